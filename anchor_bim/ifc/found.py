@@ -1,0 +1,111 @@
+"""What a survey of the models finds: connections as measured, before any design data or load is added.
+
+Lengths are mm. Model coordinates are those of the first file; the other files are brought into them.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from shapely import MultiPolygon, Polygon
+
+from anchor_bim.checks.origin import Fact
+from anchor_bim.geometry.arrays import Point, Point3
+
+Role = Literal["anchor", "plate", "concrete", "ignore"]
+"""What a project rule can declare an element to be."""
+
+
+@dataclass(frozen=True)
+class Element:
+    """An IFC product, with the texts that rules and load tables match on. Absent text is empty."""
+
+    file: int
+    """Index of its model among those given."""
+    step_id: int
+    guid: str
+    ifc_class: str
+    name: str = ""
+    type_name: str = ""
+    material: str = ""
+    marks: tuple[str, ...] = ()
+    storey: str = ""
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Connection axes in model coordinates: right-handed, z out of the concrete, origin on the concrete surface."""
+
+    origin: Point3
+    x: Point3
+    y: Point3
+    z: Point3
+
+
+@dataclass(frozen=True)
+class FoundAnchor:
+    """One anchor. What the model does not show is None."""
+
+    element: Element
+    position: Point3
+    """Where it enters the concrete (without a host: the underside of the plate), in model coordinates."""
+    xy: Point
+    """The same point in connection axes."""
+    diameter: float | None = None
+    embedded_length: float | None = None
+    h_ef: float | None = None
+    edge_distance: float | None = None
+    thickness: float | None = None
+    pieces: tuple[Element, ...] = ()
+    """Other elements that are this same anchor: more of the rod, a hole plug, a coincident duplicate."""
+
+
+@dataclass(frozen=True)
+class Host:
+    """The concrete around a connection down to some depth, in connection axes."""
+
+    face: Polygon | MultiPolygon
+    thickness: float
+    elements: tuple[Element, ...]
+    """The parts that were united."""
+
+
+@dataclass(frozen=True)
+class FoundConnection:
+    """Anchors that act together, with their plate and their concrete."""
+
+    id: str
+    """Unique in the run and the same in the next: the GlobalId of the plate or first anchor, with a suffix if shared."""
+    name: str
+    frame: Frame
+    anchors: tuple[FoundAnchor, ...]
+    plate: Element | None = None
+    member: Element | None = None
+    """The column or beam that the plate carries."""
+    marks: tuple[str, ...] = ()
+    """Marks of the plate, the member and their assemblies, the most specific first."""
+    host: Host | None = None
+    """The concrete along the modelled embedment; just under the surface where that is unknown."""
+    host_to_depth: Callable[[float], Host | None] | None = field(default=None, compare=False, repr=False)
+    """The concrete along another embedment, for one that the user gives or that sizing tries."""
+    facts: Mapping[str, Fact] = field(default_factory=dict)
+    """What was measured or inferred, by connection-file key: `anchor.h_ef`, `plate.outline`, `concrete.strength`."""
+    input_properties: Mapping[str, object] = field(default_factory=dict)
+    """The `AnchorBIM_Input` properties by their own names; typed measures come as text with a unit, `30 MPa`."""
+    load_properties: tuple[Mapping[str, object], ...] = ()
+    """One mapping for each property set whose name starts with `AnchorBIM_Loads`, in the same form."""
+    assumptions: tuple[str, ...] = ()
+    """What was assumed or decided on the safe side."""
+    problems: tuple[str, ...] = ()
+    """Reasons, each with its remedy, why this connection cannot pass as modelled."""
+
+
+@dataclass(frozen=True)
+class Survey:
+    """Everything found in the models."""
+
+    connections: tuple[FoundConnection, ...]
+    messages: tuple[str, ...] = ()
+    """About the models as a whole."""
+    problems: tuple[str, ...] = ()
+    """Reasons why an anchor may have been missed. With one, the run as a whole is incomplete."""

@@ -1,0 +1,1 @@
+"""What users write: quantities, connection files, project files and load tables."""

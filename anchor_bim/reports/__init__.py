@@ -1,0 +1,1 @@
+"""Views of the result tree. Nothing here computes a strength."""

@@ -1,0 +1,1 @@
+"""Connections, anchor forces, design methods and results, all in N, mm and MPa."""

@@ -1,0 +1,9 @@
+"""The exceptions of the whole package. They live in its lowest layer so that every layer can raise them."""
+
+
+class AnchorBimError(Exception):
+    """Base of every error that anchor-bim raises on purpose. The text names the thing, the cause and the remedy."""
+
+
+class InputError(AnchorBimError, ValueError):
+    """A file or a value cannot be used."""

@@ -1,0 +1,50 @@
+"""Read input files and write output files, with errors that a user can act on."""
+
+import hashlib
+import os
+import uuid
+from pathlib import Path
+
+from anchor_bim.geometry.errors import InputError
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """The content of an input file of at most `limit` bytes."""
+    try:
+        if path.is_dir():
+            raise InputError(f"{path}: this is a folder; give a file in it.")
+        if path.stat().st_size > limit:
+            raise InputError(f"{path}: the file is larger than the limit of {limit // 2**20:,} MB; split it.")
+        content = path.read_bytes()
+    except FileNotFoundError:
+        raise InputError(f"{path}: file not found (no such file); check the path.") from None
+    except OSError as error:
+        raise InputError(f"{path}: cannot read it ({error.strerror}); close any program that has it open.") from None
+    if not content.strip():
+        raise InputError(f"{path}: the file is empty; save or export it again.")
+    return content
+
+
+def sha256_of(path: Path) -> str:
+    """The hash that reports print for an input file."""
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    """Write the whole file or leave the old one as it was, even when interrupted."""
+    draft = path.parent / f".{uuid.uuid4().hex}.part"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with draft.open("xb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(
+            f"{path}: cannot write it ({error.strerror}); close any program that has it open, or choose another path."
+        ) from None

@@ -1,0 +1,147 @@
+"""Equilibrium of a rigid plate on elastic anchors and concrete, for all load cases at once.
+
+The strain under the plate is a plane, e = u0 + u1 x + u2 y. Anchors resist where it is positive and concrete where it
+is negative. The stored energy is convex in u, so Newton's method with a line search finds the one solution.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely.geometry.polygon import orient
+
+from anchor_bim.geometry.arrays import Bools, Floats
+from anchor_bim.geometry.face import Face, polygons_in
+
+CONCRETE_MODULUS = 30_000.0
+_BALANCED = 1e-10
+_MOST_STEPS = 80
+
+
+@dataclass(frozen=True, eq=False)
+class Equilibrium:
+    """The solution for each load case, a row each."""
+
+    tension: Floats
+    """Of each anchor."""
+    balanced: Bools
+    strain: Floats
+    """u0, u1 and u2 in connection axes."""
+    bearing: Floats
+    """The force on the concrete, as a positive number, and its first moments about y and x."""
+    peak_stress: Floats
+
+
+class _Plate:
+    """Stiffness in coordinates that are centred on the anchors and of order one, with an anchor's stiffness as unit."""
+
+    def __init__(self, positions: Floats, stiffness: float, contact: Face | None, rods_push: bool) -> None:
+        rings = [] if contact is None else shapely.get_rings([orient(part) for part in shapely.get_parts(contact)])
+        corners = [shapely.get_coordinates(ring) for ring in rings] or [np.zeros((1, 2))]
+        start, end = np.concatenate([ring[:-1] for ring in corners]), np.concatenate([ring[1:] for ring in corners])
+        self.centre = positions.mean(axis=0)
+        self.size = max(1.0, float(np.abs(np.concatenate([positions, start]) - self.centre).max()))
+        self.anchors, self.start, self.end = self.lift(positions), self.lift(start), self.lift(end)
+        self.products = (self.anchors[:, :, None] * self.anchors[:, None, :]).reshape(-1, 9)
+        self.concrete = CONCRETE_MODULUS * self.size**2 / stiffness
+        self.rods_push = rods_push
+
+    def lift(self, points: Floats) -> Floats:
+        return np.column_stack([np.ones(len(points)), (points - self.centre) / self.size])
+
+    def tangent(self, u: Floats) -> Floats:
+        """The stiffness matrix at u. As it depends on the direction of u alone, the reaction is this times u."""
+        active = (u @ self.anchors.T > 0) | self.rods_push
+        return (active @ self.products).reshape(-1, 3, 3) + self.concrete * self.pressed(u)
+
+    def pressed(self, u: Floats) -> Floats:
+        """The integral of (1, x, y) times itself over the contact area in compression.
+
+        Each edge is cut to its compressed part and spans a triangle with one apex. Where an edge crosses the neutral
+        axis the apex is put there, so the boundary along that axis adds nothing.
+        """
+        if not len(self.start):
+            return np.zeros((len(u), 3, 3))
+        first, last = self.start @ u.T, self.end @ u.T
+        crosses = (first < 0) != (last < 0)
+        cut = np.where(crosses, first / np.where(crosses, first - last, 1.0), 0.0)
+        low, high = np.where(first < 0, 0.0, cut), np.where(last < 0, 1.0, cut)
+        (x0, y0), (dx, dy) = self.start.T[1:, :, None], (self.end - self.start).T[1:, :, None]
+        weight = crosses / np.maximum(crosses.sum(axis=0), 1)
+        cx, cy = ((x0 + cut * dx) * weight).sum(axis=0), ((y0 + cut * dy) * weight).sum(axis=0)
+        ax, ay, bx, by = x0 + low * dx, y0 + low * dy, x0 + high * dx, y0 + high * dy
+        area = ((ax - cx) * (by - cy) - (ay - cy) * (bx - cx)) / 2
+        sx, sy = ax + bx + cx, ay + by + cy
+        x, y = (area * sx).sum(axis=0) / 3, (area * sy).sum(axis=0) / 3
+        xx = (area * (ax * ax + bx * bx + cx * cx + sx * sx)).sum(axis=0) / 12
+        yy = (area * (ay * ay + by * by + cy * cy + sy * sy)).sum(axis=0) / 12
+        xy = (area * (ax * ay + bx * by + cx * cy + sx * sy)).sum(axis=0) / 12
+        return np.stack([area.sum(axis=0), x, y, x, xx, xy, y, xy, yy], axis=1).reshape(-1, 3, 3)
+
+
+def balance(positions: Floats, stiffness: float, contact: Face | None, loads: Floats, *, rods_push: bool) -> Equilibrium:
+    """Share N, Mx and My (the columns of `loads`) between anchors of axial stiffness E A and the contact area."""
+    plate = _Plate(positions, stiffness, contact, rods_push)
+    N, Mx, My = loads.T
+    f = np.column_stack([N, (-My - N * plate.centre[0]) / plate.size, (Mx - N * plate.centre[1]) / plate.size])
+    scale = np.linalg.norm(f, axis=1)
+    u, residual = _solve(plate, f / np.where(scale > 0, scale, 1.0)[:, None])
+    balanced = residual < 1e-5
+    u *= (scale * balanced)[:, None]
+
+    tension = u @ plate.anchors.T
+    tension = tension if rods_push else np.maximum(tension, 0)
+    tension[np.abs(tension) < 1e-7 * scale[:, None]] = 0
+    pressing = -plate.concrete * _times(plate.pressed(u), u)
+    pressing[pressing[:, 0] <= 1e-7 * scale] = 0
+    slope = u[:, 1:] / plate.size
+    return Equilibrium(
+        tension=tension,
+        balanced=balanced,
+        strain=np.column_stack([u[:, 0] - slope @ plate.centre, slope]) / stiffness,
+        bearing=np.column_stack([pressing[:, 0], plate.size * pressing[:, 1:] + pressing[:, :1] * plate.centre]),
+        peak_stress=-CONCRETE_MODULUS / stiffness * (u @ plate.start.T).min(axis=1, initial=0.0),
+    )
+
+
+def pressed_zone(contact: Face, strain: Floats) -> Face:
+    """The part of the contact area that is in compression under one strain plane."""
+    box = shapely.get_coordinates(contact.envelope)
+    values = strain[0] + box @ strain[1:]
+    crossing = (values[:-1] < 0) != (values[1:] < 0)
+    start, end, first, last = box[:-1][crossing], box[1:][crossing], values[:-1][crossing], values[1:][crossing]
+    corners = np.concatenate([box[values < 0], start + (first / (first - last))[:, None] * (end - start)])
+    return polygons_in(contact.intersection(shapely.MultiPoint(corners).convex_hull))
+
+
+def _times(matrices: Floats, vectors: Floats) -> Floats:
+    return np.asarray(np.einsum("kij,kj->ki", matrices, vectors))
+
+
+def _solve(plate: _Plate, f: Floats) -> tuple[Floats, Floats]:
+    """Newton's method on the cases that have not yet converged. Returns u and the size of what is out of balance."""
+    u = f @ np.linalg.pinv(plate.products.sum(axis=0).reshape(3, 3), rcond=1e-12)
+    tangent = plate.tangent(u)
+    error = _times(tangent, u) - f
+    for _ in range(_MOST_STEPS):
+        rows = np.flatnonzero(np.linalg.norm(error, axis=1) > _BALANCED)
+        if not len(rows):
+            break
+        # A little added stiffness lets a plate on one or two anchors rock until it touches.
+        move = -np.linalg.solve(tangent[rows] + 1e-9 * np.eye(3), error[rows, :, None])[..., 0]
+        farthest = 10 * np.maximum(np.linalg.norm(u[rows], axis=1), 1)
+        move *= np.minimum(1, farthest / np.linalg.norm(move, axis=1))[:, None]
+        energy = ((error[rows] - f[rows]) * u[rows]).sum(axis=1) / 2
+        for _ in range(30):
+            trial = u[rows] + move
+            stiffness = plate.tangent(trial)
+            left = _times(stiffness, trial) - f[rows]
+            lower = ((left - f[rows]) * trial).sum(axis=1) / 2 <= energy + 1e-9 * np.abs(energy)
+            done = rows[lower]
+            u[done], tangent[done], error[done] = trial[lower], stiffness[lower], left[lower]
+            rows, move, energy = rows[~lower], move[~lower] / 4, energy[~lower]
+            if not len(rows):
+                break
+        # Without bearing, a load that the anchors cannot hold only carries the plate further away.
+        error[np.linalg.norm(u, axis=1) > 1e9] = np.nan
+    return u, np.nan_to_num(np.linalg.norm(error, axis=1), nan=1.0)

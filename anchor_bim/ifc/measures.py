@@ -55,7 +55,12 @@ def measure_size(model: SourceModel, unit_type: str, own: entity_instance | None
         return model.mm_per_unit
     unit = model.units.get(unit_type) if own is None else own
     size = 1.0 if unit is None else si_size(unit)
-    return None if size is None else size * _INSIDE[unit_type].per_si
+    return None if size is None else size * si_measure_size(unit_type)
+
+
+def si_measure_size(unit_type: str) -> float:
+    """The SI unit of that type in N, mm and MPa."""
+    return _INSIDE[unit_type].per_si
 
 
 def _value(model: SourceModel, value: entity_instance | None, own: entity_instance | None) -> object:

@@ -1,0 +1,253 @@
+"""Break the body of an element into placed shapes, without meshing what can be bounded from its parameters."""
+
+from collections.abc import Hashable
+from math import isfinite
+
+import numpy as np
+
+from anchor_bim.geometry.arrays import Floats
+from anchor_bim.geometry.errors import InputError
+from anchor_bim.geometry.meshes import Mesh, separate, tube
+from anchor_bim.geometry.sections import MeshError, Solid
+from anchor_bim.ifc.source import SourceModel
+from anchor_bim.ifc.survey import shapes
+from anchor_bim.ifc.survey.curves import Curves
+from anchor_bim.ifc.survey.facets import kernel_mesh, listed_mesh
+from anchor_bim.ifc.survey.placements import (
+    IDENTITY,
+    MALFORMED,
+    Entity,
+    Placements,
+    Transform,
+    UnsupportedError,
+    as_matrix,
+    compose,
+    direction,
+    refusal,
+    translation,
+)
+from anchor_bim.ifc.survey.profiles import Profiles
+from anchor_bim.ifc.survey.shapes import Placed, Shape
+
+MAX_MAPPING_DEPTH = 32
+MAX_SOLIDS_PER_ELEMENT = 200_000
+_BODIES = ("body", "body-fallback", "facetation", "mesh", "brep", "model", "", "reference")
+"""Identifiers of representations that hold solids, the most trusted first."""
+_NOT_SOLID = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcTextLiteral", "IfcAnnotationFillArea", "IfcBoundingBox")
+_BOOLEANS = ("IfcBooleanResult", "IfcBooleanClippingResult")
+_UNKNOWN_SIZE = 500.0
+"""How far an unreadable item is taken to reach beyond the points that it names, in mm."""
+
+
+class Bodies:
+    """Reads the geometry of one model."""
+
+    def __init__(self, model: SourceModel) -> None:
+        self.model = model
+        self.placements = Placements(model)
+        self._curves = Curves(self.placements)
+        self._profiles = Profiles(self.placements, self._curves)
+        self._by_id: dict[int, list[Placed]] = {}
+        self._by_content: dict[Hashable, list[Placed]] = {}
+        self._open: list[int] = []
+        self._depths: dict[int, int] = {}
+
+    def of_element(self, element: Entity) -> list[Placed]:
+        """The solids of an element in the coordinates of its file, before its openings."""
+        definition = element.get_argument(6)
+        if definition is None:
+            return []
+        try:
+            placement = self.placements.of_object(element.get_argument(5))
+            return [(shape, compose(placement, inner)) for shape, inner in self._body(definition)]
+        except InputError:
+            raise
+        except MALFORMED:
+            try:
+                return self._split(kernel_mesh(self.model, element))
+            except InputError:
+                raise
+            except (MeshError, *MALFORMED):
+                return [(shapes.unreadable([np.nan] * 6, "its placement or its body cannot be read"), IDENTITY)]
+
+    def _body(self, definition: Entity) -> list[Placed]:
+        named = [((each.get_argument(1) or "").lower(), each) for each in definition.get_argument(2)]
+        for wanted in _BODIES:
+            for name, representation in named:
+                if name == wanted and (found := self._items(representation)):
+                    return found
+        return []
+
+    def _items(self, representation: Entity) -> list[Placed]:
+        found: list[Placed] = []
+        for item in representation.get_argument(3):
+            found += self._item(item)
+            if len(found) > MAX_SOLIDS_PER_ELEMENT:
+                cause = f"the element has more solids than the limit of {MAX_SOLIDS_PER_ELEMENT:,}"
+                raise refusal(self.model, representation, cause)
+        return found
+
+    def _item(self, item: Entity) -> list[Placed]:
+        kind = item.is_a()
+        if kind == "IfcMappedItem":
+            return self._mapped(item)
+        try:
+            if kind == "IfcExtrudedAreaSolid":
+                return self._extrusion(item)
+            if item.id() not in self._by_id:
+                self._by_id[item.id()] = self._other(item, kind)
+        except InputError:
+            raise
+        except (MeshError, *MALFORMED):
+            if item.id() not in self._by_id:
+                self._by_id[item.id()] = self._by_kernel(item)
+        return self._by_id[item.id()]
+
+    def _other(self, item: Entity, kind: str) -> list[Placed]:
+        if kind in _BOOLEANS:
+            return self._boolean(item)
+        if kind == "IfcCsgSolid":
+            return self._item(item.TreeRootExpression)
+        if kind == "IfcSweptDiskSolid":
+            return self._swept_disk(item)
+        if any(item.is_a(name) for name in _NOT_SOLID if "Face" not in kind):
+            return []
+        return self._split(listed_mesh(item, self.model.mm_per_unit))
+
+    def _extrusion(self, item: Entity) -> list[Placed]:
+        read = item.get_argument
+        profile, in_plane = self._profiles.read(read(0))
+        depth = read(3) * self.model.mm_per_unit
+        x, y, z = direction(read(2))
+        if not (depth > 0 and z and isfinite(depth)):
+            raise ValueError("the extrusion has no depth")
+        x, y = x * in_plane[0] + y * in_plane[4], x * in_plane[1] + y * in_plane[5]
+        key = (profile, x * depth, y * depth, z * depth)
+        if key not in self._by_content:
+            self._by_content[key] = [(shapes.extruded(profile, key[1:]), IDENTITY)]
+        return [(self._by_content[key][0][0], compose(self.placements.axes(read(1)), in_plane))]
+
+    def _swept_disk(self, item: Entity) -> list[Placed]:
+        """Parameters that lie outside the curve are common and mean nothing; others may shorten it."""
+        path, curve = self._curves.points(item.Directrix), item.Directrix
+        if curve.is_a() == "IfcPolyline" and len(path) == len(curve.Points):
+            path = _trimmed(path, item.StartParam or 0.0, item.EndParam or np.inf)
+        elif item.StartParam or curve.is_a() == "IfcCircle":
+            raise UnsupportedError("a part of a curve")
+        radius, hollow = item.Radius * self.model.mm_per_unit, bool(item.InnerRadius)
+        key = (radius, hollow, _fingerprint(path))
+        if key not in self._by_content:
+            self._by_content[key] = [(shapes.meshed(tube(path - path[0], radius), hollow), IDENTITY)]
+        return [(self._by_content[key][0][0], translation(*path[0].tolist()))]
+
+    def _split(self, mesh: Mesh) -> list[Placed]:
+        """One shape per body of the mesh, shared with every mesh that differs only by a shift."""
+        if not np.isfinite(mesh.vertices).all():
+            raise MeshError("a coordinate is not a number")
+        key = (_fingerprint(mesh.vertices), mesh.edges.tobytes())
+        if key not in self._by_content:
+            local = Mesh(mesh.vertices - mesh.vertices[0], mesh.edges, mesh.faces)
+            bodies = separate(local) if len(local.vertices) >= 16 else [local]
+            self._by_content[key] = [(shapes.meshed(body), IDENTITY) for body in bodies]
+        shift = translation(*mesh.vertices[0].tolist())
+        return [(shape, shift) for shape, _ in self._by_content[key]]
+
+    def _by_kernel(self, item: Entity) -> list[Placed]:
+        try:
+            return self._split(kernel_mesh(self.model, item))
+        except MeshError as error:
+            named = [each.Coordinates for each in self.model.file.traverse(item) if each.is_a("IfcCartesianPoint")]
+            points = np.array([(*point, 0.0, 0.0)[:3] for point in named if point] or [(0.0, 0.0, 0.0)])
+            box = np.array(shapes.box_of(points * self.model.mm_per_unit)) + np.repeat([-1, 1], 3) * _UNKNOWN_SIZE
+            return [(shapes.unreadable(box.tolist(), str(error)), IDENTITY)]
+
+    def _mapped(self, item: Entity) -> list[Placed]:
+        source = item.get_argument(0)
+        key = source.id()
+        if key in self._open:
+            raise refusal(self.model, item, "the mapped item contains itself, a cyclic reference")
+        if len(self._open) + self._depths.get(key, 1) > MAX_MAPPING_DEPTH:
+            raise refusal(self.model, item, f"mapped items are nested past the limit of {MAX_MAPPING_DEPTH}")
+        if key not in self._by_id:
+            self._open.append(key)
+            try:
+                origin, inside = self.placements.axes(source.MappingOrigin), self._items(source.MappedRepresentation)
+            finally:
+                self._open.pop()
+            self._by_id[key] = [(shape, compose(origin, inner)) for shape, inner in inside]
+        if self._open:
+            parent = self._open[-1]
+            self._depths[parent] = max(self._depths.get(parent, 1), self._depths.get(key, 1) + 1)
+        target = self.placements.operator(item.get_argument(1))
+        placed = [(shape, compose(target, inner)) for shape, inner in self._by_id[key]]
+        return placed if _keeps_lengths(target) else [self._stretched(*each) for each in placed]
+
+    def _stretched(self, shape: Shape, transform: Transform) -> Placed:
+        linear = as_matrix(transform)
+        linear[:3, 3] = 0
+        key = (shape, linear.tobytes())
+        if key not in self._by_content:
+            self._by_content[key] = [(shapes.stretched(shape, linear), IDENTITY)]
+        return self._by_content[key][0][0], translation(*transform[3::4])
+
+    def _boolean(self, item: Entity) -> list[Placed]:
+        """Differences become cuts. What else there is, and a cut rod, is left to the kernel."""
+        tools: dict[int, Entity] = {}
+        base = item
+        while base.is_a() in _BOOLEANS and base.Operator == "DIFFERENCE":
+            if base.id() in tools:
+                raise refusal(self.model, base, "the solid is cut out of itself, a cyclic reference")
+            tools[base.id()], base = base.SecondOperand, base.FirstOperand
+        if base.is_a() not in _BOOLEANS:
+            solids = self._item(base)
+        elif base.Operator == "UNION":
+            solids = self._item(base.FirstOperand) + self._item(base.SecondOperand)
+        else:
+            raise UnsupportedError(base.Operator)
+        if not tools:
+            return solids
+        if len(solids) > MAX_SOLIDS_PER_ELEMENT or any(not rod.hollow for shape, _ in solids for rod in shape.rods):
+            raise UnsupportedError("a cut rod")
+        if any(tool.is_a() == "IfcPolygonalBoundedHalfSpace" for tool in tools.values()):
+            box = shapes.box_of(np.concatenate([shape.corners(as_matrix(at)) for shape, at in solids]))
+            return [(Shape(box, lambda: Solid(kernel_mesh(self.model, item)), pierced=True), IDENTITY)]
+        return [(self._cut_later(shape, at, list(tools.values())), at) for shape, at in solids]
+
+    def _cut_later(self, shape: Shape, at: Transform, tools: list[Entity]) -> Shape:
+        def build() -> Solid:
+            back = np.linalg.inv(as_matrix(at))
+            try:
+                cuts = [(tool, back @ as_matrix(to)) for each in tools for tool, to in self._tool(each, shape, at)]
+            except InputError:
+                raise
+            except MALFORMED as error:
+                raise MeshError("a solid that is cut out of it cannot be read") from error
+            return shapes.cut(shape, cuts).solid
+
+        return Shape(shape.box, build, pierced=True)
+
+    def _tool(self, tool: Entity, shape: Shape, at: Transform) -> list[Placed]:
+        if not tool.is_a("IfcHalfSpaceSolid"):
+            return self._item(tool)
+        plane = self.placements.axes(tool.BaseSurface.Position)
+        corners = shape.corners(np.linalg.inv(as_matrix(plane)) @ as_matrix(at))
+        (x0, y0, z0), (x1, y1, z1) = (corners.min(axis=0) - 10).tolist(), (corners.max(axis=0) + 10).tolist()
+        low, high = (min(z0, -10.0), 0.0) if tool.AgreementFlag else (0.0, max(z1, 10.0))
+        return [(shapes.block((x0, y0, low, x1, y1, high)), plane)]
+
+
+def _fingerprint(points: Floats) -> bytes:
+    return np.round((points - points[0]) * 1000).astype(np.int64).tobytes()
+
+
+def _keeps_lengths(transform: Transform) -> bool:
+    return all(abs(transform[i] ** 2 + transform[i + 4] ** 2 + transform[i + 8] ** 2 - 1) < 1e-6 for i in range(3))
+
+
+def _trimmed(path: Floats, start: float, end: float) -> Floats:
+    """The part of a polyline between two parameters, which count its segments. 0 to 1 often means all of it."""
+    last = len(path) - 1
+    if not 0 <= start < end <= last or (start, end) == (0, 1):
+        return path
+    steps = [start, *(step for step in range(last) if start < step < end), end]
+    return np.column_stack([np.interp(steps, np.arange(last + 1), path[:, axis]) for axis in range(3)])

@@ -1,0 +1,294 @@
+"""Measure one group of anchors into a FoundConnection."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+from math import atan, degrees, hypot
+
+import numpy as np
+
+from anchor_bim.geometry.arrays import Floats, Point, Point3
+from anchor_bim.geometry.sections import CRACK
+from anchor_bim.geometry.spans import overlap
+from anchor_bim.ifc.found import FoundAnchor, FoundConnection, Frame, Host
+from anchor_bim.ifc.survey import inputs, sizes, strengths
+from anchor_bim.ifc.survey.anchors import GROUT_GAP, Anchor
+from anchor_bim.ifc.survey.ends import End, embedded_end, far_end
+from anchor_bim.ifc.survey.findings import Findings, mm
+from anchor_bim.ifc.survey.fixtures import OVERHANG, Fixture, fixture_of
+from anchor_bim.ifc.survey.groups import is_long_fixture
+from anchor_bim.ifc.survey.hosts import Concrete, Hosts, Site
+from anchor_bim.ifc.survey.labels import Label
+from anchor_bim.ifc.survey.scene import Scene
+from anchor_bim.ifc.survey.substances import RULE_REMEDY, Substances
+
+_SHALLOW = 40.0
+"""The depth of the face where the embedment is unknown."""
+_MOST_SPLAY = 3.0
+_MOST_SLOPE = 10.0
+"""Degrees between the anchors of a group, and between them and the normal of the surface."""
+_MOST_STEP = 25.0
+
+
+class Connections:
+    """Measures the groups of one scene."""
+
+    def __init__(self, scene: Scene, substances: Substances, hosts: Hosts) -> None:
+        self._scene, self._substances, self._hosts = scene, substances, hosts
+
+    def measure(self, group: Sequence[Anchor]) -> FoundConnection:
+        """The id is the GlobalId of the plate or of the first anchor, not yet made unique."""
+        findings = Findings(problems=[problem for anchor in group for problem in anchor.problems])
+        points = np.array([anchor.bolt.point(anchor.level) for anchor in group])
+        fixture = fixture_of(self._scene, self._substances, group, points)
+        site, points = _site(group, fixture.frame, points, findings)
+        anchors = site.anchors
+        ends = [None if anchor.placeholder else embedded_end(anchor) for anchor in anchors]
+        depths = [a.level - step - far_end(a) for a, step in zip(anchors, site.steps, strict=True) if a.embedded_length]
+        concrete = self._hosts.measure(site, max(depths, default=_SHALLOW))
+        found = self._found_anchors(site, points, ends, concrete)
+        self._anchor_facts(findings, site, ends, found)
+        self._plate_facts(findings, anchors, fixture)
+        self._concrete_facts(findings, anchors, concrete)
+        return self._connection(findings, site, fixture, found, concrete)
+
+    def _labels(self, solids: Iterable[int]) -> list[Label]:
+        return list(dict.fromkeys(map(self._scene.label, solids)))
+
+    def _found_anchors(
+        self, site: Site, points: Floats, ends: Sequence[End | None], concrete: Concrete | None
+    ) -> list[FoundAnchor]:
+        found = []
+        for index, (anchor, end) in enumerate(zip(site.anchors, ends, strict=True)):
+            label, *pieces = self._labels([anchor.bolt.solid, *anchor.bolt.pieces])
+            embedded = end is not None and anchor.surface is not None
+            thickness = concrete.thicknesses[index] if concrete else None
+            x, y = site.xy[index].tolist()
+            found.append(
+                FoundAnchor(
+                    element=label.element,
+                    position=_point(points[index], 3),
+                    xy=(x, y),
+                    diameter=sizes.anchor_diameter(anchor, label),
+                    embedded_length=round(anchor.level - far_end(anchor), 3) if embedded else None,
+                    h_ef=round(anchor.level - end.level, 3) if end and embedded else None,
+                    edge_distance=concrete.edge_distances[index] if concrete else None,
+                    thickness=thickness and round(thickness, 3),
+                    pieces=tuple(piece.element for piece in pieces),
+                )
+            )
+        return found
+
+    def _anchor_facts(
+        self, findings: Findings, site: Site, ends: Sequence[End | None], found: Sequence[FoundAnchor]
+    ) -> None:
+        anchors = site.anchors
+        each_label = [self._scene.label(anchor.bolt.solid) for anchor in anchors]
+        labels = [] if anchors[0].bolt.bare_hole else list(dict.fromkeys(each_label))
+        sizes.diameter_fact(findings, anchors, each_label, [anchor.diameter for anchor in found])
+        sizes.type_facts(findings, anchors, labels, [end for end in ends if end])
+        square = 1 / hypot(1, *site.slope)
+        depths = [(a.h_ef - step) * square for a, step in zip(found, site.steps, strict=True) if a.h_ef is not None]
+        if any(anchor.placeholder for anchor in anchors):
+            findings.assumptions.append(
+                "The model has only holes or plain bolts here, so the embedment is not measured."
+            )
+            if depths:
+                findings.problems.append(
+                    "Only some of the anchors of this plate are modelled as rods. Model all, or none."
+                )
+        if depths and min(depths) <= 0:
+            findings.problems.append(
+                "The head or hook of an anchor is not in the concrete. Correct its level in the model."
+            )
+        elif depths or any(anchor.placeholder for anchor in anchors):
+            sizes.embedment_fact(findings, labels, depths, min(anchor.bolt.diameter for anchor in anchors))
+        if labels:
+            strengths.steel_facts(findings, labels)
+
+    def _plate_facts(self, findings: Findings, anchors: Sequence[Anchor], fixture: Fixture) -> None:
+        base = anchors[0].base
+        if base is None:
+            return
+        findings.give("plate.thickness", base.high - base.low)
+        if fixture.outline is not None:
+            findings.give("plate.outline", fixture.outline)
+        if all(anchor.welded for anchor in anchors):
+            findings.give("plate.welded", True)
+        if is_long_fixture(self._scene, base.solid):
+            findings.assumptions.append(
+                f"The anchors hold a long member, of which {mm(OVERHANG)} beyond them is taken as a rigid plate."
+            )
+        if base.kind == "timber":
+            findings.problems.append(
+                "The anchors hold timber, which is no rigid plate. Check them with `anchor-bim calc`, or leave them out with a rule."
+            )
+        gaps = [(a.base.low - a.surface, a) for a in anchors if a.base and a.surface is not None]
+        if gaps:
+            _gap_facts(findings, *max(gaps, key=lambda each: each[0]))
+
+    def _concrete_facts(self, findings: Findings, anchors: Sequence[Anchor], concrete: Concrete | None) -> None:
+        if concrete is None:
+            findings.problems.append(self._no_host(anchors))
+            return
+        if outside := sum(distance is None for distance in concrete.edge_distances):
+            findings.problems.append(
+                f"{outside} of the {len(anchors)} anchors are outside the concrete for all or part of their length. "
+                "Move them, or add the model that holds the rest of the concrete."
+            )
+        parts = self._labels(concrete.solids)
+        if len(parts) > 1:
+            listed = ", ".join(map(str, parts[:6])) + (f" and {len(parts) - 6} more" if len(parts) > 6 else "")
+            findings.assumptions.append(f"These parts are taken as one body of concrete: {listed}.")
+        for solid in concrete.solids:
+            substance, label = self._substances.of(solid), self._scene.label(solid)
+            if substance.standing == "assumed":
+                findings.assumptions.append(f"{label} is taken as concrete: {substance.reason}.")
+            elif substance.standing == "doubtful":
+                findings.problems.append(f"{label} may not be concrete: {substance.reason}. {RULE_REMEDY}")
+        strengths.concrete_facts(findings, parts)
+
+    def _no_host(self, anchors: Sequence[Anchor]) -> str:
+        if any(anchor.runs for anchor in anchors):
+            return (
+                "The anchors are outside the concrete for part of their length: they run through a recess, a void or a "
+                "gap. Correct the model, or check the connection with `anchor-bim calc`."
+            )
+        for anchor in anchors:
+            for layer in anchor.bolt.layers:
+                if (
+                    layer.outline is None
+                    and layer.high < anchor.level + CRACK
+                    and layer.low <= anchor.bolt.low
+                    and layer.kind != "grout"
+                ):
+                    why = self._substances.of(layer.solid).reason
+                    return f"No host concrete was found: the anchors end in {self._scene.label(layer.solid)}, and {why}. {RULE_REMEDY}"
+        return "No host concrete was found around the anchors. Add the model that holds it to the command line."
+
+    def _connection(
+        self, findings: Findings, site: Site, fixture: Fixture, found: Sequence[FoundAnchor], concrete: Concrete | None
+    ) -> FoundConnection:
+        base = site.anchors[0].base
+        plate = self._labels([base.solid] if base else [])
+        member = self._labels([] if fixture.member is None else [fixture.member])
+        member = [each for each in member if each not in plate]
+        rods = self._labels(solid for anchor in site.anchors for solid in (anchor.bolt.solid, *anchor.bolt.pieces))
+        assemblies = list(dict.fromkeys(whole for each in (*plate, *member, *rods) for whole in each.ancestors))
+        entered = self._labels(
+            run.solid for anchor in site.anchors for run in anchor.runs if concrete and run.solid in concrete.solids
+        )
+        steel = [member, *([each] for each in reversed(assemblies)), rods, plate]
+        input_properties = inputs.input_properties([entered, *steel], findings.problems)
+        load_properties = inputs.load_properties(steel, findings.problems)
+        holders = [
+            *(plate or rods),
+            *member,
+            *(whole for each in (*(plate or rods), *member) for whole in each.ancestors),
+        ]
+        first = holders[0].element
+        x, y, z, origin = site.frame.T
+        return FoundConnection(
+            id=first.guid,
+            name=next(iter(first.marks), "") or first.name or first.type_name or first.ifc_class,
+            frame=Frame(_point(origin, 4), _point(x, 12), _point(y, 12), _point(z, 12)),
+            anchors=tuple(found),
+            plate=plate[0].element if plate else None,
+            member=member[0].element if member else None,
+            marks=tuple(dict.fromkeys(mark for each in holders for mark in each.marks)),
+            host=self._host(concrete),
+            host_to_depth=partial(self._host_to_depth, site),
+            facts=findings.facts,
+            input_properties=input_properties,
+            load_properties=load_properties,
+            assumptions=tuple(dict.fromkeys(findings.assumptions)),
+            problems=tuple(dict.fromkeys(findings.problems)),
+        )
+
+    def _host(self, concrete: Concrete | None) -> Host | None:
+        if concrete is None or not any(concrete.thicknesses):
+            return None
+        thickness = round(min(filter(None, concrete.thicknesses)), 3)
+        return Host(concrete.face, thickness, tuple(label.element for label in self._labels(concrete.solids)))
+
+    def _host_to_depth(self, site: Site, depth: float) -> Host | None:
+        return self._host(self._hosts.measure(site, depth))
+
+
+def _point(values: Floats, digits: int) -> Point3:
+    x, y, z = values.tolist()
+    return round(x, digits) + 0.0, round(y, digits) + 0.0, round(z, digits) + 0.0
+
+
+def _site(group: Sequence[Anchor], frame: Floats, points: Floats, findings: Findings) -> tuple[Site, Floats]:
+    """Put the origin on the lowest concrete surface and the anchors in order, and say what is askew."""
+    local = (points - frame[:, 3]) @ frame[:, :3]
+    slope = _slope(group, frame)
+    heights = (local[:, 2] - local[:, :2] @ slope).tolist()
+    entering = [height for height, anchor in zip(heights, group, strict=True) if anchor.surface is not None] or heights
+    frame = frame.copy()
+    frame[:, 3] += min(entering) * frame[:, 2]
+    xy = np.round(local[:, :2], 3) + 0.0
+    order = np.lexsort((xy[:, 1], xy[:, 0])).tolist()
+    steps = [max(0.0, round(heights[index] - min(entering), 4)) for index in order]
+    _say_askew(findings, group, frame, slope, max(entering) - min(entering))
+    return Site([group[index] for index in order], frame, xy[order], slope, steps), points[order]
+
+
+def _slope(group: Sequence[Anchor], frame: Floats) -> Point:
+    """The rise of the concrete surface per unit of x and y, if it is the same at every anchor."""
+    slopes = []
+    for anchor in group:
+        tops = [run for run in anchor.runs if abs(run.high - anchor.level) < CRACK]
+        if tops:
+            x, y = tops[0].high_slope
+            a, b, c = (anchor.bolt.frame[:, :3] @ (-x, -y, 1.0) @ frame[:, :3]).tolist()
+            slopes.append((-a / c, -b / c))
+    if not slopes or any(hypot(x - slopes[0][0], y - slopes[0][1]) > 1e-3 for x, y in slopes):
+        return 0.0, 0.0
+    return (0.0, 0.0) if hypot(*slopes[0]) < 2e-8 else slopes[0]
+
+
+def _say_askew(findings: Findings, group: Sequence[Anchor], frame: Floats, slope: Point, step: float) -> None:
+    splay = degrees(np.arccos(min(1.0, *(anchor.bolt.frame[:, 2] @ frame[:, 2] for anchor in group))))
+    if splay > _MOST_SPLAY:
+        findings.problems.append(
+            f"The anchors are not parallel: one is {splay:.0f}° off. Correct the model, or check them by hand."
+        )
+    tilt = degrees(atan(hypot(*slope)))
+    if tilt > _MOST_SLOPE:
+        findings.problems.append(
+            f"The anchors are {tilt:.0f}° off the normal of the concrete surface, and the codes cover normal anchors only. "
+            "Model a level seat under the plate, or check them by hand."
+        )
+    elif tilt > 0.1:
+        findings.assumptions.append(
+            f"The concrete surface slopes {tilt:.1f}° under the anchors. The embedment is taken square to it."
+        )
+    if step > _MOST_STEP:
+        findings.problems.append(
+            f"The anchors enter the concrete at levels {mm(step)} apart. Model one surface under the plate, or check them by hand."
+        )
+    elif step > CRACK:
+        findings.assumptions.append(
+            f"The anchors enter the concrete at levels {mm(step)} apart: the concrete above the lowest is ignored."
+        )
+
+
+def _gap_facts(findings: Findings, gap: float, anchor: Anchor) -> None:
+    if gap <= CRACK:
+        return
+    between = (anchor.level, anchor.level + gap)
+    filling = [
+        layer for layer in anchor.bolt.layers if layer.outline is None and overlap(layer.span, between) > gap / 2
+    ]
+    grouted = any(layer.kind == "grout" for layer in filling)
+    if grouted or (gap <= GROUT_GAP + 0.01 and not any(layer.kind in ("other", "timber") for layer in filling)):
+        findings.give(
+            "plate.grout_pad", True, "measured" if grouted else "inferred", "" if grouted else "the gap under the plate"
+        )
+        findings.give("plate.grout_thickness", gap)
+        if not grouted:
+            findings.assumptions.append(f"The gap of {mm(gap)} under the plate is taken as a grout pad.")
+    else:
+        findings.give("plate.standoff", gap)
+        findings.assumptions.append(f"The gap of {mm(gap)} under the plate is taken as a stand-off without grout.")

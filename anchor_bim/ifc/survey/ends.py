@@ -1,0 +1,71 @@
+"""The embedded end of an anchor: its head or hook, and the depth at which that bears."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from math import pi
+
+import shapely
+
+from anchor_bim.geometry.spans import merged, overlap
+from anchor_bim.ifc.survey.anchors import Anchor
+from anchor_bim.ifc.survey.bolts import TOUCH, Layer
+from anchor_bim.ifc.survey.probes import Outline
+
+_HEAD_REACH = 1.4
+"""A collar that reaches no more than this many diameters from the axis is a head or a nut, and stiff enough."""
+
+
+@dataclass(frozen=True)
+class End:
+    """`kind` is headed, stud or hooked; bent for a bend that is no hook; None for a plain end."""
+
+    kind: str | None
+    level: float
+    """Of the bearing face, or of the tip of a plain rod."""
+    e_h: float | None = None
+    A_brg: float | None = None
+
+
+def embedded_end(anchor: Anchor) -> End:
+    bolt = anchor.bolt
+    if bolt.hook and bolt.hook.end < 0:
+        level = bolt.low + bolt.diameter
+        return End("hooked", level, e_h=bolt.hook.reach) if bolt.hook.square else End("bent", level)
+    middle = (anchor.level + bolt.low) / 2
+    deep = [
+        layer
+        for layer in bolt.layers
+        if layer.high < middle and overlap(layer.span, bolt.span) >= -TOUCH and layer.kind in ("metal", "unknown")
+    ]
+    if not deep:
+        return End(None, bolt.low)
+    lowest = merged((layer.span for layer in deep), TOUCH)[0]
+    stack = [layer for layer in deep if overlap(layer.span, lowest) > 0]
+    area, level = max((round(_bearing_area(layer, stack, bolt.diameter), 1), layer.high) for layer in stack)
+    net = area - pi / 4 * bolt.diameter**2
+    return End("stud" if anchor.welded else "headed", level, A_brg=net) if net > 0 else End(None, bolt.low)
+
+
+def far_end(anchor: Anchor) -> float:
+    """The level of the end of the solid, with a head that is drawn as another solid."""
+    bolt = anchor.bolt
+    collars = [layer.span for layer in bolt.layers if layer.kind in ("metal", "unknown") and layer.high < anchor.level]
+    return min(low for low, high in merged([bolt.span, *collars], TOUCH) if high >= bolt.low)
+
+
+def _bearing_area(layer: Layer, stack: list[Layer], diameter: float) -> float:
+    backing = [other.outline for other in stack if other.outline and abs(other.high - layer.low) <= TOUCH]
+    nut = min(backing, key=lambda outline: outline.area, default=None)
+    return _gross_area(layer.outline, nut, round(layer.high - layer.low, 3), round(diameter, 3))
+
+
+@lru_cache(maxsize=4096)
+def _gross_area(outline: Outline | None, nut: Outline | None, thickness: float, diameter: float) -> float:
+    """A plate bears for no more than its thickness beyond the nut under it, or beyond the shank."""
+    if outline and outline.reach <= _HEAD_REACH * diameter and (nut is None or nut.area >= outline.area):
+        return outline.area
+    core = nut.polygon if nut else shapely.Point(0, 0).buffer(diameter / 2)
+    stiff = core.buffer(thickness)
+    if outline is None:
+        return stiff.area
+    return outline.area if stiff.covers(outline.polygon) else stiff.intersection(outline.polygon).area

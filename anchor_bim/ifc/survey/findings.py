@@ -1,0 +1,19 @@
+"""What is learnt about one connection, as it is collected."""
+
+from dataclasses import dataclass, field
+
+from anchor_bim.checks.origin import Fact, Origin, OriginKind
+
+
+@dataclass
+class Findings:
+    facts: dict[str, Fact] = field(default_factory=dict)
+    assumptions: list[str] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+
+    def give(self, key: str, value: object, kind: OriginKind = "measured", detail: str = "") -> None:
+        self.facts[key] = Fact(round(value, 3) + 0.0 if isinstance(value, float) else value, Origin(kind, detail))
+
+
+def mm(length: float) -> str:
+    return f"{round(length, 2):g} mm"

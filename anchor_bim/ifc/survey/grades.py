@@ -1,0 +1,128 @@
+"""Strengths, grades and sizes in the texts of a model. Each reader takes plain text and gives all that it finds."""
+
+import re
+from functools import lru_cache
+
+from anchor_bim.checks.units import INCH, PSI
+
+_NUMBER = r"(\d{1,2},\d{3}|\d+(?:[.,]\d+)?)"
+_STRESS = re.compile(rf"(?<![\d.,]){_NUMBER} ?(psi|ksi|mpa|n/mm)")
+_FC = re.compile(rf"\bf ?['’`]?c['’]?k? ?[=:]? ?{_NUMBER}(?![\d/])")
+_CLASS = re.compile(r"(?<![a-z\d])l?[cс] ?(\d{1,3}) ?[/ -] ?(\d{2,3})(?!\d)")
+_CYLINDER = re.compile(r"\b(?:n|h[amp]-?)(\d{2,3})\b")
+_CUBE = re.compile(r"\b(?:[cbmkв]|grade )-?(\d{2})(?![\d/.,])(?! ?(?:mpa|n/mm|mm|cm))")
+_BARE_PSI = re.compile(r"(?:^|concrete\W{0,3})(\d{1,2}[05]00)$")
+_PER_UNIT = {"psi": PSI, "ksi": 1000 * PSI, "mpa": 1.0, "n/mm": 1.0}
+_CYLINDER_PER_CUBE = 0.8
+CONCRETE_STRENGTHS = (8.0, 150.0)
+"""The plausible range, in MPa."""
+
+_CLASS_NUMBER = r"(?<![\d.,=x×*]){}(?![.,]?\d| ?(?:mm|cm|m\b|in\b|ft|kg|kn|[\"'×*]|x ?\d))"
+_STEELS = {
+    "F1554-36": r"f ?1554\D{0,12}36",
+    "A36": r"\ba ?36\b",
+    "4.6": _CLASS_NUMBER.format(r"4[.,]6"),
+    "A307": r"\ba ?307",
+    "A108": r"\ba ?108\b",
+    "A2-50": r"\ba2[- ]?50\b",
+    "A4-50": r"\ba4[- ]?50\b",
+    "5.8": _CLASS_NUMBER.format(r"5[.,]8"),
+    "F1554-55": r"f ?1554\D{0,12}55",
+    "A2-70": r"\ba2[- ]?70\b",
+    "A4-70": r"\ba4[- ]?70\b",
+    "A449": r"\ba ?449\b",
+    "A4-80": r"\ba4[- ]?80\b",
+    "8.8": _CLASS_NUMBER.format(r"8[.,]8"),
+    "F1554-105": r"f ?1554\D{0,12}105",
+    "A193-B7": r"\bb7\b",
+    "10.9": _CLASS_NUMBER.format(r"10[.,]9"),
+}
+"""By rising tensile strength."""
+_OTHER_STEEL = re.compile(
+    r"\b(?:s ?(?:235|275|355|420|460)\w*|st ?\d\d|q\d{3}|a ?(?:325|354|490|572|992)\w*|f ?1554|[46]\.8)"
+)
+
+_INCHES = r"(\d+[ -]\d+/\d+|\d+/\d+|\d+(?:\.\d+)?) ?(?:\"|''|”|in\b\.?|inch(?:es)?)"
+_DIAMETERS = (
+    (re.compile(r"(?:\b|(?<=bolt))m ?(\d{1,2})(?![\d.,/])"), 1.0),
+    (re.compile(rf"{_INCHES} ?(?:dia|ø|⌀)"), INCH),
+    (re.compile(rf"(?:ø|⌀|\bd ?=|\bdia\w*\.? ?=?) ?{_INCHES}"), INCH),
+    (re.compile(r"(?<![\d/.])(\d+) ?mm ?(?:dia|ø|⌀)"), 1.0),
+    (re.compile(r"(?:ø|⌀|\bd=?)(\d{1,2})(?![\d.,/]| ?(?:[\"”]|in\b))"), 1.0),
+)
+_EMBEDMENT = r"(?:embed\w*\.?(?: depth)?|\bh ?ef\b|verankerungstiefe)"
+_EMBEDMENTS = (
+    (re.compile(rf"{_INCHES} ?(?:min\.? )?{_EMBEDMENT}(?! ?plate)"), INCH),
+    (re.compile(rf"{_EMBEDMENT} ?[=:]? ?{_INCHES}"), INCH),
+    (re.compile(rf"(\d+) ?mm {_EMBEDMENT}(?! ?plate)"), 1.0),
+    (re.compile(rf"{_EMBEDMENT} ?[=:]? ?(\d{{2,4}})(?![\d./]| ?(?:[\"”x]|in\b| \d/))"), 1.0),
+)
+
+
+def _number(text: str) -> float:
+    return float(text.replace(",", "" if re.fullmatch(r"\d{1,2},\d{3}", text) else "."))
+
+
+def stresses(text: str) -> list[float]:
+    """Values with a unit of stress, in MPa."""
+    return [_number(value) * _PER_UNIT[unit] for value, unit in _STRESS.findall(text)]
+
+
+def bare_strength(value: float) -> float:
+    """A concrete strength without a unit: its size tells ksi from MPa, psi and Pa."""
+    if value < 12:
+        return value * 1000 * PSI
+    return value if value < 1000 else value * PSI if value < 1e5 else value / 1e6
+
+
+@lru_cache(maxsize=4096)
+def concrete_strength(text: str, sure: bool = True) -> tuple[float, str] | None:
+    """The least cylinder strength in a text, and what had to be assumed. Unless `sure`, "C30" may be only a mark."""
+    found = [float(low) for low, high in _CLASS.findall(text) if 1 < int(high) / max(int(low), 1) <= 1.35]
+    found = found or stresses(text) or [bare_strength(_number(value)) for value in _FC.findall(text)]
+    note = ""
+    if not found and sure:
+        found = [float(value) for value in _CYLINDER.findall(text)]
+        found += [float(value) * PSI for value in _BARE_PSI.findall(text)]
+        if not found:
+            found = [_CYLINDER_PER_CUBE * float(value) for value in _CUBE.findall(text)]
+            note = f"may be a cube strength, so {_CYLINDER_PER_CUBE} of it is taken as the cylinder strength"
+    found = [value for value in found if CONCRETE_STRENGTHS[0] <= value <= CONCRETE_STRENGTHS[1]]
+    return (min(found), note) if found else None
+
+
+@lru_cache(maxsize=4096)
+def steel_grades(text: str) -> list[str]:
+    """The anchor steels that a text names, the weakest first."""
+    return [grade for grade, pattern in _STEELS.items() if re.search(pattern, text)]
+
+
+def steel_rank(grade: str) -> int:
+    return list(_STEELS).index(grade)
+
+
+@lru_cache(maxsize=4096)
+def names_other_steel(text: str) -> bool:
+    return bool(_OTHER_STEEL.search(text))
+
+
+def _lengths(text: str, patterns: tuple[tuple[re.Pattern[str], float], ...]) -> list[float]:
+    found = []
+    for pattern, unit in patterns:
+        for value in pattern.findall(text):
+            terms = [term.partition("/") for term in re.split("[ -]", value)]
+            if all(not below or int(below) for _, _, below in terms):
+                found.append(unit * sum(float(above) / float(below or 1) for above, _, below in terms))
+    return found
+
+
+@lru_cache(maxsize=4096)
+def diameters(text: str) -> list[float]:
+    """Such as M20, Ø20 or 3/4" dia, in mm."""
+    return _lengths(text, _DIAMETERS)
+
+
+@lru_cache(maxsize=4096)
+def embedments(text: str) -> list[float]:
+    """Such as 8" embedment or hef = 200, in mm."""
+    return _lengths(text, _EMBEDMENTS)

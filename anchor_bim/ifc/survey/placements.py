@@ -1,0 +1,132 @@
+"""Placements as plain tuples: for one matrix at a time they are several times faster than numpy."""
+
+from math import sqrt
+from typing import Any
+
+import numpy as np
+
+from anchor_bim.geometry.arrays import Floats, Point3
+from anchor_bim.geometry.errors import InputError
+from anchor_bim.ifc.source import SourceModel
+
+Entity = Any
+"""An IFC instance. Code that runs for every element reads attributes by position, which is ten times faster."""
+
+Transform = tuple[float, ...]
+"""The first three rows of a 4 x 4 matrix, in mm."""
+
+IDENTITY: Transform = (1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0)
+MAX_PLACEMENT_DEPTH = 256
+
+
+class UnsupportedError(Exception):
+    """This reader does not know the construct; ifcopenshell's kernel may."""
+
+
+MALFORMED = (UnsupportedError, ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)
+"""What reading an unknown, incomplete or degenerate construct raises."""
+
+
+def refusal(model: SourceModel, entity: Entity, cause: str) -> InputError:
+    return InputError(f"{model.path}, #{entity.id()} ({entity.is_a()}): {cause}. Export the model again.")
+
+
+def compose(outer: Transform, inner: Transform) -> Transform:
+    """First `inner`, then `outer`."""
+    if inner == IDENTITY:
+        return outer
+    if outer == IDENTITY:
+        return inner
+    a, b, c, d, e, f, g, h, i, j, k, m = inner
+    rows = []
+    for x, y, z, shift in (outer[:4], outer[4:8], outer[8:]):
+        rows += [x * a + y * e + z * i, x * b + y * f + z * j, x * c + y * g + z * k, x * d + y * h + z * m + shift]
+    return tuple(rows)
+
+
+def as_matrix(transform: Transform) -> Floats:
+    return np.array([*transform, 0.0, 0.0, 0.0, 1.0]).reshape(4, 4)
+
+
+def as_transform(matrix: Floats) -> Transform:
+    return tuple(matrix[:3].ravel().tolist())
+
+
+def translation(x: float, y: float, z: float) -> Transform:
+    return (1.0, 0.0, 0.0, x, 0.0, 1.0, 0.0, y, 0.0, 0.0, 1.0, z)
+
+
+def direction(entity: Entity) -> Point3:
+    """An IfcDirection as a unit vector."""
+    x, y, z = (*entity.get_argument(0), 0.0)[:3]
+    length = sqrt(x * x + y * y + z * z)
+    return x / length, y / length, z / length
+
+
+def _axes(origin: Point3, z_axis: Entity | None, x_axis: Entity | None) -> Transform:
+    if z_axis is None and x_axis is None:
+        return translation(*origin)
+    a, b, c = (0.0, 0.0, 1.0) if z_axis is None else direction(z_axis)
+    d, e, f = direction(x_axis) if x_axis is not None else (1.0, 0.0, 0.0) if abs(a) < 1 - 1e-9 else (0.0, 1.0, 0.0)
+    along = a * d + b * e + c * f
+    d, e, f = d - along * a, e - along * b, f - along * c
+    length = sqrt(d * d + e * e + f * f)
+    d, e, f = d / length, e / length, f / length
+    return (d, b * f - c * e, a, origin[0], e, c * d - a * f, b, origin[1], f, a * e - b * d, c, origin[2])
+
+
+class Placements:
+    """Reads the points and placements of one model."""
+
+    def __init__(self, model: SourceModel) -> None:
+        self.model = model
+        self.scale = model.mm_per_unit
+        self._parents: dict[int, tuple[Transform, int]] = {}
+
+    def point(self, entity: Entity) -> Point3:
+        values, scale = entity.get_argument(0), self.scale
+        return values[0] * scale, values[1] * scale, values[2] * scale if len(values) > 2 else 0.0
+
+    def axes(self, entity: Entity | None) -> Transform:
+        """An IfcAxis2Placement2D or IfcAxis2Placement3D."""
+        if entity is None:
+            return IDENTITY
+        read = entity.get_argument
+        if entity.is_a() == "IfcAxis2Placement2D":
+            return _axes(self.point(read(0)), None, read(1))
+        return _axes(self.point(read(0)), read(1), read(2))
+
+    def operator(self, entity: Entity) -> Transform:
+        """An IfcCartesianTransformationOperator, which may mirror and scale."""
+        x_axis, y_axis, origin, scale, *rest = (entity.get_argument(index) for index in range(len(entity)))
+        z_axis = rest.pop(0) if "3D" in entity.is_a() else None
+        rows = _axes(self.point(origin), z_axis, x_axis)
+        scale = 1.0 if scale is None else scale
+        x, y, z = (scale if value is None else value for value in [None, *rest, None, None][:3])
+        if y_axis is not None and sum(a * b for a, b in zip(direction(y_axis), rows[1::4], strict=True)) < 0:
+            y = -y
+        return compose(rows, (x, 0.0, 0.0, 0.0, 0.0, y, 0.0, 0.0, 0.0, 0.0, z, 0.0))
+
+    def of_object(self, placement: Entity | None) -> Transform:
+        """An IfcObjectPlacement, with all that it is relative to."""
+        chain: dict[int, Entity] = {}
+        result, depth = IDENTITY, 0
+        while placement is not None:
+            key = placement.id()
+            if key in self._parents:
+                result, depth = self._parents[key]
+                break
+            if key in chain:
+                raise refusal(self.model, placement, "the placement is relative to itself, a cyclic reference")
+            if placement.is_a() != "IfcLocalPlacement":
+                raise UnsupportedError(placement.is_a())
+            chain[key] = placement
+            placement = placement.get_argument(0)
+        while chain:
+            key, placement = chain.popitem()
+            result, depth = compose(result, self.axes(placement.get_argument(1))), depth + 1
+            if depth > MAX_PLACEMENT_DEPTH:
+                raise refusal(self.model, placement, f"placements are nested past the limit of {MAX_PLACEMENT_DEPTH}")
+            if chain:
+                self._parents[key] = result, depth
+        return result

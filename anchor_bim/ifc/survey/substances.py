@@ -1,0 +1,191 @@
+"""What each solid is made of. A label makes a claim, and the shape has to bear it out."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+from anchor_bim.geometry.arrays import Floats
+
+from anchor_bim.geometry.sections import MeshError
+from anchor_bim.geometry.spans import Span
+from anchor_bim.ifc.survey import shapes, words
+from anchor_bim.ifc.survey.labels import Label
+from anchor_bim.ifc.survey.placements import MALFORMED, as_matrix
+from anchor_bim.ifc.survey.scene import Scene
+from anchor_bim.ifc.survey.shapes import Shape
+
+Kind = Literal["concrete", "metal", "grout", "timber", "other", "unknown"]
+
+RULE_REMEDY = 'If it is concrete, say so with a rule in the project file (role = "concrete").'
+_PARTS = ("Plate", "Fastener", "Accessory")
+_FOUNDATIONS = ("IfcFooting", "IfcPile", "IfcCaissonFoundation")
+_CASTING = re.compile(r"cast unit type|casting ?method|construction ?method")
+_CONCRETE_CLASS = re.compile(r"(?:concrete )?strength ?class|concrete ?(?:grade|class)|betonkwaliteit|betong(?:ü|ue)te")
+
+
+@dataclass(frozen=True)
+class Substance:
+    """`reason` completes the sentence "It is (not) concrete: ..."."""
+
+    kind: Kind
+    reason: str
+    standing: Literal["stated", "assumed", "doubtful"] = "stated"
+
+
+@lru_cache(maxsize=4096)
+def material_kind(name: str) -> Kind | None:
+    """What the name of a material says; None for a placeholder."""
+    text = words.plain(name)
+    if words.NO_MATERIAL.fullmatch(text):
+        return None
+    return "other" if words.CONCRETE_BLOCKS.search(text) else _named_kind(text)
+
+
+@lru_cache(maxsize=4096)
+def _named_kind(text: str) -> Kind:
+    if words.NOT_STRUCTURAL_CONCRETE.search(text):
+        return "other"
+    if words.GROUT.search(text) and not words.METAL.search(text):
+        return "grout"
+    if words.CONCRETE.search(text):
+        return "concrete"
+    if words.METAL.search(text):
+        return "metal"
+    if words.TIMBER.search(text):
+        return "timber"
+    return "other" if words.OTHER_MATERIAL.search(text) else "unknown"
+
+
+def _claim(label: Label) -> Substance:
+    """What the labels of an element say, before its shape is looked at."""
+    kinds = {kind: name for name in reversed(label.material_names) if (kind := material_kind(name))}
+    if words.GROUT.search(label.text) and "metal" not in kinds and _named_kind(label.text) == "grout":
+        return Substance("grout", "its name says grout")
+    if "concrete" in kinds:
+        return Substance("concrete", f'its material is "{kinds["concrete"]}"')
+    order: tuple[Kind, ...] = ("metal", "grout", "timber", "other")
+    stated = next((kind for kind in order if kind in kinds), None)
+    foundation = label.entity.is_a() in _FOUNDATIONS or words.FOUNDATION.search(label.text)
+    if stated == "metal" and (foundation or words.CONCRETE.search(label.text)):
+        return Substance("concrete", f'it is a solid block, although its material is "{kinds[stated]}"', "assumed")
+    if stated == "metal" and label.entity.is_a().startswith(("IfcSlab", "IfcWall")):
+        return Substance("concrete", f'its material is "{kinds[stated]}"', "doubtful")
+    if stated:
+        return Substance(stated, f'its material is "{kinds[stated]}"')
+    if any(part in label.entity.is_a() for part in _PARTS):
+        return Substance("unknown", f"it is an {label.entity.is_a()}")
+    named = _named_kind(label.text)
+    if named == "concrete" or any(label.property_texts(_CONCRETE_CLASS)):
+        return Substance("concrete", "its name or its properties say so")
+    if named != "unknown" and not foundation:
+        return Substance(named, "its name says that it is of another material")
+    if kinds:
+        reason = f'it is a solid block of the unknown material "{kinds["unknown"]}"'
+        return Substance("concrete", reason, "assumed" if foundation else "doubtful")
+    return Substance("concrete", "it is a solid block without a material", "assumed")
+
+
+def _massive(shape: Shape, stated: bool) -> bool:
+    """Whether a shape can be concrete: not a plate, a pad, a rod or a rolled section."""
+    least, _, most = shape.sizes
+    if least < (30 if stated else 75) or (least <= 60 and most <= 1200):
+        return False
+    return shape.solid.mesh.bulk >= (25 if stated else 45)
+
+
+class Substances:
+    """Judges the solids of a scene as they are met."""
+
+    def __init__(self, scene: Scene) -> None:
+        self._scene = scene
+        self._claims: dict[int, Substance] = {}
+        self._judged: dict[int, Substance] = {}
+        self._concrete: dict[int, Shape] = {}
+
+    def may_be_concrete(self, solid: int) -> bool:
+        """A test that never meshes."""
+        return self.claim(solid).kind == "concrete"
+
+    def claim(self, solid: int) -> Substance:
+        element = self._scene.owners[solid]
+        if element not in self._claims:
+            role = self._scene.roles.get(element)
+            by_rule = Substance("concrete" if role == "concrete" else "metal", f"a rule gives it the role {role}")
+            self._claims[element] = by_rule if role else _claim(self._scene.label(solid))
+        return self._claims[element]
+
+    def of(self, solid: int) -> Substance:
+        if solid not in self._judged:
+            self._judged[solid] = self._judge(solid)
+        return self._judged[solid]
+
+    def _judge(self, solid: int) -> Substance:
+        claim, scene = self.claim(solid), self._scene
+        if claim.kind != "concrete" or scene.role(solid):
+            return claim
+        try:
+            if not _massive(scene.shapes[solid], claim.standing == "stated"):
+                return Substance("unknown", "it is too thin or too slender, whatever its material is called")
+        except MeshError as error:
+            scene.faults[solid] = str(error)
+            return Substance("unknown", str(error))
+        label = scene.label(solid)
+        others = [name for name in label.material_names if material_kind(name) not in ("concrete", "metal", None)]
+        if others and claim.standing == "stated" and len(label.material_names) > 1 and self._layers(solid) is None:
+            return Substance("concrete", f'part of it is "{others[0]}", and the model does not say which', "doubtful")
+        return claim
+
+    def concrete(self, solid: int) -> Shape:
+        """The shape of a concrete solid, less its openings and its layers of other materials."""
+        if solid not in self._concrete:
+            scene, shape = self._scene, self._scene.opened(solid)
+            if len(scene.label(solid).material_names) > 1 and not scene.role(solid) and (layers := self._layers(solid)):
+                shape = scene.less(solid, layers)
+            self._concrete[solid] = shape
+        return self._concrete[solid]
+
+    def _layers(self, solid: int) -> list[tuple[Shape, Floats]] | None:
+        """Blocks that cover the layers that are not concrete; None if they cannot be placed."""
+        scene, label = self._scene, self._scene.label(solid)
+        usage, file = label.material_definition, label.labels.file
+        if usage is None or usage.is_a() != "IfcMaterialLayerSetUsage":
+            return None
+        try:
+            placement = scene.bodies[file].placements.of_object(label.entity.ObjectPlacement)
+            layers, axis = _layer_spans(label), int(usage.LayerSetDirection[-1]) - 1
+        except MALFORMED:
+            return None
+        frame = scene.to_first[file] @ as_matrix(placement)
+        box = shapes.box_of(scene.shapes[solid].solid.mesh.moved(scene.seen_from(frame, solid)).vertices)
+        ends = [level for span, _ in layers for level in span]
+        if min(ends) > box[axis] + 1 or max(ends) < box[axis + 3] - 1:
+            return None
+        blocks = []
+        for (low, high), is_concrete in layers:
+            if not is_concrete and high > low:
+                around = [value + (-10 if index < 3 else 10) for index, value in enumerate(box)]
+                around[axis], around[axis + 3] = low, high
+                blocks.append((shapes.block(around), frame))
+        return blocks
+
+    def is_precast(self, solid: int) -> bool:
+        label = self._scene.label(solid)
+        return any(
+            words.PRECAST.search(words.plain(each.all_text, *each.property_texts(_CASTING)))
+            or any(name.startswith("Pset_Precast") for name, _ in each.property_sets)
+            for each in (label, *label.ancestors)
+        )
+
+
+def _layer_spans(label: Label) -> list[tuple[Span, bool]]:
+    """Where each layer lies along the direction of the set, and whether it is concrete."""
+    usage, scale = label.material_definition, label.labels.model.mm_per_unit
+    assert usage is not None
+    level, sense = usage.OffsetFromReferenceLine * scale, -1 if usage.DirectionSense == "NEGATIVE" else 1
+    spans = []
+    for layer in usage.ForLayerSet.MaterialLayers:
+        start, level = level, level + sense * layer.LayerThickness * scale
+        is_concrete = layer.Material is not None and material_kind(layer.Material.Name or "") == "concrete"
+        spans.append(((min(start, level), max(start, level)), is_concrete))
+    return spans

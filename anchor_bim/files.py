@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-import uuid
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from anchor_bim.geometry.errors import InputError
@@ -31,14 +31,32 @@ def sha256_of(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def write_atomically(path: Path, content: bytes) -> None:
+def same_file(first: Path, second: Path) -> bool:
+    """Through links and letter case too, where the files exist."""
+    return first.samefile(second) if first.exists() and second.exists() else first.resolve() == second.resolve()
+
+
+def require_not_input(path: Path, inputs: Iterable[Path]) -> None:
+    """Inputs are never changed."""
+    if any(same_file(path, given) for given in inputs):
+        raise InputError(f"{path}: this is an input of the run, and inputs are never overwritten; choose another name.")
+
+
+def require_suffix(path: Path, suffixes: Sequence[str]) -> str:
+    """The ending that says which format to write, in lower case."""
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"{path}: cannot tell which format to write; end the name in {' or '.join(suffixes)}.")
+    return path.suffix.lower()
+
+
+def write_atomically(path: Path, content: bytes | Iterable[bytes]) -> None:
     """Write the whole file or leave the old one as it was, even when interrupted."""
-    draft = path.parent / f".{uuid.uuid4().hex}.part"
+    draft = path.parent / f".{os.urandom(8).hex()}.part"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             with draft.open("xb") as file:
-                file.write(content)
+                file.writelines([content] if isinstance(content, bytes) else content)
                 file.flush()
                 os.fsync(file.fileno())
             draft.replace(path)

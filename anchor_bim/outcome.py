@@ -1,5 +1,6 @@
-"""The top of the result tree: the results of a run, each with its place in the model."""
+"""The top of the result tree: the results of a run, each with its place in the model, and the ways to write them."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -7,12 +8,21 @@ from typing import TYPE_CHECKING
 
 from anchor_bim.checks.results import Result, Status
 from anchor_bim.checks.units import Units
+from anchor_bim.files import require_not_input, require_suffix, sha256_of, write_atomically
 
 if TYPE_CHECKING:
     from anchor_bim.ifc.found import FoundConnection
     from anchor_bim.ifc.source import SourceModel
+    from anchor_bim.reports.figure import Figure
 
-_SEVERITY = {"fail": 0, "incomplete": 1, "pass": 2}
+FilePath = str | os.PathLike[str]
+REPORT_SUFFIXES = (".html", ".htm", ".pdf")
+TABLE_SUFFIXES = (".xlsx", ".csv")
+
+
+def severity(result: Result) -> tuple[int, float]:
+    """A sort key that puts the worst result first."""
+    return ("fail", "incomplete", "pass").index(result.status), -(result.utilisation or 0)
 
 
 @dataclass(frozen=True, repr=False)
@@ -27,6 +37,29 @@ class ConnectionResult(Result):
     def id(self) -> str:
         """Unique in a run, and the same in the next."""
         return self.found.id if self.found else self.name
+
+    def write_json(self, path: FilePath) -> None:
+        """Write the result tree as JSON."""
+        run_of(self).write_json(path)
+
+    def write_report(self, path: FilePath) -> None:
+        """Write the calculation as a .html page or a .pdf package."""
+        run_of(self).write_report(path)
+
+    def write_table(self, path: FilePath) -> None:
+        """Write the checks as a .xlsx or .csv table."""
+        run_of(self).write_table(path)
+
+    def plot(self, mode: str | None = None, case: str | None = None) -> "Figure":
+        """The plan and section with the projected area of a mode in a load case; by default those that govern."""
+        from anchor_bim.reports.figure import figure_of
+
+        return figure_of(self, mode, case)
+
+    def _repr_html_(self) -> str:
+        from anchor_bim.reports.notebook import summary_html
+
+        return summary_html(self)
 
 
 @dataclass(frozen=True)
@@ -50,6 +83,8 @@ class ModelResult:
     """About the run as a whole."""
     missing: tuple[str, ...] = ()
     """Why an anchor or a load may have been missed. With one, the run cannot pass."""
+    checked: bool = True
+    """False after a scan."""
     models: "Sequence[SourceModel]" = field(default=(), repr=False, compare=False)
 
     @property
@@ -62,7 +97,61 @@ class ModelResult:
 
     def worst_first(self) -> list[ConnectionResult]:
         """Failing, then incomplete, then passing connections, each by falling utilisation."""
-        return sorted(self.connections, key=lambda item: (_SEVERITY[item.status], -(item.utilisation or 0)))
+        return sorted(self.connections, key=severity)
+
+    def write_ifc(self, path: FilePath | None = None) -> list[Path]:
+        """Write a checked copy of each model that holds anchors, and return the files.
+
+        By default a copy is NAME.checked.ifc beside its model. For several, `path` is a folder.
+        """
+        from anchor_bim.ifc.copies import write_copies
+
+        return write_copies(self, path)
+
+    def write_json(self, path: FilePath) -> None:
+        """Write the result tree as JSON."""
+        from anchor_bim.reports.json_output import json_chunks
+
+        write_atomically(self._output(path), (chunk.encode() for chunk in json_chunks(self)))
+
+    def write_report(self, path: FilePath) -> None:
+        """Write a .html report or a .pdf calculation package."""
+        if require_suffix(Path(path), REPORT_SUFFIXES) == ".pdf":
+            from anchor_bim.reports.pdf import pdf_bytes as report_bytes
+        else:
+            from anchor_bim.reports.html import html_bytes as report_bytes
+
+        write_atomically(self._output(path), report_bytes(self))
+
+    def write_table(self, path: FilePath) -> None:
+        """Write the schedule of connections and all checks, as .xlsx or .csv."""
+        from anchor_bim.reports.table import csv_bytes, xlsx_bytes
+
+        table_bytes = csv_bytes if require_suffix(Path(path), TABLE_SUFFIXES) == ".csv" else xlsx_bytes
+        write_atomically(self._output(path), table_bytes(self))
+
+    def write_overlay(self, path: FilePath) -> None:
+        """Write a small IFC model, coloured by verdict, to load beside the source."""
+        from anchor_bim.reports.overlay import overlay_bytes
+
+        write_atomically(self._output(path), overlay_bytes(self))
+
+    def write_bcf(self, path: FilePath) -> None:
+        """Write a BCF topic for each connection that fails or is incomplete."""
+        from anchor_bim.reports.bcf import bcf_bytes
+
+        write_atomically(self._output(path), bcf_bytes(self))
+
+    def _output(self, path: FilePath) -> Path:
+        require_not_input(Path(path), (file.path for file in self.inputs))
+        return Path(path)
 
     def __repr__(self) -> str:
         return f"<ModelResult {self.name!r}: {self.status}, {len(self.connections)} connections>"
+
+
+def run_of(result: ConnectionResult, *files: Path) -> ModelResult:
+    """One connection as a run, with the files that it was read from."""
+    product = result.connection.anchor.product
+    inputs = tuple(InputFile(path, sha256_of(path)) for path in (*files, *([product.path] if product else [])))
+    return ModelResult(result.name, result.connection.units, (result,), inputs)

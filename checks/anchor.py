@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 
 from anchor_bim.checks.keys import key
 from anchor_bim.checks.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS
@@ -40,6 +41,7 @@ class Product:
     """Values for every size."""
     sizes: tuple[Size, ...]
     """Empty when the values hold for any size."""
+    path: Path
 
 
 @dataclass(frozen=True)
@@ -60,8 +62,8 @@ class Anchor:
     washer_thickness: float | None = key(LENGTH, "its thickness")
 
     A_se: float | None = key(AREA, "stressed area of the steel")
-    f_ya: float | None = key(STRESS, "yield strength of the steel")
-    f_uta: float | None = key(STRESS, "tensile strength of the steel")
+    f_ya: float | None = key(STRESS, "yield strength of the steel", most=2500)
+    f_uta: float | None = key(STRESS, "tensile strength of the steel", most=2500)
     ductile: bool | None = key("flag", "the steel is ductile; brittle if not given")
     N_sa: float | None = key(FORCE, "nominal steel strength in tension")
     V_sa: float | None = key(FORCE, "nominal steel strength in shear")
@@ -88,15 +90,15 @@ class Anchor:
     pullout_exponent_uncr: float | None = key(NUMBER, "the same for N_p_uncr", sign="not_negative", most=1)
     pullout_governs: bool | None = key("flag", "false: where no pullout strength is given, the report needs no check")
 
-    tau_cr: float | None = key(STRESS, "characteristic bond stress in cracked concrete")
-    tau_uncr: float | None = key(STRESS, "the same in uncracked concrete (EN: in C20/25)")
+    tau_cr: float | None = key(STRESS, "characteristic bond stress in cracked concrete", most=100)
+    tau_uncr: float | None = key(STRESS, "the same in uncracked concrete (EN: in C20/25)", most=100)
     psi_c: float | None = key(NUMBER, "EN: factor on tau_uncr for the actual concrete class", most=2)
     psi0_sus: float | None = key(NUMBER, "EN: product factor for sustained load; 0.6 if not given", most=1)
     tau_sustained_factor: float | None = key(NUMBER, "factor on bond stress under sustained tension", most=1)
     alpha_N_seis: float | None = key(NUMBER, "factor on bond stress under earthquake", most=1)
     alpha_N_seis_uncr: float | None = key(NUMBER, "the same for tau_uncr, where it differs", most=1)
     alpha_V_seis: float | None = key(NUMBER, "factor on V_sa under earthquake", most=1)
-    bond_stress: float | None = key(STRESS, "FDOT: nominal bond stress T'")
+    bond_stress: float | None = key(STRESS, "FDOT: nominal bond stress T'", most=100)
 
     c_min: float | None = key(LENGTH, "least edge distance")
     s_min: float | None = key(LENGTH, "least spacing")
@@ -124,5 +126,5 @@ class Allowable:
     edge_shear: Curve | None = key("curve", "[edge distance, factor] points for shear")
     spacing_tension: Curve | None = key("curve", "[spacing, factor] points for tension")
     spacing_shear: Curve | None = key("curve", "[spacing, factor] points for shear")
-    temperature: Curve | None = key("curve", "[temperature, factor] points")
+    temperature: Curve | None = key("temperature_curve", "[temperature, factor] points")
     elliptical: bool | None = key("flag", "the catalog allows the interaction exponent 5/3")

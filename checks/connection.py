@@ -62,7 +62,7 @@ class Reinforcement:
 
     tension_area: float | None = key(AREA, "total area of the bars that replace breakout in tension")
     shear_area: float | None = key(AREA, "total area of the bars that replace breakout in shear, at each edge")
-    f_y: float | None = key(STRESS, "their yield strength")
+    f_y: float | None = key(STRESS, "their yield strength", most=1000)
     bar_diameter: float | None = key(LENGTH, "EN: their diameter")
     anchorage_length: float | None = key(LENGTH, "EN: length l_1 of each bar inside the breakout body")
     hooked: bool = key("flag", "EN: the bars end in a hook, bend or loop inside the breakout body", False)

@@ -1,11 +1,24 @@
 """Describe the fields of the input types, so that files, property sets and docs share one definition of each key."""
 
 from dataclasses import dataclass, field, fields
+from functools import cache
 from typing import Any, Literal
 
 from anchor_bim.checks.units import Dimension
 
-Form = Literal["flag", "text", "category", "points", "point", "polygon", "polygons", "curve", "temperature", "product"]
+Form = Literal[
+    "flag",
+    "text",
+    "category",
+    "points",
+    "point",
+    "polygon",
+    "polygons",
+    "curve",
+    "temperature",
+    "temperature_curve",
+    "product",
+]
 Sign = Literal["positive", "not_negative", "any"]
 
 
@@ -31,6 +44,7 @@ def key(
     return field(default=default, metadata={"key": Key(kind, meaning, sign, most)})
 
 
+@cache
 def keys_of(table: type) -> dict[str, Key]:
     """The keys of an input dataclass, in their order."""
     return {item.name: item.metadata["key"] for item in fields(table) if "key" in item.metadata}

@@ -79,7 +79,9 @@ class _Plate:
         return np.stack([area.sum(axis=0), x, y, x, xx, xy, y, xy, yy], axis=1).reshape(-1, 3, 3)
 
 
-def balance(positions: Floats, stiffness: float, contact: Face | None, loads: Floats, *, rods_push: bool) -> Equilibrium:
+def balance(
+    positions: Floats, stiffness: float, contact: Face | None, loads: Floats, *, rods_push: bool
+) -> Equilibrium:
     """Share N, Mx and My (the columns of `loads`) between anchors of axial stiffness E A and the contact area."""
     plate = _Plate(positions, stiffness, contact, rods_push)
     N, Mx, My = loads.T

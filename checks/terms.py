@@ -20,7 +20,9 @@ _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _RANKS = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "**": _POWER}
 
 
-def _operation(sign: str, compute: Callable[[Any, Any], Any], *, mirrored: bool = False) -> "Callable[[Term, Term | float], Term]":
+def _operation(
+    sign: str, compute: Callable[[Any, Any], Any], *, mirrored: bool = False
+) -> "Callable[[Term, Term | float], Term]":
     def apply(self: "Term", other: "Term | float") -> "Term":
         value = other.value if isinstance(other, Term) else other
         if mirrored:
@@ -136,7 +138,9 @@ def to_step(term: Term, row: int) -> Step:
 
     def write(part: Term | float) -> tuple[str, int]:
         if not isinstance(part, Term):
-            return ("5 / 3", _PRODUCT) if part == 5 / 3 else ("2 / 3", _PRODUCT) if part == 2 / 3 else (f"{part:g}", _ATOM)
+            return (
+                ("5 / 3", _PRODUCT) if part == 5 / 3 else ("2 / 3", _PRODUCT) if part == 2 / 3 else (f"{part:g}", _ATOM)
+            )
         if part.symbol or not part.operation:
             operands.append(Operand(part.symbol, part.at(row), part.dimension))
             return f"{{{len(operands) - 1}}}", _ATOM

@@ -96,7 +96,9 @@ def _lines(layout: Layout) -> Ints:
     for first in in_view[np.argsort(-boundary.length[in_view], kind="stable")].tolist():
         if line[first] < 0:
             normal, others = boundary.normal[first], in_view[line[in_view] < 0]
-            offsets = np.abs((np.stack([boundary.start[others], boundary.end[others]]) - boundary.start[first]) @ normal)
+            offsets = np.abs(
+                (np.stack([boundary.start[others], boundary.end[others]]) - boundary.start[first]) @ normal
+            )
             line[others[(offsets.max(axis=0) < _SAME_LINE) & (boundary.normal[others] @ normal > 0.9)]] = first
     return line
 

@@ -35,7 +35,7 @@ def polygons_in(geometry: BaseGeometry) -> Face:
     return parts[0] if len(parts) == 1 else MultiPolygon(parts)
 
 
-def face_of(outline: Face, openings: Sequence[Polygon] = ()) -> Face:
+def face_of(outline: Face, openings: Sequence[Face] = ()) -> Face:
     """The outline less its openings, which may overlap each other and the edge."""
     return polygons_in(outline.difference(shapely.union_all(openings))) if openings else outline
 

@@ -77,7 +77,9 @@ def wedge(layout: Layout, anchors: Anchors, direction: Point, distance: float, s
     """The breakout of these anchors over `distance` in that direction."""
     ahead = np.array(direction)
     across, points = left_of(ahead), layout.positions[list(anchors)]
-    triangles = shapely.polygons(points[:, None] + distance * np.array([0 * ahead, ahead - spread * across, ahead + spread * across]))
+    triangles = shapely.polygons(
+        points[:, None] + distance * np.array([0 * ahead, ahead - spread * across, ahead + spread * across])
+    )
     parts = [polygons_in(part) for part in shapely.intersection(triangles, [layout.regions[i] for i in anchors])]
     along = (points - points[0]) @ across
     spans = _spans(parts, points[0], across)

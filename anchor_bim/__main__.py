@@ -1,0 +1,5 @@
+"""`python -m anchor_bim`, for when the scripts folder is not on the PATH."""
+
+from anchor_bim.cli.main import main
+
+main()

@@ -1,0 +1,69 @@
+"""The functions that `anchor_bim` exports."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+
+from anchor_bim.checks.connection import Connection
+from anchor_bim.checks.evaluate import evaluate
+from anchor_bim.checks.origin import Origin
+from anchor_bim.checks.units import Units
+from anchor_bim.inputs.documents import Table, read_document, units_of
+from anchor_bim.inputs.facts import Reader, connection_from
+from anchor_bim.inputs.values import at
+from anchor_bim.outcome import ConnectionResult, FilePath, ModelResult
+
+
+def connection(*, units: Units, **keys: object) -> Connection:
+    """Build a connection from the keys of a connection file: `concrete={...}`, `anchor={...}`, `loads=[{...}]`.
+
+    Bare numbers are in `units` ("us": in, lb, psi; "si": mm, N, MPa), and text such as "18 kip" carries its own.
+    Outlines are Shapely polygons or lists of corners.
+    """
+    return _read({"units": units, **keys}, Origin("user"), Path())
+
+
+def read_connection(path: FilePath) -> Connection:
+    """Read a connection file, TOML or JSON."""
+    file = Path(path)
+    document = read_document(file)
+    with at(file, "."):
+        return _read({"name": file.stem, **document}, Origin("user", file.name), file.parent)
+
+
+def _read(document: Table, origin: Origin, folder: Path) -> Connection:
+    return connection_from(Reader(units_of(document), origin, folder).facts(document, ("format",)))
+
+
+def check(connection: Connection) -> ConnectionResult:
+    """Check a connection under all its loads. The result is in N, mm and MPa."""
+    return ConnectionResult(**vars(evaluate(connection)))
+
+
+def design(connection: Connection) -> ConnectionResult:
+    """Find the least diameter and embedment. Returns the check of what was found, with the sizes in `design`."""
+    from anchor_bim.checks.sizing import size
+
+    return ConnectionResult(**vars(size(connection)))
+
+
+def check_model(
+    models: FilePath | Iterable[FilePath],
+    *,
+    project: FilePath | Mapping[str, object] | None = None,
+    loads: FilePath | Iterable[FilePath] | None = None,
+    suggest: bool = False,
+    progress: Callable[[str, int, int], None] | None = None,
+) -> ModelResult:
+    """Check every anchor in one or more IFC files. Nothing is written until you ask the result to.
+
+    `project` is a project file or a dictionary with its keys. `progress(stage, done, total)` is called as work goes on.
+    """
+    from anchor_bim.model.run import run_models
+
+    source = project if project is None or isinstance(project, Mapping) else Path(project)
+    return run_models(_paths(models), source, _paths(loads), suggest=suggest, progress=progress)
+
+
+def _paths(given: FilePath | Iterable[FilePath] | None) -> list[Path]:
+    return [Path(given)] if isinstance(given, str | os.PathLike) else [Path(path) for path in given or ()]

@@ -1,0 +1,165 @@
+"""The commands and their options. Each imports its work only when it runs, so that --help is instant."""
+
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from anchor_bim import __version__
+from anchor_bim.geometry.errors import AnchorBimError
+
+UNUSABLE = 2
+INTERRUPTED = 130
+
+app = typer.Typer(
+    help="Check every concrete anchor in an IFC model.",
+    epilog="Exit codes: 0 all pass; 1 some fail; 2 unusable input; 3 some are incomplete, or no anchor was found.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+Models = Annotated[list[Path], typer.Argument(metavar="MODEL...", help="IFC files; steel and concrete may be apart.")]
+ConnectionFile = Annotated[Path, typer.Argument(metavar="FILE", help="A connection file, TOML or JSON.")]
+Project = Annotated[Path | None, typer.Option(metavar="FILE", help="A project file with what the model lacks.")]
+Loads = Annotated[list[Path] | None, typer.Option(metavar="FILE", help="A load table, CSV or XLSX; may be repeated.")]
+Json = Annotated[Path | None, typer.Option("--json", metavar="FILE", help="Write JSON; - for standard output alone.")]
+Reports = Annotated[
+    list[Path] | None, typer.Option(metavar="FILE", help="Write a .html or .pdf report; or one of each.")
+]
+Table = Annotated[Path | None, typer.Option(metavar="FILE", help="Write a .xlsx or .csv table.")]
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"anchor-bim {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Show the version.")] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def check(
+    models: Models,
+    project: Project = None,
+    loads: Loads = None,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "-o",
+            "--output",
+            metavar="OUT",
+            help="The checked copy, by default NAME.checked.ifc; a folder when several models hold anchors.",
+        ),
+    ] = None,
+    json: Json = None,
+    report: Reports = None,
+    overlay: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a coloured .ifc overlay.")] = None,
+    bcf: Annotated[Path | None, typer.Option(metavar="FILE", help="Write BCF topics for what does not pass.")] = None,
+    table: Table = None,
+    suggest: Annotated[
+        bool, typer.Option("--suggest", help="Find the smallest change that cures each failure.")
+    ] = False,
+) -> None:
+    """Check every connection and write the results into a copy of the model."""
+    from anchor_bim.cli import model_commands
+    from anchor_bim.cli.outputs import Outputs
+
+    outputs = Outputs(json, report or [], table, overlay, bcf, output)
+    raise typer.Exit(model_commands.check(models, project, loads or [], outputs, suggest=suggest))
+
+
+@app.command()
+def scan(
+    models: Models,
+    project: Project = None,
+    loads: Loads = None,
+    json: Json = None,
+    explain: Annotated[
+        str | None, typer.Option(metavar="GUID", help="Say why this element was or was not taken.")
+    ] = None,
+) -> None:
+    """Show what is found and what is missing, without checking."""
+    from anchor_bim.cli import model_commands
+    from anchor_bim.cli.outputs import Outputs
+
+    if explain is None:
+        model_commands.scan(models, project, loads or [], Outputs(json))
+    else:
+        model_commands.explain_element(models, project, explain)
+
+
+@app.command()
+def init(
+    models: Models,
+    folder: Annotated[
+        Path | None,
+        typer.Option("-o", "--output", metavar="FOLDER", help="Where to write; beside the model if not given."),
+    ] = None,
+) -> None:
+    """Write a project file and a load table to fill in. Never overwrites."""
+    from anchor_bim.cli import model_commands
+
+    model_commands.init(models, folder)
+
+
+@app.command()
+def calc(file: ConnectionFile, json: Json = None, report: Reports = None, table: Table = None) -> None:
+    """Check one connection from a file, without IFC."""
+    from anchor_bim.cli.connection_commands import calculate
+    from anchor_bim.cli.outputs import Outputs
+
+    raise typer.Exit(calculate(file, Outputs(json, report or [], table), sizing=False))
+
+
+@app.command()
+def design(file: ConnectionFile, json: Json = None, report: Reports = None) -> None:
+    """Find the least diameter and embedment of one connection."""
+    from anchor_bim.cli.connection_commands import calculate
+    from anchor_bim.cli.outputs import Outputs
+
+    raise typer.Exit(calculate(file, Outputs(json, report or []), sizing=True))
+
+
+@app.command()
+def products(
+    name: Annotated[
+        str | None, typer.Argument(metavar="[PRODUCT]", help="An id, or a product file to validate.")
+    ] = None,
+) -> None:
+    """List the anchor products, or show one."""
+    from anchor_bim.cli.catalog import show_products
+
+    show_products(name)
+
+
+def main() -> None:
+    """Run a command, and turn every failure into a message and an exit code."""
+    for stream in (sys.stdout, sys.stderr):
+        if reconfigure := getattr(stream, "reconfigure", None):
+            reconfigure(errors="backslashreplace")  # a Windows code page cannot print every name
+    try:
+        app(prog_name="anchor-bim")
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except AnchorBimError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(UNUSABLE)
+    except Exception as error:
+        if os.environ.get("ANCHOR_BIM_DEBUG"):
+            raise
+        print(
+            f"error: anchor-bim stopped on something unexpected ({type(error).__name__}: {error}). "
+            "Do not rely on this run. Set ANCHOR_BIM_DEBUG=1 to see where, and report it.",
+            file=sys.stderr,
+        )
+        sys.exit(UNUSABLE)

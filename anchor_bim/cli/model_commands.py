@@ -1,0 +1,55 @@
+"""`check`, `scan` and `init`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from anchor_bim.cli import terminal
+from anchor_bim.cli.outputs import EXIT_CODES, Outputs
+from anchor_bim.ifc.survey import explain
+from anchor_bim.inputs.project import Project, read_project
+from anchor_bim.model.run import open_models, roles_of, run_models
+from anchor_bim.model.starter import write_starter_files
+
+
+def check(
+    models: Sequence[Path], project: Path | None, loads: Sequence[Path], outputs: Outputs, *, suggest: bool
+) -> int:
+    """Check the models and write every output. Returns the exit code."""
+    outputs.validate([*models, *loads, *([project] if project else [])])
+    with terminal.progress_bar() as progress:
+        run = run_models(models, project, loads, suggest=suggest, progress=progress)
+        progress("Writing", 0, 0)
+        written = run.write_ifc(outputs.checked)
+        written += outputs.write(run)
+    if not outputs.json_only:
+        terminal.show_run(run)
+        terminal.show_written(written)
+    return EXIT_CODES[run.status]
+
+
+def scan(models: Sequence[Path], project: Path | None, loads: Sequence[Path], outputs: Outputs) -> None:
+    """Show what the models hold."""
+    outputs.validate([*models, *loads, *([project] if project else [])])
+    with terminal.progress_bar() as progress:
+        run = run_models(models, project, loads, checks=False, progress=progress)
+    written = outputs.write(run)
+    if not outputs.json_only:
+        terminal.show_run(run)
+        terminal.show_written(written)
+
+
+def explain_element(models: Sequence[Path], project_file: Path | None, guid: str) -> None:
+    """Say why one element was or was not taken as anchor, plate or concrete."""
+    project = read_project(project_file) if project_file else Project()
+    with terminal.progress_bar() as progress:
+        lines = explain(open_models(models, progress), guid, role_of=roles_of(project), unite=project.unite)
+    for line in lines:
+        terminal.say(line)
+
+
+def init(models: Sequence[Path], folder: Path | None) -> None:
+    """Write the starter files that do not exist yet."""
+    with terminal.progress_bar() as progress:
+        run = run_models(models, None, (), checks=False, progress=progress)
+    for line in (*run.missing, *write_starter_files(run, folder or models[0].parent)):
+        terminal.say(line)

@@ -1,0 +1,177 @@
+"""What the commands print. Users' text is never read as markup or as a control code."""
+
+import re
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from anchor_bim.checks.results import Design
+from anchor_bim.checks.scope import ONLY_SCANNED
+from anchor_bim.checks.units import LENGTH, Units
+from anchor_bim.outcome import ConnectionResult, ModelResult
+from anchor_bim.reports.display import shown, utilisation_text
+
+_STYLES = {"pass": "green", "fail": "bold red", "incomplete": "yellow"}
+_MOST_PASSING = 40
+_MOST_NAMES = 4
+
+
+def _console() -> Console:
+    return Console(highlight=False, width=None if sys.stdout.isatty() else 160)
+
+
+def _text(text: str, style: str = "") -> Text:
+    return Text(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text), style=style)
+
+
+def say(text: str, style: str = "") -> None:
+    """Print one line, for the terminal to wrap."""
+    _console().print(_text(text, style), soft_wrap=True)
+
+
+def show_table(headers: Sequence[str], rows: Iterable[Sequence[str]], numeric: Sequence[int] = ()) -> None:
+    """Print a table. A status in the column of that name is coloured."""
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    for column, header in enumerate(headers):
+        table.add_column(
+            header, justify="right" if column in numeric else "left", overflow="fold", no_wrap=column in numeric
+        )
+    for row in rows:
+        styles = (
+            _STYLES.get(cell, "") if header == "Status" else "" for header, cell in zip(headers, row, strict=True)
+        )
+        table.add_row(*map(_text, row, styles))
+    _console().print(table)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
+    """A bar on standard error, where that is a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda stage, done, total: None
+        return
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task("Starting", total=None)
+        yield lambda stage, done, total: bar.update(task, description=stage, completed=done, total=max(total, done + 1))
+
+
+def show_run(run: ModelResult) -> None:
+    """The connections, worst first; then what failed, what was assumed and what is missing."""
+    results = run.worst_first()
+    if results:
+        (_show_verdicts if run.checked else _show_measures)(results, run.units)
+    _show_grouped("Notes", results, lambda result: (), run.messages)
+    _show_grouped("Assumed", results, lambda result: result.assumptions)
+    _show_grouped("Failed", results, lambda result: result.failures)
+    _show_grouped("Suggested", results, lambda result: [result.suggestion] if result.suggestion else [])
+    _show_grouped("Missing", results, lambda result: [m for m in result.missing if m != ONLY_SCANNED], run.missing)
+    counts = Counter(result.status for result in results)
+    anchors = sum(len(result.edge_distances) for result in results)
+    found = f"{len(results)} connection{'s' * (len(results) != 1)}, {anchors} anchor{'s' * (anchors != 1)}"
+    if run.checked:
+        tally = ", ".join(f"{counts[status]} {status}" for status in ("fail", "incomplete", "pass"))
+        say(f"{run.status.upper()}: {found}: {tally}.", _STYLES[run.status])
+    else:
+        say(f"Found {found}. Nothing was checked.")
+
+
+def _show_verdicts(results: Sequence[ConnectionResult], units: Units) -> None:
+    listed = sum(result.status != "pass" for result in results) + _MOST_PASSING
+    rows = (
+        (r.name, r.status, utilisation_text(r.utilisation), r.governing_mode or "-", r.governing_case or "-", r.id)
+        for r in results[:listed]
+    )
+    show_table(("Connection", "Status", "Utilisation", "Governing mode", "Case", "Id"), rows, numeric=(2,))
+    if len(results) > listed:
+        say(f"... and {len(results) - listed} more that pass; --table lists them all.\n")
+
+
+def _show_measures(results: Sequence[ConnectionResult], units: Units) -> None:
+    def row(result: ConnectionResult) -> Sequence[str]:
+        anchor, concrete = result.connection.anchor, result.connection.concrete
+        edge = min((c for c in result.edge_distances if c is not None), default=None)
+        lengths = (shown(value, LENGTH, units) for value in (anchor.diameter, anchor.h_ef, edge, concrete.thickness))
+        return (result.name, f"{len(anchor.positions)} {anchor.type or '?'}", *lengths, result.id)
+
+    show_table(
+        ("Connection", "Anchors", "Diameter", "h_ef", "Edge", "Thickness", "Id"), map(row, results), (2, 3, 4, 5)
+    )
+
+
+def _show_grouped(
+    title: str,
+    results: Sequence[ConnectionResult],
+    lines_of: Callable[[ConnectionResult], Iterable[str]],
+    general: Sequence[str] = (),
+) -> None:
+    """Each line once, with the connections that it is about."""
+    names: dict[str, list[str]] = {}
+    for result in results:
+        for line in lines_of(result):
+            names.setdefault(line, []).append(result.name)
+    lines = list(general)
+    for line, about in names.items():
+        more = f" and {len(about) - _MOST_NAMES} more" if len(about) > _MOST_NAMES else ""
+        who = "all" if len(about) == len(results) else ", ".join(about[:_MOST_NAMES]) + more
+        lines.append(f"{line} [{who}]" if len(results) > 1 else line)
+    if lines:
+        say(title, "bold")
+        for line in lines:
+            say(f"  - {line}")
+        say("")
+
+
+def show_connection(result: ConnectionResult) -> None:
+    """The worst check of each mode, and everything that the verdict rests on."""
+    units = result.connection.units
+    say(f"{result.name}, to {result.method_title}", "bold")
+    rows = [
+        (
+            worst.check.mode,
+            shown(worst.check.demand, worst.check.dimension, units),
+            shown(worst.check.capacity, worst.check.dimension, units),
+            utilisation_text(worst.check.utilisation),
+            worst.case_name,
+            worst.check.clause,
+            worst.check.detail,
+        )
+        for worst in result.worst
+    ]
+    if rows:
+        show_table(("Mode", "Demand", "Capacity", "Utilisation", "Case", "Clause", "Where"), rows, numeric=(1, 2, 3))
+    _show_grouped("Assumed", [result], lambda result: result.assumptions)
+    _show_grouped("Failed", [result], lambda result: result.failures)
+    _show_grouped("Missing", [result], lambda result: result.missing)
+    if result.design:
+        _show_design(result.design, units)
+    used = "" if result.utilisation is None else f": utilisation {utilisation_text(result.utilisation)}"
+    governs = f", governed by {result.governing_mode}" if result.governing_mode else ""
+    say(f"{result.status.upper()}{used}{governs}.", _STYLES[result.status])
+
+
+def _show_design(design: Design, units: Units) -> None:
+    say("Sizing", "bold")
+    for label, value in (
+        ("Required diameter (steel)", design.required_diameter),
+        ("Next stock size", design.stock_diameter),
+        ("Least embedment", design.required_h_ef),
+    ):
+        say(f"  {label}: {shown(value, LENGTH, units)}")
+    say(f"  {design.message}")
+    say("")
+
+
+def show_written(paths: Iterable[Path]) -> None:
+    """Name each file that was written."""
+    for path in paths:
+        say(f"Wrote {path}")

@@ -1,0 +1,147 @@
+"""What all the modes of ACI 318 share: materials, strength reduction factors and the earthquake reduction.
+
+Constants are those of the inch-pound edition, converted exactly.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from anchor_bim.checks.anchor import CAST_IN
+from anchor_bim.checks.job import Job, not_given
+from anchor_bim.checks.terms import Term, constant, given, least, product, sqrt, step
+from anchor_bim.checks.units import FORCE, NUMBER, PSI, STRESS, Dimension
+from anchor_bim.geometry.arrays import Bools, Ints
+
+_LAMBDA = {"none": 1.0, "sand": 0.85, "all": 0.75}
+_PHI_BY_CATEGORY = {1: (0.65, 0.75), 2: (0.55, 0.65), 3: (0.45, 0.55)}
+"""Without and with supplementary reinforcement, Table 17.5.3(b)."""
+
+
+def psi_constant(value: float) -> Term:
+    """A stress that the code gives in psi."""
+    return constant(value * PSI, STRESS)
+
+
+def inch_pound(value: float, *, length: float) -> Term:
+    """The constant of an equation for a force from sqrt(f'c) and lengths to a total power of `length`."""
+    dimension = Dimension(0.5, 1 - length)
+    return constant(value * dimension.size("us"), dimension)
+
+
+@dataclass
+class Aci:
+    """A job under one edition."""
+
+    job: Job
+    appendix_d: bool
+    """The rules of ACI 318-05 and AC308, where they differ."""
+    quake_tension: Bools
+    """The cases whose tension has to be designed for earthquake."""
+    quake_shear: Bools
+
+    @property
+    def cast_in(self) -> bool:
+        """Headed, stud or hooked."""
+        return self.job.anchor_type in CAST_IN
+
+    @cached_property
+    def d_a(self) -> Term:
+        """The anchor diameter."""
+        return self.job.input("anchor.diameter", "d_a")
+
+    @cached_property
+    def h_ef(self) -> Term:
+        """The effective embedment."""
+        return self.job.input("anchor.h_ef")
+
+    @cached_property
+    def h_a(self) -> Term:
+        """The member thickness."""
+        return self.job.input("concrete.thickness", "h_a")
+
+    @cached_property
+    def f_c(self) -> Term:
+        """The concrete strength to calculate with, 17.3.1."""
+        specified, cap = self.job.need("concrete.strength"), (10_000 if self.cast_in else 8_000) * PSI
+        if specified > cap:
+            self.job.assume(f"f'c is limited to {self.job.text(cap, STRESS)} ({self.job.method.clause('17.3.1')}).")
+        return given("f_c", min(specified, cap), STRESS, "concrete strength f'c", "17.3.1")
+
+    @cached_property
+    def f_uta(self) -> Term:
+        """The steel strength to calculate with, 17.6.1.2."""
+        caps = [psi_constant(125_000)]
+        specified = self.job.input("anchor.f_uta", "f_u")
+        if self.job.anchor.f_ya is None:
+            self.job.lack(not_given("anchor.f_ya"))
+        else:
+            caps.append(1.9 * self.job.input("anchor.f_ya"))
+        return step("f_uta", least(specified, *caps), STRESS, "17.6.1.2")
+
+    @property
+    def lightweight(self) -> float:
+        """lambda, 19.2.4."""
+        return self.job.concrete.lightweight_factor or _LAMBDA[self.job.concrete.lightweight]
+
+    def lambda_a(self, *, bond: bool = False) -> Term | None:
+        """Table 17.2.4.1. Appendix D has none in its equations, and reduces the result instead."""
+        if self.appendix_d:
+            return None
+        full = self.lightweight == 1 or self.cast_in or self.job.anchor_type == "undercut"
+        factor = 1.0 if full else 0.6 if bond else 0.8
+        symbol = "lambda_a_bond" if bond and not full else "lambda_a"
+        return given(symbol, factor * self.lightweight, note="lightweight factor", clause="17.2.4.1")
+
+    def times_root_f_c(self, factor: Term) -> Term:
+        """factor lambda_a sqrt(f'c), with which every breakout equation starts."""
+        return product(factor, self.lambda_a(), sqrt(self.f_c))
+
+    def phi_steel(self, *, tension: bool) -> Term:
+        """Table 17.5.3(a)."""
+        if self.job.anchor.ductile is None:
+            self.job.assume("The steel is taken as brittle; set `ductile` or `steel` under [anchor] if it is not.")
+        ductile = bool(self.job.anchor.ductile)
+        value = (0.75 if ductile else 0.65) if tension else (0.65 if ductile else 0.60)
+        return phi(value, "ductile steel" if ductile else "brittle steel")
+
+    def phi_tension(self, *, reinforced: bool, bond: bool = False) -> Term:
+        """Tables 17.5.3(b) and (c)."""
+        help_ = ", with supplementary reinforcement" if reinforced else ""
+        if self.cast_in:
+            return phi(0.75 if reinforced else 0.70, f"cast-in{help_}")
+        category = (self.job.anchor.bond_category if bond else None) or self.job.anchor.category
+        if category is None:
+            self.job.assume(
+                "The anchors are taken as Category 3, the lowest; set `category` from the product's report."
+            )
+        return phi(_PHI_BY_CATEGORY[category or 3][reinforced], f"Category {category or 3}{help_}")
+
+    def design(self, nominal: Term, factor: Term, rows: Ints, *, tension: bool, concrete: bool = True) -> Term:
+        """The design strength. The 0.75 for earthquake is on concrete in tension (17.10.5.4); in 318-05 on all."""
+        quake = (self.quake_tension if tension else self.quake_shear)[rows]
+        seismic = light = None
+        if (self.appendix_d or (tension and concrete)) and quake.any():
+            seismic = given("phi_seismic", np.where(quake, 0.75, 1.0), NUMBER, "earthquake reduction", "17.10.5.4")
+            if self.appendix_d:
+                self.job.recall("the factor of 0.75 on every mode under earthquake (D.3.3)")
+        if self.appendix_d and self.lightweight < 1:
+            self.job.recall("the lightweight factor on every mode (D.3.4)")
+            light = given("lambda", self.lightweight, NUMBER, "lightweight factor", "17.2.4.1")
+        return step(f"phi_{nominal.symbol}", product(factor, seismic, light, nominal), FORCE, "17.5.2")
+
+    def static_and_seismic(self) -> Iterator[tuple[Bools, bool]]:
+        """The cases without and those with earthquake, for which a product's report gives different values."""
+        seismic = self.job.cases.seismic
+        yield from ((chosen, flag) for chosen, flag in ((~seismic, False), (seismic, True)) if chosen.any())
+
+    def lack_seismic_data(self, name: str) -> None:
+        """The static value stands in, and the connection cannot pass."""
+        self.job.lack(f"`anchor.{name}` is unknown, which a seismic case needs: take it from the product's report.")
+
+
+def phi(value: float, why: str, clause: str = "17.5.3") -> Term:
+    """A strength reduction factor."""
+    return given("phi", value, NUMBER, why, clause)

@@ -1,0 +1,119 @@
+"""Concrete breakout in shear, 17.7.2."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from anchor_bim.checks.aci.basis import Aci, inch_pound, phi
+from anchor_bim.checks.aci.breakout_tension import psi_ed
+from anchor_bim.checks.batch import Batch, edge_region
+from anchor_bim.checks.edge_demands import RowShear, shared_between_rows
+from anchor_bim.checks.terms import Term, given, greatest, least, product, sqrt, step
+from anchor_bim.checks.units import AREA, FORCE, INCH, LENGTH
+from anchor_bim.geometry.arrays import TOLERANCE, Bools
+from anchor_bim.geometry.rows import Wedge
+
+_PSI_C_V = {"none": 1.0, "bar": 1.2, "bar_and_stirrups": 1.4}
+
+
+def limited_c_a1(aci: Aci, whole: Wedge, used: Wedge) -> Term:
+    """The edge distance, or c'_a1 in a narrow and thin member, 17.7.2.1.2."""
+    if used is whole:
+        return given("c_a1", whole.distance, LENGTH, "edge distance of the row")
+    c_a2_max = given("c_a2_max", max(whole.sides), LENGTH, "the larger side distance")
+    s = given("s", whole.spacing, LENGTH, "largest spacing along the edge")
+    note = f"c'_a1, in place of the edge distance of {aci.job.text(whole.distance)}"
+    return step("c_a1", greatest(c_a2_max / 1.5, aci.h_a / 1.5, s / 3), LENGTH, "17.7.2.1.2", note)
+
+
+def V_b(aci: Aci, c_a1: Term, wedge: Wedge) -> Term:
+    """Basic strength of one anchor in cracked concrete, 17.7.2.2. ACI 318-05 has no upper limit."""
+    job, d_a = aci.job, aci.d_a
+    bearing = job.input("anchor.l_e", "l_e_product") if job.anchor.l_e is not None else aci.h_ef
+    l_e = step("l_e", least(bearing, 8 * d_a), LENGTH, "17.7.2.2.1")
+    factor = inch_pound(8 if _stiffly_welded(aci, wedge) else 7, length=2) * (l_e / d_a) ** 0.2 * sqrt(d_a)
+    if not aci.appendix_d:
+        factor = least(factor, inch_pound(9, length=1.5))
+    return step("V_b", aci.times_root_f_c(factor) * c_a1**1.5, FORCE, "17.7.2.2.1")
+
+
+def _stiffly_welded(aci: Aci, wedge: Wedge) -> bool:
+    """The conditions of 17.7.2.2.2. Corner reinforcement is not known, so a corner rules it out."""
+    job = aci.job
+    met = (
+        job.plate.welded
+        and aci.cast_in
+        and (job.plate.thickness or 0) >= max(3 / 8 * INCH, float(aci.d_a) / 2) - TOLERANCE
+        and (job.spacing or np.inf) >= 2.5 * INCH - TOLERANCE
+        and wedge.clearance > 1.5 * float(aci.h_ef) + TOLERANCE
+    )
+    if met and aci.appendix_d:
+        job.recall("the higher V_b of welded anchors (D.6.2.3)")
+    return met
+
+
+def psi_c_V(aci: Aci) -> Term:
+    """Cracking and edge reinforcement, Table 17.7.2.5.1."""
+    concrete = aci.job.concrete
+    if not concrete.cracked:
+        return given("psi_c_V", 1.4, note="uncracked", clause="17.7.2.5.1")
+    note = f"cracked; edge reinforcement: {concrete.edge_reinforcement.replace('_', ' ')}"
+    return given("psi_c_V", _PSI_C_V[concrete.edge_reinforcement], note=note, clause="17.7.2.5.1")
+
+
+def psi_h_V(aci: Aci, c_a1: Term) -> Term | None:
+    """Thin members, 17.7.2.6.1. Not in ACI 318-05."""
+    return None if aci.appendix_d else step("psi_h_V", greatest(1, sqrt(1.5 * c_a1 / aci.h_a)), clause="17.7.2.6.1")
+
+
+def psi_ed_V(c_a1: Term, wedge: Wedge) -> Term:
+    """Side edges, 17.7.2.4.1."""
+    return psi_ed("psi_ed_V", given("c_a2", wedge.clearance, LENGTH, "least side distance"), 1.5 * c_a1, "17.7.2.4.1")
+
+
+def breakout_shear(aci: Aci) -> Iterator[Batch]:
+    """Each row at each edge that the shear points toward or runs along."""
+    for row in shared_between_rows(aci.job):
+        if row.is_toward.any() or row.is_along.any():
+            yield from _row(aci, row)
+
+
+def _row(aci: Aci, row: RowShear) -> Iterator[Batch]:
+    job = aci.job
+    whole, wedge = row.breakout(job)
+    c_a1 = limited_c_a1(aci, whole, wedge)
+    width = given("b_Vc", wedge.width, LENGTH, "width of the breakout along the edge")
+    depth = least(1.5 * c_a1, aci.h_a)
+    ratio = step("A_Vc", width * depth, AREA, "17.7.2.1.1") / step("A_Vco", 4.5 * c_a1**2, AREA, "17.7.2.1.3")
+    shared = (psi_c_V(aci), psi_h_V(aci, c_a1), V_b(aci, c_a1, wedge))
+    symbol = "V_cbg" if len(row.anchors) > 1 else "V_cb"
+    parallel = step(f"{symbol}_par", product(2 * ratio, *shared), FORCE, "17.7.2.1", "doubled, with psi_ed,V = 1")
+
+    def perpendicular(chosen: Bools) -> Term:
+        e_V = given("e_V", row.eccentricity(job)[chosen], LENGTH, "eccentricity of the shear on the row")
+        psi_ec_V = step("psi_ec_V", 1 / (1 + e_V / (1.5 * c_a1)), clause="17.7.2.3.1")
+        return step(symbol, product(ratio, psi_ec_V, psi_ed_V(c_a1, wedge), *shared), FORCE, "17.7.2.1")
+
+    def batch(way: str, chosen: Bools, nominal: Term, demand: Term) -> Batch:
+        reinforced, rows = job.concrete.supplementary_shear, row.at.rows[chosen]
+        factor = phi(0.75, "with supplementary reinforcement") if reinforced else phi(0.70, "concrete in shear")
+        capacity = aci.design(nominal, factor, rows, tension=False)
+        region = edge_region(wedge, float(depth))
+        return Batch("breakout_shear", rows, demand, capacity, "17.7.2", row.anchors, f"{way} {row.detail}", region)
+
+    toward, along = row.is_toward, row.is_along
+    ellipse = job.connection.inclined_shear == "ellipse"
+    if ellipse and (both := toward & along).any():
+        job.assume("Shear at an angle to an edge is combined on an ellipse, which the code does not provide for.")
+        V_t = given("V_toward", row.toward[both], FORCE, "component toward the edge")
+        V_a = given("V_along", row.along[both], FORCE, "component along the edge")
+        V_ua = step("V_ua_g", sqrt(V_t**2 + V_a**2), FORCE)
+        inclined = V_ua / sqrt((V_t / perpendicular(both)) ** 2 + (V_a / parallel) ** 2)
+        yield batch("inclined to", both, step(f"{symbol}_incl", inclined, FORCE, "geometry rule 8"), V_ua)
+        toward, along = toward & ~both, along & ~both
+    if toward.any():
+        demand = given("V_ua_g", np.hypot(row.toward, row.along)[toward], FORCE, "resultant shear on the row")
+        yield batch("toward", toward, perpendicular(toward), demand)
+    if along.any():
+        demand = given("V_ua_g", (row.along if ellipse else row.resultant)[along], FORCE, "shear on the row")
+        yield batch("along", along, parallel, demand)

@@ -1,0 +1,72 @@
+"""Spacing, edge distance, thickness and embedment (17.9), and the range that the equations hold in (17.3)."""
+
+from anchor_bim.checks import placement
+from anchor_bim.checks.aci.basis import Aci
+from anchor_bim.checks.anchor import MECHANICAL
+from anchor_bim.checks.units import INCH, PSI
+
+
+def spacing(aci: Aci) -> None:
+    """Table 17.9.2(a), unless the product gives its own."""
+    job = aci.job
+    if job.anchor.s_min is None:
+        job.limit("min_spacing", job.spacing, placement.usual_spacing(job), "17.9.2")
+
+
+def edge_distance(aci: Aci) -> None:
+    """Tables 17.9.2(a) and (b), unless the product gives its own."""
+    job, anchor, actual = aci.job, aci.job.anchor, placement.edge_distance(aci.job)
+    if anchor.c_min is None:
+        job.limit("min_edge_distance", actual, placement.usual_edge_distance(job), "17.9.2")
+    if actual is None or anchor.c_min is not None:
+        return
+    d_a = float(aci.d_a)
+    if job.concrete.cover is None and actual < 3 * INCH + d_a / 2:
+        job.assume(f"The cover is taken as {job.text(placement.DEFAULT_COVER)}; set `cover` under [concrete].")
+    if aci.cast_in and not anchor.torqued and min(actual, job.spacing or actual) < 6 * d_a:
+        job.assume("The anchors are not torqued; torqued ones need 6 d_a of spacing and edge distance.")
+    if anchor.type == "expansion" and not anchor.displacement_controlled and actual < 10 * d_a:
+        job.assume("The anchors are torque-controlled; displacement-controlled ones need 10 d_a of edge distance.")
+
+
+def embedment(aci: Aci) -> None:
+    """17.3.3, 17.3.4 and 17.9.4, and the hook of 17.6.3.2.2."""
+    job, anchor, kind = aci.job, aci.job.anchor, aci.job.anchor_type
+    d_a, h_ef, h_a = float(aci.d_a), float(aci.h_ef), job.concrete.thickness
+    if kind == "adhesive":
+        job.limit("min_embedment", h_ef, 4 * d_a, "17.3.3")
+        job.limit("max_embedment", h_ef, 20 * d_a, "17.3.3")
+    if kind == "screw" and anchor.product is None:
+        job.limit("min_embedment", h_ef, None if anchor.h_ef_min else max(5 * d_a, 1.5 * INCH), "17.3.4")
+        job.limit("max_embedment", h_ef, None if anchor.h_ef_max else 10 * d_a, "17.3.4")
+    if kind == "hooked":
+        job.limit("min_hook_length", anchor.e_h, 3 * d_a, "17.6.3.2.2")
+    if h_a is not None and placement.product_thickness(job) is None:
+        if kind in MECHANICAL:
+            job.limit("max_embedment", h_ef, max(2 * h_a / 3, h_a - 4 * INCH), "17.9.4")
+        elif kind == "adhesive":
+            placement.screen(job, "h_min", h_a, placement.usual_thickness(job), "member thickness")
+
+
+def range_of_equations(aci: Aci) -> None:
+    """Outside it the numbers are still shown, and the result cannot pass."""
+    job, anchor = aci.job, aci.job.anchor
+    largest = (2 if aci.appendix_d else 4) * INCH
+    beyond = {
+        f"a diameter above {job.text(largest)}": (anchor.diameter or 0) > largest * 1.0001,
+        f"an embedment above {job.text(25 * INCH)}": aci.appendix_d and (anchor.h_ef or 0) > 25.001 * INCH,
+        "concrete weaker than 2,500 psi (17 MPa)": (job.concrete.strength or 2500 * PSI) < 17,
+    }
+    for what in (what for what, applies in beyond.items() if applies):
+        job.lack(f"The equations of {job.method.title} do not cover {what}; check the value and its unit.")
+
+
+def conditions(aci: Aci) -> None:
+    """List the defaults that were taken on the safe side."""
+    job, concrete = aci.job, aci.job.concrete
+    if "concrete.cracked" not in job.connection.origins:
+        job.assume("The concrete is cracked; set `cracked = false` under [concrete] if analysis shows that it is not.")
+    if not (concrete.supplementary_tension or concrete.supplementary_shear or concrete.edge_reinforcement != "none"):
+        job.assume("There is no supplementary or edge reinforcement.")
+    if aci.lightweight == 1:
+        job.assume("The concrete is normalweight.")

@@ -1,0 +1,42 @@
+"""Concrete pryout, 17.7.3."""
+
+from collections.abc import Iterator
+
+from anchor_bim.checks.aci.basis import Aci, phi
+from anchor_bim.checks.aci.bond import N_ag, c_Na
+from anchor_bim.checks.aci.breakout_tension import N_cbg
+from anchor_bim.checks.batch import Batch
+from anchor_bim.checks.demands import pryout_groups
+from anchor_bim.checks.terms import Term, given, least, step
+from anchor_bim.checks.units import FORCE, INCH
+from anchor_bim.geometry.arrays import TOLERANCE
+
+
+def k_cp(aci: Aci) -> Term:
+    """17.7.3.1, unless the report gives its own."""
+    if aci.job.anchor.k_cp is not None:
+        return aci.job.input("anchor.k_cp")
+    shallow = float(aci.h_ef) < 2.5 * INCH - TOLERANCE
+    return given("k_cp", 1.0 if shallow else 2.0, note="by embedment", clause="17.7.3.1")
+
+
+def pryout(aci: Aci) -> Iterator[Batch]:
+    """All the anchors of each group, on the lesser of its breakout and bond strengths."""
+    job = aci.job
+    if not job.forces.shear_size.any():
+        return
+    reaches = {"breakout": 1.5 * float(aci.h_ef)}
+    if job.anchor_type == "adhesive":
+        reaches["bond"] = float(c_Na(aci))
+    for whole, failures in pryout_groups(job, reaches):
+        for chosen, seismic in aci.static_and_seismic():
+            if not len((group := whole.where(chosen[whole.rows])).rows):
+                continue
+            options = [N_ag(aci, group, seismic=seismic) if f == "bond" else N_cbg(aci, group) for f in failures]
+            N_cp = least(*(strength for strength, _ in options)) if len(options) > 1 else options[0][0]
+            nominal = step("V_cpg" if len(group.covered) > 1 else "V_cp", k_cp(aci) * N_cp, FORCE, "17.7.3.1")
+            capacity = aci.design(nominal, phi(0.70, "pryout"), group.rows, tension=False)
+            demand = given("V_ua_g", group.force, FORCE, "shear on these anchors")
+            detail = "" if group.alone is None else "one anchor on its own concrete, as torsion opposes the shears"
+            region = min(options, key=lambda option: option[0].at(0))[1]
+            yield Batch("pryout", group.rows, demand, capacity, "17.7.3", group.covered, detail, region)

@@ -1,0 +1,69 @@
+"""Pullout, 17.6.3."""
+
+from collections.abc import Iterator
+
+from anchor_bim.checks.aci.basis import Aci, psi_constant
+from anchor_bim.checks.aci.breakout_tension import A_brg
+from anchor_bim.checks.batch import Batch
+from anchor_bim.checks.demands import peaks
+from anchor_bim.checks.job import Missing
+from anchor_bim.checks.terms import Term, given, least, product, step
+from anchor_bim.checks.units import FORCE, PSI
+
+
+def cast_in_N_pn(aci: Aci) -> Term:
+    """Crushing at the head or inside the hook, 17.6.3.2.2."""
+    if aci.job.anchor_type == "hooked":
+        basic = 0.9 * aci.f_c * least(aci.job.input("anchor.e_h"), 4.5 * aci.d_a) * aci.d_a
+    else:
+        basic = 8 * A_brg(aci) * aci.f_c
+    cracked = aci.job.concrete.cracked
+    psi_c_P = given("psi_c_P", 1.0 if cracked else 1.4, note="cracked" if cracked else "uncracked", clause="17.6.3.3")
+    return step("N_pn", psi_c_P * step("N_p", basic, FORCE, "17.6.3.2.2"), FORCE, "17.6.3.1")
+
+
+def tested_N_pn(aci: Aci, *, seismic: bool) -> Term | None:
+    """The report's value, scaled from 2,500 psi, 17.6.3.2.1. None where the report says that it does not govern.
+
+    A value for cracked concrete is not raised by 1.4 in uncracked concrete: tested values often rise by less.
+    """
+    job, anchor = aci.job, aci.job.anchor
+    waived = anchor.pullout_governs is False
+    if seismic and anchor.N_p_eq is not None:
+        name = "N_p_eq"
+    elif not job.concrete.cracked and not seismic and (anchor.N_p_uncr is not None or waived):
+        name = "N_p_uncr"
+    else:
+        name = "N_p_cr"
+    if getattr(anchor, name) is None:
+        if waived:
+            return None
+        raise Missing(
+            "The pullout strength is unknown: under [anchor] set `product`, or `N_p_cr` from the report, "
+            "or `pullout_governs = false` if the report says so."
+        )
+    if seismic and name != "N_p_eq":
+        aci.lack_seismic_data("N_p_eq")
+    exponent = anchor.pullout_exponent
+    if name == "N_p_uncr" and anchor.pullout_exponent_uncr is not None:
+        exponent = anchor.pullout_exponent_uncr
+    if exponent is None and float(aci.f_c) < 2500 * PSI:
+        exponent = 1.0
+    scale = (aci.f_c / psi_constant(2500)) ** given("m", exponent, note="from the report") if exponent else None
+    light = aci.lambda_a() if aci.lightweight < 1 else None
+    return step("N_pn", product(job.input(f"anchor.{name}"), scale, light), FORCE, "17.6.3.2.1")
+
+
+def pullout(aci: Aci) -> Iterator[Batch]:
+    """The most loaded anchor. Adhesive anchors are checked for bond instead."""
+    if aci.job.anchor_type == "adhesive":
+        return
+    for chosen, seismic in aci.static_and_seismic():
+        for peak in peaks(aci.job.forces.tension, chosen):
+            nominal = cast_in_N_pn(aci) if aci.cast_in else tested_N_pn(aci, seismic=seismic)
+            if nominal is None:
+                aci.job.assume("Pullout does not govern, by the product's data.")
+                continue
+            capacity = aci.design(nominal, aci.phi_tension(reinforced=False), peak.rows, tension=True)
+            demand = peak.demand("N_ua", "tension")
+            yield Batch("pullout", peak.rows, demand, capacity, "17.6.3", peak.anchor, nominal=nominal)

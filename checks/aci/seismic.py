@@ -1,0 +1,129 @@
+"""Earthquake requirements, 17.10: the 20 % rule, overstrength and the ductile anchor."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from anchor_bim.checks.aci.basis import Aci
+from anchor_bim.checks.aci.steel import N_sa
+from anchor_bim.checks.batch import Batch
+from anchor_bim.checks.forces import anchor_forces
+from anchor_bim.checks.job import Job
+from anchor_bim.checks.loads import AXIAL, SHEAR
+from anchor_bim.checks.terms import Term, given, step
+from anchor_bim.checks.units import FORCE
+from anchor_bim.geometry.arrays import Bools, Floats
+
+_OPTIONS = {
+    "attachment_yields": "the loads are the most that the yielding attachment can deliver",
+    "attachment_limits": "the loads are the most that the non-yielding attachment can deliver",
+    "overstrength": "the loads already include the overstrength factor",
+}
+
+
+def governed_by_earthquake(job: Job, *, twenty_percent_rule: bool) -> tuple[Bools, Bools]:
+    """The cases to design for earthquake in tension and in shear.
+
+    A direction is exempt where the earthquake gives at most 20 % of the force on every anchor (17.10.5.1, 17.10.6.1).
+    """
+    cases = job.cases
+    known = ~np.isnan(cases.earthquake).any(axis=1)
+    if not twenty_percent_rule or not (cases.seismic & known).any():
+        return cases.seismic, cases.seismic
+    calm = anchor_forces(job.connection, cases.actions - np.nan_to_num(cases.earthquake), job.stiffness)
+
+    def governed(part: Floats, total: Floats, what: str, clause: str) -> Bools:
+        exempt = known & (part <= 0.2 * total * (1 + 1e-9) + 1e-6).all(axis=1)
+        if (cases.seismic & exempt & total.any(axis=1)).any():
+            job.assume(
+                f"Where earthquake gives at most 20 % of the {what}, the {what} is designed as non-seismic "
+                f"({job.method.clause(clause)})."
+            )
+        return np.asarray(cases.seismic & ~exempt)
+
+    forces = job.forces
+    return (
+        governed(forces.tension - calm.tension, forces.tension, "tension", "17.10.5.1"),
+        governed(np.linalg.norm(forces.shear - calm.shear, axis=2), forces.shear_size, "shear", "17.10.6.1"),
+    )
+
+
+def apply_overstrength(aci: Aci) -> None:
+    """Multiply the earthquake part by Omega_0 in each direction for which that is the chosen option."""
+    job, options, cases = aci.job, aci.job.connection.seismic, aci.job.cases
+    if options.omega_0 is None or aci.appendix_d:
+        return
+    # Overstrength can lift an anchor that the plain combination leaves in compression, so those cases take it too.
+    lifting = aci.quake_tension | (cases.seismic & ~job.forces.tension.any(axis=1))
+    extra = np.zeros_like(cases.actions)
+    for option, chosen, columns in ((options.tension, lifting, AXIAL), (options.shear, aci.quake_shear, SHEAR)):
+        if option == "overstrength":
+            cells = np.ix_(np.flatnonzero(chosen), columns)
+            extra[cells] = (options.omega_0 - 1) * cases.earthquake[cells]
+    if np.isnan(extra).any():
+        job.lack(
+            "`omega_0` multiplies the earthquake part of a load, which is unknown: give loads by type or an "
+            "`earthquake_share`, or leave `omega_0` out and include it in the loads."
+        )
+    if (extra := np.nan_to_num(extra)).any():
+        job.assume(f"The earthquake part of the loads is multiplied by Omega_0 = {options.omega_0:g}.")
+        job.change_cases(replace(cases, actions=cases.actions + extra))
+        aci.quake_tension = lifting
+
+
+def require_options(aci: Aci) -> None:
+    """A direction that earthquake governs needs one of the options of 17.10.5.3 or 17.10.6.3."""
+    job, options = aci.job, aci.job.connection.seismic
+    if not job.cases.seismic.any():
+        return
+    job.assume("The anchors are outside plastic hinge zones, and post-installed ones are qualified for earthquake.")
+    tension = options.tension or ("ductile" if job.connection.require_ductile else None)
+    sheared = (job.forces.shear_size.any(axis=1) | job.cases.actions[:, SHEAR].any(axis=1)) & aci.quake_shear
+    pulled = job.forces.tension.any(axis=1) & aci.quake_tension
+    for name, option, loaded, cited in (
+        ("tension", tension, pulled, "17.10.5.3"),
+        ("shear", options.shear, sheared, "17.10.6.3"),
+    ):
+        clause = job.method.clause(cited)
+        if not loaded.any() or option == "ductile":
+            continue
+        if option is None:
+            choices = ", ".join(("ductile", *_OPTIONS) if name == "tension" else _OPTIONS)
+            job.lack(f"Seismic {name} needs one of the options of {clause}: set `{name}` under [seismic] to {choices}.")
+        elif aci.appendix_d and option != "attachment_yields":
+            job.lack(f"ACI 318-05 asks for a ductile anchor or a yielding attachment ({clause}), not {option}.")
+        elif option != "overstrength" or options.omega_0 is None:
+            job.assume(f"Seismic {name}, {clause}: {_OPTIONS[option]}.")
+
+
+def ductility(aci: Aci) -> Iterator[Batch]:
+    """17.10.5.3(a): no concrete mode may fail before the most loaded anchor reaches 1.2 N_sa."""
+    job = aci.job
+    seismic = aci.quake_tension & (job.connection.seismic.tension == "ductile" or job.connection.require_ductile)
+    wanted = (seismic | job.connection.require_ductile) & job.forces.tension.any(axis=1)
+    if not wanted.any():
+        return
+    if job.anchor.ductile is False:
+        job.fail("A ductile anchor is required, and the steel is brittle.")
+    elif job.anchor.ductile is None:
+        job.lack("A ductile anchor is required, and it is unknown whether the steel is: set `steel` or `ductile`.")
+    for batch in list(job.batches):
+        if batch.nominal is not None and (chosen := wanted[batch.rows]).any():
+            yield _ductile_against(aci, batch, batch.nominal, chosen)
+    if (seismic & wanted).any() and not aci.appendix_d:
+        job.assume("The ductile anchor is restrained against buckling, and f_uta / f_ya >= 1.3 unless fully threaded.")
+        job.limit("min_stretch_length", job.need("seismic.stretch_length"), 8 * float(aci.d_a), "17.10.5.3")
+
+
+def _ductile_against(aci: Aci, batch: Batch, nominal: Term, chosen: Bools) -> Batch:
+    def picked(term: Term) -> Floats:
+        return np.broadcast_to(term.value, chosen.shape)[chosen]
+
+    rows, mode = batch.rows[chosen], batch.mode.replace("_", " ")
+    on_mode = given("N_ua_g", picked(batch.demand), FORCE, f"tension in the {mode} check")
+    on_anchor = given("N_ua", aci.job.forces.tension[rows].max(axis=1), FORCE, "tension on the most loaded anchor")
+    demand = step("N_ductile", 1.2 * N_sa(aci) * on_mode / on_anchor, FORCE, "17.10.5.3")
+    capacity = given(nominal.symbol, picked(nominal), FORCE, f"nominal strength in {mode}", batch.clause)
+    anchors = batch.anchors if isinstance(batch.anchors, tuple) else batch.anchors[chosen]
+    return Batch("ductility", rows, demand, capacity, "17.10.5.3", anchors, f"against {mode}", batch.region)

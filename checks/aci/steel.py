@@ -1,0 +1,53 @@
+"""Steel strength in tension (17.6.1) and in shear (17.7.1)."""
+
+from collections.abc import Iterator
+
+from anchor_bim.checks.aci.basis import Aci
+from anchor_bim.checks.batch import Batch
+from anchor_bim.checks.demands import peaks
+from anchor_bim.checks.terms import Term, given, step
+from anchor_bim.checks.units import FORCE
+
+
+def N_sa(aci: Aci) -> Term:
+    """Nominal strength of one anchor in tension, 17.6.1.2."""
+    if aci.job.anchor.N_sa is not None:
+        return aci.job.input("anchor.N_sa")
+    f_uta = aci.f_uta
+    return step("N_sa", aci.job.input("anchor.A_se") * f_uta, FORCE, "17.6.1.2")
+
+
+def V_sa(aci: Aci, *, seismic: bool) -> Term:
+    """Nominal strength of one anchor in shear, 17.7.1.2."""
+    job, anchor = aci.job, aci.job.anchor
+    if seismic and anchor.V_sa_eq is not None:
+        return job.input("anchor.V_sa_eq")
+    if anchor.V_sa is not None:
+        static = job.input("anchor.V_sa")
+    else:
+        f_uta, A_se = aci.f_uta, job.input("anchor.A_se")
+        static = step("V_sa", A_se * f_uta if anchor.type == "stud" else 0.6 * A_se * f_uta, FORCE, "17.7.1.2")
+    if seismic and anchor.alpha_V_seis is not None:
+        return step("V_sa_eq", job.input("anchor.alpha_V_seis") * static, FORCE, "17.10.3")
+    if seismic and not aci.cast_in:
+        aci.lack_seismic_data("alpha_V_seis" if anchor.type == "adhesive" else "V_sa_eq")
+    return static
+
+
+def steel_tension(aci: Aci) -> Iterator[Batch]:
+    """The most loaded anchor."""
+    for peak in peaks(aci.job.forces.tension):
+        capacity = aci.design(N_sa(aci), aci.phi_steel(tension=True), peak.rows, tension=True, concrete=False)
+        yield Batch("steel_tension", peak.rows, peak.demand("N_ua", "tension"), capacity, "17.6.1", peak.anchor)
+
+
+def steel_shear(aci: Aci) -> Iterator[Batch]:
+    """The most loaded anchor; less on a grout pad."""
+    for chosen, seismic in aci.static_and_seismic():
+        for peak in peaks(aci.job.forces.shear_size, chosen):
+            nominal = V_sa(aci, seismic=seismic)
+            if aci.job.plate.grout_pad:
+                pad = given("psi_grout", 0.8, note="built-up grout pad", clause="17.7.1.2.1")
+                nominal = step("V_sa_grout", pad * nominal, FORCE, "17.7.1.2.1")
+            capacity = aci.design(nominal, aci.phi_steel(tension=False), peak.rows, tension=False, concrete=False)
+            yield Batch("steel_shear", peak.rows, peak.demand("V_ua", "shear"), capacity, "17.7.1", peak.anchor)

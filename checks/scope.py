@@ -1,0 +1,88 @@
+"""What every method needs, what lies outside a method, and what every result has to state."""
+
+import numpy as np
+
+from anchor_bim.checks.connection import Reinforcement, ShearLug
+from anchor_bim.checks.job import Job, Missing, not_given
+from anchor_bim.checks.method import Feature
+
+ONLY_SCANNED = "Not checked: a scan only finds and measures."
+UNBALANCED_TORSION = "nothing can balance the torsion on a single anchor; add an anchor, or put the shear through it."
+_ESSENTIALS = ("concrete.strength", "concrete.thickness", "anchor.diameter", "anchor.h_ef")
+
+
+def require_essentials(job: Job) -> None:
+    """Name all the basic gaps at once, and not one in each run."""
+    if job.concrete.outline is None:
+        job.lack(not_given("concrete.outline"))
+    for dotted in _ESSENTIALS:
+        try:
+            if dotted != "concrete.thickness" or job.concrete.outline is not None:
+                job.need(dotted)
+        except Missing as reason:
+            job.lack(str(reason))
+    if job.anchor.product is None and all(
+        value is None
+        for value in (job.anchor.f_uta, job.anchor.f_ya, job.anchor.N_sa, job.connection.allowable.tension)
+    ):
+        job.lack(not_given("anchor.f_uta"))
+    if not len(job.cases):
+        job.lack("There are no loads: give `[[loads]]`, or for a model a table with --loads or an AnchorBIM_Loads set.")
+
+
+def require_scope(job: Job) -> None:
+    """Whatever the connection uses that the method does not cover makes it incomplete."""
+    connection, concrete = job.connection, job.concrete
+    used: dict[Feature, tuple[bool, str]] = {
+        "standoff": (job.plate.standoff > 0, "A plate on a stand-off"),
+        "shear_lug": (connection.shear_lug != ShearLug(), "A shear lug"),
+        "reinforcement": (connection.reinforcement != Reinforcement(), "Anchor reinforcement"),
+        "require_ductile": (connection.require_ductile, "`require_ductile`"),
+        "seismic": (bool(job.cases.seismic.any()), "Seismic design"),
+        "lightweight": (
+            concrete.lightweight != "none" or (concrete.lightweight_factor or 1) < 1,
+            "Lightweight concrete",
+        ),
+        "masonry": (concrete.material == "masonry", "Masonry"),
+    }
+    outside = [name for feature, (is_used, name) in used.items() if is_used and feature not in job.method.features]
+    if connection.exposure != "static":
+        outside.append(f"Design for {connection.exposure}")
+    if job.anchor_type not in job.method.anchor_types:
+        outside.append(f"An anchor of type {job.anchor_type}")
+    for name in outside:
+        job.lack(f"{name} is out of the scope of {job.method.title}; use a method that covers it, or check it by hand.")
+
+
+def require_balance(job: Job) -> None:
+    """A load that nothing can balance fails. Forces that hang on an unknown plate are not final."""
+    plate = job.forces.plate
+    for balanced, reason in (
+        (plate.balanced, unbalanced_moment(job)),
+        (job.forces.torsion_balanced, UNBALANCED_TORSION),
+    ):
+        if len(rows := np.flatnonzero(~balanced)):
+            more = f" and {len(rows) - 1} more" if len(rows) > 1 else ""
+            job.fail(f"Load case {job.cases.names[rows[0]]}{more}: {reason}")
+    if job.plate.outline is None and not job.plate.standoff:
+        if ((plate.bearing[:, 0] > 0) & job.forces.tension.any(axis=1)).any():
+            job.lack(
+                "The load presses the plate on the concrete, and the plate is unknown; the forces are for one that ends "
+                "at the anchors. Give `outline` under [plate]."
+            )
+        elif (job.cases.actions[:, 0] < 0).any():
+            job.assume("Compression goes into the concrete; with no plate given, bearing is not checked.")
+
+
+def unbalanced_moment(job: Job) -> str:
+    """Why a moment has no equilibrium."""
+    if job.plate.standoff:
+        return "nothing can balance the moment about a single line of anchors on a stand-off; add anchors or grout."
+    return "nothing can balance the moment or eccentric force; give the plate's `outline`, so that it can bear."
+
+
+def state_basis(job: Job) -> None:
+    """The standing assumptions."""
+    job.assume("The plate is taken as rigid. Plate bending, welds, grout and the concrete member are not checked.")
+    if not job.layout.is_grid:
+        job.assume("The anchors are not a rectangular grid, so the result extends the standard by the geometry rules.")

@@ -71,7 +71,7 @@ def circle_of(ring: Floats) -> Circle | None:
 
 
 def find_rods(mesh: Mesh) -> list[Rod]:
-    """Every round shank of the mesh: one for a bolt, one per leg for a bent bar, one per stud for a plate with studs."""
+    """Every round shank of the mesh: one for a bolt, one per leg of a bent bar, one per stud of a plate."""
     runs = mesh.vertices[mesh.edges[:, 1]] - mesh.vertices[mesh.edges[:, 0]]
     rods: list[Rod] = []
     for direction in _common_directions(runs):

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 import shapely
@@ -40,7 +41,7 @@ def section(mesh: Mesh, level: float) -> BaseGeometry:
     segments = segments[(segments[:, 0] != segments[:, 1]).any(axis=1)]
     if not len(segments):
         return Polygon()
-    lines = shapely.multilinestrings(np.concatenate([segments, _bridges(segments)]))
+    lines = cast(BaseGeometry, shapely.multilinestrings(np.concatenate([segments, _bridges(segments)])))
     area = shapely.build_area(lines if lines.is_simple else shapely.node(lines))
     return Polygon() if area.is_empty else shapely.simplify(area, 1e-4)
 

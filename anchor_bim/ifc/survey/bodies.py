@@ -35,6 +35,7 @@ _BODIES = ("body", "body-fallback", "facetation", "mesh", "brep", "model", "", "
 """Identifiers of representations that hold solids, the most trusted first."""
 _NOT_SOLID = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcTextLiteral", "IfcAnnotationFillArea", "IfcBoundingBox")
 _BOOLEANS = ("IfcBooleanResult", "IfcBooleanClippingResult")
+_SWEPT_AREAS = ("IfcSurfaceCurveSweptAreaSolid", "IfcFixedReferenceSweptAreaSolid")
 _UNKNOWN_SIZE = 500.0
 """How far an unreadable item is taken to reach beyond the points that it names, in mm."""
 
@@ -110,6 +111,8 @@ class Bodies:
             return self._item(item.TreeRootExpression)
         if kind == "IfcSweptDiskSolid":
             return self._swept_disk(item)
+        if kind in _SWEPT_AREAS and item.SweptArea.is_a() == "IfcCircleProfileDef":
+            return self._swept_circle(item)
         if any(item.is_a(name) for name in _NOT_SOLID if "Face" not in kind):
             return []
         return self._split(listed_mesh(item, self.model.mm_per_unit))
@@ -128,13 +131,29 @@ class Bodies:
         return [(self._by_content[key][0][0], compose(self.placements.axes(read(1)), in_plane))]
 
     def _swept_disk(self, item: Entity) -> list[Placed]:
+        return self._bar(self._directrix(item), item.Radius, bool(item.InnerRadius))
+
+    def _swept_circle(self, item: Entity) -> list[Placed]:
+        """ifcopenshell moves some of these off their curve."""
+        if any(self.placements.axes(item.SweptArea.Position)[3::4]):
+            raise UnsupportedError("a circle off its curve")
+        position, surface = self.placements.axes(item.Position), getattr(item, "ReferenceSurface", None)
+        if surface is not None and surface.is_a() == "IfcPlane" and _is_planar(item.Directrix):
+            position = compose(position, self.placements.axes(surface.Position))
+        bar = self._bar(self._directrix(item), item.SweptArea.Radius, hollow=False)
+        return [(shape, compose(position, inner)) for shape, inner in bar]
+
+    def _directrix(self, item: Entity) -> Floats:
         """Parameters that lie outside the curve are common and mean nothing; others may shorten it."""
         path, curve = self._curves.points(item.Directrix), item.Directrix
         if curve.is_a() == "IfcPolyline" and len(path) == len(curve.Points):
             path = _trimmed(path, item.StartParam or 0.0, item.EndParam or np.inf)
         elif item.StartParam or curve.is_a() == "IfcCircle":
             raise UnsupportedError("a part of a curve")
-        radius, hollow = item.Radius * self.model.mm_per_unit, bool(item.InnerRadius)
+        return path
+
+    def _bar(self, path: Floats, file_radius: float, hollow: bool) -> list[Placed]:
+        radius = file_radius * self.model.mm_per_unit
         key = (radius, hollow, _fingerprint(path))
         if key not in self._by_content:
             self._by_content[key] = [(shapes.meshed(tube(path - path[0], radius), hollow), IDENTITY)]
@@ -156,7 +175,8 @@ class Bodies:
         try:
             return self._split(kernel_mesh(self.model, item))
         except MeshError as error:
-            named = [each.Coordinates for each in self.model.file.traverse(item) if each.is_a("IfcCartesianPoint")]
+            parts: list[Entity] = list(self.model.file.traverse(item))
+            named = [each.Coordinates for each in parts if each.is_a("IfcCartesianPoint")]
             points = np.array([(*point, 0.0, 0.0)[:3] for point in named if point] or [(0.0, 0.0, 0.0)])
             box = np.array(shapes.box_of(points * self.model.mm_per_unit)) + np.repeat([-1, 1], 3) * _UNKNOWN_SIZE
             return [(shapes.unreadable(box.tolist(), str(error)), IDENTITY)]
@@ -236,8 +256,13 @@ class Bodies:
         return [(shapes.block((x0, y0, low, x1, y1, high)), plane)]
 
 
+def _is_planar(curve: Entity) -> bool:
+    """Whether a polyline is drawn in two dimensions, and so in the plane of its surface."""
+    return bool(curve.is_a() == "IfcPolyline" and len(curve.Points[0].Coordinates) == 2)
+
+
 def _fingerprint(points: Floats) -> bytes:
-    return np.round((points - points[0]) * 1000).astype(np.int64).tobytes()
+    return bytes(np.round((points - points[0]) * 1000).astype(np.int64).tobytes())
 
 
 def _keeps_lengths(transform: Transform) -> bool:

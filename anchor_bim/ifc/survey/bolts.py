@@ -15,6 +15,7 @@ from anchor_bim.ifc.survey.substances import Kind, Substances
 
 TOUCH = 2.0
 """Parts this close, in mm, touch."""
+THICKEST_PLY = 160.0
 STANDOFF = 150.0
 """How far from the end of a bolt concrete is looked for."""
 _DEPTH = 4000.0
@@ -23,7 +24,7 @@ _DEPTH = 4000.0
 
 @dataclass(frozen=True)
 class Layer:
-    """Something other than concrete around the axis: a collar (head, nut or washer) if it has an outline, else a ply."""
+    """What surrounds the axis, other than concrete: a collar (head, nut or washer) has an outline, a ply has none."""
 
     solid: int
     low: float
@@ -118,8 +119,7 @@ class Assembler:
                     loose.append(near)
         if loose and bolt.hook is None and not bare_hole:
             self._add_hook(bolt, loose)
-        plies = [layer.span for layer in bolt.layers if layer.outline is None]
-        self._drop_plugs(bolt, plies)
+        self._drop_plugs(bolt)
         self._add_concrete(bolt, nearby)
         return bolt
 
@@ -144,8 +144,10 @@ class Assembler:
                 bolt.layers.append(Layer(near.solid, low, high, outline, kind))
         return bool(seen.coaxial or seen.layers)
 
-    def _drop_plugs(self, bolt: Bolt, plies: list[Span]) -> None:
+    def _drop_plugs(self, bolt: Bolt) -> None:
         """A collar inside a plate is the plug that stands for its hole."""
+        steel = (layer for layer in bolt.layers if layer.outline is None and layer.kind in ("metal", "unknown"))
+        plies = [layer.span for layer in steel if layer.high - layer.low <= THICKEST_PLY]
         for layer in [layer for layer in bolt.layers if layer.outline and layer.solid != bolt.solid]:
             inside = sum(max(0.0, overlap(layer.span, ply)) for ply in plies) > layer.high - layer.low - 0.5
             if inside and "Fastener" in self._scene.label(layer.solid).entity.is_a():
@@ -162,11 +164,10 @@ class Assembler:
         reach = 25 * size
         others = scene.around(bolt.frame, (-reach, -reach, bolt.low - reach), (reach, reach, bolt.high + reach))
         owners = {scene.owners[solid] for solid in chain}
+        siblings = (near for near in others if scene.owners[near.solid] in owners and _is_bar(near, size))
+        bars = [near for near in siblings if near.solid not in (bolt.solid, *bolt.pieces)]
         for _ in range(2):
-            for near in others:
-                if scene.owners[near.solid] in owners and near.solid not in (bolt.solid, *bolt.pieces):
-                    if _is_bar(near, size) and any(_boxes_touch(near, link) for link in chain.values()):
-                        chain[near.solid] = near
+            chain |= {n.solid: n for n in bars if any(_boxes_touch(n, link) for link in chain.values())}
         try:
             mesh = joined([scene.shapes[solid].solid.mesh.moved(near.matrix) for solid, near in chain.items()])
         except MeshError:
@@ -202,6 +203,10 @@ class Assembler:
                 bolt.runs.append(Run(near.solid, low, high, low_slope, high_slope))
                 if overlap(reach, (low, high)) >= -CRACK:
                     reach = min(reach[0], low), max(reach[1], high)
+        if len(bolt.runs) > 1:
+            certain = [run for run in bolt.runs if not self._substances.is_vague(run.solid)]
+            if any(overlap(run.span, bolt.span) > 0 for run in certain):
+                bolt.runs = certain
 
 
 def _continues(bolt: Bolt, rod: Rod, diameter: float) -> bool:

@@ -57,7 +57,7 @@ def _near_concrete(scene: Scene, substances: Substances, solids: list[int]) -> s
     found: set[int] = set()
     for start in range(0, len(solids), 5000):
         one, other = scene.touching(np.array(solids[start : start + 5000], dtype=np.intp), STANDOFF)
-        large = (scene.halves[other].min(axis=1) >= 15) & (one != other)
+        large = scene.thick[other] & (one != other)
         concrete = [solid for solid in np.unique(other[large]).tolist() if substances.may_be_concrete(solid)]
         found.update(one[large & np.isin(other, concrete)].tolist())
     return found
@@ -76,9 +76,9 @@ def hole_candidates(scene: Scene, substances: Substances, used: set[int]) -> lis
     pierced = []
     for solid in np.flatnonzero(fitting).tolist():
         file, entity = scene.elements[scene.owners[solid]]
-        if (scene.shapes[solid].pierced or (file, entity.id()) in voided) and solid not in used:
-            if not scene.shapes[solid].rods and solid not in scene.faults:
-                pierced.append(solid)
+        shape = scene.shapes[solid]
+        if (shape.pierced or (file, entity.id()) in voided) and not (shape.rods or shape.fault or solid in used):
+            pierced.append(solid)
     near = _near_concrete(scene, substances, pierced)
     found = []
     for solid in pierced:

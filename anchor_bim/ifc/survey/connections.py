@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from functools import partial
-from math import atan, degrees, hypot
+from math import hypot
 
 import numpy as np
 
-from anchor_bim.geometry.arrays import Floats, Point, Point3
+from anchor_bim.geometry.arrays import Floats, Point3
 from anchor_bim.geometry.sections import CRACK
 from anchor_bim.geometry.spans import overlap
 from anchor_bim.ifc.found import FoundAnchor, FoundConnection, Frame, Host
@@ -16,17 +16,14 @@ from anchor_bim.ifc.survey.ends import End, embedded_end, far_end
 from anchor_bim.ifc.survey.findings import Findings, mm
 from anchor_bim.ifc.survey.fixtures import OVERHANG, Fixture, fixture_of
 from anchor_bim.ifc.survey.groups import is_long_fixture
-from anchor_bim.ifc.survey.hosts import Concrete, Hosts, Site
+from anchor_bim.ifc.survey.hosts import Concrete, Hosts
 from anchor_bim.ifc.survey.labels import Label
 from anchor_bim.ifc.survey.scene import Scene
+from anchor_bim.ifc.survey.sites import Site, say_what_is_askew, site_of
 from anchor_bim.ifc.survey.substances import RULE_REMEDY, Substances
 
 _SHALLOW = 40.0
 """The depth of the face where the embedment is unknown."""
-_MOST_SPLAY = 3.0
-_MOST_SLOPE = 10.0
-"""Degrees between the anchors of a group, and between them and the normal of the surface."""
-_MOST_STEP = 25.0
 
 
 class Connections:
@@ -40,12 +37,13 @@ class Connections:
         findings = Findings(problems=[problem for anchor in group for problem in anchor.problems])
         points = np.array([anchor.bolt.point(anchor.level) for anchor in group])
         fixture = fixture_of(self._scene, self._substances, group, points)
-        site, points = _site(group, fixture.frame, points, findings)
+        site = site_of(group, fixture.frame, points)
+        say_what_is_askew(findings, site)
         anchors = site.anchors
         ends = [None if anchor.placeholder else embedded_end(anchor) for anchor in anchors]
-        depths = [a.level - step - far_end(a) for a, step in zip(anchors, site.steps, strict=True) if a.embedded_length]
+        depths = [a.level - step - far_end(a) for a, step in zip(anchors, site.steps, strict=True) if a.is_embedded]
         concrete = self._hosts.measure(site, max(depths, default=_SHALLOW))
-        found = self._found_anchors(site, points, ends, concrete)
+        found = self._found_anchors(site, ends, concrete)
         self._anchor_facts(findings, site, ends, found)
         self._plate_facts(findings, anchors, fixture)
         self._concrete_facts(findings, anchors, concrete)
@@ -54,9 +52,7 @@ class Connections:
     def _labels(self, solids: Iterable[int]) -> list[Label]:
         return list(dict.fromkeys(map(self._scene.label, solids)))
 
-    def _found_anchors(
-        self, site: Site, points: Floats, ends: Sequence[End | None], concrete: Concrete | None
-    ) -> list[FoundAnchor]:
+    def _found_anchors(self, site: Site, ends: Sequence[End | None], concrete: Concrete | None) -> list[FoundAnchor]:
         found = []
         for index, (anchor, end) in enumerate(zip(site.anchors, ends, strict=True)):
             label, *pieces = self._labels([anchor.bolt.solid, *anchor.bolt.pieces])
@@ -66,7 +62,7 @@ class Connections:
             found.append(
                 FoundAnchor(
                     element=label.element,
-                    position=_point(points[index], 3),
+                    position=_point(site.points[index], 3),
                     xy=(x, y),
                     diameter=sizes.anchor_diameter(anchor, label),
                     embedded_length=round(anchor.level - far_end(anchor), 3) if embedded else None,
@@ -120,7 +116,8 @@ class Connections:
             )
         if base.kind == "timber":
             findings.problems.append(
-                "The anchors hold timber, which is no rigid plate. Check them with `anchor-bim calc`, or leave them out with a rule."
+                "The anchors hold timber, which is no rigid plate. Check them with `anchor-bim calc`, or leave them "
+                "out with a rule."
             )
         gaps = [(a.base.low - a.surface, a) for a in anchors if a.base and a.surface is not None]
         if gaps:
@@ -155,14 +152,9 @@ class Connections:
             )
         for anchor in anchors:
             for layer in anchor.bolt.layers:
-                if (
-                    layer.outline is None
-                    and layer.high < anchor.level + CRACK
-                    and layer.low <= anchor.bolt.low
-                    and layer.kind != "grout"
-                ):
-                    why = self._substances.of(layer.solid).reason
-                    return f"No host concrete was found: the anchors end in {self._scene.label(layer.solid)}, and {why}. {RULE_REMEDY}"
+                if layer.outline is None and layer.low <= anchor.bolt.low < layer.high < anchor.level + CRACK:
+                    label, why = self._scene.label(layer.solid), self._substances.of(layer.solid).reason
+                    return f"No host concrete was found: the anchors end in {label}, and {why}. {RULE_REMEDY}"
         return "No host concrete was found around the anchors. Add the model that holds it to the command line."
 
     def _connection(
@@ -217,61 +209,6 @@ class Connections:
 def _point(values: Floats, digits: int) -> Point3:
     x, y, z = values.tolist()
     return round(x, digits) + 0.0, round(y, digits) + 0.0, round(z, digits) + 0.0
-
-
-def _site(group: Sequence[Anchor], frame: Floats, points: Floats, findings: Findings) -> tuple[Site, Floats]:
-    """Put the origin on the lowest concrete surface and the anchors in order, and say what is askew."""
-    local = (points - frame[:, 3]) @ frame[:, :3]
-    slope = _slope(group, frame)
-    heights = (local[:, 2] - local[:, :2] @ slope).tolist()
-    entering = [height for height, anchor in zip(heights, group, strict=True) if anchor.surface is not None] or heights
-    frame = frame.copy()
-    frame[:, 3] += min(entering) * frame[:, 2]
-    xy = np.round(local[:, :2], 3) + 0.0
-    order = np.lexsort((xy[:, 1], xy[:, 0])).tolist()
-    steps = [max(0.0, round(heights[index] - min(entering), 4)) for index in order]
-    _say_askew(findings, group, frame, slope, max(entering) - min(entering))
-    return Site([group[index] for index in order], frame, xy[order], slope, steps), points[order]
-
-
-def _slope(group: Sequence[Anchor], frame: Floats) -> Point:
-    """The rise of the concrete surface per unit of x and y, if it is the same at every anchor."""
-    slopes = []
-    for anchor in group:
-        tops = [run for run in anchor.runs if abs(run.high - anchor.level) < CRACK]
-        if tops:
-            x, y = tops[0].high_slope
-            a, b, c = (anchor.bolt.frame[:, :3] @ (-x, -y, 1.0) @ frame[:, :3]).tolist()
-            slopes.append((-a / c, -b / c))
-    if not slopes or any(hypot(x - slopes[0][0], y - slopes[0][1]) > 1e-3 for x, y in slopes):
-        return 0.0, 0.0
-    return (0.0, 0.0) if hypot(*slopes[0]) < 2e-8 else slopes[0]
-
-
-def _say_askew(findings: Findings, group: Sequence[Anchor], frame: Floats, slope: Point, step: float) -> None:
-    splay = degrees(np.arccos(min(1.0, *(anchor.bolt.frame[:, 2] @ frame[:, 2] for anchor in group))))
-    if splay > _MOST_SPLAY:
-        findings.problems.append(
-            f"The anchors are not parallel: one is {splay:.0f}° off. Correct the model, or check them by hand."
-        )
-    tilt = degrees(atan(hypot(*slope)))
-    if tilt > _MOST_SLOPE:
-        findings.problems.append(
-            f"The anchors are {tilt:.0f}° off the normal of the concrete surface, and the codes cover normal anchors only. "
-            "Model a level seat under the plate, or check them by hand."
-        )
-    elif tilt > 0.1:
-        findings.assumptions.append(
-            f"The concrete surface slopes {tilt:.1f}° under the anchors. The embedment is taken square to it."
-        )
-    if step > _MOST_STEP:
-        findings.problems.append(
-            f"The anchors enter the concrete at levels {mm(step)} apart. Model one surface under the plate, or check them by hand."
-        )
-    elif step > CRACK:
-        findings.assumptions.append(
-            f"The anchors enter the concrete at levels {mm(step)} apart: the concrete above the lowest is ignored."
-        )
 
 
 def _gap_facts(findings: Findings, gap: float, anchor: Anchor) -> None:

@@ -17,7 +17,7 @@ def arc(radius: float, start: float = 0.0, sweep: float = tau) -> Floats:
     """Points of an arc about the origin in z = 0, both ends included."""
     per_turn = min(256, max(32, 4 * ceil(pi / acos(max(0.0, 1 - SAG / radius)) / 4)))
     angles = start + np.linspace(0, sweep, max(2, ceil(per_turn * abs(sweep) / tau - 1e-6)) + 1)
-    return radius * np.column_stack([np.cos(angles), np.sin(angles), np.zeros(len(angles))])
+    return np.column_stack([radius * np.cos(angles), radius * np.sin(angles), np.zeros(len(angles))])
 
 
 def _arc_through(first: Floats, middle: Floats, last: Floats) -> Floats:
@@ -44,7 +44,7 @@ class Curves:
     def points(self, curve: Entity) -> Floats:
         """The points of a curve, each apart from the one before."""
         points = self._read(curve)
-        return points[np.concatenate([[True], np.abs(points[1:] - points[:-1]).max(axis=1) > 0.01])]
+        return np.compress(np.append(True, np.abs(points[1:] - points[:-1]).max(axis=1) > 0.01), points, axis=0)
 
     def ring(self, curve: Entity) -> Floats:
         """The corners of a closed curve in the plane."""
@@ -92,7 +92,7 @@ class Curves:
         if value.is_a() == "IfcCartesianPoint":
             return np.array(self._placements.point(value))
         distance = float(value.wrappedValue * line.Dir.Magnitude * self._placements.scale)
-        return np.array(self._placements.point(line.Pnt)) + distance * np.array(direction(line.Dir.Orientation))
+        return np.add(self._placements.point(line.Pnt), np.multiply(distance, direction(line.Dir.Orientation)))
 
     @cached_property
     def _radians_per_unit(self) -> float:

@@ -41,7 +41,7 @@ def embedded_end(anchor: Anchor) -> End:
         return End(None, bolt.low)
     lowest = merged((layer.span for layer in deep), TOUCH)[0]
     stack = [layer for layer in deep if overlap(layer.span, lowest) > 0]
-    area, level = max((round(_bearing_area(layer, stack, bolt.diameter), 1), layer.high) for layer in stack)
+    area, level = max((round(_bearing_area(layer, stack, bolt.diameter), 3), layer.high) for layer in stack)
     net = area - pi / 4 * bolt.diameter**2
     return End("stud" if anchor.welded else "headed", level, A_brg=net) if net > 0 else End(None, bolt.low)
 

@@ -74,7 +74,7 @@ def kernel_mesh(model: SourceModel, entity: Entity) -> Mesh:
     is_element = entity.is_a("IfcProduct")
     for root in (entity.Representation, entity.ObjectPlacement) if is_element else (entity,):
         _refuse_cycles(model, root)
-    settings = ifcopenshell.geom.settings()
+    settings = ifcopenshell.geom.settings()  # type: ignore[no-untyped-call]
     settings.set("no-normals", True)
     settings.set("use-world-coords", is_element)
     settings.set("mesher-linear-deflection", SAG / 1000)

@@ -7,7 +7,7 @@ from math import atan2, cos, pi, sin
 
 import numpy as np
 import shapely
-from shapely import Polygon
+from shapely import MultiPoint, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from anchor_bim.geometry.arrays import Floats, Point
@@ -48,7 +48,7 @@ def fixture_of(scene: Scene, substances: Substances, anchors: Sequence[Anchor], 
     xy = (points - frame[:, 3]) @ frame[:, :2]
     base = anchors[0].base
     if base is None:
-        return Fixture(_moved(frame, _direction(shapely.multipoints(xy)), (0.0, 0.0)))
+        return Fixture(_moved(frame, _direction(MultiPoint(xy)), (0.0, 0.0)))
     low, high = (float((anchors[0].bolt.point(level) - frame[:, 3]) @ frame[:, 2]) for level in base.span)
     layout = tuple((x, y) for x, y in (np.round(xy, 4) + 0.0).tolist())
     view = (matrix_key(scene.seen_from(frame, base.solid)), round((low + high) / 2, 3), layout)
@@ -58,7 +58,7 @@ def fixture_of(scene: Scene, substances: Substances, anchors: Sequence[Anchor], 
         scene.faults[base.solid] = str(error)
         plate = None
     if plate is None:
-        return Fixture(_moved(frame, _direction(shapely.multipoints(xy)), (0.0, 0.0)))
+        return Fixture(_moved(frame, _direction(MultiPoint(xy)), (0.0, 0.0)))
     member, centre = _member(scene, substances, anchors, frame, plate, high)
     return Fixture(_moved(frame, plate.angle, centre), _in_axes(plate, centre), member)
 
@@ -114,7 +114,7 @@ def _plate(shape: Shape, key: bytes, level: float, layout: tuple[Point, ...], lo
         return None
     outline = min(filled, key=lambda part: (round(part.distance(anchors), 1), -part.area))
     if not Polygon(outline.exterior).covers(anchors):
-        outline = shapely.convex_hull(shapely.union(outline, anchors.buffer(1.0)))
+        outline = polygons(shapely.convex_hull(shapely.union(outline, anchors.buffer(1.0))))[0]
     is_round = (
         len(outline.exterior.coords) > 12
         and 4 * pi * Polygon(outline.exterior).area > 0.97 * outline.exterior.length**2
@@ -147,10 +147,13 @@ def _member(
     x0, y0, x1, y1 = plate.bounds
     footprints: dict[int, list[BaseGeometry]] = {}
     for near in scene.around(frame, (x0, y0, top - TOUCH), (x1, y1, top + 3 * TOUCH)):
-        if near.solid in own or near.high[2] < top + 40 or substances.of(near.solid).kind in ("concrete", "other"):
+        if near.solid in own or near.high[2] < top + 40 or near.low[2] < top - 50:
             continue
         shape, entity = scene.shapes[near.solid], scene.label(near.solid).entity
-        built_up = len(scene.solids_of(scene.owners[near.solid])) > 1 and entity.is_a().startswith(_MEMBER_CLASSES)
+        is_member = entity.is_a().startswith(_MEMBER_CLASSES)
+        if not is_member and substances.of(near.solid).kind in ("concrete", "other"):
+            continue
+        built_up = is_member and len(scene.solids_of(scene.owners[near.solid])) > 1
         if (shape.sizes[0] < 35 and not built_up) or entity.is_a().startswith(_NOT_MEMBERS):
             continue
         try:

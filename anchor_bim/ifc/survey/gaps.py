@@ -117,8 +117,21 @@ def passed_over_lines(scene: Scene, search: Search) -> list[str]:
     reasons = dict(inside)
     first = {reason: element for element, reason in reversed(reasons.items())}
     return [
-        f"{count} element(s) with a rod in concrete are not taken as anchors, such as {scene.element_label(first[reason])}: {reason}."
+        f"{count} element(s) with a rod in concrete are not taken as anchors, such as "
+        f"{scene.element_label(first[reason])}: {reason}."
         for reason, count in Counter(reasons.values()).items()
+    ]
+
+
+def cast_in_lines(scene: Scene, search: Search) -> list[str]:
+    """A line about channels and other cast-in parts that hold no rod."""
+    used = {scene.owners[solid] for solid in search.solids()}
+    unused = [element for element in scene.named_cast_in if element not in used]
+    if not unused:
+        return []
+    return [
+        f"{len(unused)} element(s) are named as cast-in parts but hold no anchor rod, and are not checked, such as "
+        f"{scene.element_label(unused[0])}."
     ]
 
 
@@ -139,7 +152,8 @@ def apart_lines(scene: Scene) -> list[str]:
         ]
         if gaps and min(gaps) > _INFLUENCE and (file or len(boxes) > 2):
             lines.append(
-                f"{scene.models[file].path.name} does not overlap the other models: it lies {min(gaps) / 1000:,.1f} m from "
-                "the nearest. Export all with the same origin, or with their map conversions."
+                f"{scene.models[file].path.name} does not overlap the other models: it lies "
+                f"{min(gaps) / 1000:,.1f} m "
+                "from the nearest. Export all with the same origin, or with their map conversions."
             )
     return lines

@@ -7,6 +7,7 @@ from math import atan2, cos, sin
 import numpy as np
 
 from anchor_bim.geometry.arrays import Floats
+from anchor_bim.ifc.measures import measure_size
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.ifc.survey.bodies import Bodies
 from anchor_bim.ifc.survey.placements import as_matrix
@@ -70,8 +71,6 @@ def _conversion(model: SourceModel) -> tuple[Floats, float] | None:
 
 def _map_unit(model: SourceModel, scale: float) -> float:
     """Millimetres per unit of the map: its stated unit, else what the conversion's scale implies."""
-    from anchor_bim.ifc.measures import measure_size
-
     systems = model.file.by_type("IfcProjectedCRS") if model.file.schema != "IFC2X3" else ()
     if systems and systems[0].MapUnit and (size := measure_size(model, "LENGTHUNIT", systems[0].MapUnit)):
         return size

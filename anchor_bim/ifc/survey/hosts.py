@@ -7,10 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
-from shapely import MultiPolygon, Polygon
+from shapely import MultiPoint, MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from anchor_bim.geometry.arrays import Floats, Point
+from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.sections import CRACK, MeshError, Slices, polygons, united
 from anchor_bim.geometry.spans import merged, overlap
 from anchor_bim.ifc.survey.anchors import Anchor
@@ -18,6 +18,7 @@ from anchor_bim.ifc.survey.fixtures import rounded
 from anchor_bim.ifc.survey.probes import drilled_radius
 from anchor_bim.ifc.survey.scene import Nearby, Scene, key_matrix, matrix_key
 from anchor_bim.ifc.survey.shapes import Shape
+from anchor_bim.ifc.survey.sites import Site
 from anchor_bim.ifc.survey.substances import Substances
 
 _WINDOW = 2000.0
@@ -39,19 +40,6 @@ class Concrete:
     thicknesses: list[float | None]
 
 
-@dataclass(frozen=True)
-class Site:
-    """Where a group enters the concrete."""
-
-    anchors: Sequence[Anchor]
-    frame: Floats
-    xy: Floats
-    slope: Point
-    """Of the surface in connection axes. Sections are cut parallel to it."""
-    steps: list[float]
-    """How far above the plane of the connection each anchor enters."""
-
-
 class Hosts:
     """Measures the concrete of one scene."""
 
@@ -60,6 +48,7 @@ class Hosts:
         self._entries = np.array([anchor.bolt.point(anchor.level) for anchor in anchors]).reshape(-1, 3)
         self._drilled = np.array([drilled_radius(anchor.bolt.diameter) for anchor in anchors])
         self._pours: dict[int, Hashable] = {}
+        self._neighbours: dict[int, list[int]] = {}
 
     def measure(self, site: Site, depth: float) -> Concrete | None:
         """The concrete down to `depth`, or to its far side if that comes first."""
@@ -116,9 +105,7 @@ class Hosts:
             for solid in others:
                 if nearby is None or solid not in nearby:
                     more = True
-                elif (
-                    self._substances.of(solid).kind == "concrete" and self._substances.of(solid).standing != "doubtful"
-                ):
+                elif self._may_join(solid, entered[0]):
                     covered = topped and self._unite and nearby[solid].high[2] < -_STEP - rise
                     if covered or self._pour(solid) in pours:
                         parts[solid] = _IN_SITU if covered else self._pour(solid)
@@ -128,12 +115,20 @@ class Hosts:
             parts.update(dict.fromkeys(beneath & set(entered), _IN_SITU))
         return parts, more and nearby is not None and len(parts) > len(entered)
 
-    @lru_cache(maxsize=4096)  # noqa: B019 - bounded, and a scene lives as long as its connections
+    def _may_join(self, solid: int, entered: int) -> bool:
+        """A nameless block beside the host could be soil or a machine, unless it is of a structural class."""
+        substance = self._substances.of(solid)
+        if substance.kind != "concrete" or substance.standing == "doubtful":
+            return False
+        return not self._substances.is_vague(solid) or self._substances.is_vague(entered)
+
     def _adjoining(self, solid: int) -> list[int]:
         """The solids that may be concrete and whose boxes touch that of a part."""
-        _, others = self._scene.touching(np.array([solid]), CRACK)
-        others = others[(self._scene.halves[others].min(axis=1) >= 15) & (others != solid)]
-        return [other for other in others.tolist() if self._substances.may_be_concrete(other)]
+        if solid not in self._neighbours:
+            _, others = self._scene.touching(np.array([solid]), CRACK)
+            others = others[self._scene.thick[others] & (others != solid)]
+            self._neighbours[solid] = [other for other in others.tolist() if self._substances.may_be_concrete(other)]
+        return self._neighbours[solid]
 
     def _view(self, site: Site, solid: int) -> tuple[Shape, bytes]:
         matrix = self._scene.seen_from(site.frame, solid)
@@ -180,7 +175,7 @@ class Hosts:
             return part
         entries = (self._entries - site.frame[:, 3]) @ site.frame[:, :3]
         near = np.abs(entries[:, 2]) < 2 * _STEP
-        which, anchor = shapely.STRtree(shapely.points(entries[near, :2])).query(
+        which, anchor = shapely.STRtree(np.asarray(shapely.points(entries[near, :2]))).query(
             shapely.points(centres[small]), "dwithin", radii[small] / 2
         )
         filled = small[which[radii[small[which]] <= self._drilled[near][anchor]]]
@@ -189,7 +184,7 @@ class Hosts:
     def _thickness(
         self, site: Site, anchor: Anchor, step: float, face: BaseGeometry, used: list[int], depth: float
     ) -> float | None:
-        """A deeper part adds to the thickness only if it lies under the face all around the anchors, as a footing does."""
+        """A deeper part adds to the thickness only if it lies under the face all around the anchors."""
         if not anchor.runs:
             return None
         top = anchor.level - step
@@ -198,18 +193,14 @@ class Hosts:
             pours = {self._pour(solid) for solid in used}
             if not self._unite or (self._pour(run.solid) not in pours and _IN_SITU not in pours):
                 continue
-            if self._substances.of(run.solid).standing != "doubtful" and self._lies_under(
-                site, run.solid, run.high - top, face, depth
-            ):
+            if self._may_join(run.solid, used[0]) and self._lies_under(site, run.solid, run.high - top, face, depth):
                 spans.append(run.span)
         whole = max(merged(spans, CRACK), key=lambda span: overlap(span, (top - depth, top)), default=None)
         return None if whole is None else top - whole[0]
 
     def _lies_under(self, site: Site, solid: int, level: float, face: BaseGeometry, depth: float) -> bool:
         shape, key = self._view(site, solid)
-        around = face.intersection(
-            shapely.multipoints(site.xy).convex_hull.buffer(max(1.5 * depth, 300.0), quad_segs=4)
-        )
+        around = face.intersection(MultiPoint(site.xy).convex_hull.buffer(max(1.5 * depth, 300.0), quad_segs=4))
         try:
             return bool(around.intersection(_slices(shape, key).at(level - CRACK)).area > 0.95 * around.area)
         except MeshError:
@@ -217,10 +208,8 @@ class Hosts:
 
 
 def _edge_distances(face: BaseGeometry, xy: Floats) -> list[float | None]:
-    distances, inside = (
-        shapely.distance(face.boundary, shapely.points(xy)),
-        shapely.contains_xy(face, xy[:, 0], xy[:, 1]),
-    )
+    distances = np.asarray(shapely.distance(face.boundary, shapely.points(xy)))
+    inside = np.asarray(shapely.contains_xy(face, xy[:, 0], xy[:, 1]))
     return [round(distance, 3) if within else None for distance, within in zip(distances.tolist(), inside, strict=True)]
 
 

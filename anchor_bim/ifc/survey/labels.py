@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from anchor_bim.ifc.found import Element
+from anchor_bim.ifc.measures import measure_size, property_value
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.ifc.survey.placements import Entity
 from anchor_bim.ifc.survey.words import plain
@@ -13,6 +14,7 @@ OUR_PREFIX = "anchorbim "
 _MARK_PROPERTIES = re.compile(r"(?:.*[ /])?(?:piece)?mark|(?:part|assembly) ?pos(?:ition)?|merk|kennzeichen")
 _GENERATED_TAG = re.compile(r"(?:ID)?[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}")
 _MARK_LIKE = re.compile(r"[A-Za-z]{1,4}[-/]?\d+[A-Za-z]?")
+_IFC2X3_STRENGTHS = ("CompressiveStrength", "YieldStress", "UltimateStress")
 _MATERIAL_PARTS = {
     "IfcMaterialList": "Materials",
     "IfcMaterialLayerSetUsage": "ForLayerSet",
@@ -32,7 +34,8 @@ class Labels:
 
     def __init__(self, model: SourceModel, file: int) -> None:
         self.model, self.file = model, file
-        self.has_type_inverse = model.file.schema != "IFC2X3"
+        self.is_ifc2x3 = model.file.schema == "IFC2X3"
+        self._values: dict[int, dict[str, object]] = {}
         self._labels: dict[int, Label] = {}
         self._sets: dict[int, tuple[str, Properties]] = {}
         self._materials: dict[int, tuple[Entity, ...]] = {}
@@ -49,6 +52,19 @@ class Labels:
             members = definition.get_argument(4) if definition.is_a() == "IfcPropertySet" else None
             self._sets[key] = definition.get_argument(2) or "", {p.get_argument(0) or "": p for p in members or ()}
         return self._sets[key]
+
+    def material_values(self, material: Entity) -> dict[str, object]:
+        """The properties of a material by name. Stresses are text with their unit."""
+        if material.id() not in self._values:
+            values = self._values[material.id()] = {}
+            users: list[Entity] = list(self.model.file.get_inverse(material))
+            for holder in (user for user in users if user.is_a("IfcMaterialProperties")):
+                listed = getattr(holder, "ExtendedProperties" if self.is_ifc2x3 else "Properties", None) or ()
+                values |= {prop.Name: property_value(self.model, prop) for prop in listed}
+                for name in _IFC2X3_STRENGTHS if self.is_ifc2x3 else ():
+                    if (value := getattr(holder, name, None)) and (size := measure_size(self.model, "PRESSUREUNIT")):
+                        values[name] = f"{value * size:.12g} MPa"
+        return self._values[material.id()]
 
     def materials(self, definition: Entity | None) -> tuple[Entity, ...]:
         """The IfcMaterials in any kind of material definition."""
@@ -81,7 +97,7 @@ class Label:
     def type(self) -> "Label | None":
         if self.is_type:
             return None
-        relations = self.entity.IsTypedBy if self.labels.has_type_inverse else self.entity.IsDefinedBy
+        relations = self.entity.IsDefinedBy if self.labels.is_ifc2x3 else self.entity.IsTypedBy
         kinds = (each.get_argument(5) for each in relations if each.is_a() == "IfcRelDefinesByType")
         return next((self.labels.of(kind) for kind in kinds if kind is not None), None)
 

@@ -107,7 +107,7 @@ def drilled_radius(diameter: float) -> float:
 
 @lru_cache(maxsize=32768)
 def concrete_runs(shape: Shape, key: bytes, radius: float) -> tuple[tuple[Span, Point, Point], ...]:
-    """Where the z axis runs in a shape or in a hole narrower than `radius`, with the slope of the surface at each end."""
+    """Where the z axis runs in a shape or in a hole narrower than `radius`, with the slope at each end."""
     core, *ring = shape.solid.spans(key_matrix(key), radius * _CROSS)
     bored = common(ring[0], ring[1]) + common(ring[2], ring[3])
     runs = merged(core + bored)

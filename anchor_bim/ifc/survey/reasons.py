@@ -89,7 +89,7 @@ def _as_plate(run: Run, solids: range, element: Element) -> Iterator[str]:
     ]
     holes = [reason for bolt, reason in run.search.rejected if any(each.solid in solids for each in bolt.layers)]
     if crossed and crossed[0].base:
-        yield f"Not the plate: anchors pass through it, but {run.scene.label(crossed[0].base.solid)} carries their load."
+        yield f"Not the plate: anchors pass through it, but {run.scene.label(crossed[0].base.solid)} takes the load."
     elif crossed:
         yield "Not the plate: anchors pass through it, but it is a template or lies at their embedded end."
     elif holes:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from anchor_bim.geometry.arrays import Floats, Ints
 from anchor_bim.ifc.found import Element, Role
@@ -51,6 +52,11 @@ def named_anchor(*names: str | None) -> bool:
     return bool(words.ANCHOR.search(words.plain(*names)))
 
 
+@lru_cache(maxsize=4096)
+def _named_cast_in(name: str | None) -> bool:
+    return bool(words.CAST_IN.search(words.plain(name)))
+
+
 class Scene:
     """Solids and elements are known by their numbers, which follow the order of the files."""
 
@@ -66,6 +72,7 @@ class Scene:
         self.roles: dict[int, Role] = {}
         self.named_anchors: list[int] = []
         """Elements that a rule, their name or their type calls an anchor."""
+        self.named_cast_in: list[int] = []
         self.passed_over: dict[tuple[int, int], str] = {}
         """For an element that was not read, by file and id: "rule" or "class"."""
         self._first_solids = [0]
@@ -76,7 +83,7 @@ class Scene:
 
     def _read(self, file: int, role_of: RoleOf | None, progress: Progress) -> Floats:
         model, transforms = self.models[file], array("d")
-        entities = sorted(model.file.by_type("IfcElement"), key=lambda entity: entity.id())
+        entities: list[Entity] = sorted(model.file.by_type("IfcElement"), key=lambda entity: entity.id())
         by_type = _typed_as_anchor(self.labels[file])
         classes: dict[str, tuple[bool, bool]] = {}
         for done, entity in enumerate(entities):
@@ -100,6 +107,8 @@ class Scene:
                 self.roles[number] = role
             if named and role in (None, "anchor"):
                 self.named_anchors.append(number)
+            elif not role and _named_cast_in(read(2)):
+                self.named_cast_in.append(number)
             for shape, transform in self.bodies[file].of_element(entity):
                 self.shapes.append(shape)
                 self.owners.append(number)
@@ -115,12 +124,16 @@ class Scene:
         self._centres = np.column_stack([(boxes[:, :3] + boxes[:, 3:]) / 2, np.ones(len(boxes))])[:, :, None]
         self.halves = (boxes[:, 3:] - boxes[:, :3]) / 2
         self.lows, self.highs = self._bounds(self.matrices, slice(None))
-        self.located = np.isfinite(self.lows + self.highs).all(axis=1)
+        self.located = np.asarray(np.isfinite(self.lows + self.highs).all(axis=1))
+        self.thick = np.asarray(self.halves.min(axis=1) >= 15)
+        """Whether each solid is thick enough to be concrete."""
         self.faults = {solid: shape.fault for solid, shape in enumerate(self.shapes) if shape.fault}
         """Solids that cannot be measured, with the reason. More are added as they are met."""
         for solid in np.flatnonzero(~self.located).tolist():
             self.faults.setdefault(solid, "its coordinates are not numbers")
-        self._tree = shapely.STRtree(np.where(self.located, _plan_boxes(self.lows, self.highs), None))
+        plan = _plan_boxes(self.lows, self.highs)
+        plan[~self.located] = None
+        self._tree = shapely.STRtree(plan)
 
     def _bounds(self, matrices: Floats, solids: Ints | slice) -> tuple[Floats, Floats]:
         centres = (matrices @ self._centres[solids])[:, :, 0]
@@ -160,7 +173,7 @@ class Scene:
         matrices[:, :, 3] -= origin
         matrices = axes.T @ matrices
         lows, highs = self._bounds(matrices, solids)
-        meets = ((lows <= most) & (highs >= least)).all(axis=1).tolist()
+        meets = np.logical_and.reduce((lows <= most) & (highs >= least), axis=1).tolist()
         rows = zip(solids.tolist(), matrices, lows.tolist(), highs.tolist(), strict=True)
         return [Nearby(*row) for row, keep in zip(rows, meets, strict=True) if keep]
 
@@ -204,14 +217,14 @@ _GRID = np.array([1e10, 1e10, 1e10, 1e4])
 
 def matrix_key(matrix: Floats) -> bytes:
     """The same bytes for matrices that differ only by rounding."""
-    return (np.rint(matrix * _GRID) + 0.0).tobytes()
+    return bytes((np.rint(matrix * _GRID) + 0.0).tobytes())
 
 
 def key_matrix(key: bytes) -> Floats:
-    return np.frombuffer(key).reshape(3, 4) / _GRID
+    return np.asarray(np.frombuffer(key).reshape(3, 4) / _GRID)
 
 
-def _plan_boxes(lows: Floats, highs: Floats) -> "np.ndarray[tuple[int], np.dtype[np.object_]]":
+def _plan_boxes(lows: Floats, highs: Floats) -> NDArray[np.object_]:
     return np.asarray(shapely.box(*np.nan_to_num(np.column_stack([lows[:, :2], highs[:, :2]])).T), dtype=object)
 
 

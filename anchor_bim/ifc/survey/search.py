@@ -1,12 +1,20 @@
 """Find every anchor of a scene, and keep the reason for each rod that is none."""
 
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
 
-from anchor_bim.ifc.survey.anchors import Anchor, Judge
+from anchor_bim.geometry.spans import overlap
+from anchor_bim.ifc.survey.anchors import Anchor
 from anchor_bim.ifc.survey.bolts import Assembler, Bolt
 from anchor_bim.ifc.survey.candidates import hole_candidates, rod_candidates
 from anchor_bim.ifc.survey.scene import Progress, Scene
 from anchor_bim.ifc.survey.substances import Substances
+from anchor_bim.ifc.survey.verdicts import Judge
+
+_MIXED_HOLES = (
+    "The plate has holes of several sizes, and the model does not show which are for anchors. Model the anchors, or "
+    "check the connection with `anchor-bim calc`."
+)
 
 
 class Search:
@@ -14,15 +22,20 @@ class Search:
 
     def __init__(self, scene: Scene, substances: Substances, progress: Progress) -> None:
         self._scene, self._substances = scene, substances
-        self._assembler, self._judge = Assembler(scene, substances), Judge(scene)
+        self._assembler, self._judge = Assembler(scene, substances), Judge(scene, substances)
         self.anchors: list[Anchor] = []
         self.rejected: list[tuple[Bolt, str]] = []
-        self._rods(progress)
+        self._add_rods(progress)
         self._drop_other_legs()
         self._add_strays()
+        self._add_bare_holes()
         self._drop_spare_holes()
-        self._bare_holes()
         self.anchors.sort(key=lambda anchor: anchor.bolt.solid)
+
+    def solids(self) -> Iterator[int]:
+        """All solids that are an anchor, or lie on the axis of one."""
+        for anchor in self.anchors:
+            yield from (anchor.bolt.solid, *anchor.bolt.pieces, *(layer.solid for layer in anchor.bolt.layers))
 
     def _add(self, bolt: Bolt) -> None:
         verdict = self._judge.judge(bolt)
@@ -31,7 +44,11 @@ class Search:
         else:
             self.anchors.append(verdict)
 
-    def _rods(self, progress: Progress) -> None:
+    def _reject(self, which: Callable[[Anchor], bool], reason: str) -> None:
+        self.rejected += [(anchor.bolt, reason) for anchor in self.anchors if which(anchor)]
+        self.anchors = [anchor for anchor in self.anchors if not which(anchor)]
+
+    def _add_rods(self, progress: Progress) -> None:
         candidates = rod_candidates(self._scene, self._substances)
         for done, (solid, number) in enumerate(candidates):
             if done % 200 == 0:
@@ -58,50 +75,44 @@ class Search:
         found = {solid for anchor in self.anchors for solid in (anchor.bolt.solid, *anchor.bolt.pieces)}
         rejected, self.rejected = self.rejected, []
         for bolt, reason in rejected:
-            alike = (models[layer.solid] for layer in bolt.layers if layer.solid in models)
-            if bolt.solid not in found and any(_same_size(bolt, other) for other in alike) and _one_ply(bolt):
+            others = (models[layer.solid] for layer in bolt.layers if layer.solid in models)
+            if bolt.solid not in found and any(_are_alike(bolt, other) for other in others):
                 self.anchors.append(self._judge.stray(bolt))
             else:
                 self.rejected.append((bolt, reason))
 
-    def _drop_spare_holes(self) -> None:
-        """In a plate with real rods, an empty hole is for grout or for lifting."""
-        with_rods = {anchor.base.solid for anchor in self.anchors if anchor.base and not anchor.placeholder}
-        spare = [
-            a for a in self.anchors if a.placeholder and a.base and a.base.solid in with_rods and not a.bolt.layers[1:]
-        ]
-        self.rejected += [
-            (anchor.bolt, "it is an empty hole in a plate whose anchors are modelled") for anchor in spare
-        ]
-        dropped = set(map(id, spare))
-        self.anchors = [anchor for anchor in self.anchors if id(anchor) not in dropped]
-
-    def _bare_holes(self) -> None:
-        used = {layer.solid for anchor in self.anchors for layer in anchor.bolt.layers}
-        used.update(anchor.bolt.solid for anchor in self.anchors)
+    def _add_bare_holes(self) -> None:
         seen: set[tuple[int, ...]] = set()
-        for solid, hole in hole_candidates(self._scene, self._substances, used):
+        for solid, hole in hole_candidates(self._scene, self._substances, set(self.solids())):
             bolt = self._assembler.assemble(solid, hole, bare_hole=True)
-            plate = next(
-                (
-                    layer
-                    for layer in bolt.layers
-                    if layer.solid == solid and layer.low < hole.high and layer.high > hole.low
-                ),
-                None,
-            )
-            if plate is None or bolt.pieces:
-                continue
-            bolt.low, bolt.high = plate.span
-            place = tuple(round(value + 0.123) for value in bolt.point((plate.low + plate.high) / 2).tolist())
-            if place not in seen:
-                seen.add(place)
-                self._add(bolt)
+            spans = [layer.span for layer in bolt.layers if layer.solid == solid and overlap(layer.span, bolt.span) > 0]
+            if spans and not bolt.pieces:
+                bolt.low, bolt.high = spans[0]
+                # The offset keeps round coordinates away from where rounding turns.
+                place = tuple(round(value + 0.123) for value in bolt.point(sum(spans[0]) / 2).tolist())
+                if place not in seen:
+                    seen.add(place)
+                    self._add(bolt)
 
-    def solids(self) -> Iterable[int]:
-        """All solids that are an anchor, or lie on the axis of one."""
+    def _drop_spare_holes(self) -> None:
+        """An empty hole beside real rods, or one unlike most others, is for grout or for lifting."""
+        with_rods = {anchor.base.solid for anchor in self.anchors if anchor.base and not anchor.is_empty_hole}
+        self._reject(
+            lambda anchor: bool(anchor.is_empty_hole and anchor.base and anchor.base.solid in with_rods),
+            "it is an empty hole in a plate whose anchors are modelled",
+        )
+        by_plate: dict[tuple[int, ...], list[Anchor]] = defaultdict(list)
         for anchor in self.anchors:
-            yield from (anchor.bolt.solid, *anchor.bolt.pieces, *(layer.solid for layer in anchor.bolt.layers))
+            if anchor.is_empty_hole and anchor.base:
+                by_plate[anchor.base.solid, *map(round, anchor.bolt.frame[:, 2].tolist())].append(anchor)
+        odd: set[int] = set()
+        for holes in by_plate.values():
+            size, count = Counter(round(hole.bolt.diameter) for hole in holes).most_common(1)[0]
+            if 2 * count > len(holes):
+                odd.update(id(hole) for hole in holes if abs(hole.bolt.diameter - size) > 1)
+            else:
+                holes[0].problems.append(_MIXED_HOLES)
+        self._reject(lambda anchor: id(anchor) in odd, "it is a hole of another size than most in its plate")
 
 
 def _rank(anchor: Anchor) -> tuple[float, ...]:
@@ -111,10 +122,8 @@ def _rank(anchor: Anchor) -> tuple[float, ...]:
     return 0, emerges, round(anchor.bolt.length)
 
 
-def _same_size(one: Bolt, other: Bolt) -> bool:
-    return abs(one.diameter - other.diameter) < 0.5 and abs(one.length - other.length) < 1
-
-
-def _one_ply(bolt: Bolt) -> bool:
-    """A steel bolt through the same plate passes through a second ply as well."""
+def _are_alike(bolt: Bolt, anchor: Bolt) -> bool:
+    """A short steel bolt through the same plate passes through a second ply as well."""
+    if abs(bolt.diameter - anchor.diameter) > 0.5 or abs(bolt.length - anchor.length) > 1:
+        return False
     return bolt.length > 4 * bolt.diameter or sum(layer.outline is None for layer in bolt.layers) == 1

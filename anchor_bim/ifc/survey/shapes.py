@@ -21,7 +21,7 @@ MAX_ROD_LENGTH = 6000.0
 class Shape:
     """`box` holds the least and then the greatest x, y and z. It may be too large, never too small."""
 
-    __slots__ = ("_build", "_solid", "box", "fault", "pierced", "rods")
+    __slots__ = ("_solid", "box", "fault", "pierced", "rods")
 
     def __init__(
         self, box: Sequence[float], build: Callable[[], Solid], rods: Sequence[Rod] = (), pierced: bool = False
@@ -32,16 +32,15 @@ class Shape:
         """Whether it may have holes."""
         self.fault = ""
         """Why it cannot be measured, once that is known."""
-        self._build = build
-        self._solid: Solid | None = None
+        self._solid: Solid | Callable[[], Solid] = build
 
     @property
     def solid(self) -> Solid:
         """Raises MeshError if it cannot be meshed."""
         if self.fault:
             raise MeshError(self.fault)
-        if self._solid is None:
-            self._solid = self._build()
+        if not isinstance(self._solid, Solid):
+            self._solid = self._solid()
         return self._solid
 
     @property
@@ -52,7 +51,7 @@ class Shape:
     def corners(self, matrix: Floats) -> Floats:
         """The corners of the box under an affine map."""
         corners = np.array(list(product(*zip(self.box[:3], self.box[3:], strict=True))))
-        return corners @ matrix[:3, :3].T + matrix[:3, 3]
+        return np.asarray(corners @ matrix[:3, :3].T + matrix[:3, 3])
 
 
 Placed = tuple[Shape, Transform]
@@ -86,8 +85,12 @@ def extruded(profile: Profile, sweep: Point3) -> Shape:
 
 def stretched(shape: Shape, matrix: Floats) -> Shape:
     """The shape under a map that changes lengths."""
-    rods = find_rods(shape.solid.mesh.moved(matrix)) if shape.rods or shape.sizes[2] <= 10 else []
-    return Shape(box_of(shape.corners(matrix)), lambda: shape.solid.moved(matrix), rods, shape.pierced)
+    box = box_of(shape.corners(matrix))
+    try:
+        solid = shape.solid.moved(matrix)
+    except MeshError as error:
+        return unreadable(box, str(error))
+    return Shape(box, lambda: solid, () if solid.cuts else meshed(solid.mesh).rods, shape.pierced)
 
 
 def cut(shape: Shape, cuts: Sequence[tuple[Shape, Floats]]) -> Shape:

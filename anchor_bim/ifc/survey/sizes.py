@@ -22,9 +22,11 @@ _ALLOWANCE = {"expansion": (1.5, 1.0), "undercut": (1.5, 1.0), "screw": (1.0, 0.
 """A mechanical anchor bears above its tip: the diameters taken off its embedded length, and a factor on the rest."""
 
 
+@lru_cache(maxsize=1024)
 def nominal(diameter: float) -> float:
-    """The standard size that a faceted rod falls just short of, else the diameter itself."""
-    return next((size for size in _NOMINAL if -0.02 <= size - diameter <= 0.012 * size), round(diameter, 3))
+    """The standard size that a faceted rod just misses, else the diameter itself."""
+    size = min(_NOMINAL, key=lambda size: abs(size - diameter))
+    return size if abs(size - diameter) <= 0.012 * size else round(diameter, 3)
 
 
 def _stated_lengths(label: Label, pattern: re.Pattern[str]) -> list[tuple[float, str]]:
@@ -61,7 +63,7 @@ def anchor_diameter(anchor: Anchor, label: Label) -> float | None:
     bolt = anchor.bolt
     if bolt.bare_hole:
         return None
-    if anchor.placeholder and not any(layer.outline for layer in bolt.layers):
+    if anchor.is_empty_hole:
         stated = _stated_diameter(label, bolt.diameter)
         return round(stated[0], 3) if stated and stated[0] < bolt.diameter + 0.5 else None
     return nominal(bolt.diameter)
@@ -112,7 +114,8 @@ def type_facts(findings: Findings, anchors: Sequence[Anchor], labels: Sequence[L
     kinds = sorted({end.kind or "plain" for end in ends})
     if "bent" in kinds:
         findings.problems.append(
-            "An anchor is bent, but not into a hook that the codes cover. Model its hook at a right angle or more, or check it by hand."
+            "An anchor is bent, but not into a hook that the codes cover. Model its hook at a right angle or more, "
+            "or check it by hand."
         )
     elif stated := _stated_type(labels):
         findings.give("anchor.type", stated[0], "inferred", f'"{stated[1]}"')
@@ -124,7 +127,8 @@ def type_facts(findings: Findings, anchors: Sequence[Anchor], labels: Sequence[L
         findings.assumptions.append("This is an insert or a lifting anchor: its type is not taken from its shape.")
     elif len(kinds) > 1 and kinds != ["headed", "stud"]:
         findings.problems.append(
-            f"The anchors of one plate have different ends ({', '.join(kinds)}). Check them as separate connections with `anchor-bim calc`."
+            f"The anchors of one plate have different ends ({', '.join(kinds)}). Check them as separate "
+            "connections with `anchor-bim calc`."
         )
     elif ends and kinds != ["plain"]:
         findings.give("anchor.type", kinds[0])

@@ -5,17 +5,18 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from anchor_bim.checks.origin import Fact, Origin
-from anchor_bim.ifc.measures import measure_size, property_value
+from anchor_bim.ifc.measures import property_value
 from anchor_bim.ifc.survey import grades, words
 from anchor_bim.ifc.survey.findings import Findings
-from anchor_bim.ifc.survey.labels import Label, Labels
+from anchor_bim.ifc.survey.labels import Label
 from anchor_bim.ifc.survey.placements import Entity
 from anchor_bim.ifc.survey.scene import named_anchor
 from anchor_bim.ifc.survey.substances import material_kind
 
 _CONCRETE_PROPERTY = re.compile(
-    r"(?:concrete ?)?(?:(?:compressive ?)?strength(?: ?class)?|grade|class|quality|compression|f['’]?ck?)|material(?: ?name)?"
-    r"|structural material|betonkwaliteit|sterkteklasse|betong(?:ü|ue)te|(?:druck)?festigkeitsklasse|classe de résistance"
+    r"(?:concrete ?)?(?:(?:compressive ?)?strength(?: ?class)?|grade|class|quality|compression|f['’]?ck?)"
+    r"|(?:structural )?material(?: ?name)?|betonkwaliteit|sterkteklasse|betong(?:ü|ue)te"
+    r"|(?:druck)?festigkeitsklasse|classe de résistance"
 )
 _NUMERIC_STRENGTH = re.compile(r".*(?:strength|compression|f['’]?ck?)")
 _STEEL_PROPERTY = re.compile(
@@ -26,27 +27,12 @@ _STEEL_STRENGTHS = {"anchor.f_ya": "YieldStress", "anchor.f_uta": "UltimateStres
 _STEEL_RANGE = (150.0, 1500.0)
 
 
-@lru_cache(maxsize=1024)
-def _material_values(labels: Labels, material_id: int) -> dict[str, object]:
-    """The properties of a material by name. Stresses are text with their unit."""
-    model, values = labels.model, {}
-    for holder in model.file.get_inverse(model.file.by_id(material_id)):
-        if not holder.is_a("IfcMaterialProperties"):
-            continue
-        listed = getattr(holder, "Properties" if labels.has_type_inverse else "ExtendedProperties", None) or ()
-        values |= {prop.Name: property_value(model, prop) for prop in listed}
-        for name in ("CompressiveStrength", *_STEEL_STRENGTHS.values()):
-            if (value := getattr(holder, name, None)) and (size := measure_size(model, "PRESSUREUNIT")):
-                values[name] = f"{value * size:.12g} MPa"
-    return values
-
-
 def _concrete_statements(label: Label) -> Iterator[tuple[object, bool, str, Origin]]:
     """Each value that may state the strength, whether it surely is about it, the property's name and the place."""
     for material in label.materials:
         name = material.Name or ""
         if material_kind(name) in ("concrete", "unknown", None):
-            for key, value in _material_values(label.labels, material.id()).items():
+            for key, value in label.labels.material_values(material).items():
                 if _CONCRETE_PROPERTY.fullmatch(words.plain(key)):
                     yield value, True, key, Origin("property", f'{key} of the material "{name}"')
             yield name, True, "", Origin("inferred", f'material "{name}"')
@@ -105,7 +91,7 @@ def _is_rod_material(name: str) -> bool:
 def _steel_statements(label: Label) -> Iterator[tuple[str, Origin]]:
     for material in _rod_materials(label):
         yield material.Name or "", Origin("inferred", f'material "{material.Name}"')
-        for key, value in _material_values(label.labels, material.id()).items():
+        for key, value in label.labels.material_values(material).items():
             if isinstance(value, str) and _STEEL_PROPERTY.fullmatch(words.plain(key)):
                 yield value, Origin("property", f'{key} of the material "{material.Name}"')
     for place, prop in label.properties(_STEEL_PROPERTY):
@@ -153,6 +139,6 @@ def steel_facts(findings: Findings, rods: Sequence[Label]) -> None:
 
 
 def _steel_strength(rod: Label, name: str) -> tuple[float, str] | None:
-    texts = [(_material_values(rod.labels, each.id()).get(name), each.Name or "") for each in _rod_materials(rod)]
+    texts = [(rod.labels.material_values(each).get(name), each.Name or "") for each in _rod_materials(rod)]
     found = [(value, at) for text, at in texts if isinstance(text, str) for value in grades.stresses(text.lower())]
     return min((each for each in found if _STEEL_RANGE[0] <= each[0] <= _STEEL_RANGE[1]), default=None)

@@ -6,7 +6,6 @@ from functools import lru_cache
 from typing import Literal
 
 from anchor_bim.geometry.arrays import Floats
-
 from anchor_bim.geometry.sections import MeshError
 from anchor_bim.geometry.spans import Span
 from anchor_bim.ifc.survey import shapes, words
@@ -20,6 +19,7 @@ Kind = Literal["concrete", "metal", "grout", "timber", "other", "unknown"]
 RULE_REMEDY = 'If it is concrete, say so with a rule in the project file (role = "concrete").'
 _PARTS = ("Plate", "Fastener", "Accessory")
 _FOUNDATIONS = ("IfcFooting", "IfcPile", "IfcCaissonFoundation")
+_STRUCTURAL = (*_FOUNDATIONS, "IfcSlab", "IfcWall", "IfcBeam", "IfcColumn", "IfcStair", "IfcRamp")
 _CASTING = re.compile(r"cast unit type|casting ?method|construction ?method")
 _CONCRETE_CLASS = re.compile(r"(?:concrete )?strength ?class|concrete ?(?:grade|class)|betonkwaliteit|betong(?:ü|ue)te")
 
@@ -168,6 +168,13 @@ class Substances:
                 around[axis], around[axis + 3] = low, high
                 blocks.append((shapes.block(around), frame))
         return blocks
+
+    def is_vague(self, solid: int) -> bool:
+        """Whether nothing but its bulk speaks for a solid being concrete."""
+        if self.of(solid).standing == "stated":
+            return False
+        label = self._scene.label(solid)
+        return not (label.entity.is_a().startswith(_STRUCTURAL) or words.FOUNDATION.search(label.text))
 
     def is_precast(self, solid: int) -> bool:
         label = self._scene.label(solid)

@@ -24,6 +24,7 @@ ANCHOR_FITTING = _any(
 )
 """With an anchor word: something that belongs to an anchor."""
 INSERT = _any(r"lift|hijs|transport|levage|izaje|kugelkopf|socket|insert|ferrule|huls|h(?:ü|ue)lse|douille")
+CAST_IN = _any(r"halfen|jordahl|cast.?in(?!.?(?:place|situ))|ingiet|instort|einbauteil|\bembed")
 NOT_ANCHOR = _any(
     r"re-?bar|reinforc|wapening|bewehrung|armatur|armadura|armering|арматур|钢筋|鉄筋|stirrup|starter|\bb ?500|a ?615",
     r"betonsta[ha]l|tendon|strand|\bducts?\b|conduit|\bpipe|\bbuis|\brohr|tuyau|tuber[ií]a|drain|sleeve|\bpiles?\b",
@@ -68,7 +69,7 @@ TIMBER = _any(r"timber|wood|lumber|glulam|\bclt\b|\blvl\b|hout|holz|\bbois\b|mad
 OTHER_MATERIAL = _any(
     r"brick|stone|ste[ei]n|mauerwerk|metselwerk|ziegel|brique|ladrillo|кирпич|砖|insulat|isol|d(?:ä|ae)mm|\b[ex]ps\b",
     r"gyp|gips|plaster|putz|glas|rubber|neopren|plastic|\bpvc\b|\bpu\b|membran|\btiles?\b|carpet|\bair\b|\bsoil|earth",
-    r"gravel|\bsand\b|\brock|clay|finish|cladding|curtain",
+    r"gravel|\bsand\b|\brock|clay|finish|cladding|curtain|terrain|topogra|excavat|backfill",
 )
 NO_MATERIAL = re.compile(r"\W*(?:|unnamed|undefined|default.*|generic.*|unknown|none|by category|material ?\d*)\W*")
 FOUNDATION = _any(r"footing|foundation|fund|pedestal|plinth|\bpier\b|pile.?cap|\bpoer|semelle|zapata|plinto|фундамент")

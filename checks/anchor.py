@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from anchor_bim.checks.keys import key
-from anchor_bim.checks.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS
+from anchor_bim.checks.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS, Units
 from anchor_bim.geometry.arrays import Point
 
 CAST_IN = ("headed", "stud", "hooked")
@@ -42,6 +42,8 @@ class Product:
     sizes: tuple[Size, ...]
     """Empty when the values hold for any size."""
     path: Path
+    units: Units
+    """Those of its file, for display."""
 
 
 @dataclass(frozen=True)

@@ -255,8 +255,8 @@ class Result:
 
     @property
     def messages(self) -> tuple[str, ...]:
-        """Failures, then what is missing, then assumptions."""
-        return self.failures + self.missing + self.assumptions
+        """What sizing found, failures, what is missing, then assumptions."""
+        return ((self.design.message,) if self.design else ()) + self.failures + self.missing + self.assumptions
 
     def __repr__(self) -> str:
         used = "" if self.utilisation is None else f", utilisation {self.utilisation:.3f} in {self.governing_mode}"

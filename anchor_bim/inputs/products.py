@@ -70,6 +70,7 @@ def read_product(path: Path) -> Product:
             values=common,
             sizes=_sizes(reader, document.get("size", ())),
             path=path,
+            units=reader.units or "si",
         )
 
 

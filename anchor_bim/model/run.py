@@ -89,7 +89,7 @@ def run_models(
         progress("Checking", len(results), len(gathered))
         result = verdict(inputs, neighbours, checks=checks)
         if suggest and result.status == "fail":
-            result = replace(result, suggestion=suggestion(inputs, result, project))
+            result = replace(result, suggestion=suggestion(inputs, neighbours, project))
         results.append(result)
 
     idle = [f"{rule.label} matches nothing; correct or remove it." for rule in project.rules if rule.label not in used]

@@ -1,0 +1,1 @@
+"""Traditional allowable stress design from a manufacturer's tables."""

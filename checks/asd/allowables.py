@@ -1,0 +1,97 @@
+"""The allowable load of each anchor: the table's value times a factor for every edge and every neighbour."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from anchor_bim.checks.anchor import Curve
+from anchor_bim.checks.job import Job, Missing, not_given
+from anchor_bim.checks.terms import PI, Term, given, product, step
+from anchor_bim.checks.units import AREA, FORCE, PSI
+from anchor_bim.geometry.edges import distances_to_edges
+
+CLAUSE = "product tables"
+Action = Literal["tension", "shear"]
+_LETTERS = {"tension": "T", "shear": "V"}
+_STEEL_FRACTIONS = {"tension": 0.33, "shear": 0.17}
+_A307 = 58_000 * PSI
+
+
+@dataclass(frozen=True)
+class Table:
+    """Load factors against a distance. The last point is the critical distance; below the first nothing is known."""
+
+    points: Curve
+
+    def covers(self, distance: float) -> bool:
+        """The distance is not below the table."""
+        return distance >= self.points[0][0] * (1 - 1e-4)
+
+    def factors(self, job: Job, symbol: str, what: str, distances: list[float]) -> list[Term]:
+        """A factor for each distance that reduces the load."""
+        xs, ys = zip(*self.points, strict=True)
+        values = [(x, float(np.interp(x, xs, ys))) for x in sorted(distances)]
+        return [
+            given(f"{symbol}{number}", factor, note=f"{what} {job.text(distance)}", clause=CLAUSE)
+            for number, (distance, factor) in enumerate(((x, f) for x, f in values if f < 1 - 1e-9), 1)
+        ]
+
+
+def _table(job: Job, name: str) -> Table:
+    if (points := getattr(job.connection.allowable, name)) is None:
+        raise Missing(not_given(f"allowable.{name}"))
+    return Table(points)
+
+
+def f_temp(job: Job) -> Term | None:
+    """The factor for the service temperature, where the product is sensitive to it."""
+    points, temperature = job.connection.allowable.temperature, job.concrete.temperature
+    if points is None:
+        return None
+    if temperature is None:
+        job.assume(
+            "The base material stays cool enough for the full bond strength; set `temperature` under [concrete]."
+        )
+        return None
+    xs, ys = zip(*points, strict=True)
+    if not xs[0] - 0.01 <= temperature <= xs[-1] + 0.01:
+        raise Missing("The temperature is outside the product's table, which is never extrapolated; ask its maker.")
+    return given("f_temp", float(np.interp(temperature, xs, ys)), note="service temperature", clause=CLAUSE)
+
+
+def base_allowables(job: Job, action: Action) -> list[Term]:
+    """What the bond, concrete or masonry allows on each anchor. Empty where a distance is below the tables."""
+    if getattr(job.connection.allowable, action) is None:
+        raise Missing(f"The allowable {action} is unknown: set `product` under [anchor] to one with tables for asd.")
+    basic, heat = job.input(f"allowable.{action}", f"{_LETTERS[action]}_table"), f_temp(job)
+    edge, others = _table(job, f"edge_{action}"), np.concatenate([job.positions, job.layout.rivals[:, :2]])
+    spacing = _table(job, f"spacing_{action}") if len(others) > 1 else None
+    closest_edge, closest = float(job.layout.edge_distances.min()), job.spacing or np.inf
+    job.limit("min_edge_distance", closest_edge, edge.points[0][0], f"{CLAUSE}, {action}")
+    job.limit("min_spacing", job.spacing, spacing.points[0][0] if spacing else None, f"{CLAUSE}, {action}")
+    if not edge.covers(closest_edge) or (spacing and not spacing.covers(closest)):
+        return []
+    if len(job.layout.rivals):
+        job.assume("Anchors of neighbouring connections count in the spacing factors.")
+    allowables = []
+    for anchor, position in enumerate(job.positions):
+        gaps = np.delete(np.linalg.norm(others - position, axis=1), anchor).tolist()
+        factors = edge.factors(job, "f_c", "edge at", distances_to_edges(job.layout, anchor))
+        factors += spacing.factors(job, "f_s", "anchor at", gaps) if spacing else []
+        allowables.append(step(f"{_LETTERS[action]}_net", product(basic, *factors, heat), FORCE, CLAUSE))
+    return allowables
+
+
+def steel_allowable(job: Job, action: Action) -> Term | None:
+    """What the steel allows on one anchor; None where the table's value covers it."""
+    allowable, symbol = job.connection.allowable, f"{_LETTERS[action]}_steel"
+    if getattr(allowable, f"steel_{action}") is not None:
+        return job.input(f"allowable.steel_{action}", symbol)
+    if allowable.includes_steel:
+        return None
+    F_u = job.input("anchor.f_uta", "F_u")
+    if job.anchor.steel == "A307" and float(F_u) > _A307:
+        F_u = given("F_u", _A307, F_u.dimension, "A307, as the catalogs take it")
+    A_g = step("A_g", PI * job.input("anchor.diameter", "d") ** 2 / 4, AREA)
+    return step(symbol, _STEEL_FRACTIONS[action] * F_u * A_g, FORCE, "allowable steel stress")

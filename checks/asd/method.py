@@ -1,0 +1,118 @@
+"""The checks of the group and of each anchor, and the allowable-stress combinations."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from anchor_bim.checks import placement
+from anchor_bim.checks.anchor import MECHANICAL
+from anchor_bim.checks.asd.allowables import CLAUSE, Action, base_allowables, steel_allowable
+from anchor_bim.checks.batch import Batch
+from anchor_bim.checks.bearing import bearing
+from anchor_bim.checks.combinations import Combination, roof
+from anchor_bim.checks.connection import Connection
+from anchor_bim.checks.demands import peaks
+from anchor_bim.checks.job import Job
+from anchor_bim.checks.method import Method
+from anchor_bim.checks.ratios import interaction_of
+from anchor_bim.checks.terms import Term, given, step
+from anchor_bim.checks.units import FORCE
+from anchor_bim.geometry.arrays import Floats
+
+
+def allowable_combinations(connection: Connection) -> list[Combination]:
+    """ASCE 7 section 2.4. Wind at strength level takes 0.6."""
+    wind = 0.6 if connection.wind_level == "strength" else 1.0
+    return [
+        ({"D": 1.0}, {"L": 1.0}),
+        ({"D": 1.0}, roof(1.0)),
+        ({"D": 1.0}, {"W": wind, "E": 0.7}),
+        ({"D": 1.0}, {"L": 0.75}, roof(0.75), {"W": 0.75 * wind, "E": 0.525}),
+        ({"D": 0.6}, {"W": wind, "E": 0.7}),
+    ]
+
+
+def _forces(job: Job, action: Action) -> Floats:
+    return job.forces.tension if action == "tension" else job.forces.shear_size
+
+
+def _steel(job: Job, action: Action) -> Iterator[Batch]:
+    """The most loaded anchor."""
+    for peak in peaks(_forces(job, action)):
+        if capacity := steel_allowable(job, action):
+            yield Batch(
+                f"steel_{action}", peak.rows, peak.demand("P", action), capacity, capacity.clause or CLAUSE, peak.anchor
+            )
+
+
+def _base_material(job: Job, action: Action) -> Iterator[Batch]:
+    """The weakest anchor times the number that are loaded; under uneven load also each against its own allowable."""
+    forces = _forces(job, action)
+    if not len(rows := np.flatnonzero(forces.any(axis=1))) or not (allowables := base_allowables(job, action)):
+        return
+    mode = "bond" if action == "tension" and job.anchor_type == "adhesive" else f"breakout_{action}"
+    own = np.array([float(allowable) for allowable in allowables])
+    weakest = allowables[int(own.argmin())]
+    n = given("n", (forces[rows] > 0).sum(axis=1).astype(float), note="loaded anchors")
+    group = step(weakest.symbol.replace("net", "group"), n * weakest, FORCE, CLAUSE)
+    demand = given("P_group", forces[rows].sum(axis=1), FORCE, f"{action} on all the anchors")
+    yield Batch(mode, rows, demand, group, CLAUSE, job.everyone, "the weakest anchor times the number of anchors")
+
+    uneven = np.ptp(forces, axis=1) > 1e-6 * forces.max(axis=1)
+    governing = (forces / own).argmax(axis=1)
+    for anchor in np.unique(governing[uneven]).tolist():
+        cases = np.flatnonzero(uneven & (governing == anchor))
+        demand = given("P", forces[cases, anchor], FORCE, f"{action} on this anchor")
+        yield Batch(mode, cases, demand, allowables[anchor], CLAUSE, (anchor,), "one anchor against its own allowable")
+
+
+def _interaction(job: Job) -> Iterator[Batch]:
+    """The highest ratios together, which covers the group and every anchor in it."""
+    tension = job.highest(("steel_tension", "bond", "breakout_tension"))
+    shear = job.highest(("steel_shear", "breakout_shear"))
+    elliptical = bool(job.connection.allowable.elliptical)
+    if elliptical and ((tension > 0) & (shear > 0)).any():
+        job.recall("the exponent 5/3 of the elliptical interaction")
+    return interaction_of(job, tension, shear, exponent=5 / 3 if elliptical else 1, limit=1.0, clause=CLAUSE)
+
+
+def _plate_bearing(job: Job) -> Iterator[Batch]:
+    def strength() -> Term:
+        return (0.25 if job.connection.allowable.material == "masonry" else 0.35) * job.input(
+            "concrete.strength", "f_c"
+        )
+
+    return bearing(
+        job, strength, "allowable bearing stress", slope=0 if job.connection.allowable.material == "masonry" else 2
+    )
+
+
+def _conditions(job: Job) -> None:
+    tables, host = job.connection.allowable.material or "concrete", job.concrete.material
+    job.assume(f"Allowable loads are for service loads, in uncracked {tables} like that of the product's tests.")
+    if host not in (None, tables):
+        job.lack(f"The product's tables are for {tables}, and the base material is {host}; choose another product.")
+    if job.concrete.cracked and "concrete.cracked" in job.connection.origins:
+        job.lack("Allowable-stress tables do not cover cracked concrete; use a strength method.")
+    if job.cases.seismic.any():
+        job.assume("The product's report has to allow earthquake loads; no increase for short-term load is taken.")
+    if placement.product_thickness(job) is None:
+        placement.screen(job, "h_min", job.concrete.thickness, 1.5 * job.need("anchor.h_ef"), "member thickness")
+
+
+def _check(job: Job) -> None:
+    job.run(job, partial(_steel, action="tension"), partial(_base_material, action="tension"))
+    job.run(job, partial(_steel, action="shear"), partial(_base_material, action="shear"))
+    job.run(job, _interaction, _plate_bearing, placement.product_limits, _conditions)
+
+
+ASD = Method(
+    title="Allowable stress design",
+    check=_check,
+    combinations=allowable_combinations,
+    anchor_types=("adhesive", *MECHANICAL),
+    features=frozenset(("masonry", "seismic")),
+    level="service",
+    gross_area=True,
+)

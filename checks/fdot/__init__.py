@@ -1,0 +1,1 @@
+"""The legacy adhesive anchor method of the FDOT Structures Design Guidelines, section 1.6."""

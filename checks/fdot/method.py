@@ -1,0 +1,60 @@
+"""The order of the checks, and the method's limits."""
+
+from functools import partial
+
+from anchor_bim.checks import placement
+from anchor_bim.checks.aci.editions import plate_bearing, strength_combinations
+from anchor_bim.checks.demands import sustained_tension
+from anchor_bim.checks.fdot.shear import breakout_shear, steel_shear
+from anchor_bim.checks.fdot.tension import CLAUSE, bond, ductility, steel_tension
+from anchor_bim.checks.job import Job
+from anchor_bim.checks.method import Method
+from anchor_bim.checks.ratios import interaction_of
+
+
+def _limits(job: Job) -> None:
+    """Those for shear are FDOT's. None is established for tension, so ACI's or the product's stand in."""
+    anchor, d, h_e = job.anchor, job.need("anchor.diameter"), job.need("anchor.h_ef")
+    edge = placement.edge_distance(job)
+    if job.forces.shear_size.any():
+        job.limit("min_embedment", h_e, 6 * d, f"{CLAUSE} [R]")
+        job.limit("min_edge_distance", edge, 3 * d, f"{CLAUSE} [R]")
+    job.limit("min_embedment", h_e, 4 * d, "ACI 318-19 17.3.3")
+    if h_e > 20 * d:
+        job.assume("The embedment is over the 20 d that ACI 318 allows for uniform bond; FDOT's examples go to 27 d.")
+    if anchor.s_min is None:
+        placement.screen(job, "s_min", job.spacing, placement.usual_spacing(job), "spacing")
+    if anchor.c_min is None:
+        placement.screen(job, "c_min", edge, placement.usual_edge_distance(job), "edge distance")
+    if placement.product_thickness(job) is None:
+        placement.screen(job, "h_min", job.concrete.thickness, placement.usual_thickness(job), "member thickness")
+
+
+def _sustained(job: Job) -> None:
+    held, tension = sustained_tension(job), job.forces.tension
+    if (job.highest(("bond",)) * held.max(axis=1) > 0.3 * tension.max(axis=1)).any():
+        job.lack("Sustained tension above 30 % of the bond strength is out of FDOT's scope [R]; use aci318-19.")
+
+
+def _check(job: Job) -> None:
+    job.assume(
+        "This is FDOT's legacy method for adhesive anchors, not its current practice; it is not for overhead holes "
+        "or where redundancy is lacking."
+    )
+    if any(load.type for load in job.connection.loads):
+        job.assume("Loads given by type are combined by ACI 318, not by AASHTO; give factored loads for a bridge.")
+    job.run(job, steel_tension, bond, ductility, steel_shear, breakout_shear)
+    ratios = job.highest(("steel_tension", "bond")), job.highest(("steel_shear", "breakout_shear"))
+    job.batches += interaction_of(job, *ratios, exponent=1, limit=1.0, clause=f"{CLAUSE} [R]")
+    job.run(job, plate_bearing, placement.product_limits, _limits, _sustained)
+
+
+FDOT = Method(
+    title="FDOT SDG 1.6 (legacy)",
+    check=_check,
+    combinations=partial(strength_combinations, wind_level="service"),
+    anchor_types=("adhesive",),
+    features=frozenset(("require_ductile",)),
+    gross_area=True,
+    clauses={"22.8": "ACI 318-19 22.8.3.2"},
+)

@@ -1,0 +1,59 @@
+"""Steel and concrete in shear. Both equations are recalled; only the areas come from the guidelines' figures."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from anchor_bim.checks.batch import Batch, edge_region
+from anchor_bim.checks.demands import peaks
+from anchor_bim.checks.edge_demands import RowShear, shared_between_rows
+from anchor_bim.checks.fdot.tension import CLAUSE, PHI_C, PHI_S, A_e
+from anchor_bim.checks.job import Job
+from anchor_bim.checks.terms import constant, given, least, sqrt, step
+from anchor_bim.checks.units import AREA, FORCE, LENGTH, Dimension
+
+_ROOT_STRESS = Dimension(0.5, -0.5)
+_K_V = constant(0.4534 * 1000**0.5 * _ROOT_STRESS.size("us"), _ROOT_STRESS)
+"""0.4534 for kip, in. and ksi."""
+
+
+def steel_shear(job: Job) -> Iterator[Batch]:
+    """The most loaded anchor."""
+    for peak in peaks(job.forces.shear_size):
+        job.recall("FDOT's shear equations, their limits and their interaction with tension")
+        capacity = step("V_s", PHI_S * 0.7 * job.input("anchor.f_ya", "f_y") * A_e(job), FORCE, f"{CLAUSE} [R]")
+        yield Batch("steel_shear", peak.rows, peak.demand("V_u", "shear"), capacity, f"{CLAUSE} [R]", peak.anchor)
+
+
+def breakout_shear(job: Job) -> Iterator[Batch]:
+    """Each row at each edge."""
+    for row in shared_between_rows(job):
+        job.assume(
+            "FDOT has no rule for rows or for shear along an edge, so ACI's are used (shared by rows; doubled). "
+            "Its V_c is 1.6 times ACI's for cracked concrete, and it has no pryout check: compare with aci318-19."
+        )
+        yield from _row(job, row)
+
+
+def _row(job: Job, row: RowShear) -> Iterator[Batch]:
+    wedge = row.wedge(job, row.distance)
+    c = given("c", row.distance, LENGTH, "edge distance of the row")
+    depth = least(1.5 * c, job.input("concrete.thickness", "h"))
+    A_v = step("A_v", given("b_v", wedge.width, LENGTH, "width along the edge") * depth, AREA, CLAUSE)
+    psi_gv = step("psi_gv", A_v / step("A_vo", 4.5 * c**2, AREA, CLAUSE), clause=CLAUSE)
+    V_c = step(
+        "V_c", PHI_C * psi_gv * _K_V * c**1.5 * sqrt(job.input("concrete.strength", "f_c")), FORCE, f"{CLAUSE} [R]"
+    )
+    # With no eccentricity factor, the whole row is taken to carry as much as its most loaded anchor.
+    toward = row.at.toward[:, row.anchors]
+    uneven = np.maximum(1, toward.max(axis=1) / np.maximum(toward.mean(axis=1), 1e-6))
+    for way, chosen, force, capacity in (
+        ("toward", row.is_toward, np.hypot(uneven * row.toward, row.along), V_c),
+        ("along", row.is_along, row.resultant, step("V_c_par", 2 * V_c, FORCE, "ACI 318-19 17.7.2.1")),
+    ):
+        if chosen.any():
+            demand = given("V_u", force[chosen], FORCE, "shear on the row")
+            region, detail = edge_region(wedge, float(depth)), f"{way} {row.detail}"
+            yield Batch(
+                "breakout_shear", row.at.rows[chosen], demand, capacity, V_c.clause, row.anchors, detail, region
+            )

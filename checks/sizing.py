@@ -1,0 +1,162 @@
+"""Find the least diameter and embedment, under any method, by checking candidates."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from anchor_bim.checks.connection import Connection
+from anchor_bim.checks.evaluate import evaluate
+from anchor_bim.checks.method import method_named
+from anchor_bim.checks.origin import Origin
+from anchor_bim.checks.results import Design, Result
+from anchor_bim.checks.supply import sizes_of
+from anchor_bim.checks.threads import THREADS, thread_of
+from anchor_bim.checks.units import INCH, LENGTH, quantity_text
+
+STEEL_MODES = ("steel_tension", "steel_shear", "steel_compression", "rod_bending")
+_OF_ONE_SIZE = ("A_se", "A_brg", "N_sa", "V_sa", "V_sa_eq", "M0_Rk_s", "N_p_cr", "N_p_uncr", "N_p_eq")
+_OF_ONE_DEPTH = ("N_p_cr", "N_p_uncr", "N_p_eq")
+_MOST_DEPTHS = 150
+_MOST_LARGER_SIZES = 6
+
+Trial = Callable[[float], Result]
+"""The check at an embedment."""
+
+
+def resized(connection: Connection, *, diameter: float | None = None, h_ef: float | None = None) -> Connection:
+    """The connection with other sizes. Values that belonged to the old diameter are dropped, not carried over."""
+    anchor, origins = connection.anchor, dict(connection.origins)
+    if diameter is not None and diameter != anchor.diameter:
+        stale = dict.fromkeys(_OF_ONE_SIZE) if anchor.diameter else {}
+        anchor, origins["anchor.diameter"] = replace(anchor, diameter=diameter, **stale), Origin("inferred", "sizing")
+    if h_ef is not None:
+        anchor, origins["anchor.h_ef"] = replace(anchor, h_ef=h_ef), Origin("inferred", "sizing")
+    return replace(connection, anchor=anchor, origins=origins)
+
+
+def stock_diameters(connection: Connection) -> list[float]:
+    """The product's sizes; else the stock sizes of the series that the given diameter or the units belong to."""
+    anchor = connection.anchor
+    if anchor.product and anchor.product.sizes:
+        return sorted({size.diameter for size in anchor.product.sizes})
+    thread = thread_of(anchor.diameter) if anchor.diameter else None
+    return [stock.diameter for stock in THREADS if stock.units == (thread.units if thread else connection.units)]
+
+
+def _round_step(connection: Connection) -> float:
+    return INCH / 4 if connection.units == "us" else 5.0
+
+
+def _tabulated_depths(connection: Connection) -> list[float]:
+    """Test data hold for the depths that were tested, and for no other."""
+    anchor = connection.anchor
+    if anchor.h_ef and (connection.allowable.tension or any(getattr(anchor, name) for name in _OF_ONE_DEPTH)):
+        return [anchor.h_ef]
+    sizes = sizes_of(anchor.product, anchor.diameter) if anchor.product and anchor.diameter else []
+    return sorted(size.h_ef for size in sizes if size.h_ef)
+
+
+def depths_to_try(connection: Connection) -> list[float]:
+    """The tabulated depths; else round figures from 4 d, the least that any of the models was tested at."""
+    if tabulated := _tabulated_depths(connection):
+        return tabulated
+    d, step = connection.anchor.diameter or 0.0, _round_step(connection)
+    low, high = min(4 * d, connection.anchor.h_ef_min or math.inf), connection.concrete.thickness or 40 * d
+    step *= math.ceil(max(min(high, 60 * d) - low, step) / step / _MOST_DEPTHS)
+    return [low, *(step * np.arange(math.floor(low / step + 1e-9) + 1, min(high, 60 * d) / step)).tolist()]
+
+
+def least_embedment(connection: Connection, trial: Trial) -> tuple[float | None, Result]:
+    """The exact least depth that passes, and the check at the least round one; else None and the nearest miss.
+
+    Strength does not rise steadily with depth near edges, so every candidate is tried from the shallowest up, with the
+    limits that the checks report as further candidates. Only the last gap is bisected.
+    """
+    depths, tabulated = depths_to_try(connection), bool(_tabulated_depths(connection))
+    misses: list[Result] = []
+    if not tabulated:
+        limits = trial(depths[0]).limits
+        ends = [limit.required for limit in limits if limit.mode.endswith("embedment") and limit.required > depths[0]]
+        depths = sorted({*depths, *ends})
+    for number, depth in enumerate(depths):
+        if (result := trial(depth)).status == "pass":
+            low, high = depths[max(number - 1, 0)], depth
+            while not tabulated and high - low > 0.01:
+                middle = (low + high) / 2
+                low, high = (low, middle) if trial(middle).status == "pass" else (middle, high)
+            return high, result if tabulated else _rounded(connection, trial, high) or result
+        misses.append(result)
+    return None, min(
+        misses, key=lambda miss: (len(miss.failures), miss.overloaded, len(miss.missing), miss.utilisation or 0)
+    )
+
+
+def _rounded(connection: Connection, trial: Trial, exact: float) -> Result | None:
+    step = _round_step(connection)
+    result = trial(step * math.ceil(exact / step - 1e-3))
+    return result if result.status == "pass" else None
+
+
+def obstacle(result: Result) -> str:
+    """What keeps a result from passing, in a sentence."""
+    if result.overloaded:
+        check = result.worst[0].check
+        return f"{check.mode} prevents it, with a utilisation of {check.utilisation:.2f}. " + " ".join(result.failures)
+    return f"{result.governing_mode} prevents it. {result.failures[0]}" if result.failures else result.missing[0]
+
+
+def _steel_diameters(connection: Connection) -> tuple[float | None, float | None]:
+    """The diameter that the steel just needs, and the next stock size."""
+    required = None
+    for diameter in stock_diameters(connection):
+        candidate = resized(connection, diameter=diameter)
+        result = evaluate(resized(candidate, h_ef=depths_to_try(candidate)[-1]))
+        used = max((worst.check.utilisation for worst in result.worst if worst.check.mode in STEEL_MODES), default=None)
+        if used is None:
+            continue
+        area = None if method_named(connection.method).gross_area else result.connection.anchor.A_se
+        stressed = math.sqrt(4 * area / math.pi) if area else diameter
+        required = diameter - stressed * (1 - math.sqrt(used))
+        if used <= 1:
+            return required, diameter
+    return required, None
+
+
+def size(connection: Connection) -> Result:
+    """The check of the least anchors that pass, or of the nearest miss, with the sizes in `design`."""
+    required, stock = _steel_diameters(connection)
+    stock_sizes = stock_diameters(connection)
+    if connection.anchor.diameter is not None:
+        diameters = [connection.anchor.diameter]
+    else:
+        diameters = [d for d in stock_sizes if d >= (stock or (stock_sizes[-1] if required else 0))][
+            :_MOST_LARGER_SIZES
+        ]
+    misses = []
+    for diameter in diameters:
+        candidate = resized(connection, diameter=diameter)
+        exact, result = least_embedment(candidate, trial_of(candidate))
+        if exact is not None:
+            h_ef = result.connection.anchor.h_ef
+            message = f"Use {describe(result.connection)}."
+            return replace(result, design=Design(diameter, h_ef, required, stock, exact, message))
+        misses.append(result)
+    miss = min(misses, key=lambda miss: (len(miss.failures), miss.overloaded and (miss.utilisation or 0)))
+    message = f"Nothing fits. The nearest is {describe(miss.connection)}: {obstacle(miss)}".strip()
+    design = Design(connection.anchor.diameter or stock, None, required, stock, None, message)
+    return replace(miss, design=design)
+
+
+def trial_of(connection: Connection) -> Trial:
+    """Check this connection at any embedment."""
+    return lambda h_ef: evaluate(resized(connection, h_ef=h_ef))
+
+
+def describe(connection: Connection) -> str:
+    """Such as `a diameter of 0.75 in with h_ef = 8 in`."""
+    d, h_ef = (
+        quantity_text(v or 0, LENGTH, connection.units) for v in (connection.anchor.diameter, connection.anchor.h_ef)
+    )
+    return f"a diameter of {d} with h_ef = {h_ef}"

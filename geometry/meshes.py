@@ -69,7 +69,7 @@ class Mesh:
 
 def prism(rings: Sequence[Floats], sweep: Sequence[float]) -> Mesh:
     """The outline and holes `rings`, drawn in z = 0 and swept along a vector."""
-    turned = [ring if (_signed_area(ring) > 0) == (index == 0) else ring[::-1] for index, ring in enumerate(rings)]
+    turned = [ring if (signed_area(ring) > 0) == (index == 0) else ring[::-1] for index, ring in enumerate(rings)]
     flat = np.concatenate(turned)
     count = len(flat)
     base = np.column_stack([flat, np.zeros(count)])
@@ -85,7 +85,8 @@ def prism(rings: Sequence[Floats], sweep: Sequence[float]) -> Mesh:
     return Mesh(np.concatenate([base, base + np.asarray(sweep)]), edges, faces)
 
 
-def _signed_area(ring: Floats) -> float:
+def signed_area(ring: Floats) -> float:
+    """Positive when the ring runs anticlockwise."""
     x, y = (ring - ring[0]).T
     return float(x[:-1] @ y[1:] - x[1:] @ y[:-1]) / 2
 

@@ -22,6 +22,8 @@ class Anchor:
     """The level at which it enters the concrete."""
     placeholder: bool = False
     """It marks a position and says nothing of the embedment."""
+    template: int | None = None
+    """Where there is no base plate: a solid that ties it to other anchors."""
     problems: list[str] = field(default_factory=list)
     runs: list[Run] = field(init=False)
     """The unbroken concrete from the surface down."""

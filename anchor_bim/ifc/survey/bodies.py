@@ -1,18 +1,18 @@
 """Break the body of an element into placed shapes, without meshing what can be bounded from its parameters."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from math import isfinite
 
 import numpy as np
 
-from anchor_bim.geometry.arrays import Floats
+from anchor_bim.geometry.arrays import Floats, Point3
 from anchor_bim.geometry.errors import InputError
 from anchor_bim.geometry.meshes import Mesh, separate, tube
 from anchor_bim.geometry.sections import MeshError, Solid
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.ifc.survey import shapes
 from anchor_bim.ifc.survey.curves import Curves
-from anchor_bim.ifc.survey.facets import kernel_mesh, listed_mesh
+from anchor_bim.ifc.survey.facets import kernel_mesh, listed_mesh, refuse_cycles, rough_box
 from anchor_bim.ifc.survey.placements import (
     IDENTITY,
     MALFORMED,
@@ -26,7 +26,7 @@ from anchor_bim.ifc.survey.placements import (
     refusal,
     translation,
 )
-from anchor_bim.ifc.survey.profiles import Profiles
+from anchor_bim.ifc.survey.profiles import Profile, Profiles
 from anchor_bim.ifc.survey.shapes import Placed, Shape
 
 MAX_MAPPING_DEPTH = 32
@@ -35,9 +35,6 @@ _BODIES = ("body", "body-fallback", "facetation", "mesh", "brep", "model", "", "
 """Identifiers of representations that hold solids, the most trusted first."""
 _NOT_SOLID = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcTextLiteral", "IfcAnnotationFillArea", "IfcBoundingBox")
 _BOOLEANS = ("IfcBooleanResult", "IfcBooleanClippingResult")
-_SWEPT_AREAS = ("IfcSurfaceCurveSweptAreaSolid", "IfcFixedReferenceSweptAreaSolid")
-_UNKNOWN_SIZE = 500.0
-"""How far an unreadable item is taken to reach beyond the points that it names, in mm."""
 
 
 class Bodies:
@@ -49,7 +46,8 @@ class Bodies:
         self._curves = Curves(self.placements)
         self._profiles = Profiles(self.placements, self._curves)
         self._by_id: dict[int, list[Placed]] = {}
-        self._by_content: dict[Hashable, list[Placed]] = {}
+        self._shapes: dict[Hashable, Shape] = {}
+        self._meshes: dict[Hashable, list[Shape]] = {}
         self._open: list[int] = []
         self._depths: dict[int, int] = {}
 
@@ -109,10 +107,12 @@ class Bodies:
             return self._boolean(item)
         if kind == "IfcCsgSolid":
             return self._item(item.TreeRootExpression)
+        if kind == "IfcRightCircularCylinder":
+            disc = self._profiles.disc(item.Radius * self.model.mm_per_unit)
+            shape = self._extruded(disc, (0.0, 0.0, item.Height * self.model.mm_per_unit))
+            return [(shape, self.placements.axes(item.Position))]
         if kind == "IfcSweptDiskSolid":
             return self._swept_disk(item)
-        if kind in _SWEPT_AREAS and item.SweptArea.is_a() == "IfcCircleProfileDef":
-            return self._swept_circle(item)
         if any(item.is_a(name) for name in _NOT_SOLID if "Face" not in kind):
             return []
         return self._split(listed_mesh(item, self.model.mm_per_unit))
@@ -125,61 +125,50 @@ class Bodies:
         if not (depth > 0 and z and isfinite(depth)):
             raise ValueError("the extrusion has no depth")
         x, y = x * in_plane[0] + y * in_plane[4], x * in_plane[1] + y * in_plane[5]
-        key = (profile, x * depth, y * depth, z * depth)
-        if key not in self._by_content:
-            self._by_content[key] = [(shapes.extruded(profile, key[1:]), IDENTITY)]
-        return [(self._by_content[key][0][0], compose(self.placements.axes(read(1)), in_plane))]
+        shape = self._extruded(profile, (x * depth, y * depth, z * depth))
+        return [(shape, compose(self.placements.axes(read(1)), in_plane))]
+
+    def _extruded(self, profile: Profile, sweep: Point3) -> Shape:
+        return self._shared((profile, sweep), lambda: shapes.extruded(profile, sweep))
+
+    def _shared(self, key: Hashable, make: Callable[[], Shape]) -> Shape:
+        """One shape for all items with the same content."""
+        if key not in self._shapes:
+            self._shapes[key] = make()
+        return self._shapes[key]
 
     def _swept_disk(self, item: Entity) -> list[Placed]:
-        return self._bar(self._directrix(item), item.Radius, bool(item.InnerRadius))
-
-    def _swept_circle(self, item: Entity) -> list[Placed]:
-        """ifcopenshell moves some of these off their curve."""
-        if any(self.placements.axes(item.SweptArea.Position)[3::4]):
-            raise UnsupportedError("a circle off its curve")
-        position, surface = self.placements.axes(item.Position), getattr(item, "ReferenceSurface", None)
-        if surface is not None and surface.is_a() == "IfcPlane" and _is_planar(item.Directrix):
-            position = compose(position, self.placements.axes(surface.Position))
-        bar = self._bar(self._directrix(item), item.SweptArea.Radius, hollow=False)
-        return [(shape, compose(position, inner)) for shape, inner in bar]
-
-    def _directrix(self, item: Entity) -> Floats:
         """Parameters that lie outside the curve are common and mean nothing; others may shorten it."""
         path, curve = self._curves.points(item.Directrix), item.Directrix
         if curve.is_a() == "IfcPolyline" and len(path) == len(curve.Points):
             path = _trimmed(path, item.StartParam or 0.0, item.EndParam or np.inf)
         elif item.StartParam or curve.is_a() == "IfcCircle":
             raise UnsupportedError("a part of a curve")
-        return path
-
-    def _bar(self, path: Floats, file_radius: float, hollow: bool) -> list[Placed]:
-        radius = file_radius * self.model.mm_per_unit
+        radius, hollow = item.Radius * self.model.mm_per_unit, bool(item.InnerRadius)
         key = (radius, hollow, _fingerprint(path))
-        if key not in self._by_content:
-            self._by_content[key] = [(shapes.meshed(tube(path - path[0], radius), hollow), IDENTITY)]
-        return [(self._by_content[key][0][0], translation(*path[0].tolist()))]
+        shape = self._shared(key, lambda: shapes.meshed(tube(path - path[0], radius), hollow))
+        return [(shape, translation(*path[0].tolist()))]
 
     def _split(self, mesh: Mesh) -> list[Placed]:
         """One shape per body of the mesh, shared with every mesh that differs only by a shift."""
         if not np.isfinite(mesh.vertices).all():
             raise MeshError("a coordinate is not a number")
         key = (_fingerprint(mesh.vertices), mesh.edges.tobytes())
-        if key not in self._by_content:
+        if key not in self._meshes:
             local = Mesh(mesh.vertices - mesh.vertices[0], mesh.edges, mesh.faces)
             bodies = separate(local) if len(local.vertices) >= 16 else [local]
-            self._by_content[key] = [(shapes.meshed(body), IDENTITY) for body in bodies]
+            self._meshes[key] = [shapes.meshed(body) for body in bodies]
         shift = translation(*mesh.vertices[0].tolist())
-        return [(shape, shift) for shape, _ in self._by_content[key]]
+        return [(shape, shift) for shape in self._meshes[key]]
 
     def _by_kernel(self, item: Entity) -> list[Placed]:
         try:
-            return self._split(kernel_mesh(self.model, item))
+            mesh = kernel_mesh(self.model, item)
+            if item.is_a("IfcSolidModel") and mesh.bulk < 0.001:
+                raise MeshError(f"its {item.is_a()} #{item.id()} has no volume")
+            return self._split(mesh)
         except MeshError as error:
-            parts: list[Entity] = list(self.model.file.traverse(item))
-            named = [each.Coordinates for each in parts if each.is_a("IfcCartesianPoint")]
-            points = np.array([(*point, 0.0, 0.0)[:3] for point in named if point] or [(0.0, 0.0, 0.0)])
-            box = np.array(shapes.box_of(points * self.model.mm_per_unit)) + np.repeat([-1, 1], 3) * _UNKNOWN_SIZE
-            return [(shapes.unreadable(box.tolist(), str(error)), IDENTITY)]
+            return [(shapes.unreadable(rough_box(self.model, item), str(error)), IDENTITY)]
 
     def _mapped(self, item: Entity) -> list[Placed]:
         source = item.get_argument(0)
@@ -205,10 +194,8 @@ class Bodies:
     def _stretched(self, shape: Shape, transform: Transform) -> Placed:
         linear = as_matrix(transform)
         linear[:3, 3] = 0
-        key = (shape, linear.tobytes())
-        if key not in self._by_content:
-            self._by_content[key] = [(shapes.stretched(shape, linear), IDENTITY)]
-        return self._by_content[key][0][0], translation(*transform[3::4])
+        stretched = self._shared((shape, linear.tobytes()), lambda: shapes.stretched(shape, linear))
+        return stretched, translation(*transform[3::4])
 
     def _boolean(self, item: Entity) -> list[Placed]:
         """Differences become cuts. What else there is, and a cut rod, is left to the kernel."""
@@ -226,6 +213,8 @@ class Bodies:
             raise UnsupportedError(base.Operator)
         if not tools:
             return solids
+        if any(tool.is_a() in (*_BOOLEANS, "IfcCsgSolid") for tool in tools.values()):
+            refuse_cycles(self.model, item)
         if len(solids) > MAX_SOLIDS_PER_ELEMENT or any(not rod.hollow for shape, _ in solids for rod in shape.rods):
             raise UnsupportedError("a cut rod")
         if any(tool.is_a() == "IfcPolygonalBoundedHalfSpace" for tool in tools.values()):
@@ -254,11 +243,6 @@ class Bodies:
         (x0, y0, z0), (x1, y1, z1) = (corners.min(axis=0) - 10).tolist(), (corners.max(axis=0) + 10).tolist()
         low, high = (min(z0, -10.0), 0.0) if tool.AgreementFlag else (0.0, max(z1, 10.0))
         return [(shapes.block((x0, y0, low, x1, y1, high)), plane)]
-
-
-def _is_planar(curve: Entity) -> bool:
-    """Whether a polyline is drawn in two dimensions, and so in the plane of its surface."""
-    return bool(curve.is_a() == "IfcPolyline" and len(curve.Points[0].Coordinates) == 2)
 
 
 def _fingerprint(points: Floats) -> bytes:

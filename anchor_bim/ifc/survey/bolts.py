@@ -11,7 +11,7 @@ from anchor_bim.geometry.sections import CRACK, MeshError
 from anchor_bim.geometry.spans import Span, overlap
 from anchor_bim.ifc.survey.probes import Outline, concrete_runs, drilled_radius, sight
 from anchor_bim.ifc.survey.scene import Nearby, Scene, matrix_key
-from anchor_bim.ifc.survey.substances import Kind, Substances
+from anchor_bim.ifc.survey.substances import STEEL, Kind, Substances
 
 TOUCH = 2.0
 """Parts this close, in mm, touch."""
@@ -124,7 +124,7 @@ class Assembler:
         return bolt
 
     def _take(self, bolt: Bolt, near: Nearby, diameter: float) -> bool:
-        """Add a solid to the bolt if it lies on or around the axis."""
+        """Add what a solid has on or around the axis, and tell whether it is a piece of the shank or a collar."""
         try:
             seen = sight(self._scene.shapes[near.solid], matrix_key(near.matrix), diameter)
         except MeshError as error:
@@ -142,11 +142,11 @@ class Assembler:
             is_sleeve = outline is not None and (high - low > 3 * diameter or outline.reach < 0.58 * diameter)
             if not is_sleeve and (near.solid not in bolt.pieces or outline is None or outline.reach > 0.65 * diameter):
                 bolt.layers.append(Layer(near.solid, low, high, outline, kind))
-        return bool(seen.coaxial or seen.layers)
+        return bool(seen.coaxial) or any(outline for _, _, outline in seen.layers)
 
     def _drop_plugs(self, bolt: Bolt) -> None:
         """A collar inside a plate is the plug that stands for its hole."""
-        steel = (layer for layer in bolt.layers if layer.outline is None and layer.kind in ("metal", "unknown"))
+        steel = (layer for layer in bolt.layers if layer.outline is None and layer.kind in STEEL)
         plies = [layer.span for layer in steel if layer.high - layer.low <= THICKEST_PLY]
         for layer in [layer for layer in bolt.layers if layer.outline and layer.solid != bolt.solid]:
             inside = sum(max(0.0, overlap(layer.span, ply)) for ply in plies) > layer.high - layer.low - 0.5
@@ -175,6 +175,7 @@ class Assembler:
         if hook := find_hook(mesh, size, bolt.low, bolt.high):
             bolt.hook, bolt.low, bolt.high = hook, min(bolt.low, hook.tip), max(bolt.high, hook.tip)
             bolt.pieces += chain
+            bolt.layers = [layer for layer in bolt.layers if layer.solid not in chain]
 
     def _may_be_hook(self, bolt: Bolt, near: Nearby) -> bool:
         scene, size = self._scene, bolt.diameter
@@ -183,7 +184,8 @@ class Assembler:
         if not (at_an_end and on_axis and _is_bar(near, size)):
             return False
         same_size = any(abs(rod.diameter - size) < 0.1 * size for rod in scene.shapes[near.solid].rods)
-        return same_size or scene.owners[near.solid] == scene.owners[bolt.solid]
+        same_element = scene.owners[near.solid] == scene.owners[bolt.solid] and near.solid not in scene.faults
+        return same_size or (same_element and scene.shapes[near.solid].solid.mesh.bulk < 0.55 * size)
 
     def _add_concrete(self, bolt: Bolt, nearby: list[Nearby]) -> None:
         """The concrete at the bolt, and then whatever concrete continues it."""

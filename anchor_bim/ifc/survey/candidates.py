@@ -13,7 +13,7 @@ from anchor_bim.ifc.survey import words
 from anchor_bim.ifc.survey.bolts import STANDOFF
 from anchor_bim.ifc.survey.scene import Scene
 from anchor_bim.ifc.survey.shapes import Shape
-from anchor_bim.ifc.survey.substances import Substances
+from anchor_bim.ifc.survey.substances import STEEL, Substances
 
 _HOLES = (8.0, 100.0)
 """The least and the greatest bolt hole, in mm."""
@@ -47,10 +47,22 @@ def _is_long(rod: Rod) -> bool:
     return not rod.hollow and rod.length >= max(4.5 * rod.diameter, 80)
 
 
+def _is_plain(shape: Shape) -> bool:
+    """A short cylinder without a head."""
+    rod = shape.rods[0]
+    return rod.length < 4 * rod.diameter and shape.sizes[1] < 1.1 * rod.diameter
+
+
 def _is_upright_plug(scene: Scene, solid: int) -> bool:
+    """It may stand for a hole in a base plate whose concrete is missing."""
     rod = scene.shapes[solid].rods[0]
     upright = abs(scene.matrices[solid, 2, :3] @ rod.frame[:3, 2]) > 0.99
-    return bool(upright and rod.length < 4 * rod.diameter and scene.shapes[solid].sizes[1] < 1.1 * rod.diameter)
+    siblings = scene.solids_of(scene.owners[solid])[:4]
+    return (
+        bool(upright)
+        and all(scene.shapes[each].sizes == scene.shapes[solid].sizes for each in siblings)
+        and _is_plain(scene.shapes[solid])
+    )
 
 
 def _near_concrete(scene: Scene, substances: Substances, solids: list[int]) -> set[int]:
@@ -100,7 +112,7 @@ def _is_fixture(scene: Scene, substances: Substances, solid: int) -> bool:
     claim = substances.claim(solid)
     if claim.kind == "concrete" and claim.standing == "stated":
         return False
-    return substances.of(solid).kind in ("metal", "unknown")
+    return substances.of(solid).kind in STEEL
 
 
 @lru_cache(maxsize=4096)

@@ -10,6 +10,7 @@ from anchor_bim.geometry.spans import merged, overlap
 from anchor_bim.ifc.survey.anchors import Anchor
 from anchor_bim.ifc.survey.bolts import TOUCH, Layer
 from anchor_bim.ifc.survey.probes import Outline
+from anchor_bim.ifc.survey.substances import STEEL
 
 _HEAD_REACH = 1.4
 """A collar that reaches no more than this many diameters from the axis is a head or a nut, and stiff enough."""
@@ -35,7 +36,7 @@ def embedded_end(anchor: Anchor) -> End:
     deep = [
         layer
         for layer in bolt.layers
-        if layer.high < middle and overlap(layer.span, bolt.span) >= -TOUCH and layer.kind in ("metal", "unknown")
+        if layer.high < middle and overlap(layer.span, bolt.span) >= -TOUCH and layer.kind in STEEL
     ]
     if not deep:
         return End(None, bolt.low)
@@ -49,7 +50,7 @@ def embedded_end(anchor: Anchor) -> End:
 def far_end(anchor: Anchor) -> float:
     """The level of the end of the solid, with a head that is drawn as another solid."""
     bolt = anchor.bolt
-    collars = [layer.span for layer in bolt.layers if layer.kind in ("metal", "unknown") and layer.high < anchor.level]
+    collars = [layer.span for layer in bolt.layers if layer.kind in STEEL and layer.high < anchor.level]
     return min(low for low, high in merged([bolt.span, *collars], TOUCH) if high >= bolt.low)
 
 

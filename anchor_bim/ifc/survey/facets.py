@@ -12,6 +12,7 @@ from anchor_bim.ifc.survey.curves import SAG
 from anchor_bim.ifc.survey.placements import Entity, UnsupportedError, refusal
 
 MAX_REFERENCE_DEPTH = 2000
+_LEAST_REACH = 100.0
 
 
 def listed_mesh(item: Entity, scale: float) -> Mesh:
@@ -73,7 +74,7 @@ def kernel_mesh(model: SourceModel, entity: Entity) -> Mesh:
 
     is_element = entity.is_a("IfcProduct")
     for root in (entity.Representation, entity.ObjectPlacement) if is_element else (entity,):
-        _refuse_cycles(model, root)
+        refuse_cycles(model, root)
     settings = ifcopenshell.geom.settings()  # type: ignore[no-untyped-call]
     settings.set("no-normals", True)
     settings.set("use-world-coords", is_element)
@@ -89,7 +90,19 @@ def kernel_mesh(model: SourceModel, entity: Entity) -> Mesh:
     return Mesh.from_triangles(vertices, np.array(geometry.faces, dtype=np.intp).reshape(-1, 3))
 
 
-def _refuse_cycles(model: SourceModel, root: Entity) -> None:
+def rough_box(model: SourceModel, item: Entity) -> list[float]:
+    """Where an item that cannot be meshed may be: around its points, by the largest of its sizes."""
+    parts: list[Entity] = list(model.file.traverse(item))
+    named = [(*part.Coordinates, 0.0, 0.0)[:3] for part in parts if part.is_a() == "IfcCartesianPoint" and part[0]]
+    named += [row for part in parts if part.is_a() == "IfcCartesianPointList3D" for row in part.CoordList or ()]
+    points = np.array(named or [(0.0, 0.0, 0.0)], dtype=float) * model.mm_per_unit
+    sized = (part for part in parts if part.is_a("IfcSolidModel") or part.is_a("IfcProfileDef"))
+    largest = max((abs(value) for part in sized for value in part if isinstance(value, float)), default=0.0)
+    reach = max(_LEAST_REACH, largest * model.mm_per_unit)
+    return [*(points.min(axis=0) - reach).tolist(), *(points.max(axis=0) + reach).tolist()]
+
+
+def refuse_cycles(model: SourceModel, root: Entity) -> None:
     """The kernel follows references without looking back, and would take the process down."""
     done: set[int] = set()
     path = {root.id(): iter(_references(root))}

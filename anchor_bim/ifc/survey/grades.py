@@ -10,7 +10,7 @@ _STRESS = re.compile(rf"(?<![\d.,]){_NUMBER} ?(psi|ksi|mpa|n/mm)")
 _FC = re.compile(rf"\bf ?['’`]?c['’]?k? ?[=:]? ?{_NUMBER}(?![\d/])")
 _CLASS = re.compile(r"(?<![a-z\d])l?[cс] ?(\d{1,3}) ?[/ -] ?(\d{2,3})(?!\d)")
 _CYLINDER = re.compile(r"\b(?:n|h[amp]-?)(\d{2,3})\b")
-_CUBE = re.compile(r"\b(?:[cbmkв]|grade )-?(\d{2})(?![\d/.,])(?! ?(?:mpa|n/mm|mm|cm))")
+_CUBE = re.compile(r"\b(?:[cbmkв]|grade )-?(\d{2})(?![.,]?\d|/)(?! ?(?:mpa|n/mm|mm|cm))")
 _BARE_PSI = re.compile(r"(?:^|concrete\W{0,3})(\d{1,2}[05]00)$")
 _PER_UNIT = {"psi": PSI, "ksi": 1000 * PSI, "mpa": 1.0, "n/mm": 1.0}
 _CYLINDER_PER_CUBE = 0.8
@@ -44,11 +44,11 @@ _OTHER_STEEL = re.compile(
 
 _INCHES = r"(\d+[ -]\d+/\d+|\d+/\d+|\d+(?:\.\d+)?) ?(?:\"|''|”|in\b\.?|inch(?:es)?)"
 _DIAMETERS = (
-    (re.compile(r"(?:\b|(?<=bolt))m ?(\d{1,2})(?![\d.,/])"), 1.0),
+    (re.compile(r"(?:\b|(?<=bolt))m ?(\d{1,2})(?![.,]?\d|/)"), 1.0),
     (re.compile(rf"{_INCHES} ?(?:dia|ø|⌀)"), INCH),
     (re.compile(rf"(?:ø|⌀|\bd ?=|\bdia\w*\.? ?=?) ?{_INCHES}"), INCH),
     (re.compile(r"(?<![\d/.])(\d+) ?mm ?(?:dia|ø|⌀)"), 1.0),
-    (re.compile(r"(?:ø|⌀|\bd=?)(\d{1,2})(?![\d.,/]| ?(?:[\"”]|in\b))"), 1.0),
+    (re.compile(r"(?:ø|⌀|\bd=?)(\d{1,2})(?![.,]?\d|/| \d/| ?(?:[\"”]|in\b))"), 1.0),
 )
 _EMBEDMENT = r"(?:embed\w*\.?(?: depth)?|\bh ?ef\b|verankerungstiefe)"
 _EMBEDMENTS = (

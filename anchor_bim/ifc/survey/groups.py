@@ -25,8 +25,7 @@ def grouped(scene: Scene, anchors: Sequence[Anchor]) -> list[list[Anchor]]:
     """Anchors of one plate; without a plate, those of one template or one element."""
     by_holder: dict[Hashable, list[Anchor]] = defaultdict(list)
     for anchor in anchors:
-        plies = [layer.solid for layer in anchor.bolt.layers if layer.outline is None and layer.kind == "metal"]
-        holder = anchor.base.solid if anchor.base else min(plies, default=None)
+        holder = anchor.base.solid if anchor.base else anchor.template
         by_holder[("element", scene.owners[anchor.bolt.solid]) if holder is None else holder].append(anchor)
     groups = []
     for held in by_holder.values():

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from anchor_bim.geometry.arrays import Floats, Point
+from anchor_bim.geometry.meshes import signed_area
 from anchor_bim.geometry.rods import Circle, circle_of
 from anchor_bim.ifc.survey.curves import Curves, arc
 from anchor_bim.ifc.survey.placements import IDENTITY, Entity, Placements, Transform, UnsupportedError, as_matrix
@@ -90,14 +91,10 @@ class Profiles:
     def _read(self, entity: Entity) -> tuple[Profile, Transform]:
         kind, read = entity.is_a(), entity.get_argument
         if kind in _PARAMETRIC:
-            count, draw = _PARAMETRIC[kind]
+            count, _ = _PARAMETRIC[kind]
             sizes = tuple((read(index) or 0.0) * self._placements.scale for index in range(3, 3 + count))
-            if (kind, sizes) not in self._by_content:
-                if not sizes[0] > 0 or min(sizes) < 0:
-                    raise ValueError("a size of its profile is not positive")
-                self._by_content[kind, sizes] = Profile(tuple(np.array(ring) for ring in draw(*sizes)))
             position = self._placements.axes(read(2))
-            return self._by_content[kind, sizes], IDENTITY if position == IDENTITY else position
+            return self._parametric(kind, sizes), IDENTITY if position == IDENTITY else position
         if kind == "IfcDerivedProfileDef":
             parent, position = self._read(entity.ParentProfile)
             matrix = as_matrix(self._placements.operator(entity.Operator)) @ as_matrix(position)
@@ -108,8 +105,20 @@ class Profiles:
             return self._shared([self._curves.ring(curve) for curve in (read(2), *read(3))])
         raise UnsupportedError(kind)
 
+    def disc(self, radius: float) -> Profile:
+        return self._parametric("IfcCircleProfileDef", (radius,))
+
+    def _parametric(self, kind: str, sizes: tuple[float, ...]) -> Profile:
+        if (kind, sizes) not in self._by_content:
+            if not all(size > 0 or (kind == "IfcLShapeProfileDef" and size == 0) for size in sizes):
+                raise ValueError("a size of its profile is not positive")
+            self._by_content[kind, sizes] = Profile(tuple(np.array(ring) for ring in _PARAMETRIC[kind][1](*sizes)))
+        return self._by_content[kind, sizes]
+
     def _shared(self, rings: list[Floats]) -> tuple[Profile, Transform]:
-        if len(rings[0]) < 3:
-            raise ValueError("its profile has no area")
         key = tuple(ring.tobytes() for ring in rings)
-        return self._by_content.setdefault(key, Profile(tuple(rings))), IDENTITY
+        if key not in self._by_content:
+            if len(rings[0]) < 3 or not abs(signed_area(rings[0])) > 0:
+                raise ValueError("its profile has no area")
+            self._by_content[key] = Profile(tuple(rings))
+        return self._by_content[key], IDENTITY

@@ -16,6 +16,8 @@ from anchor_bim.ifc.survey.shapes import Shape
 
 Kind = Literal["concrete", "metal", "grout", "timber", "other", "unknown"]
 
+STEEL = ("metal", "unknown")
+"""The kinds that a plate or a nut may be."""
 RULE_REMEDY = 'If it is concrete, say so with a rule in the project file (role = "concrete").'
 _PARTS = ("Plate", "Fastener", "Accessory")
 _FOUNDATIONS = ("IfcFooting", "IfcPile", "IfcCaissonFoundation")

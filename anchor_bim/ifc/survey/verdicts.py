@@ -11,7 +11,7 @@ from anchor_bim.ifc.survey.anchors import GROUT_GAP, Anchor, entry_level, hangs_
 from anchor_bim.ifc.survey.bolts import STANDOFF, THICKEST_PLY, TOUCH, Bolt, Layer
 from anchor_bim.ifc.survey.plies import FLUSH, Plies
 from anchor_bim.ifc.survey.scene import Scene, named_anchor
-from anchor_bim.ifc.survey.substances import Substances
+from anchor_bim.ifc.survey.substances import STEEL, Substances
 
 _LONGEST_UNNAMED = 3000.0
 _STEEL_BOLT = "it joins steel to steel"
@@ -109,7 +109,7 @@ class Judge:
         """Whether a member stands over the hole, so that no nut could be put on."""
         for near in self._scene.around(bolt.frame, (0, 0, base.high + 4), (0, 0, base.high + 5)):
             is_tall = near.high[2] > base.high + max(100, 4 * bolt.diameter) and near.low[2] > base.low - TOUCH
-            if is_tall and near.solid != base.solid and self._substances.of(near.solid).kind in ("metal", "unknown"):
+            if is_tall and near.solid != base.solid and self._substances.of(near.solid).kind in STEEL:
                 try:
                     area = self._scene.shapes[near.solid].solid.seen(near.matrix).at(base.high + 5)
                 except MeshError:
@@ -127,6 +127,8 @@ class Judge:
         anchor = Anchor(bolt, "it is a rod that enters concrete", base, entry_level(bolt, run, base))
         if not named and (reason := self._not_an_anchor(anchor, bool(upper), run)):
             return reason
+        if base is None:
+            anchor.template = min((ply.solid for ply in plies), default=None)
         if bolt.low < run[0] - TOUCH:
             anchor.problems.append(_THROUGH)
         if base is None and run[1] - bolt.high > GROUT_GAP:

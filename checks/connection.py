@@ -66,6 +66,7 @@ class Reinforcement:
     bar_diameter: float | None = key(LENGTH, "EN: their diameter")
     anchorage_length: float | None = key(LENGTH, "EN: length l_1 of each bar inside the breakout body")
     hooked: bool = key("flag", "EN: the bars end in a hook, bend or loop inside the breakout body", False)
+    surface_bars: bool = key("flag", "EN: the shear bars are surface reinforcement, not stirrups or loops", False)
     shear_offset: float | None = key(LENGTH, "EN: distance e_s between the shear force and the bars")
     lever_arm: float | None = key(LENGTH, "EN: internal lever arm z of the member")
 

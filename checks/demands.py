@@ -62,8 +62,8 @@ class Loaded:
         area = project(job.layout, self.anchors, reach)
         if not area.rectangular:
             job.assume(
-                "The code draws rectangular members only. Here the projected area is clipped to the real outline and to "
-                "each anchor's line of sight, in the direction that gives the least (geometry rules 2 to 5)."
+                "The result extends the standard, which draws rectangles only: the projected area is clipped to the "
+                "real outline and to each anchor's line of sight, in its least direction (geometry rules 2 to 5)."
             )
         if area.shared:
             job.assume(SHARED)
@@ -72,28 +72,29 @@ class Loaded:
         own = tributary(job.layout, self.alone, reach)
         return replace(area, polygon=own, area=own.area, edge_distance=float(job.layout.edge_distances[self.alone]))
 
-    def eccentricities(self, area: ProjectedArea) -> list[Term]:
+    def eccentricities(self, area: ProjectedArea, symbol: str) -> list[Term]:
         """The offset along each axis of the squares on which there is one; of equally good axes, the worst."""
         if np.abs(self.offset).max() < TOLERANCE:
             return []
         options = np.abs([turned(self.offset, angle) for angle in area.angles])
         worst = options[options.prod(axis=2).argmax(axis=0), np.arange(len(self.rows))]
         return [
-            given(f"e_N{axis + 1}", worst[:, axis], LENGTH, "eccentricity of the load on the group")
+            given(f"{symbol}{axis + 1}", worst[:, axis], LENGTH, "eccentricity of the load on the group")
             for axis in range(2)
             if worst[:, axis].max() >= TOLERANCE
         ]
 
 
+ALONE = "one anchor on its own concrete, as torsion opposes the shears"
 SHARED = (
     "Anchors of a neighbouring connection reach the same concrete. Each connection counts only the concrete that is "
     "nearer to its own anchors, as if both were fully loaded."
 )
 
 
-def tension_sets(job: Job) -> Iterator[tuple[Anchors, Ints]]:
+def tension_sets(job: Job, chosen: Bools | None = None) -> Iterator[tuple[Anchors, Ints]]:
     """Each set of anchors that is in tension together, with the cases in which it is."""
-    pulled = job.forces.tension > 0
+    pulled = job.forces.tension > 0 if chosen is None else (job.forces.tension > 0) & chosen[:, None]
     packed = np.ascontiguousarray(np.packbits(pulled, axis=1))
     _, firsts, kind = np.unique(packed.view(f"V{packed.shape[1]}").ravel(), return_index=True, return_inverse=True)
     for number, first in enumerate(firsts):
@@ -101,10 +102,10 @@ def tension_sets(job: Job) -> Iterator[tuple[Anchors, Ints]]:
             yield anchors, np.flatnonzero(kind == number)
 
 
-def tension_groups(job: Job, reach: Callable[[], float]) -> Iterator[Loaded]:
+def tension_groups(job: Job, reach: Callable[[], float], chosen: Bools | None = None) -> Iterator[Loaded]:
     """The groups in tension. The reach is asked for only if there is one, so that no data are demanded in vain."""
     cases_of: dict[Anchors, list[Ints]] = {}
-    for anchors, rows in tension_sets(job):
+    for anchors, rows in tension_sets(job, chosen):
         for group in groups(job.layout, anchors, reach()):
             cases_of.setdefault(group.anchors, []).append(rows)
     for anchors, parts in cases_of.items():

@@ -103,7 +103,7 @@ def _resolved(job: Job, edge: Edge, name: str, cases: Ints) -> EdgeShear:
     angle = float(np.arctan2(edge.direction[1], edge.direction[0]))
     if edge.distance < job.horizon and (edge.kind != "straight" or len(distinct_angles([angle, *job.layout.axes])) > 1):
         job.assume(
-            "The code draws straight edges square to the anchors only. Here shear breakout is checked toward every "
+            "The result extends the standard, which draws square edges only: shear breakout is checked toward every "
             "skew edge, curve and re-entrant corner that the anchors see (geometry rules 6 and 7)."
         )
     shear = job.forces.shear[cases]

@@ -32,6 +32,7 @@ def evaluate(connection: Connection, *, checks: bool = True) -> Result:
     if checks:
         job.run(job, method.check, scope.require_balance, scope.state_basis)
     else:
+        job.run(job, scope.require_product)
         job.lack(scope.ONLY_SCANNED)
     worst = _worst(job)
     if any(not np.isfinite(batch.utilisation).all() for batch in job.batches):

@@ -53,7 +53,7 @@ class Job:
         self.positions: Floats = np.array(self.anchor.positions, dtype=float)
         self.everyone = tuple(range(len(self.positions)))
         self.batches: list[Batch] = []
-        self.limits: list[Limit] = []
+        self.limits: dict[Limit, None] = {}
         self.failures: dict[str, None] = {}
         self.missing: dict[str, None] = {}
         self.assumptions: dict[str, None] = {}
@@ -144,7 +144,7 @@ class Job:
     def limit(self, mode: str, actual: float | None, required: float | None, clause: str) -> None:
         """Record a limit on a length, if both sides of it exist."""
         if actual is not None and required is not None:
-            self.limits.append(Limit(mode, actual, required, LENGTH, self.method.clause(clause)))
+            self.limits[Limit(mode, actual, required, LENGTH, self.method.clause(clause))] = None
 
     def fail(self, reason: str) -> None:
         """The connection fails whatever its utilisation."""

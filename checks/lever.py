@@ -6,6 +6,7 @@ from anchor_bim.checks.demands import Peak
 from anchor_bim.checks.job import Job
 from anchor_bim.checks.terms import PI, Term, given, greatest, sqrt, step
 from anchor_bim.checks.units import FORCE, LENGTH, MODULUS, STRESS
+from anchor_bim.geometry.arrays import Bools
 
 OUTSIDE = "outside the standard"
 _LEAST_LEFT = 0.001
@@ -28,10 +29,10 @@ def lever_arm(job: Job, gap: float) -> Term:
     return step("l_a", clear + job.input("plate.thickness", "t_p") / 2 + job.input("anchor.diameter", "d") / 2, LENGTH)
 
 
-def worst_bent(job: Job, axial_strength: float) -> Peak:
+def worst_bent(job: Job, axial_strength: float, chosen: Bools | None = None) -> Peak:
     """In each case with shear, the anchor whose shear is highest for what its axial force leaves."""
     shear = job.forces.shear_size
-    rows = np.flatnonzero(shear.any(axis=1))
+    rows = np.flatnonzero(shear.any(axis=1) if chosen is None else chosen)
     left = np.maximum(1 - np.abs(job.forces.plate.tension[rows]) / axial_strength, _LEAST_LEFT)
     anchor = (shear[rows] / left).argmax(axis=1)
     return Peak(rows, anchor, shear[rows, anchor])

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from anchor_bim.checks.anchor import CAST_IN
 from anchor_bim.checks.connection import Reinforcement, ShearLug
 from anchor_bim.checks.job import Job, Missing, not_given
 from anchor_bim.checks.method import Feature
@@ -28,6 +29,14 @@ def require_essentials(job: Job) -> None:
         job.lack(not_given("anchor.f_uta"))
     if not len(job.cases):
         job.lack("There are no loads: give `[[loads]]`, or for a model a table with --loads or an AnchorBIM_Loads set.")
+
+
+def require_product(job: Job) -> None:
+    """For a scan, which runs no mode that would name the values that it needs."""
+    anchor = job.anchor
+    data = (anchor.product, anchor.tau_uncr, anchor.bond_stress, anchor.N_sa, job.connection.allowable.tension)
+    if job.anchor_type not in CAST_IN and all(value is None for value in data):
+        job.lack("The product is unknown: set `product` under [anchor] (see `anchor-bim products`), or its values.")
 
 
 def require_scope(job: Job) -> None:

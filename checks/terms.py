@@ -87,6 +87,8 @@ def _values(terms: tuple[Term | float, ...]) -> list[Any]:
 
 
 def _extreme(name: str, pick: Callable[..., Any], pick_arrays: np.ufunc, terms: tuple[Term | float, ...]) -> Term:
+    if len(terms) == 1 and isinstance(terms[0], Term):
+        return terms[0]
     value, *others = _values(terms)
     for other in others:
         arrays = isinstance(value, np.ndarray) or isinstance(other, np.ndarray)

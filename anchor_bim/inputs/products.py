@@ -17,7 +17,8 @@ from anchor_bim.inputs.values import at, items_of, read_value, unknown
 
 _FOLDER = Path(anchor.__file__).parent / "products"
 _TEXTS = ("id", "name", "report", "source")
-_TOP = ("format", "units", *_TEXTS, "from_report", "methods", "notes", "anchor", "allowable", "size")
+_OTHER_TABLES = ("allowable", "factors")
+_TOP = ("format", "units", *_TEXTS, "from_report", "methods", "notes", "anchor", *_OTHER_TABLES, "size")
 _OF_A_CONNECTION = ("positions", "product", "steel", "diameter", "h_ef")
 
 
@@ -50,7 +51,7 @@ def read_product(path: Path) -> Product:
             if not document.get(name):
                 raise InputError(f"`{name}` is not given; a product needs {', '.join(_TEXTS)}, methods and [anchor]")
         reader = Reader(units_of(document), Origin("product"))
-        common = _values(reader, table_of(document["anchor"]), document.get("allowable"))
+        common = _values(reader, table_of(document["anchor"]), document)
         if "anchor.type" not in common:
             raise InputError("anchor.type is not given; say what kind of anchor the product is")
         with at("methods"):
@@ -74,11 +75,15 @@ def read_product(path: Path) -> Product:
         )
 
 
-def _values(reader: Reader, table: Table, allowable: object) -> dict[str, object]:
+def _values(reader: Reader, table: Table, parent: Table) -> dict[str, object]:
+    """The anchor keys in `table`, and the other tables in `parent`."""
     for name in table.keys() & set(_OF_A_CONNECTION):
         home = "a [[size]]" if name in ("diameter", "h_ef") else "a connection"
         raise InputError(f"`{name}` belongs to {home}; move it there")
-    return {dotted: fact.value for dotted, fact in reader.facts({"anchor": table, "allowable": allowable}).items()}
+    facts = reader.facts({"anchor": table} | {name: parent.get(name) for name in _OTHER_TABLES})
+    if any(dotted.startswith("factors.") and dotted[-4:] not in ("Ms_N", "Ms_V") for dotted in facts):
+        raise InputError("factors: a product gives only gamma_Ms_N and gamma_Ms_V; the others belong to the project")
+    return {dotted: fact.value for dotted, fact in facts.items()}
 
 
 def _sizes(reader: Reader, raw: object) -> tuple[Size, ...]:
@@ -86,7 +91,7 @@ def _sizes(reader: Reader, raw: object) -> tuple[Size, ...]:
     for number, item in enumerate(items_of(raw, "[[size]] tables"), 1):
         with at(f"size {number}"):
             row = table_of(item)
-            values = _values(reader, without(row, "allowable", "diameter", "h_ef"), row.get("allowable"))
+            values = _values(reader, without(row, *_OTHER_TABLES, "diameter", "h_ef"), row)
             if "diameter" not in row or ("h_ef" in row) == ({"h_ef_min", "h_ef_max"} <= row.keys()):
                 raise InputError("give `diameter`, and either `h_ef` or both `h_ef_min` and `h_ef_max`")
             diameter = cast(float, reader.fact("anchor.diameter", row["diameter"]).value)

@@ -62,7 +62,7 @@ def N_ag(aci: Aci, group: Loaded, *, seismic: bool) -> tuple[Term, Region]:
     strength = product(
         given("A_Na", area.area, AREA, "projected influence area", "17.6.5.1.1")
         / step("A_Nao", (2 * reach) ** 2, AREA, "17.6.5.1.2"),
-        psi_ec("psi_ec_Na", [_renamed(e) for e in group.eccentricities(area)], reach, "17.6.5.3.1"),
+        psi_ec("psi_ec_Na", group.eccentricities(area, "e_Na"), reach, "17.6.5.3.1"),
         psi_ed("psi_ed_Na", c_a_min, reach, "17.6.5.4.1"),
         psi_cp(aci, "psi_p_Na" if aci.appendix_d else "psi_cp_Na", c_a_min, reach, "17.6.5.5.1"),
         psi_g_Na(aci, stress, area, reach) if aci.appendix_d and len(group.covered) > 1 else None,
@@ -70,11 +70,6 @@ def N_ag(aci: Aci, group: Loaded, *, seismic: bool) -> tuple[Term, Region]:
     )
     symbol = "N_ag" if len(group.covered) > 1 else "N_a"
     return step(symbol, strength, FORCE, "17.6.5.1"), cone_region(area, float(aci.h_ef))
-
-
-def _renamed(eccentricity: Term) -> Term:
-    """Pryout shows bond beside breakout, whose squares may lie in another direction."""
-    return given(eccentricity.symbol.replace("N", "Na"), eccentricity.value, LENGTH, eccentricity.note)
 
 
 def bond(aci: Aci) -> Iterator[Batch]:

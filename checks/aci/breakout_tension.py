@@ -109,7 +109,7 @@ def N_cbg(aci: Aci, group: Loaded) -> tuple[Term, Region]:
     k, increase = k_c(aci, cracked=job.concrete.cracked)
     strength = product(
         A_Nc / A_Nco,
-        psi_ec("psi_ec_N", group.eccentricities(area), 1.5 * h_ef, "17.6.2.3.1"),
+        psi_ec("psi_ec_N", group.eccentricities(area, "e_N"), 1.5 * h_ef, "17.6.2.3.1"),
         psi_ed("psi_ed_N", c_a_min, 1.5 * h_ef, "17.6.2.4.1"),
         given("psi_c_N", increase, note="cracked" if job.concrete.cracked else "uncracked", clause="17.6.2.5"),
         psi_cp(aci, "psi_cp_N", c_a_min, 1.5 * aci.h_ef, "17.6.2.6.1"),

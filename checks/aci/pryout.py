@@ -6,7 +6,7 @@ from anchor_bim.checks.aci.basis import Aci, phi
 from anchor_bim.checks.aci.bond import N_ag, c_Na
 from anchor_bim.checks.aci.breakout_tension import N_cbg
 from anchor_bim.checks.batch import Batch
-from anchor_bim.checks.demands import pryout_groups
+from anchor_bim.checks.demands import ALONE, pryout_groups
 from anchor_bim.checks.terms import Term, given, least, step
 from anchor_bim.checks.units import FORCE, INCH
 from anchor_bim.geometry.arrays import TOLERANCE
@@ -33,10 +33,10 @@ def pryout(aci: Aci) -> Iterator[Batch]:
             if not len((group := whole.where(chosen[whole.rows])).rows):
                 continue
             options = [N_ag(aci, group, seismic=seismic) if f == "bond" else N_cbg(aci, group) for f in failures]
-            N_cp = least(*(strength for strength, _ in options)) if len(options) > 1 else options[0][0]
+            N_cp = least(*(strength for strength, _ in options))
             nominal = step("V_cpg" if len(group.covered) > 1 else "V_cp", k_cp(aci) * N_cp, FORCE, "17.7.3.1")
             capacity = aci.design(nominal, phi(0.70, "pryout"), group.rows, tension=False)
             demand = given("V_ua_g", group.force, FORCE, "shear on these anchors")
-            detail = "" if group.alone is None else "one anchor on its own concrete, as torsion opposes the shears"
+            detail = "" if group.alone is None else ALONE
             region = min(options, key=lambda option: option[0].at(0))[1]
             yield Batch("pryout", group.rows, demand, capacity, "17.7.3", group.covered, detail, region)

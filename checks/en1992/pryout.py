@@ -1,0 +1,57 @@
+"""Pry-out, 7.2.2.4."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from anchor_bim.checks.batch import Batch
+from anchor_bim.checks.demands import ALONE, pryout_groups
+from anchor_bim.checks.en1992.basis import design, gamma_Mc
+from anchor_bim.checks.en1992.bond import N_Rk_p_group, by_sustained_load, c_cr_Np
+from anchor_bim.checks.en1992.cone import N_Rk_c
+from anchor_bim.checks.job import Job
+from anchor_bim.checks.terms import Term, given, least, product, step
+from anchor_bim.checks.units import FORCE
+from anchor_bim.geometry.arrays import Bools
+
+CLAUSE = "7.2.2.4"
+
+
+def k_8(job: Job) -> Term:
+    """The ETA's value, else the usual one."""
+    if job.anchor.k_cp is not None:
+        return job.input("anchor.k_cp", "k_8")
+    job.assume("k8 is the usual 1 below an embedment of 60 mm and 2 from there; set `k_cp` if the ETA differs.")
+    return given("k_8", 1.0 if job.need("anchor.h_ef") < 60 else 2.0, note="by embedment", clause=CLAUSE)
+
+
+def pryout(job: Job) -> Iterator[Batch]:
+    """All the fasteners of each group, or each alone where torsion opposes the shears."""
+    if not job.forces.shear_size.any():
+        return
+    every = np.ones(len(job.cases), dtype=bool)
+    for chosen, psi_sus in by_sustained_load(job) if job.anchor_type == "adhesive" else [(every, None)]:
+        yield from _groups(job, chosen, psi_sus)
+
+
+def _groups(job: Job, chosen: Bools, psi_sus: Term | None) -> Iterator[Batch]:
+    reaches = {"cone": 1.5 * job.need("anchor.h_ef")} | ({"bond": float(c_cr_Np(job, psi_sus))} if psi_sus else {})
+    bars, concrete = job.connection.reinforcement, job.concrete
+    reinforced = bars.tension_area or bars.shear_area or concrete.supplementary_tension or concrete.supplementary_shear
+    cracks = given("k_re", 0.75, note="with supplementary reinforcement", clause=CLAUSE) if reinforced else None
+    for whole, failures in pryout_groups(job, reaches):
+        if not len((group := whole.where(chosen[whole.rows])).rows):
+            continue
+        options = [
+            N_Rk_p_group(job, group, psi_sus)
+            if psi_sus and failure == "bond"
+            else N_Rk_c(job, group, with_moment=False)
+            for failure in failures
+        ]
+        weakest = least(*(strength for strength, _ in options))
+        capacity = design(
+            step("V_Rk_cp", product(k_8(job), cracks, weakest), FORCE, CLAUSE), gamma_Mc(job, tension=False)
+        )
+        demand = given("V_Ed_g", group.force, FORCE, "shear on these fasteners")
+        detail, region = "" if group.alone is None else ALONE, min(options, key=lambda option: option[0].at(0))[1]
+        yield Batch("pryout", group.rows, demand, capacity, CLAUSE, group.covered, detail, region)

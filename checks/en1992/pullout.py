@@ -1,0 +1,57 @@
+"""Pull-out of headed and mechanical fasteners, 7.2.1.5."""
+
+import math
+from collections.abc import Iterator
+
+from anchor_bim.checks.batch import Batch
+from anchor_bim.checks.demands import peaks
+from anchor_bim.checks.en1992.basis import by_cracking, design, f_ck, gamma_Mc
+from anchor_bim.checks.job import Job, Missing
+from anchor_bim.checks.terms import Term, constant, given, step
+from anchor_bim.checks.units import AREA, FORCE, STRESS
+
+
+def A_h(job: Job) -> Term:
+    """Bearing area of the head, or of a washer up to a diameter of 6 t_h + d."""
+    if job.anchor.washer_width is not None:
+        d = job.need("anchor.diameter")
+        d_h = min(job.anchor.washer_width, 6 * job.need("anchor.washer_thickness") + d)
+        if (area := math.pi / 4 * (d_h**2 - d**2)) > (job.anchor.A_brg or 0):
+            job.recall("the limit of 6 t_h + d on the diameter of a head")
+            return given("A_h", area, AREA, "bearing area of the washer", "7.2.1.5")
+    return job.input("anchor.A_brg", "A_h")
+
+
+def N_Rk_p(job: Job) -> Term | None:
+    """One fastener. None where the ETA says that pull-out is not decisive."""
+    anchor = job.anchor
+    if job.anchor_type in ("headed", "stud"):
+        return step("N_Rk_p", by_cracking(job, "k_2", 7.5, 10.5, "7.2.1.5") * A_h(job) * f_ck(job), FORCE, "7.2.1.5")
+    waived = anchor.pullout_governs is False
+    uncracked = not job.concrete.cracked and (anchor.N_p_uncr is not None or waived)
+    name = "N_p_uncr" if uncracked else "N_p_cr"
+    if getattr(anchor, name) is None:
+        if waived:
+            return None
+        raise Missing("The pull-out resistance is unknown: set `N_p_cr` from the ETA, or `pullout_governs = false`.")
+    exponent = (
+        anchor.pullout_exponent_uncr
+        if uncracked and anchor.pullout_exponent_uncr is not None
+        else anchor.pullout_exponent
+    )
+    if exponent is None:
+        exponent = 1.0 if float(f_ck(job)) < 20 else 0.0
+    psi_c = step("psi_c", (f_ck(job) / constant(20, STRESS)) ** given("m", exponent, note="from the ETA"))
+    return step("N_Rk_p", job.input(f"anchor.{name}") * psi_c, FORCE, "7.2.1.5")
+
+
+def pullout(job: Job) -> Iterator[Batch]:
+    """The most loaded fastener."""
+    if job.anchor_type in ("adhesive", "hooked"):
+        return
+    for peak in peaks(job.forces.tension):
+        if (strength := N_Rk_p(job)) is None:
+            job.assume("Pull-out is not decisive, by the product's data.")
+        else:
+            capacity = design(strength, gamma_Mc(job, tension=True))
+            yield Batch("pullout", peak.rows, peak.demand("N_Ed_h", "tension"), capacity, "7.2.1.5", peak.anchor)

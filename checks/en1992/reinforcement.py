@@ -1,0 +1,61 @@
+"""Supplementary reinforcement in place of cone or edge failure, 7.2.1.9 and 7.2.2.6."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from anchor_bim.checks.batch import Batch
+from anchor_bim.checks.en1992.basis import f_ck
+from anchor_bim.checks.job import Job
+from anchor_bim.checks.terms import PI, Term, constant, given, least, step
+from anchor_bim.checks.units import FORCE, STRESS
+from anchor_bim.geometry.arrays import Ints
+
+
+def N_Rd_a(job: Job, A_s: Term, clause: str) -> Term:
+    """Anchorage of the bars inside the breakout body, in good bond conditions."""
+    job.recall("the bond strength of reinforcement, from EN 1992-1-1 8.4.2")
+    bar, l_1 = job.input("reinforcement.bar_diameter", "d_bar"), job.input("reinforcement.anchorage_length", "l_1")
+    hooked = job.connection.reinforcement.hooked
+    job.limit("min_anchorage_length", float(l_1), (4 if hooked else 10) * float(bar), clause)
+    job.limit("max_bar_diameter", float(bar), 16.0, clause)
+    f_ctk = 0.7 * constant(0.3, STRESS) * (f_ck(job) / constant(1, STRESS)) ** (2 / 3)
+    f_bd = step("f_bd", 2.25 * f_ctk / 1.5, STRESS, "EN 1992-1-1 8.4.2")
+    alpha_1 = given("alpha_1", 0.7 if hooked else 1.0, note="hooked" if hooked else "straight")
+    n = step("n_re", A_s / (PI * bar**2 / 4), note="number of bars")
+    return step("N_Rd_a", n * l_1 * PI * bar * f_bd / alpha_1, FORCE, clause)
+
+
+def _checks(job: Job, action: str, rows: Ints, demand: Term, efficiency: Term | None, clause: str) -> Iterator[Batch]:
+    job.assume(
+        f"Supplementary reinforcement carries all the {action}: ribbed bars close to the fasteners, anchored outside "
+        "the breakout body too. That detailing is not checked."
+    )
+    A_s = job.input(f"reinforcement.{action}_area", "A_s_re")
+    strength = A_s * least(job.input("reinforcement.f_y", "f_yk_re"), constant(600, STRESS))
+    characteristic = step("N_Rk_re", strength if efficiency is None else efficiency * strength, FORCE, clause)
+    capacity = step("N_Rd_re", characteristic / job.input("factors.gamma_Ms_re"), FORCE, clause)
+    yield Batch(f"reinforcement_{action}", rows, demand, capacity, clause, job.everyone, "steel of the bars")
+    yield Batch(
+        f"reinforcement_{action}", rows, demand, N_Rd_a(job, A_s, clause), clause, job.everyone, "their anchorage"
+    )
+
+
+def reinforcement_tension(job: Job) -> Iterator[Batch]:
+    """The bars carry the tension of all the fasteners."""
+    total = job.forces.tension.sum(axis=1)
+    if len(rows := np.flatnonzero(total)):
+        demand = given("N_Ed_re", total[rows], FORCE, "tension on all the fasteners")
+        yield from _checks(job, "tension", rows, demand, None, "7.2.1.9")
+
+
+def reinforcement_shear(job: Job) -> Iterator[Batch]:
+    """The bars carry the shear and its moment about them."""
+    total = job.forces.shear_size.sum(axis=1)
+    if len(rows := np.flatnonzero(total)):
+        job.recall("the force in shear reinforcement and its efficiency factor k10")
+        offset = job.input("reinforcement.shear_offset", "e_s") / job.input("reinforcement.lever_arm", "z")
+        demand = step("N_Ed_re", given("V_Ed", total[rows], FORCE, "shear on all the fasteners") * (1 + offset), FORCE)
+        surface = job.connection.reinforcement.surface_bars
+        k_10 = given("k_10", 1.0 if surface else 0.5, note="surface bars" if surface else "stirrups or loops")
+        yield from _checks(job, "shear", rows, demand, k_10, "7.2.2.6")

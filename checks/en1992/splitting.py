@@ -1,0 +1,82 @@
+"""Splitting under load, 7.2.1.7."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from anchor_bim.checks.batch import Batch, cone_region
+from anchor_bim.checks.demands import Loaded, tension_groups
+from anchor_bim.checks.en1992.basis import design, gamma_Mc
+from anchor_bim.checks.en1992.bond import N0_Rk_p, by_sustained_load
+from anchor_bim.checks.en1992.cone import N0_Rk_c, area_factors, psi_re_N
+from anchor_bim.checks.en1992.pullout import N_Rk_p
+from anchor_bim.checks.job import Job
+from anchor_bim.checks.placement import product_thickness, screen
+from anchor_bim.checks.terms import Term, given, greatest, least, step
+from anchor_bim.checks.units import FORCE, LENGTH
+from anchor_bim.geometry.arrays import TOLERANCE
+
+CLAUSE = "7.2.1.7"
+_USUAL_C_CR_SP = {"headed": 2.0, "stud": 2.0, "hooked": 2.0, "adhesive": 2.4}
+"""In embedments, the high end of what ETAs give; 4 for mechanical fasteners. It only decides whether to ask."""
+
+
+def N0_Rk_sp(job: Job, psi_sus: Term | None) -> Term:
+    """The ETA's value, else the lesser of cone and pull-out of one fastener."""
+    if job.anchor.N0_Rk_sp is not None:
+        return job.input("anchor.N0_Rk_sp")
+    h_ef = job.input("anchor.h_ef")
+    if psi_sus is not None:
+        job.recall("the basic splitting resistance of bonded fasteners")
+    pull = N_Rk_p(job) if psi_sus is None else N0_Rk_p(job, psi_sus, h_ef)
+    return step("N0_Rk_sp", N0_Rk_c(job, h_ef) if pull is None else least(N0_Rk_c(job, h_ef), pull), FORCE, CLAUSE)
+
+
+def psi_h_sp(job: Job, c: Term) -> Term:
+    """The gain from a member that is thicker than it has to be."""
+    if (thinnest := product_thickness(job)) is None:
+        return given("psi_h_sp", 1.0, note="h_min is not given", clause=CLAUSE)
+    h_min, h = given("h_min", thinnest, LENGTH, "least member thickness"), job.input("concrete.thickness", "h")
+    cap = greatest(1, ((job.input("anchor.h_ef") + 1.5 * c) / h_min) ** (2 / 3))
+    return step("psi_h_sp", least((h / h_min) ** (2 / 3), cap, 2), clause=CLAUSE)
+
+
+def _batch(job: Job, group: Loaded, c_cr: Term, psi_sus: Term | None) -> Batch:
+    area = group.area(job, float(c_cr))
+    factors = area_factors(group, area, c_cr, ("c_N", "N"), ("(7.4)", "(7.6)")) * psi_re_N(job)
+    thick = psi_h_sp(job, given("c", area.edge_distance, LENGTH, "least edge distance"))
+    capacity = design(
+        step("N_Rk_sp", N0_Rk_sp(job, psi_sus) * factors * thick, FORCE, CLAUSE), gamma_Mc(job, tension=True)
+    )
+    demand, region = (
+        given("N_Ed_g", group.force, FORCE, "tension on the group"),
+        cone_region(area, job.need("anchor.h_ef")),
+    )
+    return Batch("splitting", group.rows, demand, capacity, CLAUSE, group.anchors, "", region)
+
+
+def splitting(job: Job) -> Iterator[Batch]:
+    """Each group in tension, unless the edges are far enough or reinforcement takes the splitting forces."""
+    anchor = job.anchor
+    if not job.forces.tension.any():
+        return
+    if job.concrete.cracked and job.concrete.splitting_reinforcement:
+        job.assume("Reinforcement takes the splitting forces and keeps cracks to 0.3 mm, so splitting is not checked.")
+        return
+    h_ef, nearest = job.input("anchor.h_ef"), float(job.layout.edge_distances.min())
+    margin = 1.2 if len(job.everyone) > 1 else 1.0
+    if anchor.c_ac is None and anchor.c_ac_ratio is None:
+        usual = margin * _USUAL_C_CR_SP.get(job.anchor_type, 4.0) * float(h_ef)
+        screen(job, "c_ac", nearest, usual, "edge distance for splitting (c_cr,sp)")
+        return
+    c_cr = (
+        job.input("anchor.c_ac", "c_cr_sp")
+        if anchor.c_ac
+        else step("c_cr_sp", job.input("anchor.c_ac_ratio") * h_ef, LENGTH)
+    )
+    if nearest >= margin * float(c_cr) - TOLERANCE:
+        job.assume("The edges are far enough for splitting to need no check.")
+        return
+    every = np.ones(len(job.cases), dtype=bool)
+    for chosen, psi_sus in by_sustained_load(job) if job.anchor_type == "adhesive" else [(every, None)]:
+        yield from (_batch(job, group, c_cr, psi_sus) for group in tension_groups(job, lambda: float(c_cr), chosen))

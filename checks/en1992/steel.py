@@ -1,0 +1,110 @@
+"""Steel failure in tension (7.2.1.3) and in shear, without and with lever arm (7.2.2.3)."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from anchor_bim.checks.batch import Batch
+from anchor_bim.checks.demands import peaks
+from anchor_bim.checks.en1992.basis import d, design, f_ck, gamma_Ms
+from anchor_bim.checks.job import Job
+from anchor_bim.checks.lever import OUTSIDE, bending_shear, buckling_strength, lever_arm, section_modulus, worst_bent
+from anchor_bim.checks.loads import AXIAL
+from anchor_bim.checks.terms import Term, constant, given, product, step
+from anchor_bim.checks.units import FORCE, LENGTH, MOMENT
+from anchor_bim.geometry.arrays import TOLERANCE, Bools
+
+
+def N_Rd_s(job: Job) -> Term:
+    """One fastener in tension."""
+    if job.anchor.N_sa is not None:
+        characteristic = job.input("anchor.N_sa", "N_Rk_s")
+    else:
+        f_uk = job.input("anchor.f_uta", "f_uk")
+        characteristic = step("N_Rk_s", job.input("anchor.A_se") * f_uk, FORCE, "7.2.1.3")
+    return design(characteristic, gamma_Ms(job, tension=True))
+
+
+def V_Rk_s(job: Job, grout: Term | None) -> Term:
+    """One fastener in shear without lever arm, (7.34) to (7.36)."""
+    if job.anchor.V_sa is not None:
+        basic = job.input("anchor.V_sa", "V0_Rk_s")
+    else:
+        f_uk = job.input("anchor.f_uta", "f_uk")
+        k6 = given("k_6", 0.6 if float(f_uk) <= 500.01 else 0.5, note="by f_uk", clause="7.2.2.3.1")
+        basic = step("V0_Rk_s", k6 * job.input("anchor.A_se") * f_uk, FORCE, "(7.34)")
+    brittle = job.anchor.ductile is False and len(job.everyone) > 1
+    k7 = given(
+        "k_7", 0.8 if brittle else 1.0, note="brittle steel in a group" if brittle else "ductility", clause="(7.35)"
+    )
+    weak = job.need("anchor.h_ef") < 5 * float(d(job)) and float(f_ck(job)) < 20
+    shallow = given("k_h", 0.8, note="h_ef below 5 d in concrete below C20/25", clause="7.2.2.3.1") if weak else None
+    return step("V_Rk_s", product(k7, grout, shallow, basic), FORCE, "(7.35)" if grout is None else "(7.36)")
+
+
+def gap(job: Job) -> float:
+    """The gap under the plate that acts as a lever arm; mortar up to d / 2 thick does not."""
+    if not job.plate.grout_pad:
+        return job.plate.standoff
+    thickness = job.need("plate.grout_thickness")
+    return thickness if thickness > float(d(job)) / 2 + TOLERANCE else 0.0
+
+
+def held_by_grout(job: Job) -> Bools:
+    """The cases that meet the conditions of (7.36), under which a thicker bed needs no lever arm."""
+    shear, actions = job.forces.resultant, job.cases.actions
+    possible = job.plate.grout_pad and not job.concrete.cracked and gap(job) <= min(40, 5 * float(d(job))) + TOLERANCE
+    apart = np.ptp(shear @ job.positions.T, axis=1) >= (10 * float(d(job)) - TOLERANCE) * np.hypot(*shear.T)
+    plain = (actions[:, 0] <= 0) & ~actions[:, AXIAL[1:]].any(axis=1) & (job.forces.torsion == 0)
+    return np.asarray(possible & apart & plain)
+
+
+def with_lever_arm(job: Job) -> Bools:
+    """The cases in which the shear bends the fasteners."""
+    sheared = np.asarray(job.forces.shear_size.any(axis=1))
+    return sheared & ~held_by_grout(job) if sheared.any() and gap(job) else np.zeros_like(sheared)
+
+
+def steel_tension(job: Job) -> Iterator[Batch]:
+    """The most loaded fastener."""
+    for peak in peaks(job.forces.tension):
+        yield Batch("steel_tension", peak.rows, peak.demand("N_Ed_h", "tension"), N_Rd_s(job), "7.2.1.3", peak.anchor)
+
+
+def steel_shear(job: Job) -> Iterator[Batch]:
+    """The most loaded fastener, in the cases without lever arm."""
+    for peak in peaks(job.forces.shear_size, ~with_lever_arm(job)):
+        grout = None
+        if job.plate.grout_pad:
+            job.assume("The mortar under the plate is a full bed of at least 30 MPa.")
+        if gap(job):
+            job.recall("the conditions of (7.36) for shear on grout")
+            grout = 1 - job.input("plate.grout_thickness", "t_grout") / constant(100, LENGTH)
+        capacity = design(V_Rk_s(job, grout), gamma_Ms(job, tension=False))
+        yield Batch("steel_shear", peak.rows, peak.demand("V_Ed_h", "shear"), capacity, "7.2.2.3.1", peak.anchor)
+
+
+def steel_shear_with_lever_arm(job: Job) -> Iterator[Batch]:
+    """(7.37) and (7.38). The resistance is never more than without lever arm."""
+    if not (chosen := with_lever_arm(job)).any():
+        return
+    axial = N_Rd_s(job)
+    bent = worst_bent(job, float(axial), chosen)
+    if job.anchor.M0_Rk_s is not None:
+        M0 = job.input("anchor.M0_Rk_s")
+    else:
+        M0 = step("M0_Rk_s", 1.2 * section_modulus(job) * job.input("anchor.f_uta", "f_uk"), MOMENT, "7.2.2.3.2")
+    bending = step("V_Rk_s_M", bending_shear(job, bent, M0, axial, lever_arm(job, gap(job)), "(7.37)"), FORCE, "(7.37)")
+    gamma, demand = gamma_Ms(job, tension=False), bent.demand("V_Ed_h", "shear")
+    yield Batch("steel_shear", bent.rows, demand, design(bending, gamma), "7.2.2.3.2", bent.anchor, "with lever arm")
+    for peak in peaks(job.forces.shear_size, chosen):
+        demand = peak.demand("V_Ed_h", "shear")
+        yield Batch("steel_shear", peak.rows, demand, design(V_Rk_s(job, None), gamma), "7.2.2.3.1", peak.anchor)
+
+
+def steel_compression(job: Job) -> Iterator[Batch]:
+    """Rods on a stand-off, which the standard leaves to the steel code."""
+    for peak in peaks(np.maximum(-job.forces.plate.tension, 0)):
+        job.recall("the buckling of rods on a stand-off, which is outside EN 1992-4")
+        capacity = step("P_Rd", buckling_strength(job) / given("gamma_M2", 1.25, note="bolts"), FORCE, OUTSIDE)
+        yield Batch("steel_compression", peak.rows, peak.demand("P_Ed", "compression"), capacity, OUTSIDE, peak.anchor)

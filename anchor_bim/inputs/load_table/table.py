@@ -1,0 +1,89 @@
+"""A load table as it was read, and what comes of assigning it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from anchor_bim.checks.loads import Load
+from anchor_bim.geometry.arrays import Floats
+
+MOST_ROWS = 1_000_000
+
+Nature = Literal["load", "load_case", "mode"]
+"""A load to check as it stands, a load case that the program has not factored, or a mode shape."""
+Bound = Literal["", "max", "min", "either_sign"]
+"""Which side of an envelope a row is; a response spectrum gives magnitudes of either sign."""
+
+
+class Label(NamedTuple):
+    """A text that says where a row acts."""
+
+    text: str
+    is_node: bool = False
+    """It is an analysis program's name for a node, so a number in it is no mark."""
+
+
+class Target(NamedTuple):
+    """Where rows act, in the table's words."""
+
+    labels: tuple[Label, ...]
+    """The most specific first."""
+    point: tuple[float, float, float | None] | None = None
+    """Model coordinates; a table may leave out the height."""
+
+    def __str__(self) -> str:
+        if self.labels:
+            return f'"{self.labels[0].text}"'
+        known = (f"{value:.0f}" for value in self.point or () if value is not None)
+        return f"({', '.join(known)}) mm"
+
+
+class Case(NamedTuple):
+    """The load case that rows belong to."""
+
+    name: str
+    """Empty if the table gives none."""
+    nature: Nature = "load"
+    bound: Bound = ""
+    step: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class LoadTable:
+    """The rows that hold a load, column by column, in N and mm."""
+
+    source: str
+    places: Sequence[int]
+    """The row number of each, or the id of its IFC entity."""
+    targets: Sequence[Target]
+    cases: Sequence[Case]
+    actions: Floats
+    """Three forces and three moments a row, as they act on the plate."""
+    model_axes: bool
+    """The actions are along the model's axes, and not the connection's."""
+    options: Mapping[str, Sequence[object]] = field(default_factory=dict)
+    """Further keys of `Load` that the table gives; None where a row leaves one blank."""
+    in_model: bool = False
+    """The rows are reactions in an IFC file."""
+    missing: tuple[str, ...] = ()
+    """Loads that could not be read."""
+    messages: tuple[str, ...] = ()
+
+    def place(self, row: int) -> str:
+        """Where to find a row."""
+        return f"{self.source}, {'#' if self.in_model else 'row '}{self.places[row]}"
+
+    def __len__(self) -> int:
+        return len(self.places)
+
+
+@dataclass(frozen=True)
+class Assignment:
+    """The loads of each connection that has some, by its id."""
+
+    loads: Mapping[str, tuple[Load, ...]]
+    problems: Mapping[str, tuple[str, ...]]
+    """Doubts about a connection's loads, which make it incomplete."""
+    missing: tuple[str, ...]
+    """Loads that reached no connection, which make the run incomplete."""
+    messages: tuple[str, ...]

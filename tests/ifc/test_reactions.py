@@ -1,0 +1,94 @@
+import numpy as np
+import pytest
+
+from anchor_bim.ifc.reactions import model_reactions
+from anchor_bim.inputs.load_table import TableSettings, assign_loads
+from tests.ifc.step_text import guid, opened, step_text
+from tests.inputs.load_table.site import SITE, actions, connection
+
+UNITS = """#2=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);
+#30=IFCSIUNIT(*,.FORCEUNIT.,.KILO.,.NEWTON.);
+#31=IFCDERIVEDUNIT((#32,#33),.TORQUEUNIT.,$);
+#32=IFCDERIVEDUNITELEMENT(#30,1);
+#33=IFCDERIVEDUNITELEMENT(#2,1);"""
+COMBINATION = "'ULS',$,$,.LOAD_COMBINATION.,.NOTDEFINED.,.NOTDEFINED.,$,$"
+
+
+def analysis(group=COMBINATION, schema="IFC4", axes="GLOBAL_COORDS", assigned="#2,#30,#31"):
+    """A support at x = 6 m, whose own x axis is the model's y, holds the structure down with 30 kN."""
+    own_axes = ",#111" if schema == "IFC4" else ""
+    body = f"""#100=IFCSTRUCTURALPOINTCONNECTION('{guid(100)}',#5,'12',$,$,#101,#102,${own_axes});
+#101=IFCLOCALPLACEMENT($,#11);
+#102=IFCPRODUCTDEFINITIONSHAPE($,$,(#103));
+#103=IFCTOPOLOGYREPRESENTATION(#10,'Reference','Vertex',(#104));
+#104=IFCVERTEXPOINT(#105);
+#105=IFCCARTESIANPOINT((6.,0.,0.));
+#106=IFCSTRUCTURALPOINTREACTION('{guid(106)}',#5,$,$,$,$,$,#107,.{axes}.);
+#107=IFCSTRUCTURALLOADSINGLEFORCE($,-5.,$,-30.,0.,-2.,0.);
+#108=IFCRELCONNECTSSTRUCTURALACTIVITY('{guid(108)}',#5,$,$,#100,#106);
+#109=IFCSTRUCTURALLOADGROUP('{guid(109)}',#5,{group});
+#110=IFCSTRUCTURALRESULTGROUP('{guid(110)}',#5,$,$,$,.FIRST_ORDER_THEORY.,#109,.T.);
+#111=IFCAXIS2PLACEMENT3D(#12,#113,#112);
+#112=IFCDIRECTION((0.,1.,0.));
+#113=IFCDIRECTION((0.,0.,1.));
+#114=IFCRELASSIGNSTOGROUP('{guid(114)}',#5,$,$,(#106),$,#110);"""
+    return step_text(body, schema, UNITS, assigned)
+
+
+def assignment(folder, text, matrix=None, connections=SITE, **settings):
+    table = model_reactions([opened(folder, text)], [np.eye(4) if matrix is None else matrix])
+    return assign_loads([table], connections, TableSettings(**settings))
+
+
+def test_a_model_without_reactions(tmp_path):
+    assert model_reactions([opened(tmp_path, step_text())], [np.eye(4)]) is None
+
+
+@pytest.mark.parametrize("schema", ["IFC2X3", "IFC4"])
+def test_a_combination(tmp_path, schema):
+    result = assignment(tmp_path, analysis(schema=schema))
+    assert (actions(result, "C2"), result.problems, result.missing) == ({"ULS": (30e3, 5e3, 0, 0, 2e6, 0)}, {}, ())
+
+
+def test_the_axes_of_the_support(tmp_path):
+    assert actions(assignment(tmp_path, analysis(axes="LOCAL_COORDS")), "C2") == {"ULS": (30e3, 0, 5e3, -2e6, 0, 0)}
+
+
+def test_a_file_turned_and_shifted_into_the_first(tmp_path):
+    matrix = np.array([[0, -1, 0, 1000], [1, 0, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])
+    result = assignment(tmp_path, analysis(), matrix, [connection("C1", (1000, 6000, 0))])
+    assert actions(result) == {"ULS": (30e3, 0, 5e3, -2e6, 0, 0)}
+
+
+def test_a_load_case_takes_its_type_or_is_a_problem(tmp_path):
+    wind = analysis("'Gust',$,$,.LOAD_CASE.,.VARIABLE_Q.,.WIND_W.,$,$")
+    typed = assignment(tmp_path, wind)
+    assert (typed.loads["id-C2"][0].type, typed.problems) == ("W", {})
+    for unknown in (wind.replace("WIND_W", "NOTDEFINED"), wind.replace("WIND_W.,$", "WIND_W.,1.5")):
+        assert "unfactored" in assignment(tmp_path, unknown).problems["id-C2"][0]
+    declared = assignment(tmp_path, wind, cases={"Gust": "combination"})
+    assert (declared.loads["id-C2"][0].type, declared.problems) == (None, {})
+
+
+def test_a_service_combination_is_labelled(tmp_path):
+    assert assignment(tmp_path, analysis(COMBINATION.replace("ULS", "SLS1"))).loads["id-C2"][0].level == "service"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (analysis(assigned="#2,#30"), "no unit to moments"),
+        (analysis().replace("IFCLOCALPLACEMENT($", "IFCLOCALPLACEMENT(#101"), "cannot be read"),
+        (analysis().replace("((6.,0.,0.))", "((9.,0.,0.))"), "no connection is within"),
+    ],
+    ids=range(3),
+)
+def test_a_reaction_that_cannot_be_used_is_missing(tmp_path, text, cause):
+    result = assignment(tmp_path, text)
+    assert not result.loads
+    assert "#106" in result.missing[0]
+    assert cause in result.missing[0]
+
+
+def test_the_project_turns_them_off(tmp_path):
+    assert not assignment(tmp_path, analysis(), model_reactions=False).loads

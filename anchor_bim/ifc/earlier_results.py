@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterable
+from typing import Any
 
 import ifcopenshell
-from ifcopenshell import entity_instance
 
 from anchor_bim.ifc.properties import GEOMETRY_SET, RESULT_SET
 from anchor_bim.ifc.source import SourceModel
@@ -31,7 +31,7 @@ def without_results(model: SourceModel) -> tuple[bytes, set[int]]:
     return _cut(model.content, stale, users.keys() - stale), stale
 
 
-def _assigns_only(user: entity_instance, sets: set[int]) -> bool:
+def _assigns_only(user: Any, sets: set[int]) -> bool:
     if user.is_a("IfcRelDefinesByProperties"):
         assigned = user.RelatingPropertyDefinition
         members = assigned if isinstance(assigned, tuple) else [assigned] if assigned.id() else assigned.wrappedValue
@@ -42,11 +42,11 @@ def _assigns_only(user: entity_instance, sets: set[int]) -> bool:
     return all(member.id() in sets for member in members)
 
 
-def _is_ours(history: entity_instance) -> bool:
+def _is_ours(history: Any) -> bool:
     return getattr(history.OwningApplication, "ApplicationIdentifier", None) == APPLICATION
 
 
-def _add_unused(file: ifcopenshell.file, candidates: Iterable[entity_instance], stale: set[int]) -> None:
+def _add_unused(file: ifcopenshell.file, candidates: Iterable[Any], stale: set[int]) -> None:
     """Add the candidates that only stale entities refer to, then what they refer to in turn."""
     while fresh := {each.id(): each for each in candidates if each.id() and each.id() not in stale}:
         unused = [each for each in fresh.values() if all(user.id() in stale for user in file.get_inverse(each))]

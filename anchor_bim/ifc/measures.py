@@ -1,9 +1,7 @@
 """Property values of a model, with typed measures as text that carries its unit."""
 
 import math
-from typing import NamedTuple
-
-from ifcopenshell import entity_instance
+from typing import Any, NamedTuple
 
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.ifc.unit_sizes import si_size
@@ -30,7 +28,7 @@ _PLAIN = ("IfcCountMeasure", "IfcNumericMeasure", "IfcDescriptiveMeasure", "Rati
 _TEMPERATURE = "THERMODYNAMICTEMPERATUREUNIT"
 
 
-def property_value(model: SourceModel, prop: entity_instance) -> object:
+def property_value(model: SourceModel, prop: Any) -> object:
     """The value of a property: a list if it has several, None if it has none.
 
     A measure becomes text such as `30 MPa`, and an angle a number of degrees. A measure of another kind, or in a unit
@@ -49,7 +47,7 @@ def property_value(model: SourceModel, prop: entity_instance) -> object:
     return read[0] if len(read) == 1 else read or None
 
 
-def measure_size(model: SourceModel, unit_type: str, own: entity_instance | None = None) -> float | None:
+def measure_size(model: SourceModel, unit_type: str, own: Any = None) -> float | None:
     """One unit of that type in N, mm and MPa: the `own` unit, else the model's, else SI. None if it is undefined."""
     if own is None and unit_type == "LENGTHUNIT":
         return model.mm_per_unit
@@ -63,7 +61,7 @@ def si_measure_size(unit_type: str) -> float:
     return _INSIDE[unit_type].per_si
 
 
-def _value(model: SourceModel, value: entity_instance | None, own: entity_instance | None) -> object:
+def _value(model: SourceModel, value: Any, own: Any) -> object:
     if value is None:
         return None
     plain, kind = value.wrappedValue, value.is_a()
@@ -84,7 +82,7 @@ def _value(model: SourceModel, value: entity_instance | None, own: entity_instan
     return f"{plain * size:.12g} {label}" if label else plain * size
 
 
-def _unit_type(kind: str, own: entity_instance | None) -> str | None:
+def _unit_type(kind: str, own: Any) -> str | None:
     """What a value measures: its own unit says so, else its type. None for a plain number."""
     stated = getattr(own, "UnitType", None)
     if stated and stated != "USERDEFINED":
@@ -95,7 +93,7 @@ def _unit_type(kind: str, own: entity_instance | None) -> str | None:
     return f"{name.upper()}UNIT"
 
 
-def _temperature(value: float, unit: entity_instance | None) -> str:
+def _temperature(value: float, unit: Any) -> str:
     name = "KELVIN" if unit is None else str(getattr(unit, "Name", "")).upper()
     if name == "KELVIN":
         return f"{value - 273.15:.12g} C"

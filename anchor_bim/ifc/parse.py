@@ -3,8 +3,10 @@
 import re
 import tempfile
 from pathlib import Path
+from typing import Any, cast
 
 import ifcopenshell
+from ifcopenshell import ifcopenshell_wrapper
 
 from anchor_bim.geometry.errors import InputError
 from anchor_bim.ifc.step_syntax import line_at, statements
@@ -29,23 +31,22 @@ def parse(content: bytes, entities: int, path: Path, *, on_disk: bool) -> ifcope
 
 
 def _parse_file(stored: Path, content: bytes, entities: int, path: Path) -> ifcopenshell.file:
-    log = ifcopenshell.logger()
+    log: Any = ifcopenshell_wrapper.logger()  # type: ignore[no-untyped-call]
     log.output_format(log.FMT_INMEMORY)
     try:
-        file = ifcopenshell.open(stored, ".ifc", logger=log)
+        file: Any = ifcopenshell.open(stored, ".ifc", logger=log)
     except (ifcopenshell.Error, OSError, RuntimeError) as error:
         raise _damaged(path, content, _complaint(log) or str(error)) from None
-    assert isinstance(file, ifcopenshell.file)
     if complaint := _complaint(log):
         raise _damaged(path, content, complaint)
     if len(read := file.entity_names()) < entities:
         raise _damaged(path, content, _first_lost(content, set(read)))
     # The file keeps a pointer to its log, so the log must live as long.
     file.parser_log = log
-    return file
+    return cast(ifcopenshell.file, file)
 
 
-def _complaint(log: ifcopenshell.logger) -> str:
+def _complaint(log: Any) -> str:
     messages = (entry.message for entry in log.log_messages() if entry.severity >= log.LOG_WARNING)
     return next((message for message in messages if not _HARMLESS.search(message)), "")
 

@@ -11,7 +11,7 @@ RESULT_SET = "AnchorBIM_Result"
 GEOMETRY_SET = "AnchorBIM_Geometry"
 
 _LONGEST_TEXT = 2000
-_STEEL_AREAS = ("A_se", "A_brg", "A_s", "A_h")
+_STEEL_AREAS = ("A_se", "A_brg", "A_s", "A_h", "A_washer")
 
 
 class Property(NamedTuple):

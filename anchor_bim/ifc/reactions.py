@@ -117,7 +117,7 @@ class _Reader:
             axes = self._placement((item or reaction).ObjectPlacement)
             if own := getattr(item, "ConditionCoordinateSystem", None):
                 axes = axes @ ifcopenshell.util.placement.get_axis2placement(own)
-            return axes[:3, :3]
+            return np.asarray(axes[:3, :3], dtype=float)
         analyses = results.ResultGroupFor if results else ()
         analyses = analyses or self._model.file.by_type("IfcStructuralAnalysisModel")[:1]
         return self._placement(getattr(analyses[0], "SharedPlacement", None) if analyses else None)[:3, :3]

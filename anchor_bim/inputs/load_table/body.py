@@ -8,17 +8,18 @@ from itertools import zip_longest
 
 from anchor_bim.checks.loads import LOAD_TYPES
 from anchor_bim.geometry.errors import InputError
-from anchor_bim.inputs.load_table.columns import ACTIONS, LABELS, ROLES, Column
+from anchor_bim.inputs.load_table.columns import ACTIONS, LABELS, MODEL_FORCES, ROLES, Column
 from anchor_bim.inputs.load_table.header import Header
 from anchor_bim.inputs.load_table.numbers import Place, holds_numbers
 from anchor_bim.inputs.load_table.sheets import Cell, Rows, Sheet, cell_text
+from anchor_bim.inputs.load_table.unit_names import is_unit
 from anchor_bim.inputs.load_table.words import did_you_mean, listed
 
 FLAGS = dict.fromkeys(("true", "yes", "y", "x", "1", "wahr", "ja", "vrai", "oui", "verdadero", "si", "sí"), True)
 FLAGS |= dict.fromkeys(("false", "no", "n", "0", "falsch", "nein", "faux", "non", "falso"), False)
 
 _SUMMARY = re.compile(r"\s*(?:[Σ∑]|(?:sum|total|totals|summe|somme)(?:\s+(?:of|des?)\b|\s*:?\s*$))", re.IGNORECASE)
-_WIDEST = 500
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class Body:
         if column is None:
             return [""] * len(self.numbers)
         cells = self.cells[column.at]
-        shown = {cell: cell_text(cell) for cell in set(cells)}
+        shown = {cell: " ".join(_CONTROL.sub(" ", cell_text(cell)).split()) for cell in set(cells)}
         return [shown[cell] for cell in cells]
 
     def one(self, role: str) -> Column | None:
@@ -74,7 +75,7 @@ def unknown_columns(body: Body) -> list[str]:
     """Messages on the text columns that are not read. A column that may hold a load or a flag is refused."""
     ignored = []
     for column in body.header.columns:
-        if column.role is not None or not (texts := set(body.texts(column)) - {""}):
+        if _is_understood(column, body) or not (texts := set(body.texts(column)) - {""}):
             continue
         if not column.header and _counts_rows(body.cells[column.at]):
             continue
@@ -90,6 +91,14 @@ def unknown_columns(body: Body) -> list[str]:
     return [f"{body.source}: text that was not used: {listed(ignored)}."] if ignored else []
 
 
+def _is_understood(column: Column, body: Body) -> bool:
+    """`Load` heads the case in some programs' tables, but may head a force in an engineer's own."""
+    if column.role in (*LABELS, "case") and column.rank >= 0:
+        may_be_a_force = column.word in ("load", "loading") and not body.header.with_role(*MODEL_FORCES)
+        return not (is_unit(column.unit) or may_be_a_force) or not holds_numbers(body.cells[column.at])
+    return column.role is not None
+
+
 def _not_data(rows: Rows, numbers: list[int], header: Header) -> tuple[set[int], dict[int, str]]:
     """The rows that repeat the header, and those that sum the others."""
     starts = {row[0] for row in header.rows}
@@ -103,7 +112,7 @@ def _not_data(rows: Rows, numbers: list[int], header: Header) -> tuple[set[int],
         row = rows[number - 1]
         if not combined and suspect.isdisjoint(row[: leading[0] + 1]):
             continue
-        texts = tuple(map(cell_text, row[:_WIDEST]))
+        texts = tuple(map(cell_text, row))
         label = texts[leading[0]] if leading[0] < len(texts) else ""
         if any(texts[: len(each)] == each and not any(texts[len(each) :]) for each in header.rows):
             repeats.add(number)

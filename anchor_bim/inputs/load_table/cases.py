@@ -53,12 +53,13 @@ class CaseRules:
     def __init__(self, table: LoadTable, settings: TableSettings) -> None:
         self._table, self._settings = table, settings
         self._treatments = {case: self._treatment(case) for case in dict.fromkeys(table.cases)}
+        self._skips = any(treatment.skipped for treatment in self._treatments.values())
         self._opened: dict[str, None] = {}
         self._corners = 0
 
     def used(self, rows: list[int]) -> list[int]:
         """The rows whose cases are not skipped."""
-        if not any(treatment.skipped for treatment in self._treatments.values()):
+        if not self._skips:
             return rows
         return [row for row in rows if not self._treatments[self._table.cases[row]].skipped]
 
@@ -87,7 +88,10 @@ class CaseRules:
             if not (typed or each.skipped or self._kind(case))
             and (each.unfactored or plain(case.name) in _UNFACTORED_NAMES)
         ]
+        sides = {(case.name, case.bound) for case, each in cases if not each.skipped}
+        lone = [name for name, _ in sorted(sides) if ((name, "max") in sides) != ((name, "min") in sides)]
         for names, text in (
+            (lone, "only one side, Max or Min, is given of {}; if that is an envelope, add the other."),
             ([case.name for case, each in cases if each.skipped], "left out, as mode shapes or by the project: {}."),
             (doubtful, f"checked as they stand, without load factors: {{}}. To change that, {_REMEDY}."),
             (list(self._opened), "the values of an envelope do not act together, so each mix was checked for {}."),
@@ -129,7 +133,7 @@ class CaseRules:
         for at, case in enumerate(cases):
             envelopes.setdefault(case.name if case.bound else at, []).append(at)
         opened = Support([], support.actions, [], [])
-        actions = []
+        actions: list[Sequence[float]] = []
         for members in envelopes.values():
             first = members[0]
             values = support.actions[members]
@@ -168,8 +172,8 @@ def load_problems(loads: Sequence[Load], unfactored: Sequence[str]) -> Iterator[
     typed = [load for load in loads if load.type]
     if unfactored and len(loads) == len(typed) + len(unfactored):
         names = list(dict.fromkeys(name.partition(" (m")[0] for name in unfactored))
-        yield f"The loads {listed(names)} are unfactored load cases, not combinations; export combinations, or {_REMEDY}."
-    # Typed loads are added up, so a repeat or an envelope could cancel an uplift.
-    counts = Counter((load.name.partition(" (m")[0], load.type) for load in typed if load.type not in ("W", "E"))
+        yield f"The loads {listed(names)} are unfactored load cases; export combinations, or {_REMEDY}."
+    # Dead and live loads are added up, so a repeat or an envelope could cancel an uplift.
+    counts = Counter((load.name.partition(" (m")[0], load.type) for load in typed if load.type in ("D", "L"))
     if repeated := [name for (name, _), count in counts.items() if count > 1]:
         yield f"The load case {listed(repeated)} has a type but several sets of values; give it once for a connection."

@@ -8,7 +8,7 @@ import numpy as np
 from anchor_bim.checks.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension, Units
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.errors import InputError
-from anchor_bim.inputs.load_table.columns import ACTIONS, DIMENSIONS, LOCAL_FORCES, MODEL_FORCES, Column
+from anchor_bim.inputs.load_table.columns import ACTIONS, COORDINATES, DIMENSIONS, LOCAL_FORCES, MODEL_FORCES, Column
 from anchor_bim.inputs.load_table.header import Header
 from anchor_bim.inputs.load_table.settings import TableSettings
 from anchor_bim.inputs.load_table.sheets import Sheet
@@ -75,6 +75,11 @@ class Conventions:
                 f'{self._sheet.source}: "{local[0].header}" is in connection axes and "{model[0].header}" in model '
                 "axes; use N, Vx and Vy, or Fx, Fy and Fz."
             )
+        if not local and not model and self._header.with_role(*COORDINATES):
+            raise InputError(
+                f"{self._sheet.source}: the table has moments and X, Y, Z but no force. If those are forces, head "
+                "them Fx, Fy and Fz; if they are coordinates, add a column N or Fz."
+            )
         said = self._settings.forces or self._sign_in_file()
         if not local:
             return bool(model or said)
@@ -117,16 +122,21 @@ class Conventions:
         return np.asarray(turn @ _UPRIGHT[self._settings.up or "z"], dtype=float)
 
     def _stated_unit(self, dimension: Dimension) -> str | None:
-        """The unit in the title if it names just one, else in the settings."""
+        """The unit in the title if it names just one, else in the settings. They must not disagree."""
+        settings, name = self._settings, _UNIT_KEYS[dimension][0]
+        unit: str | None = getattr(settings, name)
         in_title = sorted(self._title_units[dimension])
-        if len({size_of(unit, dimension) for unit in in_title}) == 1:
+        if len({size_of(each, dimension) for each in in_title}) == 1:
+            if unit and not math.isclose(size_of(unit, dimension) or 0, size_of(in_title[0], dimension) or 0):
+                raise InputError(
+                    f'{self._sheet.source}: the title says "{in_title[0]}" and load_table.{name} says "{unit}"; '
+                    "put the unit in the headers of the columns."
+                )
             self._say(f"numbers without a unit are in {in_title[0]}, as the title says.")
             return in_title[0]
-        settings = self._settings
         if dimension == MOMENT and not settings.moment_unit and settings.force_unit and settings.length_unit:
             self._say(f"moments without a unit are in {settings.force_unit} {settings.length_unit}.")
             return f"{settings.force_unit} {settings.length_unit}"
-        unit: str | None = getattr(settings, _UNIT_KEYS[dimension][0])
         return unit
 
     def _states_a_load_unit(self) -> bool:

@@ -92,10 +92,10 @@ def _under(above: tuple[str, ...], own: Column, mapped: Mapping[str, str]) -> Co
     if upper and own.word in ("", "no", "nr"):
         named = column(own.at, upper, mapped)
         return named if named.role in (*LABELS, "case", "") else own
-    if own.role in DIMENSIONS and not own.unit:
+    if (dimension := DIMENSIONS.get(own.role or "")) and not own.unit:
         group = next((text for text in reversed(above[: own.at + 1]) if text), "")
         for unit in (*_BRACKETED.findall(group), upper):
-            if size_of(unit, DIMENSIONS[own.role]):
+            if size_of(unit, dimension):
                 return own._replace(unit=unit)
     return own
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from itertools import accumulate
 
 from anchor_bim.checks.keys import Key
 from anchor_bim.geometry.errors import InputError
@@ -28,7 +27,9 @@ def row_labels(body: Body) -> list[tuple[Label, ...]]:
         return [()] * len(body.numbers)
     rows = list(zip(*named, *nodes, strict=True))
     if nodes:
-        rows = list(accumulate(rows, lambda before, row: row if any(row) else before))
+        for at in range(1, len(rows)):
+            if not any(rows[at]):
+                rows[at] = rows[at - 1]
     labels = {row: tuple(Label(text, at >= len(named)) for at, text in enumerate(row) if text) for row in set(rows)}
     return [labels[row] for row in rows]
 

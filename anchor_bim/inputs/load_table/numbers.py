@@ -24,22 +24,22 @@ _MARKED = re.compile(r"\d*[.,][\d.,]*(?:[eE][-+]?\d)?")
 _OTHER = {".": ",", ",": "."}
 
 
-def joined(cells: Sequence[Cell]) -> str:
-    """The text cells of a column, a line each."""
+def _joined(cells: Sequence[Cell]) -> tuple[str, bool]:
+    """The text cells of a column, a line each, and whether that is all of them."""
     try:
-        return "\n".join(cells)  # type: ignore[arg-type]
+        return "\n".join(cells), True  # type: ignore[arg-type]
     except TypeError:
-        return "\n".join(cell for cell in cells if isinstance(cell, str))
+        return "\n".join(cell for cell in cells if isinstance(cell, str)), False
 
 
 def decimal_mark(columns: Mapping[Place, Sequence[Cell]], point_by_default: bool) -> str:
     """The mark that the numbers show to be the decimal one. `1,234` alone shows nothing, and is refused."""
-    texts = {place: joined(cells) for place, cells in columns.items()}
-    present = [mark for mark in ".," if any(mark in text for text in texts.values())]
-    if not present or (present == ["."] and point_by_default):
+    if point_by_default and not any("," in _joined(cells)[0] for cells in columns.values()):
         return "."
     doubtful = None
     for place, cells in columns.items():
+        if not re.search("[.,]", _joined(cells)[0]):
+            continue
         for at, cell in enumerate(cells):
             if isinstance(cell, str) and (found := _MARKED.search(_SPACED_GROUPS.sub("_", cell))):
                 if mark := _shown_mark(found, found.string):
@@ -85,13 +85,14 @@ def holds_numbers(cells: Sequence[Cell]) -> bool:
 
 def _plain_numbers(cells: Sequence[Cell], decimal: str) -> Floats | None:
     """The fast way, for a column of bare numbers without grouping."""
-    text = joined(cells)
+    text, all_text = _joined(cells)
     if _OTHER[decimal] in text or _NOT_PLAIN.search(text.replace(",", ".")):
         return None
-    if decimal == ",":
-        cells = [cell.replace(",", ".") if isinstance(cell, str) else cell for cell in cells]
+    figures: Sequence[Cell] = text.replace(",", ".").split("\n")
+    if len(figures) != len(cells) or not all_text:
+        figures = [cell.replace(",", ".") if isinstance(cell, str) else cell for cell in cells]
     try:
-        numbers = np.array([math.nan if cell == "" else float(cell) for cell in cells])
+        numbers = np.array([math.nan if figure == "" else float(figure) for figure in figures])
     except ValueError:
         return None
     return None if (np.abs(numbers) > _LARGEST).any() else numbers

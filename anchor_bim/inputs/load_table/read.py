@@ -1,7 +1,9 @@
 """Read a load table from a CSV file or a workbook."""
 
+import gc
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import compress
 from pathlib import Path
 
@@ -25,6 +27,19 @@ from anchor_bim.inputs.load_table.words import did_you_mean, listed
 _Point = tuple[float, float, float | None] | None
 
 
+@contextmanager
+def _without_cycle_search() -> Iterator[None]:
+    """A long table is a million small objects without cycles; searching them for some only costs time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_without_cycle_search()
 def read_load_table(path: Path, settings: TableSettings, units: Units | None) -> LoadTable:
     """The table at `path`. `units` is the system that the project states for bare numbers, if it states one."""
 
@@ -60,7 +75,7 @@ def read_load_table(path: Path, settings: TableSettings, units: Units | None) ->
         actions=actions,
         model_axes=model_axes,
         options={name: list(compress(values, loaded)) for name, values in options.items()},
-        messages=(*conventions.messages, *notes, *_left_out(body, loaded)),
+        messages=(*sheet.messages, *conventions.messages, *notes, *_left_out(body, loaded)),
     )
 
 

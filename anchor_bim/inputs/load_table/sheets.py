@@ -6,7 +6,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
@@ -15,7 +15,7 @@ from anchor_bim.files import read_bytes
 from anchor_bim.geometry.errors import InputError
 from anchor_bim.inputs.load_table import staad
 from anchor_bim.inputs.load_table.table import MOST_ROWS
-from anchor_bim.inputs.text import LARGEST_TEXT, decode_text
+from anchor_bim.inputs.text import LARGEST_TEXT, decode_text, unicode_encoding
 
 Cell = str | float
 """Text, empty when blank, or a number that a workbook holds as one."""
@@ -42,6 +42,7 @@ class Sheet:
     """All the rows, blank ones included."""
     decimal_point: bool = False
     """The format shows that `1.234` is not in the thousands."""
+    messages: tuple[str, ...] = ()
 
 
 def open_sheets(path: Path, code_page: str | None, score: Callable[[Rows], int]) -> list[Sheet]:
@@ -55,12 +56,20 @@ def open_sheets(path: Path, code_page: str | None, score: Callable[[Rows], int])
     if (rows := staad.support_reactions(text, path)) is not None:
         _at_most(rows, path)
         return [Sheet(str(path), "", rows, lambda: rows, decimal_point=True)]
-    return [_text_sheet(text, path, score)]
+    sheet = _text_sheet(text, path, score)
+    if code_page is None and not text.isascii() and not _is_unicode(content):
+        guess = f"{path}: read as Windows-1252; if names look wrong, save it as UTF-8 or set load_table.encoding."
+        return [replace(sheet, messages=(guess,))]
+    return [sheet]
 
 
 def cell_text(cell: Cell) -> str:
     """A cell as it shows, without surrounding space."""
     return cell.replace("\u200b", "").strip() if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def _is_unicode(content: bytes) -> bool:
+    return bool(unicode_encoding(content)) or content.decode("utf-8", "ignore").encode() == content
 
 
 def _at_most(rows: Iterable[_Row], path: Path) -> list[_Row]:

@@ -137,6 +137,11 @@ def test_an_envelope_is_checked_at_its_corners(tmp_path):
     assert "several sets of values" in assigned(tmp_path, table, cases={"ENV": "L"}).problems["id-C1"][0]
 
 
+def test_half_an_envelope_is_named(tmp_path):
+    messages = assigned(tmp_path, CSI + "C1,ENV,Combination,Max,8,0,50,0,0,0").messages
+    assert any("only one side" in message for message in messages)
+
+
 def test_a_response_spectrum_acts_both_ways(tmp_path):
     result = assigned(tmp_path, CSI + "C1,EQ,LinRespSpec,Max,0,0,30,0,0,0", cases={"EQ": "E"})
     assert {load.N for load in result.loads["id-C1"]} == {30e3, -30e3}

@@ -107,6 +107,9 @@ def test_a_mapping_an_ignored_column_and_a_code_page(tmp_path):
         ("mark,N,typ\nC1,2,W", 'did you mean "type"'),
         ("mark,,N\nC1,4,2", "column 2, which has no header"),
         ("mark,N\nC1,2,5", 'row 2: "5" is in a column that has no header'),
+        ("mark,Load,Vx\nC1,20,3", 'column "Load" is not known'),
+        ("mark,case,Anchor [kN],Vx\nC1,a,20,3", "is not known"),
+        ("mark,X,Y,Z,Mx\nC1,1,2,3,4", "no force"),
         ("mark,N,N\nC1,2,3", "both give N"),
         ("mark,N,Fx\nC1,2,3", "connection axes .* model axes"),
         ("mark,Fz\nC1,2", "reactions .* or actions"),
@@ -133,13 +136,24 @@ def test_refused_with_the_cause(tmp_path, content, cause):
         assigned(tmp_path, content, "si")
 
 
+def test_title_and_project_must_agree_on_a_unit(tmp_path):
+    with pytest.raises(InputError, match='title says "LB"'):
+        assigned(tmp_path, "Checked by LB\nmark,N\nC1,2", force_unit="kip")
+
+
+def test_names_are_one_printable_line_and_a_code_page_is_named(tmp_path):
+    result = assigned(tmp_path, 'mark,case,N [N]\nC1,"\x1bBöe\u00a0a\nb",2'.encode("cp1252"))
+    assert actions(result).keys() == {"Böe a b"}
+    assert "Windows-1252" in result.messages[0]
+
+
 def test_no_unit_is_guessed(tmp_path):
     with pytest.raises(InputError, match="have no unit"):
         assigned(tmp_path, "mark,N\nC1,2")
 
 
 def test_a_mapped_column_must_exist(tmp_path):
-    with pytest.raises(InputError, match='no column "Upift" .did you mean "Uplift"'):
+    with pytest.raises(InputError, match=r'no column "Upift" .did you mean "Uplift"'):
         assigned(tmp_path, "mark,Uplift,Vx\nC1,2,1", "si", columns={"N": "Upift"})
 
 

@@ -126,7 +126,10 @@ def _rods_along(mesh: Mesh, direction: Floats, runs: Floats) -> list[Rod]:
 def _measure(mesh: Mesh, rod: Rod) -> Rod:
     """Give a rod that is known at one level its ends and its hook."""
     levels = mesh.vertices[:, 2]
-    spans = [] if rod.hollow else ray_spans(mesh, np.eye(4), np.zeros((1, 2)))[0]
+    try:
+        spans = [] if rod.hollow else ray_spans(mesh, np.eye(4), np.zeros((1, 2)))[0]
+    except MeshError:
+        spans = []
     low, high = (spans[0][0], spans[-1][1]) if spans else (float(levels.min()), float(levels.max()))
     hook = find_hook(mesh, rod.diameter, low, high)
     if hook:

@@ -8,12 +8,15 @@ from typing import cast
 import numpy as np
 import shapely
 from shapely import MultiPolygon, Polygon
+from shapely.errors import GEOSException
 from shapely.geometry.base import BaseGeometry
 
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.errors import AnchorBimError
 from anchor_bim.geometry.meshes import Mesh, basis
 from anchor_bim.geometry.spans import Span, without
+
+Bounds = tuple[float, float, float, float]
 
 CRACK = 1.0
 """Gaps narrower than this many millimetres, in a mesh or between two parts, are closed."""
@@ -109,6 +112,11 @@ class Solid:
         return Solid(self.mesh.moved(matrix), [cut.moved(matrix) for cut in self.cuts])
 
     @cached_property
+    def size(self) -> int:
+        """The number of vertices, with those of its cuts."""
+        return len(self.mesh.vertices) + sum(cut.size for cut in self.cuts)
+
+    @cached_property
     def _cut_boxes(self) -> tuple[Floats, Floats]:
         lows = np.array([cut.mesh.vertices.min(axis=0) for cut in self.cuts])
         highs = np.array([cut.mesh.vertices.max(axis=0) for cut in self.cuts])
@@ -126,14 +134,14 @@ class Solid:
                 found = [without(spans, hole) for spans, hole in zip(found, holes, strict=True)]
         return [[(low, high) for low, high in spans if high - low > _FILM] for spans in found]
 
-    def seen(self, matrix: Floats) -> "Slices":
-        """The solid under an affine map, ready to be cut at any z."""
+    def seen(self, matrix: Floats, window: Bounds | None = None) -> "Slices":
+        """The solid under an affine map, ready to be cut at any z. Sections end at the `window`, if there is one."""
         a, b, c = matrix[2, :3].tolist()
         stretch = (a * a + b * b + c * c) ** 0.5
         normal = (round(a / stretch, 9), round(b / stretch, 9), round(c / stretch, 9))
         if normal not in self._stacks:
             self._stacks[normal] = _Stack(self, np.array(normal))
-        return Slices(self._stacks[normal], matrix, stretch)
+        return Slices(self._stacks[normal], matrix, stretch, window)
 
 
 class _Stack:
@@ -156,7 +164,10 @@ class _Stack:
 
     def section(self, level: float) -> BaseGeometry:
         if level not in self._sections:
-            self._sections[level] = _net_section(self.solid, level)
+            try:
+                self._sections[level] = _net_section(self.solid, level)
+            except GEOSException as error:
+                raise MeshError("its section crosses itself") from error
         return self._sections[level]
 
 
@@ -178,10 +189,17 @@ def _net_section(solid: Solid, level: float) -> BaseGeometry:
     return area
 
 
+def _cropped(area: BaseGeometry, window: Polygon) -> BaseGeometry:
+    """A quick clip a little outside the window spares the exact one most of the work."""
+    rough = shapely.clip_by_rect(area, *window.buffer(CRACK, join_style="mitre").bounds)
+    return MultiPolygon(polygons((rough if rough.is_valid else area).intersection(window)))
+
+
 class Slices:
     """A solid in the axes of whoever looks at it."""
 
-    def __init__(self, stack: _Stack, matrix: Floats, stretch: float) -> None:
+    def __init__(self, stack: _Stack, matrix: Floats, stretch: float, window: Bounds | None) -> None:
+        self._window = window
         self._stack, self._stretch, self._lift = stack, stretch, float(matrix[2, 3])
         self._linear, self._shift = matrix[:2, :3] @ stack.axes.T, matrix[:2, 3]
         self._sections: dict[float, BaseGeometry] = {}
@@ -204,5 +222,9 @@ class Slices:
         if key not in self._sections:
             shift = self._shift + self._linear[:, 2] * level
             area = self._stack.section(standard)
+            if self._window:
+                back = np.linalg.inv(self._linear[:, :2])
+                window = shapely.transform(shapely.box(*self._window), lambda points: (points - shift) @ back.T)
+                area = _cropped(area, window)
             self._sections[key] = shapely.transform(area, lambda points: points @ self._linear[:, :2].T + shift)
         return self._sections[key]

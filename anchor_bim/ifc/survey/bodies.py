@@ -1,7 +1,6 @@
 """Break the body of an element into placed shapes, without meshing what can be bounded from its parameters."""
 
 from collections.abc import Callable, Hashable
-from math import isfinite
 
 import numpy as np
 
@@ -12,8 +11,10 @@ from anchor_bim.geometry.sections import MeshError, Solid
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.ifc.survey import shapes
 from anchor_bim.ifc.survey.curves import Curves
-from anchor_bim.ifc.survey.facets import kernel_mesh, listed_mesh, refuse_cycles, rough_box
+from anchor_bim.ifc.survey.facets import listed_mesh
+from anchor_bim.ifc.survey.kernel import check_references, kernel_mesh, rough_box
 from anchor_bim.ifc.survey.placements import (
+    FARTHEST,
     IDENTITY,
     MALFORMED,
     Entity,
@@ -34,6 +35,7 @@ MAX_SOLIDS_PER_ELEMENT = 200_000
 _BODIES = ("body", "body-fallback", "facetation", "mesh", "brep", "model", "", "reference")
 """Identifiers of representations that hold solids, the most trusted first."""
 _NOT_SOLID = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcTextLiteral", "IfcAnnotationFillArea", "IfcBoundingBox")
+_NOWHERE = [np.nan] * 6
 _BOOLEANS = ("IfcBooleanResult", "IfcBooleanClippingResult")
 
 
@@ -58,16 +60,18 @@ class Bodies:
             return []
         try:
             placement = self.placements.of_object(element.get_argument(5))
+        except InputError:
+            raise
+        except UnsupportedError:
+            return self._by_kernel(element)
+        except MALFORMED:
+            return [(shapes.unreadable(_NOWHERE, "its placement cannot be read"), IDENTITY)]
+        try:
             return [(shape, compose(placement, inner)) for shape, inner in self._body(definition)]
         except InputError:
             raise
         except MALFORMED:
-            try:
-                return self._split(kernel_mesh(self.model, element))
-            except InputError:
-                raise
-            except (MeshError, *MALFORMED):
-                return [(shapes.unreadable([np.nan] * 6, "its placement or its body cannot be read"), IDENTITY)]
+            return [(shapes.unreadable(rough_box(self.model, definition), "its body cannot be read"), placement)]
 
     def _body(self, definition: Entity) -> list[Placed]:
         named = [((each.get_argument(1) or "").lower(), each) for each in definition.get_argument(2)]
@@ -97,9 +101,12 @@ class Bodies:
                 self._by_id[item.id()] = self._other(item, kind)
         except InputError:
             raise
-        except (MeshError, *MALFORMED):
+        except (UnsupportedError, RecursionError):
             if item.id() not in self._by_id:
                 self._by_id[item.id()] = self._by_kernel(item)
+        except (MeshError, *MALFORMED):
+            fault = f"its {kind} #{item.id()} is incomplete or has no volume"
+            self._by_id[item.id()] = [(shapes.unreadable(rough_box(self.model, item), fault), IDENTITY)]
         return self._by_id[item.id()]
 
     def _other(self, item: Entity, kind: str) -> list[Placed]:
@@ -122,7 +129,7 @@ class Bodies:
         profile, in_plane = self._profiles.read(read(0))
         depth = read(3) * self.model.mm_per_unit
         x, y, z = direction(read(2))
-        if not (depth > 0 and z and isfinite(depth)):
+        if not (0 < depth < FARTHEST and z):
             raise ValueError("the extrusion has no depth")
         x, y = x * in_plane[0] + y * in_plane[4], x * in_plane[1] + y * in_plane[5]
         shape = self._extruded(profile, (x * depth, y * depth, z * depth))
@@ -151,8 +158,8 @@ class Bodies:
 
     def _split(self, mesh: Mesh) -> list[Placed]:
         """One shape per body of the mesh, shared with every mesh that differs only by a shift."""
-        if not np.isfinite(mesh.vertices).all():
-            raise MeshError("a coordinate is not a number")
+        if not np.abs(mesh.vertices).max() < FARTHEST:
+            raise MeshError("a coordinate is out of range")
         key = (_fingerprint(mesh.vertices), mesh.edges.tobytes())
         if key not in self._meshes:
             local = Mesh(mesh.vertices - mesh.vertices[0], mesh.edges, mesh.faces)
@@ -168,7 +175,8 @@ class Bodies:
                 raise MeshError(f"its {item.is_a()} #{item.id()} has no volume")
             return self._split(mesh)
         except MeshError as error:
-            return [(shapes.unreadable(rough_box(self.model, item), str(error)), IDENTITY)]
+            box = _NOWHERE if item.is_a("IfcProduct") else rough_box(self.model, item)
+            return [(shapes.unreadable(box, str(error)), IDENTITY)]
 
     def _mapped(self, item: Entity) -> list[Placed]:
         source = item.get_argument(0)
@@ -214,7 +222,7 @@ class Bodies:
         if not tools:
             return solids
         if any(tool.is_a() in (*_BOOLEANS, "IfcCsgSolid") for tool in tools.values()):
-            refuse_cycles(self.model, item)
+            check_references(self.model, item)
         if len(solids) > MAX_SOLIDS_PER_ELEMENT or any(not rod.hollow for shape, _ in solids for rod in shape.rods):
             raise UnsupportedError("a cut rod")
         if any(tool.is_a() == "IfcPolygonalBoundedHalfSpace" for tool in tools.values()):

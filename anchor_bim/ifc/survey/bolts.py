@@ -77,6 +77,12 @@ class Bolt:
     def length(self) -> float:
         return self.high - self.low
 
+    @property
+    def extent(self) -> Span:
+        """With its heads, nuts and couplers."""
+        collars = [layer for layer in self.layers if layer.outline]
+        return min([self.low, *(each.low for each in collars)]), max([self.high, *(each.high for each in collars)])
+
     def point(self, level: float) -> Floats:
         return self.frame[:3, 3] + level * self.frame[:3, 2]
 
@@ -112,8 +118,7 @@ class Assembler:
         radius = drilled_radius(rod.diameter) + 1
         nearby = self._scene.around(frame, (-radius, -radius, rod.low - _DEPTH), (radius, radius, rod.high + _DEPTH))
         waiting, diameter, loose = list(nearby), round(rod.diameter, 3), []
-        while reached := [near for near in waiting if overlap(bolt.span, (near.low[2], near.high[2])) >= -TOUCH]:
-            waiting = [near for near in waiting if all(near is not other for other in reached)]
+        while reached := _take_reached(waiting, bolt.extent):
             for near in reached:
                 if self._substances.of(near.solid).kind != "concrete" and not self._take(bolt, near, diameter):
                     loose.append(near)
@@ -133,7 +138,7 @@ class Assembler:
         for number, rod in seen.coaxial:
             if bolt.bare_hole:
                 bolt.pieces.append(near.solid)
-            elif rod.diameter < 3 * diameter:
+            else:
                 self.taken.add((near.solid, number))
                 if near.solid != bolt.solid and _continues(bolt, rod, diameter):
                     bolt.pieces.append(near.solid)
@@ -211,11 +216,19 @@ class Assembler:
                 bolt.runs = certain
 
 
+def _take_reached(waiting: list[Nearby], span: Span) -> list[Nearby]:
+    """Remove from `waiting` the solids that touch a stretch of the axis, and give them."""
+    low, high = span[0] - TOUCH, span[1] + TOUCH
+    reached = [near for near in waiting if near.low[2] <= high and near.high[2] >= low]
+    waiting[:] = [near for near in waiting if near.low[2] > high or near.high[2] < low]
+    return reached
+
+
 def _continues(bolt: Bolt, rod: Rod, diameter: float) -> bool:
     """Join a rod on the same axis to the shank, unless it is wider: then it is a head, a nut or a sleeve."""
     if (rod.hollow != bolt.hollow and rod.diameter > diameter) or rod.diameter > 1.15 * diameter:
         return False
-    if overlap(bolt.span, (rod.low, rod.high)) < -max(TOUCH, diameter / 2):
+    if overlap(bolt.span, (rod.low, rod.high)) < -2 * diameter:
         return False
     bolt.low, bolt.high = min(bolt.low, rod.low), max(bolt.high, rod.high)
     bolt.hook = bolt.hook or rod.hook

@@ -32,9 +32,7 @@ def rod_candidates(scene: Scene, substances: Substances) -> list[tuple[int, int]
     for solid in solids:
         element = scene.owners[solid]
         expected = element in named or scene.elements[element][1].is_a() == "IfcMechanicalFastener"
-        if scene.role(solid) in (None, "anchor") and (
-            solid not in far or (expected and _is_upright_plug(scene, solid))
-        ):
+        if scene.role(solid) != "concrete" and (solid not in far or (expected and _is_upright_plug(scene, solid))):
             for number, rod in enumerate(scene.shapes[solid].rods):
                 slender = rod.length >= 2 * rod.diameter
                 if (expected or slender) and (not rod.hollow or (expected and slender)):

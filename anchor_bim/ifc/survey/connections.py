@@ -132,6 +132,10 @@ class Connections:
                 f"{outside} of the {len(anchors)} anchors are outside the concrete for all or part of their length. "
                 "Move them, or add the model that holds the rest of the concrete."
             )
+        if concrete.cut_off:
+            findings.assumptions.append(
+                f"Concrete more than {concrete.cut_off / 1000:.3g} m from the anchors is left out."
+            )
         parts = self._labels(concrete.solids)
         if len(parts) > 1:
             listed = ", ".join(map(str, parts[:6])) + (f" and {len(parts) - 6} more" if len(parts) > 6 else "")
@@ -181,7 +185,7 @@ class Connections:
         x, y, z, origin = site.frame.T
         return FoundConnection(
             id=first.guid,
-            name=next(iter(first.marks), "") or first.name or first.type_name or first.ifc_class,
+            name=holders[0].title,
             frame=Frame(_point(origin, 4), _point(x, 12), _point(y, 12), _point(z, 12)),
             anchors=tuple(found),
             plate=plate[0].element if plate else None,

@@ -14,6 +14,8 @@ from anchor_bim.ifc.survey.substances import STEEL
 
 _HEAD_REACH = 1.4
 """A collar that reaches no more than this many diameters from the axis is a head or a nut, and stiff enough."""
+_LONGEST_TAIL = 75.0
+"""With more rod than this, or than three diameters, beyond it, a collar is a coupler."""
 
 
 @dataclass(frozen=True)
@@ -36,11 +38,13 @@ def embedded_end(anchor: Anchor) -> End:
     deep = [
         layer
         for layer in bolt.layers
-        if layer.high < middle and overlap(layer.span, bolt.span) >= -TOUCH and layer.kind in STEEL
+        if layer.high < middle and overlap(layer.span, bolt.extent) >= -TOUCH and layer.kind in STEEL
     ]
     if not deep:
         return End(None, bolt.low)
     lowest = merged((layer.span for layer in deep), TOUCH)[0]
+    if lowest[0] - bolt.low > max(3 * bolt.diameter, _LONGEST_TAIL):
+        return End(None, bolt.low)
     stack = [layer for layer in deep if overlap(layer.span, lowest) > 0]
     area, level = max((round(_bearing_area(layer, stack, bolt.diameter), 3), layer.high) for layer in stack)
     net = area - pi / 4 * bolt.diameter**2

@@ -21,11 +21,12 @@ _REMEDY = 'Correct it in the model, or leave it out with a rule (role = "ignore"
 def unrecognised_anchors(
     scene: Scene, substances: Substances, search: Search
 ) -> tuple[list[FoundConnection], list[str]]:
-    """Elements that are called anchors but hold no rod: a connection each, or a line if they are nowhere."""
+    """Elements that seem to be anchors but hold no rod: a connection each, or a line if they are nowhere."""
     explained = {scene.owners[solid] for solid in search.solids()}
     anchor_solids = np.array(sorted({anchor.bolt.solid for anchor in search.anchors}), dtype=np.intp)
     connections, lines = [], []
-    for element in scene.named_anchors:
+    unnamed = _rodless_fasteners(scene, substances)
+    for element in sorted({*scene.named_anchors, *unnamed}):
         if element in explained:
             continue
         label, forced = scene.element_label(element), scene.roles.get(element) == "anchor"
@@ -46,17 +47,38 @@ def unrecognised_anchors(
         fault = next(
             (scene.faults[solid] for solid in solids.tolist() if solid in scene.faults), "no round rod was found in it"
         )
+        clue = "is a fastener in concrete" if element in unnamed else "is called an anchor"
         connections.append(
             FoundConnection(
                 id=label.element.guid,
-                name=next(iter(label.marks), "") or label.name or label.element.ifc_class,
+                name=label.title,
                 frame=Frame((x, y, z), (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)),
                 anchors=(FoundAnchor(label.element, (x, y, z), (0.0, 0.0)),),
                 marks=label.marks,
-                problems=(f"{label} is called an anchor, but {fault}. {_REMEDY}",),
+                problems=(f"{label} {clue}, but {fault}. {_REMEDY}",),
             )
         )
     return connections, lines
+
+
+def _rodless_fasteners(scene: Scene, substances: Substances) -> set[int]:
+    """Slender fasteners that are not round, and whose box reaches into that of concrete."""
+    found = set()
+    for element, (_, entity) in enumerate(scene.elements):
+        solids = scene.solids_of(element) if entity.is_a() == "IfcMechanicalFastener" else ()
+        if solids and not any(scene.shapes[solid].rods or not scene.located[solid] for solid in solids):
+            slender = [
+                solid for solid in solids if scene.shapes[solid].sizes[2] > max(50, 3 * scene.shapes[solid].sizes[1])
+            ]
+            pairs = zip(*(each.tolist() for each in scene.touching(np.array(slender, dtype=np.intp), 0.0)), strict=True)
+            if any(_reaches_into(scene, *pair) and substances.of(pair[1]).kind == "concrete" for pair in pairs):
+                found.add(element)
+    return found
+
+
+def _reaches_into(scene: Scene, solid: int, other: int) -> bool:
+    shared = np.minimum(scene.highs[solid], scene.highs[other]) - np.maximum(scene.lows[solid], scene.lows[other])
+    return bool(shared.min() > 1 and shared.max() > 25)
 
 
 def _relevant_faults(scene: Scene, substances: Substances) -> list[int]:
@@ -123,15 +145,15 @@ def passed_over_lines(scene: Scene, search: Search) -> list[str]:
     ]
 
 
-def cast_in_lines(scene: Scene, search: Search) -> list[str]:
-    """A line about channels and other cast-in parts that hold no rod."""
+def bare_fixture_lines(scene: Scene, search: Search) -> list[str]:
+    """Lines about base plates, channels and other cast-in parts that were exported without anchors."""
     used = {scene.owners[solid] for solid in search.solids()}
-    unused = [element for element in scene.named_cast_in if element not in used]
-    if not unused:
-        return []
+    unused = {kind: [each for each in named if each not in used] for kind, named in scene.named_fixtures.items()}
     return [
-        f"{len(unused)} element(s) are named as cast-in parts but hold no anchor rod, and are not checked, such as "
-        f"{scene.element_label(unused[0])}."
+        f"{len(elements)} element(s) are named as {kind} but have no anchor in the model, and are not checked, such as "
+        f"{scene.element_label(elements[0])}."
+        for kind, elements in unused.items()
+        if elements
     ]
 
 

@@ -7,11 +7,12 @@ from functools import cached_property
 from anchor_bim.ifc.found import Element
 from anchor_bim.ifc.measures import measure_size, property_value
 from anchor_bim.ifc.source import SourceModel
-from anchor_bim.ifc.survey.placements import Entity
+from anchor_bim.ifc.survey.placements import Entity, optional
 from anchor_bim.ifc.survey.words import plain
 
 OUR_PREFIX = "anchorbim "
 _MARK_PROPERTIES = re.compile(r"(?:.*[ /])?(?:piece)?mark|(?:part|assembly) ?pos(?:ition)?|merk|kennzeichen")
+_REFERENCE = re.compile("reference")
 _GENERATED_TAG = re.compile(r"(?:ID)?[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}")
 _MARK_LIKE = re.compile(r"[A-Za-z]{1,4}[-/]?\d+[A-Za-z]?")
 _IFC2X3_STRENGTHS = ("CompressiveStrength", "YieldStress", "UltimateStress")
@@ -59,10 +60,10 @@ class Labels:
             values = self._values[material.id()] = {}
             users: list[Entity] = list(self.model.file.get_inverse(material))
             for holder in (user for user in users if user.is_a("IfcMaterialProperties")):
-                listed = getattr(holder, "ExtendedProperties" if self.is_ifc2x3 else "Properties", None) or ()
+                listed = optional(holder, "ExtendedProperties" if self.is_ifc2x3 else "Properties") or ()
                 values |= {prop.Name: property_value(self.model, prop) for prop in listed}
                 for name in _IFC2X3_STRENGTHS if self.is_ifc2x3 else ():
-                    if (value := getattr(holder, name, None)) and (size := measure_size(self.model, "PRESSUREUNIT")):
+                    if (value := optional(holder, name)) and (size := measure_size(self.model, "PRESSUREUNIT")):
                         values[name] = f"{value * size:.12g} MPa"
         return self._values[material.id()]
 
@@ -75,7 +76,7 @@ class Labels:
             return (definition,)
         if key not in self._materials:
             self._materials[key] = ()
-            parts = getattr(definition, _MATERIAL_PARTS.get(kind, "Material"), None)
+            parts = optional(definition, _MATERIAL_PARTS.get(kind, "Material"))
             parts = parts if isinstance(parts, tuple) else (parts,)
             self._materials[key] = tuple(material for part in parts for material in self.materials(part))
         return self._materials[key]
@@ -120,7 +121,7 @@ class Label:
     def names(self) -> tuple[str, ...]:
         """Name, description, object type and predefined type, and those of its type."""
         entity, read = self.entity, self.entity.get_argument
-        predefined = getattr(entity, "PredefinedType", None) if "Fastener" in entity.is_a() else None
+        predefined = optional(entity, "PredefinedType") if "Fastener" in entity.is_a() else None
         texts = (self.name, read(3), None if self.is_type else read(4), predefined)
         return tuple(dict.fromkeys([*(text for text in texts if text), *(self.type.names if self.type else ())]))
 
@@ -175,8 +176,14 @@ class Label:
     def marks(self) -> tuple[str, ...]:
         tag = (self.entity.get_argument(7) or "").strip()
         found = [*self.property_texts(_MARK_PROPERTIES), "" if _GENERATED_TAG.fullmatch(tag) else tag]
-        found.append(self.name if _MARK_LIKE.fullmatch(self.name) else "")
+        found += [name for name in (self.name, *self.property_texts(_REFERENCE)) if _MARK_LIKE.fullmatch(name)]
         return tuple(dict.fromkeys(mark for mark in found if mark and not mark.endswith("(?)")))
+
+    @property
+    def title(self) -> str:
+        """A mark, else a name. A long number is an exporter's id."""
+        mark = next((mark for mark in self.marks if not (mark.isdigit() and len(mark) > 4)), "")
+        return mark or self.name or self.element.type_name or self.element.ifc_class
 
     @cached_property
     def storey(self) -> str:

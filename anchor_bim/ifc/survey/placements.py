@@ -17,6 +17,8 @@ Transform = tuple[float, ...]
 
 IDENTITY: Transform = (1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0)
 MAX_PLACEMENT_DEPTH = 256
+FARTHEST = 1e12
+"""No coordinate on Earth is this large, in mm."""
 
 
 class UnsupportedError(Exception):
@@ -25,6 +27,11 @@ class UnsupportedError(Exception):
 
 MALFORMED = (UnsupportedError, ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)
 """What reading an unknown, incomplete or degenerate construct raises."""
+
+
+def optional(entity: Entity, name: str) -> Any:
+    """An attribute that the class may lack. `getattr` would load the schema's rules to look for it."""
+    return getattr(entity, name) if entity.get_attribute_category(name) else None
 
 
 def refusal(model: SourceModel, entity: Entity, cause: str) -> InputError:

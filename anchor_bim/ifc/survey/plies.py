@@ -11,6 +11,9 @@ from anchor_bim.ifc.survey.substances import material_kind
 FLUSH = 25.0
 """A plate with no more concrete over it than this, in mm, is set in the surface. Deeper, it is buried."""
 _LONGEST_PLATE = 1500.0
+_CHAIR = 110.0
+"""A plate this far above another on the same rod is the top of an anchor chair."""
+_CAST_CLASSES = ("IfcSlab", "IfcFooting")
 
 
 @lru_cache(maxsize=4096)
@@ -45,10 +48,10 @@ class Plies:
         if layer.kind != "unknown" or self._scene.role(layer.solid):
             return False
         label = self._scene.label(layer.solid)
-        if label.entity.is_a() in ("IfcSlab", "IfcFooting"):
-            return True
+        if set(map(material_kind, label.material_names)) != {"concrete"}:
+            return False
         same_unit = label.parent and any(self._scene.label(run.solid).parent is label.parent for run in bolt.runs)
-        return bool(same_unit) and "concrete" in map(material_kind, label.material_names)
+        return bool(same_unit) or label.entity.is_a() in _CAST_CLASSES
 
     def _is_small_plate(self, layer: Layer, bolt: Bolt) -> bool:
         if layer.outline is None:
@@ -73,15 +76,31 @@ class Plies:
         small = self.is_flat(ply) and self._scene.shapes[ply.solid].sizes[2] < _LONGEST_PLATE
         return small and bool(bolt.frame[2, 2] > 0.99) and base.low - ply.high > 8 * bolt.diameter
 
+    def _is_washer_on(self, ply: Layer, other: Layer) -> bool:
+        """It lies on a larger plate that is too thick to be a levelling plate."""
+        shapes = self._scene.shapes
+        thick = other.high - other.low >= 0.6 * (ply.high - ply.low) and not self.is_template(other)
+        return (
+            thick
+            and abs(ply.low - other.high) < TOUCH
+            and shapes[other.solid].sizes[1] > 1.5 * shapes[ply.solid].sizes[1]
+        )
+
     def base(self, plies: list[Layer], surface: float | None = None) -> Layer | None:
         """The plate that carries the load: not a template, outside the concrete, steel, the thickest, the lowest."""
+
+        outside = [p.low for p in plies if (surface is None or p.low > surface - TOUCH) and not self.is_template(p)]
+        lowest = min(outside, default=0.0)
 
         def rank(ply: Layer) -> tuple[float, ...]:
             return (
                 self._scene.role(ply.solid) == "plate",
                 not self.is_template(ply),
                 surface is None or ply.low > surface - TOUCH,
+                ply.low - lowest < _CHAIR,
+                not any(self._is_washer_on(ply, other) for other in plies),
                 ply.kind != "timber",
+                self._scene.label(ply.solid).entity.is_a() not in _CAST_CLASSES,
                 round(ply.high - ply.low, 1),
                 -round(ply.low, 1),
                 -ply.solid,

@@ -51,7 +51,9 @@ class Run:
         unrecognised, missing = gaps.unrecognised_anchors(scene, substances, search)
         connections = gaps.with_faults(scene, substances, connections) + unrecognised
         messages, problems = gaps.fault_lines(scene, substances)
-        messages += gaps.apart_lines(scene) + gaps.passed_over_lines(scene, search) + gaps.cast_in_lines(scene, search)
+        messages += (
+            gaps.apart_lines(scene) + gaps.passed_over_lines(scene, search) + gaps.bare_fixture_lines(scene, search)
+        )
         self.result = Survey(_with_unique_ids(connections), tuple(messages), (*problems, *missing))
 
 

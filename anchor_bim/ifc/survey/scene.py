@@ -10,18 +10,20 @@ import shapely
 from numpy.typing import NDArray
 
 from anchor_bim.geometry.arrays import Floats, Ints
+from anchor_bim.geometry.sections import MeshError
 from anchor_bim.ifc.found import Element, Role
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.ifc.survey import shapes, words
 from anchor_bim.ifc.survey.bodies import Bodies
 from anchor_bim.ifc.survey.georeference import to_first_model
 from anchor_bim.ifc.survey.labels import Label, Labels
-from anchor_bim.ifc.survey.placements import Entity, as_matrix
+from anchor_bim.ifc.survey.placements import FARTHEST, Entity, as_matrix
 from anchor_bim.ifc.survey.shapes import Shape
 
 RoleOf = Callable[[Element], Role | None]
 Progress = Callable[[str, int, int], None]
 
+_FIXTURES = {"base plates": words.BASE_PLATE, "cast-in parts": words.CAST_IN}
 _NEVER = ("IfcFeatureElement", "IfcVirtualElement", "IfcElementAssembly")
 _UNRELATED = (
     "IfcCovering",
@@ -53,8 +55,8 @@ def named_anchor(*names: str | None) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _named_cast_in(name: str | None) -> bool:
-    return bool(words.CAST_IN.search(words.plain(name)))
+def _named_fixture(name: str | None) -> str | None:
+    return next((kind for kind, pattern in _FIXTURES.items() if pattern.search(words.plain(name))), None)
 
 
 class Scene:
@@ -72,7 +74,8 @@ class Scene:
         self.roles: dict[int, Role] = {}
         self.named_anchors: list[int] = []
         """Elements that a rule, their name or their type calls an anchor."""
-        self.named_cast_in: list[int] = []
+        self.named_fixtures: dict[str, list[int]] = {kind: [] for kind in _FIXTURES}
+        """Elements that are named as something that usually has anchors."""
         self.passed_over: dict[tuple[int, int], str] = {}
         """For an element that was not read, by file and id: "rule" or "class"."""
         self._first_solids = [0]
@@ -107,8 +110,8 @@ class Scene:
                 self.roles[number] = role
             if named and role in (None, "anchor"):
                 self.named_anchors.append(number)
-            elif not role and _named_cast_in(read(2)):
-                self.named_cast_in.append(number)
+            elif not role and (fixture := _named_fixture(read(2))):
+                self.named_fixtures[fixture].append(number)
             for shape, transform in self.bodies[file].of_element(entity):
                 self.shapes.append(shape)
                 self.owners.append(number)
@@ -124,13 +127,13 @@ class Scene:
         self._centres = np.column_stack([(boxes[:, :3] + boxes[:, 3:]) / 2, np.ones(len(boxes))])[:, :, None]
         self.halves = (boxes[:, 3:] - boxes[:, :3]) / 2
         self.lows, self.highs = self._bounds(self.matrices, slice(None))
-        self.located = np.asarray(np.isfinite(self.lows + self.highs).all(axis=1))
+        self.located = np.asarray(((self.lows > -FARTHEST) & (self.highs < FARTHEST)).all(axis=1))
         self.thick = np.asarray(self.halves.min(axis=1) >= 15)
         """Whether each solid is thick enough to be concrete."""
         self.faults = {solid: shape.fault for solid, shape in enumerate(self.shapes) if shape.fault}
         """Solids that cannot be measured, with the reason. More are added as they are met."""
         for solid in np.flatnonzero(~self.located).tolist():
-            self.faults.setdefault(solid, "its coordinates are not numbers")
+            self.faults.setdefault(solid, "its coordinates are out of range")
         plan = _plan_boxes(self.lows, self.highs)
         plan[~self.located] = None
         self._tree = shapely.STRtree(plan)
@@ -190,7 +193,9 @@ class Scene:
             label = self.label(solid)
             file = label.labels.file
             relations = [relation for each in (label, *label.ancestors) for relation in each.entity.HasOpenings]
-            openings = [relation.get_argument(5) for relation in relations if relation.get_argument(5) is not None]
+            openings = [relation.get_argument(5) for relation in relations]
+            if not all(opening is not None and opening.is_a("IfcElement") for opening in openings):
+                raise MeshError("one of its openings is missing")
             tools = [placed for opening in openings for placed in self.bodies[file].of_element(opening)]
             self._opened[solid] = self.shapes[solid]
             if tools:

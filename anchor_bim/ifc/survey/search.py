@@ -27,6 +27,7 @@ class Search:
         self.rejected: list[tuple[Bolt, str]] = []
         self._add_rods(progress)
         self._drop_other_legs()
+        self._drop_other_rods()
         self._add_strays()
         self._add_bare_holes()
         self._drop_spare_holes()
@@ -68,6 +69,24 @@ class Search:
                 for solid in (anchor.bolt.solid, *anchor.bolt.pieces):
                     best.setdefault(solid, rank)
         self.anchors = kept
+
+    def _drop_other_rods(self) -> None:
+        """An element that is named after its anchors may hold other round parts, such as a post."""
+        owners, sizes = self._scene.owners, defaultdict(set)
+        for anchor in (anchor for anchor in self.anchors if anchor.is_embedded):
+            sizes[owners[anchor.bolt.solid]].add(round(anchor.bolt.diameter))
+
+        def is_other(anchor: Anchor) -> bool:
+            embedded = sizes.get(owners[anchor.bolt.solid])
+            hangs_from_plate = anchor.base is not None and not anchor.welded
+            return bool(
+                embedded
+                and round(anchor.bolt.diameter) not in embedded
+                and anchor.surface is None
+                and not hangs_from_plate
+            )
+
+        self._reject(is_other, "it enters no concrete and is unlike the anchors of its element")
 
     def _add_strays(self) -> None:
         """A rod like the anchors of a plate is one of them, even where it misses the concrete."""

@@ -11,6 +11,7 @@ from anchor_bim.ifc.survey.anchors import Anchor
 from anchor_bim.ifc.survey.ends import End
 from anchor_bim.ifc.survey.findings import Findings, mm
 from anchor_bim.ifc.survey.labels import Label
+from anchor_bim.ifc.survey.placements import optional
 
 _METRIC = (5, 6, 8, 10, 12, 13, 14, 16, 18, 19, 20, 22, 24, 25, 27, 30, 32, 33, 36, 39, 42, 45, 48, 52, 56, 60, 64, 72)
 _EIGHTHS = (2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30, 32)
@@ -49,11 +50,7 @@ def _stated_diameter(label: Label, drawn: float) -> tuple[float, str] | None:
     ]
     found += _stated_lengths(label, _SIZE_PROPERTY)
     for each in (label, label.type):
-        if (
-            each
-            and "MechanicalFastener" in each.entity.is_a()
-            and (size := getattr(each.entity, "NominalDiameter", None))
-        ):
+        if each and "MechanicalFastener" in each.entity.is_a() and (size := optional(each.entity, "NominalDiameter")):
             found.append((size * label.labels.model.mm_per_unit, "NominalDiameter"))
     return min((each for each in found if 0.4 * drawn <= each[0] <= 2 * drawn), default=None)
 

@@ -11,7 +11,7 @@ from anchor_bim.ifc.survey.anchors import GROUT_GAP, Anchor, entry_level, hangs_
 from anchor_bim.ifc.survey.bolts import STANDOFF, THICKEST_PLY, TOUCH, Bolt, Layer
 from anchor_bim.ifc.survey.plies import FLUSH, Plies
 from anchor_bim.ifc.survey.scene import Scene, named_anchor
-from anchor_bim.ifc.survey.substances import STEEL, Substances
+from anchor_bim.ifc.survey.substances import STEEL, Substances, material_kind
 
 _LONGEST_UNNAMED = 3000.0
 _STEEL_BOLT = "it joins steel to steel"
@@ -40,13 +40,17 @@ class Judge:
     def judge(self, bolt: Bolt) -> Anchor | str:
         label, forced = self._scene.label(bolt.solid), self._scene.role(bolt.solid) == "anchor"
         named = not bolt.bare_hole and (forced or named_anchor(label.all_text))
-        if not named and not bolt.bare_hole:
-            if label.entity.is_a() == "IfcPile":
-                return "it is a pile"
-            if word := _other_word(label.all_text):
-                return f'its name or material says "{word}"'
-            if bolt.length > _LONGEST_UNNAMED:
-                return "it is over 3 m long and not called an anchor"
+        verdict = self._by_shape(bolt, named)
+        if named or bolt.bare_hole or isinstance(verdict, str) or _is_bolted_down(verdict):
+            return verdict
+        if label.entity.is_a() == "IfcPile":
+            return "it is a pile"
+        materials = (name for name in label.material_names if material_kind(name) != "concrete")
+        if word := _other_word(words.plain(label.text, *materials)):
+            return f'its name or material says "{word}"'
+        return "it is over 3 m long and not called an anchor" if bolt.length > _LONGEST_UNNAMED else verdict
+
+    def _by_shape(self, bolt: Bolt, named: bool) -> Anchor | str:
         plies = self._plies.of(bolt)
         run = max(merged((each.span for each in bolt.runs), CRACK), key=lambda s: overlap(s, bolt.span), default=None)
         inside = without(common([run], [bolt.span]), (ply.span for ply in plies)) if run else []
@@ -55,7 +59,8 @@ class Judge:
             return self._placeholder(bolt, plies, named)
         if bolt.bare_hole or bolt.length < 2 * bolt.diameter:
             return "it is too short for its diameter"
-        if run and free > TOUCH and (named or free >= max(25.0, bolt.diameter)):
+        least = max(25.0, bolt.diameter)
+        if run and free > TOUCH and (named or free >= (min(2.5 * bolt.diameter, least) if plies else least)):
             return self._embedded(bolt, plies, run, named)
         return self._without_host(bolt, named)
 
@@ -182,6 +187,13 @@ class Judge:
         if anchor.welded and (not shaped or self._plies.is_beam(base)):
             return "it is welded to steel and enters no concrete"
         return anchor
+
+
+def _is_bolted_down(anchor: Anchor) -> bool:
+    """A rod in concrete with a nut on a plate is an anchor whatever it is called, such as "pipe support"."""
+    base = anchor.base
+    nuts = (layer for layer in anchor.bolt.layers if layer.outline and base and abs(layer.low - base.high) < 3 * TOUCH)
+    return anchor.is_embedded and any(nuts)
 
 
 def _are_several(plies: list[Layer]) -> bool:

@@ -221,3 +221,17 @@ def test_anchors_that_are_not_parallel():
     add_anchors(model, positions=SQUARE[:3])
     add_anchors(model, positions=[(0, 0)], where=at(-100, 100, tilt=12))
     assert says(only(model).problems, "not parallel")
+
+
+@pytest.mark.parametrize("low", [20, 250])
+def test_thick_plate_washers_and_chairs_are_not_the_base_plate(low):
+    model = footing_with_plate()
+    for x, y in SQUARE:
+        model.element("IfcPlate", None, [solids.box(model, 150, 130, low, low + 30, 10)], at(x, y))
+    add_anchors(model, low + 30)
+    connection = only(model)
+    assert (connection.name, len(connection.anchors)) == ("BP1", 4)
+
+
+def test_a_base_plate_without_anchors_is_mentioned():
+    assert says(surveyed(footing_with_plate()).messages, "named as base plates but have no anchor")

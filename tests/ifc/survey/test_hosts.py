@@ -260,3 +260,26 @@ def test_a_nameless_block_around_a_footing_is_not_united():
     block(model, 9000, 9000, -3000, 0, name=None, material=None, kind="IfcBuildingElementProxy")
     connection = only(model)
     assert (least_edge(connection), connection.host.thickness) == (300, 600)
+
+
+def test_a_slab_with_many_openings_is_cut_off_beyond_the_near_ones():
+    model = base_alone()
+    slab = block(model, 40_000, 40_000, -400, 0)
+    holes = [
+        solids.cylinder(model, 200, -400, 0, 700 + 3000 * i, 100 + 3000 * j) for i in range(-3, 3) for j in (0, 1, 2)
+    ]
+    model.opening(slab, holes)
+    connection = only(model)
+    assert least_edge(connection) == pytest.approx(500, abs=0.1)
+    assert (connection.host.face.bounds, len(connection.host.face.interiors)) == ((-2600, -2600, 2600, 2600), 2)
+    assert says(connection.assumptions, "more than 2.5 m")
+
+
+def test_a_family_that_holds_footing_plate_and_anchors():
+    model = Model()
+    items = [solids.box(model, 1000, 800, -600, 0), solids.box(model, 300, 300, 0, 20)]
+    items += [solids.cylinder(model, 20, -250, 60, x, y) for x, y in solids.rectangle(200, 200)]
+    materials = [model.material(name) for name in ("Reinforced concrete C30/37", "Steel 8.8")]
+    model.element("IfcFooting", None, items, None, model.new("IfcMaterialList", materials))
+    found = facts(only(model))
+    assert [found[key] for key in ("concrete.strength", "anchor.steel", "plate.thickness")] == [30, "8.8", 20]

@@ -158,3 +158,11 @@ def test_refusals(spoil, cause):
 
 def test_a_model_without_elements():
     assert surveyed(Model()).connections == ()
+
+
+def test_a_reference_to_the_wrong_class_does_not_reach_the_kernel():
+    model = base_alone()
+    ellipse = solids.profile(model, "IfcEllipseProfileDef", 300, 400)
+    ellipse.Position = model.point(0, 0)
+    model.element("IfcFooting", None, [solids.extrusion(model, ellipse, -500, 0)], None, parts.CONCRETE)
+    assert says(only(model).problems, "lacks its Position")

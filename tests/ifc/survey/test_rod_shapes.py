@@ -224,3 +224,22 @@ def test_plate_and_studs_in_one_solid():
     connection = only(model)
     assert each(connection, "h_ef") == pytest.approx([150] * 4)
     assert (facts(connection)["anchor.type"], facts(connection)["plate.thickness"]) == ("stud", 15)
+
+
+def test_a_coupler_joins_two_rods_and_is_no_head():
+    pieces = ((20, -400, -260), (20, -250, 60), (32, -285, -225))
+    connection = with_rods(lambda m: [solids.cylinder(m, *piece) for piece in pieces])
+    assert each(connection, "h_ef") == [400] * 4
+    assert "anchor.type" not in connection.facts
+
+
+def test_a_wide_disc_and_a_sleeve_are_no_further_anchors():
+    connection = with_rods(
+        lambda m: [
+            solids.cylinder(m, 20, -300, 60),
+            solids.cylinder(m, 70, -330, -300),
+            solids.pipe(m, 64, 2, -150, 0),
+        ],
+        kind="IfcMechanicalFastener",
+    )
+    assert each(connection, "h_ef") == [300] * 4

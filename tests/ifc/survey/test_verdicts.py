@@ -165,3 +165,20 @@ def test_progress_ends_every_stage():
     surveyed(base_alone(), progress=lambda *call: calls.append(call))
     last = {stage: (done, total) for stage, done, total in calls}
     assert len(last) == 3 and all(done == total for done, total in last.values())
+
+
+@pytest.mark.parametrize("name", ["Pipe support", "Post with anchors"])
+def test_a_family_with_a_round_post_on_its_plate(name):
+    model = slab()
+    items = [solids.box(model, 300, 300, 0, 20), solids.cylinder(model, 50, 20, 900)]
+    for x, y in SQUARE:
+        items += [solids.cylinder(model, 16, -150, 50, x, y), solids.nut(model, 24, 20, 33, x, y)]
+    model.element("IfcBuildingElementProxy", name, items)
+    connection = only(model)
+    assert (each(connection, "diameter"), connection.problems) == ([16] * 4, ())
+
+
+def test_a_fastener_in_concrete_that_is_not_round_is_reported():
+    model = slab()
+    model.element("IfcMechanicalFastener", None, [solids.box(model, 20, 20, -200, 50)])
+    assert says(only(model).problems, "is a fastener in concrete", "no round rod")

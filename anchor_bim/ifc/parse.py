@@ -31,7 +31,7 @@ def parse(content: bytes, entities: int, path: Path, *, on_disk: bool) -> ifcope
 
 
 def _parse_file(stored: Path, content: bytes, entities: int, path: Path) -> ifcopenshell.file:
-    log: Any = ifcopenshell_wrapper.logger()  # type: ignore[no-untyped-call]
+    log: Any = ifcopenshell_wrapper.logger()
     log.output_format(log.FMT_INMEMORY)
     try:
         file: Any = ifcopenshell.open(stored, ".ifc", logger=log)

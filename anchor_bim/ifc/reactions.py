@@ -109,7 +109,7 @@ class _Reader:
         implied = force * self._model.mm_per_unit
         if values[3:].any() and "TORQUEUNIT" not in self._model.units and not math.isclose(implied, moment):
             raise InputError("the model assigns no unit to moments")
-        return values * np.repeat([force, moment], 3)
+        return np.asarray(values * np.repeat([force, moment], 3), dtype=float)
 
     def _axes(self, reaction: Any, item: Any, results: Any) -> Floats:
         """The directions of the reaction's components in the file's coordinates, as columns."""

@@ -1,3 +1,7 @@
+import io
+import re
+import zipfile
+
 import pytest
 
 from anchor_bim.checks.loads import Load
@@ -162,6 +166,16 @@ def test_the_project_chooses_the_sheet(tmp_path):
     assert actions(assigned(tmp_path, book, "si", sheet="new"))["row 2"][0] == 2
     with pytest.raises(InputError, match='no sheet "Nev"'):
         assigned(tmp_path, book, "si", sheet="Nev")
+
+
+def test_formulas_give_their_saved_values(tmp_path):
+    """As Excel saves them: a number, and an empty text."""
+    blank, saved = io.BytesIO(workbook(Loads=[["mark", "N", "Vx"], ["C1", "=2*3", '=""']])), io.BytesIO()
+    with zipfile.ZipFile(blank) as source, zipfile.ZipFile(saved, "w") as copy:
+        for name in source.namelist():
+            text = re.sub(rb"(2\*3</f>)<v ?(/>|></v>)", rb"\1<v>6</v>", source.read(name))
+            copy.writestr(name, text.replace(b'<c r="C2"', b'<c r="C2" t="str"'))
+    assert actions(assigned(tmp_path, saved.getvalue(), "si")) == {"row 2": (6, 0, 0, 0, 0, 0)}
 
 
 def test_row_limit(tmp_path, monkeypatch):

@@ -1,0 +1,117 @@
+"""A load case with its checks, each worked as a hand calculation."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from anchor_bim.checks.results import CaseResult, Check, Result
+from anchor_bim.checks.units import FORCE, LENGTH, STRESS, Units
+from anchor_bim.reports.display import shown, utilisation_text
+from anchor_bim.reports.drawing import Drawings
+from anchor_bim.reports.sheets.formulas import Line, line_of
+from anchor_bim.reports.sheets.inputs import loads_table
+from anchor_bim.reports.sheets.wording import Table, anchors_text, headed, in_display_units, title_of, verdict_of
+
+
+class CheckSheet(NamedTuple):
+    """One check. One that is only listed has neither lines nor drawings."""
+
+    title: str
+    where: str
+    clause: str
+    demand: str
+    capacity: str
+    utilisation: str
+    status: str
+    governs: bool
+    """No check of this mode, in any case, is used more."""
+    lines: tuple[Line, ...]
+    plan: str
+    """SVG; empty for a check without a region."""
+    section: str
+
+
+class CaseSheet(NamedTuple):
+    """One load case, with its checks by falling utilisation."""
+
+    name: str
+    utilisation: str
+    status: str
+    load: Table
+    forces: Table
+    bearing: str
+    failure: str
+    drawing: str
+    """The anchor forces, as SVG."""
+    checks: tuple[CheckSheet, ...]
+
+
+def where_text(check: Check) -> str:
+    """The edge, row and anchors of a check."""
+    return "; ".join(part for part in (check.detail, anchors_text(check.anchors)) if part)
+
+
+def case_sheet(
+    result: Result, index: int, drawings: Drawings, *, governs: Collection[str], work_all: bool
+) -> CaseSheet:
+    """This case `governs` some modes. Unless `work_all`, only their highest checks are worked out."""
+    case, units = result.cases[index], result.connection.units
+    checks, seen = [], set()
+    for check in sorted(case.checks, key=lambda check: -check.utilisation):
+        highest = check.mode not in seen and check.mode in governs
+        seen.add(check.mode)
+        checks.append(_check_sheet(result, check, drawings if work_all or highest else None, highest))
+    top = case.governing
+    failed = bool(case.failure) or (top is not None and not top.ok)
+    return CaseSheet(
+        name=case.name,
+        utilisation=utilisation_text(top.utilisation if top else None),
+        status="fail" if failed else "incomplete" if result.missing else "pass",
+        load=loads_table([case.load], units),
+        forces=_forces_table(case, units),
+        bearing=_bearing_text(case, units),
+        failure=case.failure[:1].upper() + case.failure[1:],
+        drawing=drawings.forces(case).svg,
+        checks=tuple(checks),
+    )
+
+
+def _check_sheet(result: Result, check: Check, drawings: Drawings | None, governs: bool) -> CheckSheet:
+    units = result.connection.units
+    plan, section = (panel.svg for panel in drawings.plan_and_section(check)) if drawings and check.region else ("", "")
+    return CheckSheet(
+        title=title_of(check.mode),
+        where=where_text(check),
+        clause=check.clause,
+        demand=shown(check.demand, check.dimension, units),
+        capacity=shown(check.capacity, check.dimension, units),
+        utilisation=utilisation_text(check.utilisation),
+        status=verdict_of(check.ok),
+        governs=governs,
+        lines=tuple(line_of(step, result.formula_units, units) for step in check.steps) if drawings else (),
+        plan=plan,
+        section=section,
+    )
+
+
+def _forces_table(case: CaseResult, units: Units) -> Table:
+    rows = (
+        (
+            str(number),
+            *(
+                in_display_units(value and round(value, 1), FORCE, units)
+                for value in (force.tension, force.shear, force.shear_x, force.shear_y)
+            ),
+        )
+        for number, force in enumerate(case.anchor_forces, 1)
+    )
+    return Table(("Anchor", *(headed(name, FORCE, units) for name in ("N", "V", "Vx", "Vy"))), "lrrrr", tuple(rows))
+
+
+def _bearing_text(case: CaseResult, units: Units) -> str:
+    if (bearing := case.bearing) is None:
+        return ""
+    x, y = (in_display_units(round(length, 1), LENGTH, units) for length in bearing.centre)
+    force, stress = shown(bearing.force, FORCE, units), shown(bearing.peak_stress, STRESS, units)
+    return (
+        f"The plate bears on the concrete with C = {force} at ({x}, {y}) {LENGTH.label(units)}; peak stress {stress}."
+    )

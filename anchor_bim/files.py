@@ -31,6 +31,11 @@ def sha256_of(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
+def checked_name(model: Path) -> Path:
+    """Where the checked copy of a model goes by default."""
+    return model.with_name(f"{model.stem}.checked.ifc")
+
+
 def same_file(first: Path, second: Path) -> bool:
     """Through links and letter case too, where the files exist."""
     return first.samefile(second) if first.exists() and second.exists() else first.resolve() == second.resolve()

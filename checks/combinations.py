@@ -75,7 +75,7 @@ def _combined(loads: Sequence[Load], rules: Sequence[Combination]) -> Cases:
         for turned in (chosen for size in range(len(turning) + 1) for chosen in combinations(turning, size)):
             weight = np.zeros((len(loads), 6))
             weight[list(factors)] = np.array(list(factors.values()))[:, None]
-            weight[np.ix_(np.array(turned, dtype=int), SHEAR)] *= -1
+            weight[np.array(turned, dtype=int)[:, None], SHEAR] *= -1
             weights.append(weight)
             names.append(name + (f" (shear of {', '.join(labels[i] for i in turned)} reversed)" if turned else ""))
     stacked = np.array(weights).reshape(-1, len(loads), 6)

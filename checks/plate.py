@@ -36,7 +36,7 @@ class _Plate:
     """Stiffness in coordinates that are centred on the anchors and of order one, with an anchor's stiffness as unit."""
 
     def __init__(self, positions: Floats, stiffness: float, contact: Face | None, rods_push: bool) -> None:
-        rings = [] if contact is None else shapely.get_rings([orient(part) for part in shapely.get_parts(contact)])
+        rings = shapely.get_rings([orient(part) for part in shapely.get_parts(contact or shapely.MultiPolygon())])
         corners = [shapely.get_coordinates(ring) for ring in rings] or [np.zeros((1, 2))]
         start, end = np.concatenate([ring[:-1] for ring in corners]), np.concatenate([ring[1:] for ring in corners])
         self.centre = positions.mean(axis=0)

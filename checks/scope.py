@@ -76,8 +76,8 @@ def require_balance(job: Job) -> None:
     if job.plate.outline is None and not job.plate.standoff:
         if ((plate.bearing[:, 0] > 0) & job.forces.tension.any(axis=1)).any():
             job.lack(
-                "The load presses the plate on the concrete, and the plate is unknown; the forces are for one that ends "
-                "at the anchors. Give `outline` under [plate]."
+                "The load presses the plate on the concrete, and the plate is unknown; the forces are for one that "
+                "ends at the anchors. Give `outline` under [plate]."
             )
         elif (job.cases.actions[:, 0] < 0).any():
             job.assume("Compression goes into the concrete; with no plate given, bearing is not checked.")

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -29,7 +30,7 @@ def resized(connection: Connection, *, diameter: float | None = None, h_ef: floa
     """The connection with other sizes. Values that belonged to the old diameter are dropped, not carried over."""
     anchor, origins = connection.anchor, dict(connection.origins)
     if diameter is not None and diameter != anchor.diameter:
-        stale = dict.fromkeys(_OF_ONE_SIZE) if anchor.diameter else {}
+        stale: dict[str, Any] = dict.fromkeys(_OF_ONE_SIZE) if anchor.diameter else {}
         anchor, origins["anchor.diameter"] = replace(anchor, diameter=diameter, **stale), Origin("inferred", "sizing")
     if h_ef is not None:
         anchor, origins["anchor.h_ef"] = replace(anchor, h_ef=h_ef), Origin("inferred", "sizing")

@@ -1,6 +1,6 @@
 """Projected areas in tension: squares round the anchors, united and clipped to the concrete that each one sees."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -62,7 +62,7 @@ def project(layout: Layout, anchors: Anchors, reach: float, *, line_of_sight: bo
     least = min(trial.area for trial in trials)
     # Equal areas, as on a pedestal that is covered whole: the longer limited reach gives the lower strength.
     tied = sorted((t for t in trials if t.area <= least * (1 + _SAME_AREA)), key=lambda trial: -trial.limited_reach)
-    return ProjectedArea(**vars(tied[0]) | {"angles": tuple(trial.angles[0] for trial in tied)})
+    return replace(tied[0], angles=tuple(trial.angles[0] for trial in tied))
 
 
 @lru_cache(maxsize=16384)

@@ -113,7 +113,7 @@ def layout_of(face: Face, positions: tuple[Point, ...], others: tuple[Rival, ...
 def turned(points: Floats, angle: float) -> Floats:
     """Coordinates in axes that are turned anticlockwise by `angle`."""
     cos, sin = np.cos(angle), np.sin(angle)
-    return points @ np.array([[cos, -sin], [sin, cos]])
+    return np.asarray(points @ np.array([[cos, -sin], [sin, cos]]))
 
 
 def distinct_angles(angles: Floats | Sequence[float]) -> tuple[float, ...]:

@@ -91,7 +91,7 @@ def pieces_seen(boundary: Boundary, anchor: Floats) -> Pieces:
 def _hit(start: Floats, end: Floats, bearing: Floats) -> Floats:
     """Where each ray from the origin meets the line of its segment."""
     ray = np.column_stack([np.cos(bearing), np.sin(bearing)])
-    return ray * (cross(start, end) / cross(ray, end - start))[:, None]
+    return np.asarray(ray * (cross(start, end) / cross(ray, end - start))[:, None])
 
 
 def region_seen(pieces: Pieces, anchor: Floats) -> Face:

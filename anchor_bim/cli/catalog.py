@@ -46,6 +46,6 @@ def _text(key: str, value: object, units: Units) -> str:
     if kind == "curve":
         return ", ".join(f"{factor:g} at {quantity_text(x, LENGTH, units)}" for x, factor in cast(Curve, value))
     if kind == "temperature_curve":
-        degrees = (lambda t: f"{1.8 * t + 32:.0f} F") if units == "us" else (lambda t: f"{t:.0f} C")
-        return ", ".join(f"{factor:g} at {degrees(t)}" for t, factor in cast(Curve, value))
+        scale, offset, letter = (1.8, 32, "F") if units == "us" else (1, 0, "C")
+        return ", ".join(f"{factor:g} at {scale * t + offset:.0f} {letter}" for t, factor in cast(Curve, value))
     return str(value).lower()

@@ -142,6 +142,18 @@ def products(
     show_products(name)
 
 
+@app.command()
+def ids(output: Annotated[Path, typer.Option("-o", "--output", metavar="FILE", help="The .ids file.")]) -> None:
+    """Write the input properties as an IDS, for modellers to check their export against."""
+    from anchor_bim.cli.terminal import show_written
+    from anchor_bim.files import require_suffix, write_atomically
+    from anchor_bim.reports.ids import ids_bytes
+
+    require_suffix(output, (".ids", ".xml"))
+    write_atomically(output, ids_bytes())
+    show_written([output])
+
+
 def main() -> None:
     """Run a command, and turn every failure into a message and an exit code."""
     for stream in (sys.stdout, sys.stderr):

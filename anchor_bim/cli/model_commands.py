@@ -15,7 +15,7 @@ def check(
     models: Sequence[Path], project: Path | None, loads: Sequence[Path], outputs: Outputs, *, suggest: bool
 ) -> int:
     """Check the models and write every output. Returns the exit code."""
-    outputs.validate([*models, *loads, *([project] if project else [])])
+    outputs.validate([*models, *loads, *([project] if project else [])], models)
     with terminal.progress_bar() as progress:
         run = run_models(models, project, loads, suggest=suggest, progress=progress)
         progress("Writing", 0, 0)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from anchor_bim.files import require_not_input, require_suffix, same_file
+from anchor_bim.files import checked_name, require_not_input, require_suffix, same_file
 from anchor_bim.geometry.errors import InputError
 from anchor_bim.outcome import REPORT_SUFFIXES, TABLE_SUFFIXES, ModelResult
 from anchor_bim.reports.json_output import json_chunks
@@ -29,17 +29,18 @@ class Outputs:
         """Standard output is for the JSON."""
         return str(self.json) == "-"
 
-    def validate(self, inputs: Sequence[Path]) -> None:
-        """Refuse before the work starts what could not be written at its end."""
+    def validate(self, inputs: Sequence[Path], copied: Sequence[Path] = ()) -> None:
+        """Refuse at the start what could not be written at the end. `copied` models get a checked copy."""
         for report in self.reports:
             require_suffix(report, REPORT_SUFFIXES)
         if self.table:
             require_suffix(self.table, TABLE_SUFFIXES)
         json = None if self.json_only else self.json
         paths = [path for path in (json, *self.reports, self.table, self.overlay, self.bcf, self.checked) if path]
+        copies = [] if self.checked else [checked_name(model) for model in copied if model.name]
         for number, path in enumerate(paths):
             require_not_input(path, inputs)
-            if any(same_file(path, other) for other in paths[:number]):
+            if any(same_file(path, other) for other in (*copies, *paths[:number])):
                 raise InputError(f"{path}: two outputs would go to this file; give each its own name.")
 
     def write(self, run: ModelResult) -> list[Path]:

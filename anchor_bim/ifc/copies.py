@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from anchor_bim.files import require_not_input
+from anchor_bim.files import checked_name, require_not_input
 from anchor_bim.ifc.write import write_checked
 from anchor_bim.outcome import FilePath, ModelResult
 
@@ -19,7 +19,7 @@ def write_copies(run: ModelResult, output: FilePath | None) -> list[Path]:
     paths: list[Path] = []
     for file in holders:
         source = run.models[file].path
-        path = source.with_name(f"{source.stem}.checked.ifc")
+        path = checked_name(source)
         if output is not None:
             path = Path(output, path.name) if is_folder else Path(output)
         if any(str(path).lower() == str(other).lower() for other in paths):

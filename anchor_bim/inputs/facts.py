@@ -18,7 +18,7 @@ from anchor_bim.checks.origin import Fact, Origin
 from anchor_bim.checks.steels import grade_name
 from anchor_bim.checks.units import Units
 from anchor_bim.geometry.errors import InputError
-from anchor_bim.geometry.face import require_apart, require_inside
+from anchor_bim.geometry.face import polygons_in, require_apart, require_inside
 from anchor_bim.inputs.documents import Table, table_of
 from anchor_bim.inputs.values import at, items_of, read_value, unknown
 
@@ -129,7 +129,7 @@ def _require_consistent(connection: Connection) -> None:
         if (face := concrete.face) is not None:
             require_inside(face, positions)
         if plate.outline is not None:
-            require_inside(plate.outline.convex_hull, positions, "plate")
+            require_inside(polygons_in(plate.outline.convex_hull), positions, "plate")
     for number, opening in enumerate(concrete.openings, 1):
         if concrete.outline is not None and not concrete.outline.intersects(opening):
             raise InputError(f"concrete.openings: opening {number} is outside the outline; check its coordinates")

@@ -19,7 +19,7 @@ from anchor_bim.model.layers import Inputs, gather
 from anchor_bim.model.neighbours import neighbours_of
 from anchor_bim.model.suggest import suggestion
 from anchor_bim.model.verdict import verdict
-from anchor_bim.outcome import InputFile, ModelResult
+from anchor_bim.outcome import ConnectionResult, InputFile, ModelResult
 
 Progress = Callable[[str, int, int], None]
 NO_ANCHOR = (
@@ -84,7 +84,7 @@ def run_models(
     used = roles.used if roles else set()
     gathered = [_gather(connection, project, assignments, units, used) for connection in found.connections]
 
-    results = []
+    results: list[ConnectionResult] = []
     for inputs, neighbours in zip(gathered, neighbours_of(gathered), strict=True):
         progress("Checking", len(results), len(gathered))
         result = verdict(inputs, neighbours, checks=checks)

@@ -1,6 +1,7 @@
 """Check one connection of a model. Whatever goes wrong with it, it is reported and the run goes on."""
 
 from dataclasses import replace
+from typing import Any
 
 from anchor_bim.checks.anchor import Anchor
 from anchor_bim.checks.connection import Connection, Neighbour
@@ -32,7 +33,7 @@ def verdict(inputs: Inputs, neighbours: tuple[Neighbour, ...], *, checks: bool) 
         result, mixed = _unchecked(inputs, reason), ()
     missing = tuple(dict.fromkeys((*inputs.missing, *result.missing)))
     assumptions = tuple(dict.fromkeys((*inputs.assumptions, *mixed, *result.assumptions)))
-    return ConnectionResult(**vars(result) | {"missing": missing, "assumptions": assumptions}, found=inputs.found)
+    return ConnectionResult(**vars(replace(result, missing=missing, assumptions=assumptions)), found=inputs.found)
 
 
 def _variants(inputs: Inputs) -> list[Facts]:
@@ -54,6 +55,8 @@ def _variants(inputs: Inputs) -> list[Facts]:
 
 
 def _unchecked(inputs: Inputs, reason: str) -> Result:
-    values = {name: inputs.facts[name].value for name in ("name", "units", "method") if name in inputs.facts}
+    values: dict[str, Any] = {
+        name: inputs.facts[name].value for name in ("name", "units", "method") if name in inputs.facts
+    }
     bare = Connection(anchor=Anchor(positions=tuple(anchor.xy for anchor in inputs.found.anchors)))
-    return replace(evaluate(replace(bare, **values), checks=False), missing=(reason,))  # type: ignore[arg-type]
+    return replace(evaluate(replace(bare, **values), checks=False), missing=(reason,))

@@ -1,0 +1,83 @@
+import math
+
+import pytest
+
+import anchor_bim
+from tests.helpers import box, build, grid, inches, run
+
+OPEN = {"diameter": None, "h_ef": None}
+
+
+def design(**keys):
+    return anchor_bim.design(build(**keys))
+
+
+def test_diameter_and_embedment_of_a_headed_anchor_by_hand():
+    result = design(anchor=OPEN, loads={"N": 12_000})
+    stressed = math.sqrt(4 * 12_000 / (0.75 * 58_000) / math.pi)
+    assert inches(result.design.required_diameter) == pytest.approx(stressed + 0.9743 / 10)
+    assert inches(result.design.diameter) == pytest.approx(0.75)
+    assert inches(result.design.required_h_ef) == pytest.approx((12_000 / (0.7 * 24 * 4000**0.5)) ** (2 / 3), abs=1e-3)
+    assert (inches(result.design.h_ef), result.status) == (pytest.approx(5.25), "pass")
+
+
+def test_a_larger_size_is_taken_when_the_least_one_pulls_out():
+    # 5/8 in. B7 carries 21.2 kip, but a hex head takes 0.7 x 8 x A_brg x 4,000: 14.7 kip at 3/4 in., 20 at 7/8 in.
+    found = design(anchor=OPEN | {"steel": "A193-B7"}, loads={"N": 19_000}).design
+    assert (inches(found.stock_diameter), inches(found.diameter)) == pytest.approx((0.625, 0.875))
+
+
+def test_a_given_diameter_is_kept():
+    found = design(anchor={"diameter": 1}, loads={"N": 12_000}).design
+    assert (inches(found.diameter), inches(found.stock_diameter)) == pytest.approx((1, 0.75))
+
+
+def test_a_narrow_window_of_passing_depths_is_found():
+    # Breakout needs 5.03 in., and from 2/3 of the thickness, 5.07 in., 17.9.4 is broken: no round figure passes.
+    keys = {
+        "concrete": {"thickness": 7.6},
+        "anchor": {"type": "undercut", "N_sa": 30_000, "category": 1, "pullout_governs": False, "h_ef": None},
+        "loads": {"N": 0.65 * 17 * 4000**0.5 * 5.03**1.5},
+    }
+    assert inches(design(**keys).design.required_h_ef) == pytest.approx(5.03, abs=1e-3)
+    assert run(**keys | {"anchor": keys["anchor"] | {"h_ef": 5.25}}).status == "fail"
+
+
+def test_a_product_is_sized_only_at_its_tabulated_depths():
+    found = design(anchor=OPEN | {"type": None, "steel": None, "product": "hilti-kb-tz2"}, loads={"N": 3000}).design
+    assert (inches(found.diameter), inches(found.h_ef)) == pytest.approx((0.5, 2.5))
+
+
+def test_when_nothing_fits_the_mode_is_named():
+    result = design(
+        concrete={"outline": box(-8, -8, 8, 8)},
+        anchor={"h_ef": None, "positions": grid((-4, 4), (-4, 4))},
+        loads={"N": 40_000},
+    )
+    assert (result.status, result.design.h_ef, result.design.required_h_ef) == ("fail", None, None)
+    assert "breakout_tension prevents it" in result.design.message
+
+
+def test_missing_data_are_named_and_not_sized_over():
+    result = design(concrete={"strength": None}, anchor=OPEN, loads={"N": 5000})
+    assert (result.status, result.design.h_ef) == ("incomplete", None)
+    assert "concrete.strength" in result.design.message
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"method": "aci318-14"},
+        {"method": "aci318-05"},
+        {"method": "en1992-4"},
+        {"method": "asd", "anchor": OPEN | {"type": None, "product": "simpson-set"}},
+        {"method": "fdot", "anchor": OPEN | {"type": None, "product": "fdot-adhesive"}},
+    ],
+    ids=lambda keys: keys["method"],
+)
+def test_every_method_sizes_to_a_pass_with_nothing_shallower(keys):
+    keys = {"anchor": OPEN, "loads": {"N": 5000, "Vx": 1000}} | keys
+    result = design(**keys)
+    assert result.status == "pass"
+    shallower = {"diameter": inches(result.design.diameter), "h_ef": inches(result.design.required_h_ef) - 0.05}
+    assert run(**keys | {"anchor": keys["anchor"] | shallower}).status != "pass"

@@ -108,7 +108,7 @@ class Connections:
         findings.give("plate.thickness", base.high - base.low)
         if fixture.outline is not None:
             findings.give("plate.outline", fixture.outline)
-        if all(anchor.welded for anchor in anchors):
+        if "anchor.type" in findings.facts and findings.facts["anchor.type"].value == "stud":
             findings.give("plate.welded", True)
         if is_long_fixture(self._scene, base.solid):
             findings.assumptions.append(

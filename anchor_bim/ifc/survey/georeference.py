@@ -3,15 +3,19 @@
 from collections.abc import Sequence
 from itertools import islice
 from math import atan2, cos, sin
+from typing import Any
 
 import numpy as np
 
 from anchor_bim.geometry.arrays import Floats
+from anchor_bim.geometry.errors import InputError
 from anchor_bim.ifc.measures import measure_size
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.ifc.survey.bodies import Bodies
-from anchor_bim.ifc.survey.placements import as_matrix
+from anchor_bim.ifc.survey.labels import Labels
+from anchor_bim.ifc.survey.placements import Placements, as_matrix, optional
 
+_PARAMETERS = ("Eastings", "Northings", "OrthogonalHeight", "XAxisAbscissa", "XAxisOrdinate", "Scale")
 _MAP_UNITS = (1000.0, 304.8, 1.0)
 """Metres, feet and millimetres."""
 
@@ -50,23 +54,35 @@ def _relative(first: Floats, other: Floats, grid_scale: float) -> Floats:
 
 def _conversion(model: SourceModel) -> tuple[Floats, float] | None:
     """The rigid move from a model to its map in mm, and the map's scale factor."""
-    import ifcopenshell.util.geolocation as geolocation
-
-    helmert = (
-        geolocation.get_helmert_transformation_parameters(model.file) if model.file.by_type("IfcProject") else None
-    )
-    if helmert is None:
+    values = _conversion_values(model)
+    if values is None:
         return None
-    unit = _map_unit(model, helmert.scale)
-    angle = atan2(helmert.xao, helmert.xaa)
+    try:
+        east, north, height, x, y, scale = (float(values.get(name) or 0) for name in _PARAMETERS)
+    except (TypeError, ValueError):
+        raise InputError(f"{model.path}: its map conversion has a value that is no number. Export it again.") from None
+    unit, angle = _map_unit(model, scale or 1.0), atan2(y, x)
     matrix = np.eye(4)
     matrix[:2, :2] = [[cos(angle), -sin(angle)], [sin(angle), cos(angle)]]
-    matrix[:3, 3] = np.array([helmert.e, helmert.n, helmert.h]) * unit
-    if (system := geolocation.get_wcs(model.file)) is not None:
-        system[:3, 3] *= model.mm_per_unit
-        matrix = matrix @ np.linalg.inv(system)
-    factors = (helmert.scale * unit / model.mm_per_unit, helmert.scale)
+    matrix[:3, 3] = east * unit, north * unit, height * unit
+    contexts = model.file.by_type("IfcGeometricRepresentationContext", include_subtypes=False)
+    if context := next((each for each in contexts if each.ContextType == "Model"), None):
+        matrix = matrix @ np.linalg.inv(as_matrix(Placements(model).axes(context.WorldCoordinateSystem)))
+    factors = (scale * unit / model.mm_per_unit, scale)
     return matrix, next((factor for factor in factors if abs(factor - 1) < 0.01), 1.0)
+
+
+def _conversion_values(model: SourceModel) -> dict[str, Any] | None:
+    """IFC2X3 has no map conversion, and exporters put one in a property set of the project or the site."""
+    if model.file.schema != "IFC2X3":
+        return next((each.get_info() for each in model.file.by_type("IfcMapConversion")), None)
+    labels = Labels(model, 0)
+    for holder in (*model.file.by_type("IfcProject"), *model.file.by_type("IfcSite")):
+        for name, properties in labels.of(holder).property_sets:
+            if name.lower() == "epset_mapconversion":
+                values = {key: optional(prop, "NominalValue") for key, prop in properties.items()}
+                return {key: value.wrappedValue for key, value in values.items() if value is not None}
+    return None
 
 
 def _map_unit(model: SourceModel, scale: float) -> float:

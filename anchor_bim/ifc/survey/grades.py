@@ -6,7 +6,7 @@ from functools import lru_cache
 from anchor_bim.checks.units import INCH, PSI
 
 _NUMBER = r"(\d{1,2},\d{3}|\d+(?:[.,]\d+)?)"
-_STRESS = re.compile(rf"(?<![\d.,]){_NUMBER} ?(psi|ksi|mpa|n/mm)")
+_STRESS = re.compile(rf"(?<![\d.,])(?<!\de[-+]){_NUMBER} ?(psi|ksi|mpa|n/mm)")
 _FC = re.compile(rf"\bf ?['’`]?c['’]?k? ?[=:]? ?{_NUMBER}(?![\d/])")
 _CLASS = re.compile(r"(?<![a-z\d])l?[cс] ?(\d{1,3}) ?[/ -] ?(\d{2,3})(?!\d)")
 _CYLINDER = re.compile(r"\b(?:n|h[amp]-?)(\d{2,3})\b")
@@ -34,7 +34,7 @@ _STEELS = {
     "A4-80": r"\ba4[- ]?80\b",
     "8.8": _CLASS_NUMBER.format(r"8[.,]8"),
     "F1554-105": r"f ?1554\D{0,12}105",
-    "A193-B7": r"\bb7\b",
+    "A193-B7": r"(?:a ?193\W{0,3}|\bgr(?:ade)?\W{0,2}|^|/)b7\b",
     "10.9": _CLASS_NUMBER.format(r"10[.,]9"),
 }
 """By rising tensile strength."""

@@ -50,8 +50,10 @@ class Labels:
     def property_set(self, definition: Entity) -> tuple[str, Properties]:
         key = definition.id()
         if key not in self._sets:
-            members = definition.get_argument(4) if definition.is_a() == "IfcPropertySet" else None
-            self._sets[key] = definition.get_argument(2) or "", {p.get_argument(0) or "": p for p in members or ()}
+            self._sets[key] = "", {}
+            if definition.is_a() == "IfcPropertySet":
+                members = (each for each in definition.get_argument(4) or () if "Property" in each.is_a())
+                self._sets[key] = definition.get_argument(2) or "", {p.get_argument(0) or "": p for p in members}
         return self._sets[key]
 
     def material_values(self, material: Entity) -> dict[str, object]:

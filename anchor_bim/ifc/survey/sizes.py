@@ -17,6 +17,7 @@ _METRIC = (5, 6, 8, 10, 12, 13, 14, 16, 18, 19, 20, 22, 24, 25, 27, 30, 32, 33, 
 _EIGHTHS = (2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30, 32)
 _NOMINAL = sorted([*map(float, _METRIC), *(round(eighths * INCH / 8, 4) for eighths in _EIGHTHS)])
 _SIZE_PROPERTY = re.compile(r"(?:nominal|washer|anchor|bolt|rod) ?diameter|bolt size|bolt name|diameter")
+_HOLE_PROPERTY = re.compile(r"(?:bolt )?hole diameter")
 _DEPTH_PROPERTY = re.compile(r"(?:effective )?embedment(?: ?(?:depth|length))?|h ?ef")
 _TYPE_PROPERTY = re.compile(r"anchor ?type|product(?: name)?|model(?: ?label| ?reference)?")
 _ALLOWANCE = {"expansion": (1.5, 1.0), "undercut": (1.5, 1.0), "screw": (1.0, 0.85)}
@@ -62,7 +63,9 @@ def anchor_diameter(anchor: Anchor, label: Label) -> float | None:
         return None
     if anchor.is_empty_hole:
         stated = _stated_diameter(label, bolt.diameter)
-        return round(stated[0], 3) if stated and stated[0] < bolt.diameter + 0.5 else None
+        holes = [size for size, _ in _stated_lengths(label, _HOLE_PROPERTY)]
+        size = nominal(stated[0]) if stated else None
+        return size if size in _NOMINAL and size and size < min([bolt.diameter + 0.5, *holes]) else None
     return nominal(bolt.diameter)
 
 

@@ -96,7 +96,7 @@ def _steel_statements(label: Label) -> Iterator[tuple[str, Origin]]:
                 yield value, Origin("property", f'{key} of the material "{material.Name}"')
     for place, prop in label.properties(_STEEL_PROPERTY):
         yield str(property_value(label.labels.model, prop)), Origin("property", place)
-    for name in label.names:
+    for name in (name for name in label.names if name not in label.marks):
         yield name, Origin("inferred", f'name "{name}"')
 
 

@@ -41,7 +41,8 @@ def material_kind(name: str) -> Kind | None:
     text = words.plain(name)
     if words.NO_MATERIAL.fullmatch(text):
         return None
-    return "other" if words.CONCRETE_BLOCKS.search(text) else _named_kind(text)
+    kind = "other" if words.CONCRETE_BLOCKS.search(text) else _named_kind(text)
+    return "concrete" if kind == "unknown" and words.CONCRETE_GRADE.search(text) else kind
 
 
 @lru_cache(maxsize=4096)

@@ -46,8 +46,9 @@ class Judge:
         if label.entity.is_a() == "IfcPile":
             return "it is a pile"
         materials = (name for name in label.material_names if material_kind(name) != "concrete")
-        if word := _other_word(words.plain(label.text, *materials)):
-            return f'its name or material says "{word}"'
+        wholes = (text for whole in label.ancestors for text in (whole.entity.is_a(), whole.name))
+        if word := _other_word(words.plain(label.text, *materials, *wholes)):
+            return f'its name, material or assembly says "{word}"'
         return "it is over 3 m long and not called an anchor" if bolt.length > _LONGEST_UNNAMED else verdict
 
     def _by_shape(self, bolt: Bolt, named: bool) -> Anchor | str:
@@ -151,7 +152,7 @@ class Judge:
             return None
         if run[1] - bolt.high > (GROUT_GAP if fitted else 5.0):
             return "it lies wholly in the concrete and holds no plate, like reinforcement"
-        if not fitted and (bolt.high - run[1] > 600 or bolt.low < run[0] - TOUCH):
+        if not fitted and (bolt.high - run[1] > 600 or bolt.low < run[0] + TOUCH):
             return "it holds no plate and reaches far out of the concrete or right through it, like a bar or a post"
         return None
 
@@ -172,7 +173,11 @@ class Judge:
             return "it is a tube"
         if base is None:
             is_fastener = self._scene.label(bolt.solid).entity.is_a() == "IfcMechanicalFastener"
-            alone = is_fastener and all(layer.outline for layer in bolt.layers) and bolt.length >= 8 * bolt.diameter
+            alone = (
+                is_fastener
+                and all(layer.outline for layer in bolt.layers)
+                and bolt.length >= max(8 * bolt.diameter, 150)
+            )
             return anchor if alone else "it enters no concrete and holds no plate"
         if any(layer.kind == "timber" and layer.low < base.low for layer in bolt.layers):
             return "it ends in timber"

@@ -53,8 +53,10 @@ ANCHOR_TYPES = {
 CONCRETE = _any(
     r"concret|\bconc\b|b[eé]ton(?!sta[ha]l)|hormig|calcestruzzo|\bcls\b|cemento armato|bet[aã]o|[żz]elbet|бетон",
     r"混凝土|砼|コンクリート|콘크리트|σκυρόδεμα|خرسانة|\br\.?c\.?c?\b|\bstb\b|precast|cast.in.(?:place|situ)|in.?situ",
-    r"\bl?c ?\d{2,3} ?[/-] ?\d{2,3}\b|^c ?\d\d$|\b\d{4,5} ?psi\b|f['’]c",
+    r"\bl?c ?\d{2,3} ?[/-] ?\d{2,3}\b|f['’]c",
 )
+CONCRETE_GRADE = _any(r"^(?:[bc]|ha-) ?[1-9][05]$", r"^n\d\d$", r"^\d{1,2},?\d00 ?psi|^\d(?:\.\d)? ?ksi|^\d\d ?mpa")
+"""A material that is named by its grade alone. C24 is timber."""
 NOT_STRUCTURAL_CONCRETE = _any(
     r"masonry|\bcmu\b|blockwork|aerated|autoclav|cellul(?:ar|aire)|\baac\b|(?:poren|gas|cellen|schuim|schaum|mager)beton",
     r"(?:газо|пено)бетон|betonste[ei]n|foam|screed|estrich|dekvloer|blinding|lean.concrete|sauberkeit|werkvloer|asphalt",

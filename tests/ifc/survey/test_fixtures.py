@@ -235,3 +235,11 @@ def test_thick_plate_washers_and_chairs_are_not_the_base_plate(low):
 
 def test_a_base_plate_without_anchors_is_mentioned():
     assert says(surveyed(footing_with_plate()).messages, "named as base plates but have no anchor")
+
+
+def test_a_bolt_size_that_is_the_hole_is_not_the_diameter():
+    model = footing_with_plate()
+    plugs = [solids.cylinder(model, 24, 0, 20, x, y) for x, y in SQUARE]
+    group = model.element("IfcMechanicalFastener", None, plugs, NominalDiameter=24.0)
+    model.properties(group, "Tekla Bolt", {"Bolt hole diameter": ("IfcLengthMeasure", 24.0)})
+    assert "anchor.diameter" not in only(model).facts

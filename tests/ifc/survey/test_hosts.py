@@ -215,7 +215,7 @@ def test_layers_that_miss_their_wall_are_a_problem():
 
 
 @pytest.mark.parametrize(
-    "material", ["Stahlbeton", "Béton armé", "Hormigón HA-25", "Calcestruzzo", "Бетон B25", "混凝土"]
+    "material", ["Stahlbeton", "Béton armé", "Hormigón HA-25", "Calcestruzzo", "Бетон B25", "混凝土", "4 ksi", "C30"]
 )
 def test_concrete_in_other_languages(material):
     model = base_alone()
@@ -231,6 +231,7 @@ def test_concrete_in_other_languages(material):
         ("IfcSlab", None, "assumed"),
         ("IfcFooting", "Steel", "assumed"),
         ("IfcWall", "Unobtainium", "may not be concrete"),
+        ("IfcBeam", "C24", "may not be concrete"),
         ("IfcWall", "Brick", "No host"),
         ("IfcSlab", "Aerated concrete", "No host"),
     ],

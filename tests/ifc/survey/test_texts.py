@@ -27,6 +27,7 @@ from tests.ifc.survey.support import SQUARE, base_alone, block, each, facts, foo
         ('10" concrete foundation', None),
         ("02 Beton gewapend 200", None),
         ("Concrete 2400 kg/m3", None),
+        ("3e-09 MPa", None),
     ],
 )
 def test_concrete_strength(text, strength):
@@ -49,6 +50,7 @@ def test_concrete_strength(text, strength):
         ("Rod 18.8", []),
         ("Rod 4.6 m", []),
         ("S355", []),
+        ("Anchor at grid B7", []),
     ],
 )
 def test_steel_grades(text, found):

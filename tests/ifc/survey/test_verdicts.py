@@ -37,7 +37,9 @@ OTHER_RODS = {
     "post": lambda m: bar(m, "IfcMember", None, -150, 1100, 30),
     "pile": lambda m: bar(m, "IfcPile", None, -2500, -300, 100),
     "railing": lambda m: bar(m, "IfcRailing", None, -150, 500),
+    "part of a railing": lambda m: m.assembly("Handrail", [bar(m, "IfcColumn", None, -150, 400)]),
     "pipe": lambda m: bar(m, "IfcPipeSegment", None, -150, 300),
+    "solid duct": lambda m: bar(m, "IfcBuildingElementProxy", None, -400, 0, 50),
     "duct": lambda m: m.element("IfcBeam", None, [solids.pipe(m, 60, 2, -350, 20)]),
 }
 

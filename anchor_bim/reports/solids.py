@@ -31,6 +31,8 @@ _SURROUND = 300.0
 _AREA_LEVELS = (1.0, 3.0)
 """A projected area floats this far off the concrete, so that viewers do not draw one through the other."""
 _SKIN = 0.5
+_FAR = 1500.0
+"""A body that reaches further would hide its neighbours, and is drawn only if it is the worst or fails."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,8 +137,9 @@ def _concrete(result: "ConnectionResult", parts: list[_Part]) -> Iterator[_Part]
 def _regions(result: "ConnectionResult") -> Iterator[_Part]:
     worst: dict[str, tuple[Check, Region]] = {}
     for check in (each.check for each in result.worst):
-        if check.region and check.region.plan.area > 0:
-            worst.setdefault(check.region.kind, (check, check.region))
+        region = check.region
+        if region and region.plan.area > 0 and (region.reach <= _FAR or not worst or not check.ok):
+            worst.setdefault(region.kind, (check, region))
     positions = result.connection.anchor.positions
     for check, region in worst.values():
         anchors = tuple(positions[index] for index in check.anchors) or positions

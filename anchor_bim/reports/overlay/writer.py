@@ -45,7 +45,8 @@ class OverlayWriter(Additions):
             f"IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,{contexts[0]},$,.MODEL_VIEW.,$)"
         )
         texts = f"{string_literal(name[:_LONGEST_NAME])},{string_literal(description) if description else '$'}"
-        project = self._rooted("IFCPROJECT", "", f"{texts},$,$,$,{_list(contexts)},#{self._setting.units.id()}")
+        attributes = f"{texts},'AnchorBIM overlay',$,$,{_list(contexts)},#{self._setting.units.id()}"
+        project = self._rooted("IFCPROJECT", "", attributes)
         self._storey, self._placement = self._add_places(project)
 
     def add_solid(self, solid: Solid, axes: Floats, colour: Colour, name: str, seed: str) -> int:

@@ -7,8 +7,9 @@ from itertools import chain, count, islice
 from openpyxl import Workbook
 from openpyxl.cell import Cell as SheetCell
 from openpyxl.cell import WriteOnlyCell
-from openpyxl.formatting.rule import CellIsRule
+from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Font, PatternFill
+from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -54,8 +55,8 @@ def _fill(sheet: Worksheet, headings: tuple[str, ...], rows: Iterable[Row]) -> N
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(headings))}{last}"
     status = get_column_letter(headings.index("Status") + 1)
     for word, colour in _STATUS_COLOURS.items():
-        fill = PatternFill(bgColor=hex_of(colour))
-        rule = CellIsRule(operator="equal", formula=[f'"{word}"'], font=Font(color="ffffff"), fill=fill)
+        look = DifferentialStyle(font=Font(color="ffffff"), fill=PatternFill(bgColor=hex_of(colour)))
+        rule = Rule("cellIs", operator="equal", formula=[f'"{word}"'], dxf=look)
         sheet.conditional_formatting.add(f"{status}1:{status}{last}", rule)
 
 

@@ -10,6 +10,7 @@ from anchor_bim.files import require_suffix, write_atomically
 from anchor_bim.geometry.errors import InputError
 from anchor_bim.reports.display import utilisation_text
 from anchor_bim.reports.drawing import Drawings, drawn_check
+from anchor_bim.reports.sheets.cases import where_text
 from anchor_bim.reports.sheets.wording import title_of
 
 _MOST_CHOICES = 20
@@ -43,11 +44,13 @@ def figure_of(result: Result, mode: str | None = None, case: str | None = None) 
     if mode is not None and mode not in modes:
         raise InputError(f'no mode "{mode}" was checked; {_choices(modes)}.')
     shown, check = _governing(result, mode) if case is None else _in_case(result, mode, case)
-    caption = result.name + (f", case {shown.name}" if shown else "")
+    subject = "No check"
     if check:
-        detail = f" {check.detail}" if check.detail else ""
-        caption += f": {title_of(check.mode).lower()}{detail}; utilisation {utilisation_text(check.utilisation)}"
-    return Figure(Drawings(result.connection).sheet(shown, check, caption).svg, caption)
+        used = f"{title_of(check.mode)}, utilisation {utilisation_text(check.utilisation)}"
+        subject = "; ".join(filter(None, (used, where_text(check))))
+    captions = (result.name + (f", load case {shown.name}" if shown else ""), subject)
+    panel = Drawings(result.connection).sheet(shown, check, captions)
+    return Figure(panel.svg, panel.title)
 
 
 def _governing(result: Result, mode: str | None) -> tuple[CaseResult | None, Check | None]:

@@ -12,7 +12,7 @@ from anchor_bim.reports.drawing.scene import Scene, Subject
 from anchor_bim.reports.drawing.section import section_panel
 
 __all__ = ["Drawings", "Panel", "drawn_check", "key_panel"]
-_CAPTION = 28
+_CAPTION = 44
 
 
 def drawn_check(checks: Iterable[Check]) -> Check | None:
@@ -38,14 +38,16 @@ class Drawings:
         """With the forces of this case."""
         return forces_panel(self._scene, case)
 
-    def sheet(self, case: CaseResult | None, check: Check | None, caption: str) -> Panel:
-        """Plan, forces, section and key under a caption."""
+    def sheet(self, case: CaseResult | None, check: Check | None, captions: tuple[str, str]) -> Panel:
+        """Plan, forces, section and key under two lines of caption."""
         plan, section = self.plan_and_section(check)
-        width, shown = 2 * plan.width, caption[:200]
-        while text_width(shown) > 0.85 * width:
-            shown = shown[:-2] + "…"
-        body = f'<text x="6" y="18" text-anchor="start">{xml_text(shown)}</text>'
+        width, body = 2 * plan.width, ""
+        for row, line in enumerate(captions):
+            shown = line[:200]
+            while text_width(shown) > width - 12:
+                shown = shown[:-2] + "…"
+            body += f'<text x="6" y="{18 + 17 * row}" text-anchor="start">{xml_text(shown)}</text>'
         for place, panel in enumerate((plan, self.forces(case), section, key_panel())):
             x, y = place % 2 * plan.width, _CAPTION + place // 2 * plan.height
             body += f'<g transform="translate({x} {y})">{panel.body}</g>'
-        return Panel(width, _CAPTION + plan.height + section.height, caption, body)
+        return Panel(width, _CAPTION + plan.height + section.height, ". ".join(captions), body)

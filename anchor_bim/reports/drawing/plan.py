@@ -32,11 +32,12 @@ def plan_panel(scene: Scene, subject: Subject) -> Panel:
     _steel(canvas, scene, subject, shown)
     edges = shapely.LineString() if face is None else face.boundary.intersection(window)
     given = [length for axis in (0, 1) for length in _chain(canvas, scene, edges, axis)]
+    given += [region.reach] if region and region.kind == "edge" else []
     _section_line(canvas, scene, subject)
     if face is not None:
         _least_edge_distance(canvas, scene.nearest_to_edge(subject), face.boundary, window, given)
     if region:
-        _extents(canvas, region)
+        _extents(canvas, scene, region)
     return canvas.panel()
 
 
@@ -102,16 +103,19 @@ def _section_line(canvas: Canvas, scene: Scene, subject: Subject) -> None:
         )
 
 
-def _extents(canvas: Canvas, region: Region) -> None:
-    """The size of the region along its own axes."""
+def _extents(canvas: Canvas, scene: Scene, region: Region) -> None:
+    """The size of the region along its own axes: over it and on its right, or beyond a skew edge."""
     corners = shapely.get_coordinates(region.plan)
     if not len(corners):
         return
     u = region.direction
+    skew = abs(u[0] * u[1]) > 0.01
     for way in ((-u[1], u[0]), u):
         out = max((-way[1], way[0]), (way[1], -way[0]), key=lambda v: v[0] + 1.01 * v[1])
+        if region.kind == "edge" and way != u and skew:
+            out = u
         ahead, aside = corners @ way, corners @ out
-        line = float(aside.max()) + 20 / canvas.scale
+        line = float(max(aside.max(), -np.inf if skew else (scene.positions @ out).max())) + 20 / canvas.scale
         extremes = [corners[np.lexsort((-aside, np.round(sense * ahead, 1)))[0]] for sense in (1, -1)]
         feet = [canvas.pixel(along((x, y), out, line - x * out[0] - y * out[1])) for x, y in extremes]
         if all(0 < x < SIZE[0] and 24 < y < SIZE[1] for x, y in feet):

@@ -45,7 +45,7 @@ class Scene:
         if plate is not None:
             low, high = np.minimum(self.positions.min(axis=0), plate.bounds[:2]), self.positions.max(axis=0)
             high = np.maximum(high, plate.bounds[2:])
-        return shapely.box(low[0], low[1], high[0], high[1])
+        return shapely.box(float(low[0]), float(low[1]), float(high[0]), float(high[1]))
 
     @cached_property
     def _gaps(self) -> Floats:
@@ -75,11 +75,18 @@ class Scene:
     def window(self, subject: Subject) -> BaseGeometry:
         """The part of the face to draw: the steel, the region and the edges near them."""
         parts = [self.steel, *([subject.region.plan] if subject.region else [])]
-        left, bottom, right, top = shapely.total_bounds(parts)
+        left, bottom, right, top = map(float, shapely.total_bounds(parts))
         size = max(right - left, top - bottom)
-        half = max(0.66 * size, float(np.ptp(self.positions, axis=0).max()) / 2 + 2.2 * self.depth)
+        reach = float(np.ptp(self.positions, axis=0).max()) / 2 + 2.2 * self.depth
+        half = max(0.66 * size, min(reach, 1.3 * size) if subject.region else reach)
         x, y = (left + right) / 2, (bottom + top) / 2
-        return shapely.box(x - half, y - half, x + half, y + half)
+        low, high = [x - half, y - half], [x + half, y + half]
+        if self.face is not None:
+            # A member that ends a little further on is shown whole.
+            ends, slack = self.face.bounds, 0.4 * half
+            low = [end - 1 if 0 <= side - end < slack else side for side, end in zip(low, ends[:2], strict=True)]
+            high = [end + 1 if 0 <= end - side < slack else side for side, end in zip(high, ends[2:], strict=True)]
+        return shapely.box(low[0], low[1], high[0], high[1])
 
 
 def _forward(way: Point) -> Point:

@@ -23,7 +23,7 @@ def section_panel(scene: Scene, subject: Subject) -> Panel:
     offsets = (scene.positions - anchor) @ way
 
     def spans(shape: BaseGeometry | None) -> list[Point]:
-        parts = [] if shape is None else shapely.get_parts(line.intersection(shape))
+        parts: list[BaseGeometry] = [] if shape is None else list(shapely.get_parts(line.intersection(shape)))
         reaches = [(shapely.get_coordinates(part) - anchor) @ way for part in parts if part.length]
         return [(float(reach.min()), float(reach.max())) for reach in reaches]
 

@@ -32,7 +32,8 @@ function pairs(facts) {
 function table({ head, align, rows }, choose) {
   const content = (value, column) => {
     if (head[column] === "Verdict") return verdict(value);
-    return choose && column === 0 ? element("button", { type: "button" }, value) : prose(value);
+    if (head[column] === "Meaning") return prose(value);
+    return choose && column === 0 ? element("button", { type: "button" }, value) : value;
   };
   const cells = (row) => row.map((value, column) => element("td", { class: align[column] }, content(value, column)));
   return element("div", { class: choose ? "wide choices" : head.length < 6 && align.includes("r") ? "wide narrow" : "wide" },
@@ -69,13 +70,18 @@ function formula([kind, ...parts], slots, times) {
     case "number": return math("mn", parts[0]);
     case "times": return infix(times);
     case "sign": return infix(parts[0]);
+    case "comma": return math("mtext", ",\u2002");
     case "row": return math("mrow", ...parts.map(inner));
     case "over": return math("mfrac", ...parts.map((part) => fullSize(inner(part))));
-    case "power": return math("msup", ...parts.map(inner));
+    case "power": return power(...parts.map(inner));
     case "root": return math("msqrt", inner(parts[0]));
     case "fence": return math("mrow", math("mo", parts[0]), inner(parts[2]), math("mo", parts[1]));
     default: return math("mtext", parts[0]);
   }
+}
+
+function power(base, exponent) {
+  return base.localName === "msub" ? math("msubsup", ...base.children, exponent) : math("msup", base, exponent);
 }
 
 function infix(sign) {

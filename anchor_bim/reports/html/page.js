@@ -90,7 +90,8 @@ async function start() {
     });
   }
   byId("about").addEventListener("click", () => show());
-  byId("about").append(` (${read(data.title).messages.length + read(data.title).files.rows.length})`);
+  const notes = read(data.title).messages.length;
+  if (notes > 0) byId("about").textContent = `${notes} note${notes > 1 ? "s" : ""} and the input files`;
   sortOnClick(items);
   filter(items);
   show(items[0]);

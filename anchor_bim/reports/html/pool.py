@@ -9,7 +9,10 @@ _COMPRESS_ABOVE = 1_000_000
 
 
 class Pool:
-    """A list of entries. A tuple is the list of its items' places; a named tuple starts with -1 - the place of its names."""
+    """A list of entries, in which a tuple is the list of its items' places.
+
+    That of a named tuple starts with the place of its field names, written as -1 - place.
+    """
 
     def __init__(self) -> None:
         self._entries: list[object] = []

@@ -90,7 +90,7 @@ function plainViews({ plain: [plan, section, anchors] }, key) {
 function sheetView(sheet, key) {
   const views = (sheet.cases.length > 0 ? caseViews : plainViews)(sheet, key);
   return element("article", {},
-    element("h2", {}, sheet.name),
+    element("h2", {}, sheet.name, " ", element("small", { class: "quiet" }, sheet.facts.find(([name]) => name === "Id")?.[1])),
     banner(sheet.status, sheet.headline),
     bullets("Failed", sheet.failures),
     bullets("Missing", sheet.missing),

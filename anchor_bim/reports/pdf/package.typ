@@ -1,4 +1,5 @@
 // The layout of the calculation package. All its words and figures come as data: see sheets/ for the fields.
+// A long package is set in parts: the front alone, with its `pages` given, and then a few sheets at a time.
 #let data = json(bytes(sys.inputs.document))
 #let run = data.title
 #let grey = rgb("#55606e")
@@ -17,7 +18,7 @@
 #let prose(string) = {
   let parts = string.split("`")
   if calc.even(parts.len()) { return words(string) }
-  for (index, part) in parts.enumerate() { if calc.odd(index) { code(words(part)) } else { words(part) } }
+  for (index, part) in parts.enumerate() { if calc.odd(index) { code(if part.len() < 40 { part } else { words(part) }) } else { words(part) } }
 }
 #let shortened(string, most) = {
   let letters = string.clusters()
@@ -38,15 +39,25 @@
 
 // Tables
 
+#let unbroken = ("Id", "SHA-256", "Input")
 #let cell(head, value) = {
   if type(value) != str { value } else if head == "Verdict" { verdict(value) }
-  else if head in ("Id", "SHA-256", "Input") { code(value) }
-  else if head in ("Demand", "Capacity") { box(value) } else { prose(value) }
+  else if head in unbroken { code(value) }
+  else if head in ("Demand", "Capacity") { box(value) }
+  else if head == "Meaning" { prose(value) } else { words(value) }
 }
 #let listing(data, wide: (0,)) = if data.rows.len() > 0 {
   set text(size: 8pt)
+  // Columns of free text share what the others leave.
+  let width(column) = {
+    let longest = data.rows.fold(0, (most, row) => {
+      calc.max(most, if type(row.at(column)) == str { row.at(column).len() } else { 0 })
+    })
+    let free = longest > 18 and data.head.at(column) not in unbroken
+    if free or column in wide { calc.clamp(longest, 20, 45) * 1fr } else { auto }
+  }
   table(
-    columns: range(data.head.len()).map(column => if column in wide { 1fr } else { auto }),
+    columns: range(data.head.len()).map(width),
     align: data.align.clusters().map(side => if side == "r" { right } else { left }),
     table.header(..data.head.map(name => text(weight: "bold", name))),
     ..data.rows.map(row => data.head.zip(row).map(((head, value)) => cell(head, value))).flatten(),
@@ -66,6 +77,7 @@
   let inner(child) = formula(child, slots, times)
   if kind == "slot" { symbol-of(slots.at(parts.at(0))) }
   else if kind == "times" { times }
+  else if kind == "comma" { $, thick$ }
   else if kind == "sign" { $#std.symbol(parts.at(0))$ }
   else if kind == "row" { parts.map(inner).join() }
   else if kind == "over" { math.display(math.frac(..parts.map(inner))) }
@@ -79,7 +91,7 @@
   {
     if line.formula != none {
       box($= #formula(line.formula, line.symbols, $dot.op$)$)
-      if line.numbers.len() > 0 { [ ]; $= #formula(line.formula, line.numbers, $times$)$ }
+      if line.numbers.len() > 0 { [ ]; box($= #formula(line.formula, line.numbers, $times$)$) }
       if line.note != "" { linebreak() }
     }
     text(fill: grey, prose(line.note))
@@ -97,7 +109,7 @@
     #check.title #text(weight: "regular", fill: grey, (check.clause, check.where).filter(x => x != "").join("; "))
   ]
   if check.plan != "" and check.plan != drawn {
-    block(sticky: true, grid(columns: (68mm, 68mm), align: horizon, drawing(check.plan), drawing(check.section)))
+    block(sticky: true, grid(columns: (74mm, 74mm), align: horizon, drawing(check.plan), drawing(check.section)))
   }
   set text(size: 8pt)
   show math.equation: set text(size: 9pt, top-edge: "bounds", bottom-edge: "bounds")
@@ -137,7 +149,7 @@
   pairs(sheet.facts)
   if sheet.members != none {
     part("Connections under this envelope")
-    [They differ only in their loads. The origins of the inputs are named for the first.]
+    [They differ only in their loads. The elements and axes above, and the origins of the inputs, are those of the first.]
     listing(sheet.members)
   }
   bullets("Failed", sheet.failures)
@@ -170,31 +182,36 @@
   paper: data.paper,
   margin: (x: 17mm, top: 20mm, bottom: 18mm),
   footer: context text(size: 8pt, fill: grey)[
-    #run.program #h(1fr) Page #here().page() of #counter(page).final().first()
+    #run.program #h(1fr) Page #counter(page).get().first()
+    #if data.schedule != none and data.pages == none [of #counter(page).final().first()]
   ],
 )
 
-#text(fill: grey)[Anchorage to concrete: calculation package]
-#block(above: 8pt, text(size: 20pt, weight: "bold", words(run.name)))
-#banner(run.status, run.tally)
-#pairs(run.facts)
-#table(
-  columns: (1fr, 1fr, 1fr), rows: 15mm, stroke: rule,
-  ..("Prepared by, date", "Checked by, date", "Job, revision").map(name => text(size: 7.5pt, fill: grey, name)),
-)
-#bullets("Missing from the run as a whole", run.missing)
-#titled("Connections, the worst first", (
-  head: (..data.schedule.head, "Page"),
-  align: data.schedule.align + "r",
-  rows: data.schedule.rows.zip(data.sections).map(((row, number)) => {
-    let target = label("section-" + str(number))
-    (..row, context link(target, str(locate(target).page())))
-  }),
-))
-#bullets("Notes", run.messages)
-#titled("Input files", run.files)
-#part("Conventions")
-#run.conventions
-#drawing(data.key, width: 50%)
+#counter(page).update(data.first_page)
 
-#for (number, sheet) in data.sheets.enumerate() { connection(number, sheet) }
+#if data.schedule != none {
+  text(fill: grey)[Anchorage to concrete: calculation package]
+  block(above: 8pt, text(size: 20pt, weight: "bold", words(run.name)))
+  banner(run.status, run.tally)
+  pairs(run.facts)
+  table(
+    columns: (1fr, 1fr, 1fr), rows: 15mm, stroke: rule,
+    ..("Prepared by, date", "Checked by, date", "Job, revision").map(name => text(size: 7.5pt, fill: grey, name)),
+  )
+  bullets("Missing from the run as a whole", run.missing)
+  titled("Connections, the worst first", (
+    head: (..data.schedule.head, "Page"),
+    align: data.schedule.align + "r",
+    rows: data.schedule.rows.zip(data.sections).map(((row, number)) => {
+      if data.pages != none { return (..row, box(width: 8mm, str(data.pages.at(number)))) }
+      let target = label("section-" + str(number))
+      (..row, context link(target, str(locate(target).page())))
+    }),
+  ))
+  bullets("Notes", run.messages)
+  titled("Input files", run.files)
+  part("Conventions")
+  par(run.conventions)
+  drawing(data.key, width: 50%)
+}
+#for (number, sheet) in data.sheets.enumerate(start: data.first_section) { connection(number, sheet) }

@@ -1,7 +1,7 @@
 """A connection, or several identical ones under their envelope, as a report shows it."""
 
 from collections.abc import Callable, Iterable, Sequence
-from enum import Enum
+from enum import Enum, auto
 from itertools import islice
 from typing import NamedTuple
 
@@ -22,9 +22,10 @@ _SEARCHED_CASES = 200
 class Extent(Enum):
     """How much of the calculation a sheet holds."""
 
-    ALL_CASES = "Every check is worked out."
-    GOVERNING_CASES = "Every check of those is worked out."
-    GOVERNING_CHECKS = "The governing check of each mode is worked out, and the others are listed."
+    ALL_CASES = auto()
+    GOVERNING_CASES = auto()
+    GOVERNING_CHECKS = auto()
+    """The governing cases, in which only the highest check of each mode is worked out."""
 
 
 class Sheet(NamedTuple):
@@ -67,11 +68,11 @@ def sheet_of(members: Sequence[ConnectionResult], extent: Extent) -> Sheet:
     return Sheet(
         name=first.name if alone else f"{first.name} and {counted(len(members) - 1, 'identical connection')}",
         status=first.status,
-        headline=headline(first) if alone else f"Worst of the group: {first.name}. {headline(first)}",
+        headline=headline(first) if alone else f"Worst of the group: {_named(first, members)}. {headline(first)}",
         facts=(
             ("Method", first.method_title),
             *inputs.product_facts(first.connection),
-            *(inputs.place_facts(first) if alone else ()),
+            *inputs.place_facts(first),
         ),
         members=None if alone else schedule_table(members),
         failures=_merged(members, lambda member: member.failures),
@@ -116,30 +117,33 @@ def _cases(
     for member, index in {(id(member), index): (member, index) for member, index in chosen}.values():
         modes = {worst.check.mode for owner, worst in envelope if owner is member and worst.case == index}
         sheet = case_sheet(member, index, drawings, governs=modes, work_all=extent is not Extent.GOVERNING_CHECKS)
-        yield sheet if len(members) == 1 else sheet._replace(name=f"{sheet.name} of {member.name}")
+        yield sheet if len(members) == 1 else sheet._replace(name=f"{sheet.name} of {_named(member, members)}")
 
 
 def _scope(total: int, held: int, extent: Extent) -> str:
-    if not held:
-        return ""
-    if held == total:
-        return f"{counted(total, 'load case')} checked and shown. {(extent if extent is Extent.GOVERNING_CHECKS else Extent.ALL_CASES).value}"
-    return (
-        f"{counted(total, 'load case')} checked; shown here: the {held} in which some mode is at its highest. "
-        f"{extent.value} The JSON output holds every case."
-    )
+    checked = f"{counted(total, 'load case')} checked"
+    which = " and shown." if held == total else "; only those that govern a mode are shown. The JSON output holds all."
+    brief = " The highest check of each mode is worked out, and the others are listed."
+    return checked + which + brief * (extent is Extent.GOVERNING_CHECKS) if total else ""
+
+
+def _named(member: ConnectionResult, members: Sequence[ConnectionResult]) -> str:
+    """With its id where another member has the same name."""
+    shared = sum(other.name == member.name for other in members) > 1
+    return f"{member.name} ({member.id})" if shared else member.name
 
 
 def _merged(
     members: Sequence[ConnectionResult], lines_of: Callable[[ConnectionResult], Iterable[str]]
 ) -> tuple[str, ...]:
     """Each line once, naming the members that it is about unless it is about all."""
-    about: dict[str, list[str]] = {}
+    about: dict[str, list[ConnectionResult]] = {}
     for member in members:
         for line in dict.fromkeys(lines_of(member)):
-            about.setdefault(line, []).append(member.name)
+            about.setdefault(line, []).append(member)
     return tuple(
-        line if len(names) == len(members) else f"{line} [{', '.join(names)}]" for line, names in about.items()
+        line if len(own) == len(members) else f"{line} [{', '.join(_named(member, members) for member in own)}]"
+        for line, own in about.items()
     )
 
 
@@ -175,7 +179,7 @@ def summary_table(members: Sequence[ConnectionResult]) -> Table:
         (
             title_of(worst.check.mode),
             where_text(worst.check),
-            worst.case_name if len(members) == 1 else f"{worst.case_name} of {member.name}",
+            worst.case_name if len(members) == 1 else f"{worst.case_name} of {_named(member, members)}",
             worst.check.clause,
             shown(worst.check.demand, worst.check.dimension, units),
             shown(worst.check.capacity, worst.check.dimension, units),

@@ -1,8 +1,9 @@
 """Steps as typeset mathematics. A formula becomes a small tree that the page and the PDF each know how to set.
 
 A node is a tuple that starts with its kind:
-("number", text), ("slot", operand index), ("sign", text), ("times",), ("word", text), ("row", *nodes),
-("over", top, bottom), ("power", base, exponent), ("root", node) and ("fence", opening, closing, node).
+("number", text), ("slot", operand index), ("sign", text), ("times",), ("comma",), ("word", text),
+("row", *nodes), ("over", top, bottom), ("power", base, exponent), ("root", node) and
+("fence", opening, closing, node).
 """
 
 import ast
@@ -90,7 +91,7 @@ def _node(part: ast.expr, inline: bool = False) -> tuple[Node, int]:
         case ast.Call(func=ast.Name(id="abs"), args=[argument]):
             return ("fence", "|", "|", _node(argument)[0]), _ATOM
         case ast.Call(func=ast.Name(id=name), args=arguments):
-            listed = [node for argument in arguments for node in (("sign", ","), _node(argument)[0])][1:]
+            listed = [node for argument in arguments for node in (("comma",), _node(argument)[0])][1:]
             return ("row", ("word", name), ("fence", "(", ")", ("row", *listed))), _POWER
     return ("word", _letter(ast.unparse(part))), _ATOM
 

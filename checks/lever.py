@@ -1,10 +1,12 @@
 """The mechanics of a rod that stands free between the concrete and the plate."""
 
+from collections.abc import Callable, Iterator
+
 import numpy as np
 
 from anchor_bim.checks.demands import Peak
 from anchor_bim.checks.job import Job
-from anchor_bim.checks.terms import PI, Term, given, greatest, sqrt, step
+from anchor_bim.checks.terms import PI, Term, given, greatest, least, sqrt, step
 from anchor_bim.checks.units import FORCE, LENGTH, MODULUS, STRESS
 from anchor_bim.geometry.arrays import Bools
 
@@ -29,13 +31,21 @@ def lever_arm(job: Job, gap: float) -> Term:
     return step("l_a", clear + job.input("plate.thickness", "t_p") / 2 + job.input("anchor.diameter", "d") / 2, LENGTH)
 
 
-def worst_bent(job: Job, axial_strength: float, chosen: Bools | None = None) -> Peak:
-    """In each case with shear, the anchor whose shear is highest for what its axial force leaves."""
-    shear = job.forces.shear_size
-    rows = np.flatnonzero(shear.any(axis=1) if chosen is None else chosen)
-    left = np.maximum(1 - np.abs(job.forces.plate.tension[rows]) / axial_strength, _LEAST_LEFT)
-    anchor = (shear[rows] / left).argmax(axis=1)
-    return Peak(rows, anchor, shear[rows, anchor])
+def worst_bent(
+    job: Job, chosen: Bools, in_tension: Term, in_compression: Callable[[], Term]
+) -> Iterator[tuple[Peak, Term]]:
+    """The anchor whose shear is highest for what its axial force leaves, with the strength that this force uses up.
+
+    Rods in compression are taken apart from the others, since buckling leaves less of them.
+    """
+    shear, axial = job.forces.shear_size, job.forces.plate.tension
+    for pushed in (False, True):
+        own = shear * ((axial < 0) == pushed) * chosen[:, None]
+        if len(rows := np.flatnonzero(own.any(axis=1))):
+            strength = least(in_tension, in_compression()) if pushed else in_tension
+            left = np.maximum(1 - np.abs(axial[rows]) / float(strength), _LEAST_LEFT)
+            anchor = (own[rows] / left).argmax(axis=1)
+            yield Peak(rows, anchor, shear[rows, anchor]), strength
 
 
 def bending_shear(job: Job, bent: Peak, M_0: Term, axial_strength: Term, arm: Term, clause: str) -> Term:

@@ -69,15 +69,20 @@ def product_limits(job: Job) -> None:
         )
 
 
-def screen(job: Job, key: str, actual: float | None, usual: float, what: str) -> None:
+def screen(job: Job, key: str, actual: float | None, usual: float, what: str, otherwise: str = "") -> None:
     """Stand in for a limit that only the product can give: clear of the usual value passes, closer is unknown."""
     if actual is None:
         return
     if actual < usual * 0.9999:
-        job.lack(
-            f"The {what} is below the usual {job.text(usual)}: give `{key}` under [anchor] from the product's report."
-        )
+        remedy = f"give `{key}` under [anchor] from the product's report{otherwise}"
+        job.lack(f"The {what} is below the usual {job.text(usual)}: {remedy}.")
     else:
         job.assume(
             f"`{key}` is not given; the {what} meets the usual value for such anchors. Confirm it in the report."
         )
+
+
+def note_unreduced_grout(job: Job) -> None:
+    """For the methods that have no rule for a grout pad."""
+    if job.plate.grout_pad and job.forces.shear_size.any():
+        job.assume(f"Shear is not reduced for the grout pad, for which {job.method.title} has no rule.")

@@ -67,7 +67,7 @@ class Aci:
         """The concrete strength to calculate with, 17.3.1."""
         specified, cap = self.job.need("concrete.strength"), (10_000 if self.cast_in else 8_000) * PSI
         if specified > cap:
-            self.job.assume(f"f'c is limited to {self.job.text(cap, STRESS)} ({self.job.method.clause('17.3.1')}).")
+            self.job.recall(f"f'c is limited to {self.job.text(cap, STRESS)} ({self.job.method.clause('17.3.1')})")
         return given("f_c", min(specified, cap), STRESS, "concrete strength f'c", "17.3.1")
 
     @cached_property

@@ -29,8 +29,10 @@ def limited_c_a1(aci: Aci, whole: Wedge, used: Wedge) -> Term:
 def V_b(aci: Aci, c_a1: Term, wedge: Wedge) -> Term:
     """Basic strength of one anchor in cracked concrete, 17.7.2.2. ACI 318-05 has no upper limit."""
     job, d_a = aci.job, aci.d_a
-    bearing = job.input("anchor.l_e", "l_e_product") if job.anchor.l_e is not None else aci.h_ef
-    l_e = step("l_e", least(bearing, 8 * d_a), LENGTH, "17.7.2.2.1")
+    bearing = [] if job.anchor.l_e is None else [job.input("anchor.l_e", "l_e_product")]
+    if not bearing and job.anchor.type in ("expansion", "undercut") and job.anchor.product is None:
+        job.assume("The anchors bear in shear over h_ef; with a distance sleeve, set `l_e` under [anchor] to 2 d_a.")
+    l_e = step("l_e", least(*bearing, aci.h_ef, 8 * d_a), LENGTH, "17.7.2.2.1")
     factor = inch_pound(8 if _stiffly_welded(aci, wedge) else 7, length=2) * (l_e / d_a) ** 0.2 * sqrt(d_a)
     if not aci.appendix_d:
         factor = least(factor, inch_pound(9, length=1.5))

@@ -14,10 +14,12 @@ def spacing(aci: Aci) -> None:
 
 
 def edge_distance(aci: Aci) -> None:
-    """Tables 17.9.2(a) and (b), unless the product gives its own."""
+    """Tables 17.9.2(a) and (b), unless the product gives its own. A specified cover holds either way."""
     job, anchor, actual = aci.job, aci.job.anchor, placement.edge_distance(aci.job)
     if anchor.c_min is None:
         job.limit("min_edge_distance", actual, placement.usual_edge_distance(job), "17.9.2")
+    elif job.concrete.cover is not None:
+        job.limit("min_edge_distance", actual, job.concrete.cover + float(aci.d_a) / 2, "17.9.2")
     if actual is None or anchor.c_min is not None:
         return
     d_a = float(aci.d_a)
@@ -56,13 +58,15 @@ def range_of_equations(aci: Aci) -> None:
         f"a diameter above {job.text(largest)}": (anchor.diameter or 0) > largest * 1.0001,
         f"an embedment above {job.text(25 * INCH)}": aci.appendix_d and (anchor.h_ef or 0) > 25.001 * INCH,
         "concrete weaker than 2,500 psi (17 MPa)": (job.concrete.strength or 2500 * PSI) < 17,
+        "`k_cr` above 24": (anchor.k_cr or 0) > 24,
+        "`k_cp` above 2": (anchor.k_cp or 0) > 2,
     }
     for what in (what for what, applies in beyond.items() if applies):
         job.lack(f"The equations of {job.method.title} do not cover {what}; check the value and its unit.")
 
 
 def conditions(aci: Aci) -> None:
-    """List the defaults that were taken on the safe side."""
+    """List the defaults that were taken, and what the equations take for granted."""
     job, concrete = aci.job, aci.job.concrete
     if "concrete.cracked" not in job.connection.origins:
         job.assume("The concrete is cracked; set `cracked = false` under [concrete] if analysis shows that it is not.")
@@ -70,3 +74,11 @@ def conditions(aci: Aci) -> None:
         job.assume("There is no supplementary or edge reinforcement.")
     if aci.lightweight == 1:
         job.assume("The concrete is normalweight.")
+    if job.anchor.type == "adhesive":
+        job.assume("The concrete is at least 21 days old when the anchors are set.")
+    if len(job.everyone) > 1 and job.forces.shear_size.any():
+        job.assume(
+            "The steel of every anchor takes shear, although breakout is checked at the farthest row only."
+            if job.plate.welded
+            else "Every anchor takes shear: the holes in the plate are not oversized, or are filled."
+        )

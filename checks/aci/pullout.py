@@ -26,12 +26,13 @@ def tested_N_pn(aci: Aci, *, seismic: bool) -> Term | None:
     """The report's value, scaled from 2,500 psi, 17.6.3.2.1. None where the report says that it does not govern.
 
     A value for cracked concrete is not raised by 1.4 in uncracked concrete: tested values often rise by less.
+    Where only the uncracked value governs, it holds under earthquake too.
     """
     job, anchor = aci.job, aci.job.anchor
     waived = anchor.pullout_governs is False
     if seismic and anchor.N_p_eq is not None:
         name = "N_p_eq"
-    elif not job.concrete.cracked and not seismic and (anchor.N_p_uncr is not None or waived):
+    elif not job.concrete.cracked and not (seismic and anchor.N_p_cr) and (anchor.N_p_uncr is not None or waived):
         name = "N_p_uncr"
     else:
         name = "N_p_cr"
@@ -42,7 +43,7 @@ def tested_N_pn(aci: Aci, *, seismic: bool) -> Term | None:
             "The pullout strength is unknown: under [anchor] set `product`, or `N_p_cr` from the report, "
             "or `pullout_governs = false` if the report says so."
         )
-    if seismic and name != "N_p_eq":
+    if seismic and name != "N_p_eq" and not (waived and name == "N_p_uncr"):
         aci.lack_seismic_data("N_p_eq")
     exponent = anchor.pullout_exponent
     if name == "N_p_uncr" and anchor.pullout_exponent_uncr is not None:

@@ -4,35 +4,41 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from anchor_bim.checks.aci.basis import Aci, phi
+from anchor_bim.checks.aci.basis import Aci, phi, psi_constant
 from anchor_bim.checks.batch import Batch
-from anchor_bim.checks.terms import given, step
+from anchor_bim.checks.demands import peaks
+from anchor_bim.checks.terms import Term, given, least, step
 from anchor_bim.checks.units import FORCE
-from anchor_bim.geometry.arrays import Floats
+from anchor_bim.geometry.arrays import Ints
 
 
 def reinforcement_tension(aci: Aci) -> Iterator[Batch]:
-    """The bars carry the tension of all the anchors. No earthquake factor applies, 17.10.5.5."""
-    return _bars(aci, "tension", aci.job.forces.tension, "17.5.2.1.a")
+    """Bars help only the anchor that they are close to. No earthquake factor applies, 17.10.5.5."""
+    job = aci.job
+    for peak in peaks(job.forces.tension):
+        job.assume("The tension bars are shared equally between all the anchors, and the most loaded one is checked.")
+        n = given("n", len(job.everyone), note="anchors that share the bars")
+        demand = step("N_ua_g", n * peak.demand("N_ua", "tension"), FORCE)
+        yield _bars(aci, "tension", peak.rows, demand, "17.5.2.1.a")
 
 
 def reinforcement_shear(aci: Aci) -> Iterator[Batch]:
     """The bars carry the shear of all the anchors."""
-    return _bars(aci, "shear", aci.job.forces.shear_size, "17.5.2.1.b")
+    total = aci.job.forces.shear_size.sum(axis=1)
+    if len(rows := np.flatnonzero(total)):
+        yield _bars(aci, "shear", rows, given("V_ua_g", total[rows], FORCE, "shear on all the anchors"), "17.5.2.1.b")
 
 
-def _bars(aci: Aci, action: str, forces: Floats, clause: str) -> Iterator[Batch]:
-    job, total = aci.job, forces.sum(axis=1)
-    if not len(rows := np.flatnonzero(total)):
-        return
+def _bars(aci: Aci, action: str, rows: Ints, demand: Term, clause: str) -> Batch:
+    job, letter = aci.job, demand.symbol[0]
     job.assume(
         f"Anchor reinforcement replaces breakout in {action}: the bars are developed on both sides of every breakout "
         "surface, lie along the load and are close to the anchors. Their detailing is not checked."
     )
-    letter = "N" if action == "tension" else "V"
-    strength = job.input(f"reinforcement.{action}_area", "A_s") * job.input("reinforcement.f_y")
-    nominal = step(f"{letter}_re", strength, FORCE, clause)
+    f_y, cap = job.input("reinforcement.f_y"), psi_constant(80_000)
+    if float(f_y) > float(cap):
+        job.recall("the limit of 80,000 psi (552 MPa) on f_y of anchor reinforcement")
+    nominal = step(f"{letter}_re", job.input(f"reinforcement.{action}_area", "A_s") * least(f_y, cap), FORCE, clause)
     capacity = step(f"phi_{letter}_re", phi(0.75, "anchor reinforcement") * nominal, FORCE, clause)
-    demand = given(f"{letter}_ua_g", total[rows], FORCE, f"{action} on all the anchors")
     ductile = nominal if action == "tension" else None
-    yield Batch(f"reinforcement_{action}", rows, demand, capacity, clause, job.everyone, nominal=ductile)
+    return Batch(f"reinforcement_{action}", rows, demand, capacity, clause, job.everyone, nominal=ductile)

@@ -8,8 +8,9 @@ import numpy as np
 from anchor_bim.checks.aci.basis import Aci
 from anchor_bim.checks.aci.steel import N_sa
 from anchor_bim.checks.batch import Batch
+from anchor_bim.checks.connection import ShearLug
 from anchor_bim.checks.forces import anchor_forces
-from anchor_bim.checks.job import Job
+from anchor_bim.checks.job import Job, Missing
 from anchor_bim.checks.loads import AXIAL, SHEAR
 from anchor_bim.checks.terms import Term, given, step
 from anchor_bim.checks.units import FORCE
@@ -26,6 +27,7 @@ def governed_by_earthquake(job: Job, *, twenty_percent_rule: bool) -> tuple[Bool
     """The cases to design for earthquake in tension and in shear.
 
     A direction is exempt where the earthquake gives at most 20 % of the force on every anchor (17.10.5.1, 17.10.6.1).
+    The couple of a shear lug turns shear into tension, so there the tension is exempt only if the shear is.
     """
     cases = job.cases
     known = ~np.isnan(cases.earthquake).any(axis=1)
@@ -33,8 +35,8 @@ def governed_by_earthquake(job: Job, *, twenty_percent_rule: bool) -> tuple[Bool
         return cases.seismic, cases.seismic
     calm = anchor_forces(job.connection, cases.actions - np.nan_to_num(cases.earthquake), job.stiffness)
 
-    def governed(part: Floats, total: Floats, what: str, clause: str) -> Bools:
-        exempt = known & (part <= 0.2 * total * (1 + 1e-9) + 1e-6).all(axis=1)
+    def governed(eligible: Bools, part: Floats, total: Floats, what: str, clause: str) -> Bools:
+        exempt = eligible & (part <= 0.2 * total * (1 + 1e-9) + 1e-6).all(axis=1)
         if (cases.seismic & exempt & total.any(axis=1)).any():
             job.assume(
                 f"Where earthquake gives at most 20 % of the {what}, the {what} is designed as non-seismic "
@@ -42,11 +44,11 @@ def governed_by_earthquake(job: Job, *, twenty_percent_rule: bool) -> tuple[Bool
             )
         return np.asarray(cases.seismic & ~exempt)
 
-    forces = job.forces
-    return (
-        governed(forces.tension - calm.tension, forces.tension, "tension", "17.10.5.1"),
-        governed(np.linalg.norm(forces.shear - calm.shear, axis=2), forces.shear_size, "shear", "17.10.6.1"),
-    )
+    forces, lug = job.forces, job.connection.shear_lug != ShearLug()
+    shear = governed(known, np.linalg.norm(forces.shear - calm.shear, axis=2), forces.shear_size, "shear", "17.10.6.1")
+    return governed(
+        known & ~(shear & lug), forces.tension - calm.tension, forces.tension, "tension", "17.10.5.1"
+    ), shear
 
 
 def apply_overstrength(aci: Aci) -> None:
@@ -54,12 +56,14 @@ def apply_overstrength(aci: Aci) -> None:
     job, options, cases = aci.job, aci.job.connection.seismic, aci.job.cases
     if options.omega_0 is None or aci.appendix_d:
         return
+    if options.omega_0 < 1:
+        raise Missing("`omega_0` is below 1, which would lower the loads; give the overstrength factor of the system.")
     # Overstrength can lift an anchor that the plain combination leaves in compression, so those cases take it too.
     lifting = aci.quake_tension | (cases.seismic & ~job.forces.tension.any(axis=1))
     extra = np.zeros_like(cases.actions)
     for option, chosen, columns in ((options.tension, lifting, AXIAL), (options.shear, aci.quake_shear, SHEAR)):
         if option == "overstrength":
-            cells = np.ix_(np.flatnonzero(chosen), columns)
+            cells = np.ix_(np.flatnonzero(chosen), np.array(columns))
             extra[cells] = (options.omega_0 - 1) * cases.earthquake[cells]
     if np.isnan(extra).any():
         job.lack(
@@ -78,6 +82,8 @@ def require_options(aci: Aci) -> None:
     if not job.cases.seismic.any():
         return
     job.assume("The anchors are outside plastic hinge zones, and post-installed ones are qualified for earthquake.")
+    if not job.concrete.cracked:
+        job.assume("The concrete has been shown to stay uncracked under earthquake.")
     tension = options.tension or ("ductile" if job.connection.require_ductile else None)
     sheared = (job.forces.shear_size.any(axis=1) | job.cases.actions[:, SHEAR].any(axis=1)) & aci.quake_shear
     pulled = job.forces.tension.any(axis=1) & aci.quake_tension
@@ -108,6 +114,8 @@ def ductility(aci: Aci) -> Iterator[Batch]:
         job.fail("A ductile anchor is required, and the steel is brittle.")
     elif job.anchor.ductile is None:
         job.lack("A ductile anchor is required, and it is unknown whether the steel is: set `steel` or `ductile`.")
+    if aci.appendix_d:
+        job.assume("Ductility is judged by the test of the later editions: 1.2 N_sa against each nominal strength.")
     for batch in list(job.batches):
         if batch.nominal is not None and (chosen := wanted[batch.rows]).any():
             yield _ductile_against(aci, batch, batch.nominal, chosen)
@@ -124,6 +132,7 @@ def _ductile_against(aci: Aci, batch: Batch, nominal: Term, chosen: Bools) -> Ba
     on_mode = given("N_ua_g", picked(batch.demand), FORCE, f"tension in the {mode} check")
     on_anchor = given("N_ua", aci.job.forces.tension[rows].max(axis=1), FORCE, "tension on the most loaded anchor")
     demand = step("N_ductile", 1.2 * N_sa(aci) * on_mode / on_anchor, FORCE, "17.10.5.3")
-    capacity = given(nominal.symbol, picked(nominal), FORCE, f"nominal strength in {mode}", batch.clause)
+    strength = picked(nominal) * (aci.lightweight if aci.appendix_d else 1.0)
+    capacity = given(nominal.symbol, strength, FORCE, f"nominal strength in {mode}", batch.clause)
     anchors = batch.anchors if isinstance(batch.anchors, tuple) else batch.anchors[chosen]
     return Batch("ductility", rows, demand, capacity, "17.10.5.3", anchors, f"against {mode}", batch.region)

@@ -36,22 +36,28 @@ class Lug:
         lug, face = self.aci.job.connection.shear_lug, self.aci.job.layout.face
         half = np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]]) * [float(self.thickness) / 2, float(self.width) / 2]
         outline = lug.position + turned(half, -np.radians(lug.angle))
-        if not face.contains_properly(shapely.Polygon(outline)):
+        too_deep = self.aci.job.need("shear_lug.depth") >= float(self.aci.h_a)
+        if too_deep or not face.contains_properly(shapely.Polygon(outline)):
             raise Missing("The shear lug is not wholly inside the concrete; check its `position` and size.")
         return layout_of(face, tuple((x, y) for x, y in outline.tolist()) if corners else (lug.position,))
 
 
+def _lowered(actions: Floats, arm: float) -> Floats:
+    """The same actions about a point that is `arm` deeper."""
+    moved = actions.copy()
+    moved[:, 3:5] += arm * actions[:, [2, 1]] * [-1, 1]
+    return moved
+
+
 def take_shear(aci: Aci) -> Lug:
-    """Move the shear to the lug. Its couple with the bearing reaction adds tension, and the anchors keep the torsion."""
+    """Move the shear to the lug. Its couple with the bearing reaction adds tension; the anchors keep the torsion."""
     job, lug = aci.job, aci.job.connection.shear_lug
     width, thickness = job.input("shear_lug.width", "b_sl"), job.input("shear_lug.thickness", "t_sl")
     h_ef_sl = step("h_ef_sl", least(job.input("shear_lug.depth", "h_sl"), 2 * thickness), LENGTH, "17.11.2.1")
     gap = job.need("plate.grout_thickness") if job.plate.grout_pad else job.plate.standoff
     arm = gap + (job.plate.thickness or 0) + float(h_ef_sl) / 2
-    actions = job.cases.actions.copy()
-    shear = actions[:, 1:3].copy()
-    actions[:, 3:5] += arm * shear[:, ::-1] * [-1, 1]
-    job.change_cases(replace(job.cases, actions=actions))
+    cases, shear = job.cases, job.cases.actions[:, 1:3]
+    job.change_cases(replace(cases, actions=_lowered(cases.actions, arm), permanent=_lowered(cases.permanent, arm)))
 
     # Welded anchors share the shear, 17.11.1.1.3. The lug is still checked for all of it.
     bolts = 2 * len(job.everyone) * float(aci.d_a) ** 2 if job.plate.welded else 0.0
@@ -89,7 +95,7 @@ def psi_brg_sl(aci: Aci, cases: Ints, *, tension: bool) -> Term:
 
 
 def lug_bearing(lug: Lug) -> Iterator[Batch]:
-    """17.11.2.1. Shear along the lug bears on its narrow edge, and is added as the force of equal effect on the face."""
+    """17.11.2.1. Shear along the lug bears on its narrow edge, and counts as the force of equal effect on the face."""
     aci, job = lug.aci, lug.aci.job
     on_face, on_edge = np.abs(turned(lug.shear, np.radians(job.connection.shear_lug.angle))).T
     A_ef_sl = step("A_ef_sl", lug.width * lug.h_ef_sl, AREA, "17.11.2.1")

@@ -4,36 +4,40 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from anchor_bim.checks.aci.basis import Aci, phi
+from anchor_bim.checks.aci.basis import Aci
 from anchor_bim.checks.aci.steel import N_sa
 from anchor_bim.checks.batch import Batch
 from anchor_bim.checks.demands import peaks
 from anchor_bim.checks.lever import OUTSIDE, bending_shear, buckling_strength, lever_arm, section_modulus, worst_bent
-from anchor_bim.checks.terms import step
+from anchor_bim.checks.terms import Term, given, step
 from anchor_bim.checks.units import FORCE, MOMENT
+
+
+def phi_P_n(aci: Aci) -> Term:
+    """The rod as a short column."""
+    aci.job.recall("the buckling of rods on a stand-off, which is outside ACI 318's chapter")
+    factor = given("phi_c", 0.9, note="steel in compression", clause=OUTSIDE)
+    return step("phi_P_n", factor * buckling_strength(aci.job), FORCE, OUTSIDE)
 
 
 def rod_bending(aci: Aci) -> Iterator[Batch]:
     """Shear over the lever arm, on what the axial force leaves of the rod's moment strength."""
-    job = aci.job
-    if not job.plate.standoff or not job.forces.shear_size.any():
+    job, sheared = aci.job, np.asarray(aci.job.forces.shear_size.any(axis=1))
+    if not job.plate.standoff or not sheared.any():
         return
     job.recall("rod bending on a stand-off, which is outside ACI 318's chapter and follows the model of EN 1992-4")
     job.assume("Breakout in shear is not reduced for the stand-off, for which ACI 318 has no rule.")
-    axial = step("phi_N_sa", float(aci.phi_steel(tension=True)) * N_sa(aci), FORCE, "17.6.1")
-    bent = worst_bent(job, float(axial))
+    in_tension = step("phi_N_sa", float(aci.phi_steel(tension=True)) * N_sa(aci), FORCE, "17.6.1")
     M_0 = step("M_s0", 1.2 * section_modulus(job) * aci.f_uta, MOMENT, OUTSIDE)
-    nominal = step(
-        "V_sM", bending_shear(job, bent, M_0, axial, lever_arm(job, job.plate.standoff), OUTSIDE), FORCE, OUTSIDE
-    )
-    capacity = aci.design(nominal, aci.phi_steel(tension=False), bent.rows, tension=False, concrete=False)
-    yield Batch("rod_bending", bent.rows, bent.demand("V_ua", "shear"), capacity, OUTSIDE, bent.anchor)
+    arm = lever_arm(job, job.plate.standoff)
+    for bent, axial in worst_bent(job, sheared, in_tension, lambda: phi_P_n(aci)):
+        nominal = step("V_sM", bending_shear(job, bent, M_0, axial, arm, OUTSIDE), FORCE, OUTSIDE)
+        capacity = aci.design(nominal, aci.phi_steel(tension=False), bent.rows, tension=False, concrete=False)
+        yield Batch("rod_bending", bent.rows, bent.demand("V_ua", "shear"), capacity, OUTSIDE, bent.anchor)
 
 
 def rod_compression(aci: Aci) -> Iterator[Batch]:
-    """The rod as a short column."""
-    job = aci.job
-    for peak in peaks(np.maximum(-job.forces.plate.tension, 0)):
-        job.recall("the buckling of rods on a stand-off, which is outside ACI 318's chapter")
-        capacity = step("phi_P_n", phi(0.9, "steel in compression", OUTSIDE) * buckling_strength(job), FORCE, OUTSIDE)
-        yield Batch("steel_compression", peak.rows, peak.demand("P_u", "compression"), capacity, OUTSIDE, peak.anchor)
+    """The most compressed rod."""
+    for peak in peaks(np.maximum(-aci.job.forces.plate.tension, 0)):
+        demand = peak.demand("P_u", "compression")
+        yield Batch("steel_compression", peak.rows, demand, phi_P_n(aci), OUTSIDE, peak.anchor)

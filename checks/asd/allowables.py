@@ -49,12 +49,12 @@ def f_temp(job: Job) -> Term | None:
     points, temperature = job.connection.allowable.temperature, job.concrete.temperature
     if points is None:
         return None
-    if temperature is None:
-        job.assume(
-            "The base material stays cool enough for the full bond strength; set `temperature` under [concrete]."
-        )
-        return None
     xs, ys = zip(*points, strict=True)
+    if temperature is None:
+        hottest = max(x for x, factor in points if factor == max(ys))
+        limit = f"{hottest * 1.8 + 32:.0f} °F" if job.connection.units == "us" else f"{hottest:.0f} °C"
+        job.assume(f"The base material is no warmer than {limit}; set `temperature` under [concrete] if it is.")
+        return None if max(ys) == 1 else given("f_temp", max(ys), note=f"at {limit}", clause=CLAUSE)
     if not xs[0] - 0.01 <= temperature <= xs[-1] + 0.01:
         raise Missing("The temperature is outside the product's table, which is never extrapolated; ask its maker.")
     return given("f_temp", float(np.interp(temperature, xs, ys)), note="service temperature", clause=CLAUSE)
@@ -93,5 +93,7 @@ def steel_allowable(job: Job, action: Action) -> Term | None:
     F_u = job.input("anchor.f_uta", "F_u")
     if job.anchor.steel == "A307" and float(F_u) > _A307:
         F_u = given("F_u", _A307, F_u.dimension, "A307, as the catalogs take it")
+    if job.anchor.f_ya is not None and float(F_u) > 1.9 * job.anchor.f_ya:
+        F_u = step("F_u", 1.9 * job.input("anchor.f_ya", "F_y"), F_u.dimension, note="limited so as not to yield")
     A_g = step("A_g", PI * job.input("anchor.diameter", "d") ** 2 / 4, AREA)
     return step(symbol, _STEEL_FRACTIONS[action] * F_u * A_g, FORCE, "allowable steel stress")

@@ -16,7 +16,7 @@ from anchor_bim.checks.demands import peaks
 from anchor_bim.checks.job import Job
 from anchor_bim.checks.method import Method
 from anchor_bim.checks.ratios import interaction_of
-from anchor_bim.checks.terms import Term, given, step
+from anchor_bim.checks.terms import given, step
 from anchor_bim.checks.units import FORCE
 from anchor_bim.geometry.arrays import Floats
 
@@ -78,14 +78,8 @@ def _interaction(job: Job) -> Iterator[Batch]:
 
 
 def _plate_bearing(job: Job) -> Iterator[Batch]:
-    def strength() -> Term:
-        return (0.25 if job.connection.allowable.material == "masonry" else 0.35) * job.input(
-            "concrete.strength", "f_c"
-        )
-
-    return bearing(
-        job, strength, "allowable bearing stress", slope=0 if job.connection.allowable.material == "masonry" else 2
-    )
+    fraction, slope = (0.25, 0) if job.connection.allowable.material == "masonry" else (0.35, 2)
+    return bearing(job, lambda: fraction * job.input("concrete.strength", "f_c"), "allowable bearing stress", slope)
 
 
 def _conditions(job: Job) -> None:
@@ -104,7 +98,7 @@ def _conditions(job: Job) -> None:
 def _check(job: Job) -> None:
     job.run(job, partial(_steel, action="tension"), partial(_base_material, action="tension"))
     job.run(job, partial(_steel, action="shear"), partial(_base_material, action="shear"))
-    job.run(job, _interaction, _plate_bearing, placement.product_limits, _conditions)
+    job.run(job, _interaction, _plate_bearing, placement.product_limits, placement.note_unreduced_grout, _conditions)
 
 
 ASD = Method(

@@ -12,7 +12,7 @@ _GAMMA_INST = {1: 1.0, 2: 1.2, 3: 1.4}
 def f_ck(job: Job) -> Term:
     """The cylinder strength, of which the equations use at most 60 MPa."""
     if job.need("concrete.strength") > 60:
-        job.assume("f_ck is limited to 60 MPa in the equations.")
+        job.recall("f_ck is limited to 60 MPa in the equations")
     return given("f_ck", min(job.need("concrete.strength"), 60.0), STRESS, "cylinder strength")
 
 

@@ -48,6 +48,8 @@ def narrowed(job: Job, group: Loaded, c_cr: Term) -> tuple[ProjectedArea, Term, 
     area, h_ef = group.area(job, float(c_cr)), job.input("anchor.h_ef")
     if area.limited_reach >= area.reach:
         return area, c_cr, h_ef
+    if not job.concrete.wide_bar_spacing and float(h_ef) * area.limited_reach / area.reach < 100:
+        job.recall("that psi_re,N keeps the true h_ef in a narrow member")
     suffix = c_cr.symbol.removeprefix("c_cr_")
     c_max = given(f"c_max_{suffix}", max(area.sides), LENGTH, "largest of three or more close edge distances")
     s_max = given(f"s_max_{suffix}", area.spacing, LENGTH, "largest spacing of adjacent fasteners")

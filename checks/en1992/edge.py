@@ -21,8 +21,8 @@ def V0_Rk_c(job: Job, c_1: Term) -> Term:
     """One fastener sheared straight at the edge, (7.41) to (7.43)."""
     d_nom = d(job)
     longest = 12 * d_nom if float(d_nom) <= 24 else greatest(8 * d_nom, constant(300, LENGTH))
-    length = job.input("anchor.l_e") if job.anchor.l_e else job.input("anchor.h_ef")
-    l_f = step("l_f", least(length, longest), LENGTH, CLAUSE)
+    tested = [job.input("anchor.l_e")] if job.anchor.l_e else []
+    l_f = step("l_f", least(*tested, job.input("anchor.h_ef"), longest), LENGTH, CLAUSE)
     alpha, beta = (
         step("alpha", 0.1 * (l_f / c_1) ** 0.5, clause="(7.42)"),
         step("beta", 0.1 * (d_nom / c_1) ** 0.2, clause="(7.43)"),

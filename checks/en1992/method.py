@@ -27,7 +27,7 @@ from anchor_bim.geometry.layout import turned
 
 
 def combinations(connection: Connection) -> list[Combination]:
-    """EN 1990 (6.10), each variable load leading in turn. Earthquake is combined only to be reported as out of scope."""
+    """EN 1990 (6.10), each variable load leading in turn. Earthquake is combined only to report it as out of scope."""
     factors = connection.factors
     psi_0 = {"L": factors.psi_0_L, "Lr": 0.0, "S": factors.psi_0_S, "R": factors.psi_0_S, "W": factors.psi_0_W}
     persistent = [

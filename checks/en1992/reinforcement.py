@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from anchor_bim.checks.batch import Batch
+from anchor_bim.checks.demands import peaks
 from anchor_bim.checks.en1992.basis import f_ck
 from anchor_bim.checks.job import Job
 from anchor_bim.checks.terms import PI, Term, constant, given, least, step
@@ -13,13 +14,13 @@ from anchor_bim.geometry.arrays import Ints
 
 
 def N_Rd_a(job: Job, A_s: Term, clause: str) -> Term:
-    """Anchorage of the bars inside the breakout body, in good bond conditions."""
-    job.recall("the bond strength of reinforcement, from EN 1992-1-1 8.4.2")
+    """Anchorage of the bars inside the breakout body, in good bond conditions. f_ctm has this form up to C50/60."""
+    job.recall("the bond strength of reinforcement in good bond conditions, from EN 1992-1-1 8.4.2")
     bar, l_1 = job.input("reinforcement.bar_diameter", "d_bar"), job.input("reinforcement.anchorage_length", "l_1")
     hooked = job.connection.reinforcement.hooked
     job.limit("min_anchorage_length", float(l_1), (4 if hooked else 10) * float(bar), clause)
     job.limit("max_bar_diameter", float(bar), 16.0, clause)
-    f_ctk = 0.7 * constant(0.3, STRESS) * (f_ck(job) / constant(1, STRESS)) ** (2 / 3)
+    f_ctk = 0.7 * constant(0.3, STRESS) * (least(f_ck(job), constant(50, STRESS)) / constant(1, STRESS)) ** (2 / 3)
     f_bd = step("f_bd", 2.25 * f_ctk / 1.5, STRESS, "EN 1992-1-1 8.4.2")
     alpha_1 = given("alpha_1", 0.7 if hooked else 1.0, note="hooked" if hooked else "straight")
     n = step("n_re", A_s / (PI * bar**2 / 4), note="number of bars")
@@ -42,11 +43,12 @@ def _checks(job: Job, action: str, rows: Ints, demand: Term, efficiency: Term | 
 
 
 def reinforcement_tension(job: Job) -> Iterator[Batch]:
-    """The bars carry the tension of all the fasteners."""
-    total = job.forces.tension.sum(axis=1)
-    if len(rows := np.flatnonzero(total)):
-        demand = given("N_Ed_re", total[rows], FORCE, "tension on all the fasteners")
-        yield from _checks(job, "tension", rows, demand, None, "7.2.1.9")
+    """Bars help only the fastener that they are close to."""
+    for peak in peaks(job.forces.tension):
+        job.assume("The tension bars are shared equally between all the fasteners, and the most loaded one is checked.")
+        n = given("n", len(job.everyone), note="fasteners that share the bars")
+        demand = step("N_Ed_re", n * peak.demand("N_Ed_h", "tension"), FORCE)
+        yield from _checks(job, "tension", peak.rows, demand, None, "7.2.1.9")
 
 
 def reinforcement_shear(job: Job) -> Iterator[Batch]:

@@ -67,7 +67,8 @@ def splitting(job: Job) -> Iterator[Batch]:
     margin = 1.2 if len(job.everyone) > 1 else 1.0
     if anchor.c_ac is None and anchor.c_ac_ratio is None:
         usual = margin * _USUAL_C_CR_SP.get(job.anchor_type, 4.0) * float(h_ef)
-        screen(job, "c_ac", nearest, usual, "edge distance for splitting (c_cr,sp)")
+        bars = ", or set `splitting_reinforcement` under [concrete]" if job.concrete.cracked else ""
+        screen(job, "c_ac", nearest, usual, "edge distance for splitting (c_cr,sp)", bars)
         return
     c_cr = (
         job.input("anchor.c_ac", "c_cr_sp")

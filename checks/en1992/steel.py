@@ -84,27 +84,35 @@ def steel_shear(job: Job) -> Iterator[Batch]:
         yield Batch("steel_shear", peak.rows, peak.demand("V_Ed_h", "shear"), capacity, "7.2.2.3.1", peak.anchor)
 
 
+def M0_Rk_s(job: Job) -> Term:
+    """The bending resistance without axial force."""
+    if job.anchor.M0_Rk_s is not None:
+        return job.input("anchor.M0_Rk_s")
+    job.recall("that W_el is taken at the stressed section")
+    return step("M0_Rk_s", 1.2 * section_modulus(job) * job.input("anchor.f_uta", "f_uk"), MOMENT, "7.2.2.3.2")
+
+
+def P_Rd(job: Job) -> Term:
+    """A rod in compression on a stand-off, which the standard leaves to the steel code."""
+    job.recall("the buckling of rods on a stand-off, which is outside EN 1992-4")
+    return step("P_Rd", buckling_strength(job) / given("gamma_M2", 1.25, note="bolts"), FORCE, OUTSIDE)
+
+
 def steel_shear_with_lever_arm(job: Job) -> Iterator[Batch]:
     """(7.37) and (7.38). The resistance is never more than without lever arm."""
     if not (chosen := with_lever_arm(job)).any():
         return
-    axial = N_Rd_s(job)
-    bent = worst_bent(job, float(axial), chosen)
-    if job.anchor.M0_Rk_s is not None:
-        M0 = job.input("anchor.M0_Rk_s")
-    else:
-        M0 = step("M0_Rk_s", 1.2 * section_modulus(job) * job.input("anchor.f_uta", "f_uk"), MOMENT, "7.2.2.3.2")
-    bending = step("V_Rk_s_M", bending_shear(job, bent, M0, axial, lever_arm(job, gap(job)), "(7.37)"), FORCE, "(7.37)")
-    gamma, demand = gamma_Ms(job, tension=False), bent.demand("V_Ed_h", "shear")
-    yield Batch("steel_shear", bent.rows, demand, design(bending, gamma), "7.2.2.3.2", bent.anchor, "with lever arm")
+    gamma = gamma_Ms(job, tension=False)
     for peak in peaks(job.forces.shear_size, chosen):
         demand = peak.demand("V_Ed_h", "shear")
         yield Batch("steel_shear", peak.rows, demand, design(V_Rk_s(job, None), gamma), "7.2.2.3.1", peak.anchor)
+    for bent, axial in worst_bent(job, chosen, N_Rd_s(job), lambda: P_Rd(job)):
+        bending = bending_shear(job, bent, M0_Rk_s(job), axial, lever_arm(job, gap(job)), "(7.37)")
+        capacity, demand = design(step("V_Rk_s_M", bending, FORCE, "(7.37)"), gamma), bent.demand("V_Ed_h", "shear")
+        yield Batch("steel_shear", bent.rows, demand, capacity, "7.2.2.3.2", bent.anchor, "with lever arm")
 
 
 def steel_compression(job: Job) -> Iterator[Batch]:
-    """Rods on a stand-off, which the standard leaves to the steel code."""
+    """The most compressed rod."""
     for peak in peaks(np.maximum(-job.forces.plate.tension, 0)):
-        job.recall("the buckling of rods on a stand-off, which is outside EN 1992-4")
-        capacity = step("P_Rd", buckling_strength(job) / given("gamma_M2", 1.25, note="bolts"), FORCE, OUTSIDE)
-        yield Batch("steel_compression", peak.rows, peak.demand("P_Ed", "compression"), capacity, OUTSIDE, peak.anchor)
+        yield Batch("steel_compression", peak.rows, peak.demand("P_Ed", "compression"), P_Rd(job), OUTSIDE, peak.anchor)

@@ -10,6 +10,7 @@ from anchor_bim.checks.fdot.tension import CLAUSE, bond, ductility, steel_tensio
 from anchor_bim.checks.job import Job
 from anchor_bim.checks.method import Method
 from anchor_bim.checks.ratios import interaction_of
+from anchor_bim.checks.units import PSI
 
 
 def _limits(job: Job) -> None:
@@ -20,6 +21,8 @@ def _limits(job: Job) -> None:
         job.limit("min_embedment", h_e, 6 * d, f"{CLAUSE} [R]")
         job.limit("min_edge_distance", edge, 3 * d, f"{CLAUSE} [R]")
     job.limit("min_embedment", h_e, 4 * d, "ACI 318-19 17.3.3")
+    if (job.concrete.strength or 17) < 17:
+        job.lack("Bond stresses are not established for concrete weaker than 2,500 psi (17 MPa); check the value.")
     if h_e > 20 * d:
         job.assume("The embedment is over the 20 d that ACI 318 allows for uniform bond; FDOT's examples go to 27 d.")
     if anchor.s_min is None:
@@ -31,8 +34,10 @@ def _limits(job: Job) -> None:
 
 
 def _sustained(job: Job) -> None:
+    """The 30 % is of what Type HV resists, also for a stronger adhesive."""
     held, tension = sustained_tension(job), job.forces.tension
-    if (job.highest(("bond",)) * held.max(axis=1) > 0.3 * tension.max(axis=1)).any():
+    of_type_hv = job.highest(("bond",)) * max(1.0, (job.anchor.bond_stress or 0) / (1080 * PSI))
+    if (of_type_hv * held.max(axis=1) > 0.3 * tension.max(axis=1)).any():
         job.lack("Sustained tension above 30 % of the bond strength is out of FDOT's scope [R]; use aci318-19.")
 
 
@@ -46,7 +51,7 @@ def _check(job: Job) -> None:
     job.run(job, steel_tension, bond, ductility, steel_shear, breakout_shear)
     ratios = job.highest(("steel_tension", "bond")), job.highest(("steel_shear", "breakout_shear"))
     job.batches += interaction_of(job, *ratios, exponent=1, limit=1.0, clause=f"{CLAUSE} [R]")
-    job.run(job, plate_bearing, placement.product_limits, _limits, _sustained)
+    job.run(job, plate_bearing, placement.product_limits, placement.note_unreduced_grout, _limits, _sustained)
 
 
 FDOT = Method(

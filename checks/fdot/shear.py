@@ -29,15 +29,19 @@ def breakout_shear(job: Job) -> Iterator[Batch]:
     """Each row at each edge."""
     for row in shared_between_rows(job):
         job.assume(
-            "FDOT has no rule for rows or for shear along an edge, so ACI's are used (shared by rows; doubled). "
+            "FDOT has no rule for rows, narrow members or shear along an edge, so ACI's are used. "
             "Its V_c is 1.6 times ACI's for cracked concrete, and it has no pryout check: compare with aci318-19."
         )
         yield from _row(job, row)
 
 
 def _row(job: Job, row: RowShear) -> Iterator[Batch]:
-    wedge = row.wedge(job, row.distance)
-    c = given("c", row.distance, LENGTH, "edge distance of the row")
+    # Cut at both sides and by the thickness, the strength would fall as the edge moves away. ACI's c'_a1 stops that.
+    whole, wedge = row.breakout(job)
+    note = (
+        "edge distance of the row" if wedge is whole else f"narrow, thin member; in place of {job.text(row.distance)}"
+    )
+    c = given("c", wedge.distance, LENGTH, note)
     depth = least(1.5 * c, job.input("concrete.thickness", "h"))
     A_v = step("A_v", given("b_v", wedge.width, LENGTH, "width along the edge") * depth, AREA, CLAUSE)
     psi_gv = step("psi_gv", A_v / step("A_vo", 4.5 * c**2, AREA, CLAUSE), clause=CLAUSE)

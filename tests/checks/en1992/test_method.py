@@ -1,0 +1,150 @@
+"""EN 1992-4: interaction, supplementary reinforcement, partial factors, combinations and scope."""
+
+from math import pi, sqrt
+
+import pytest
+from pytest import approx
+
+from tests.checks.en1992.fastening import BONDED, PLATE, WEDGE, edge_at, en, resistance
+from tests.helpers import checks, grid, says, worst
+
+BOTH = {"N": 1000, "Vx": 1000}
+N0 = 8.9 * sqrt(20) * 120**1.5
+N_RD_C, V_RD_CP, N_RD_S, V_RD_S = N0 / 1.5, 2 * N0 / 1.5, 78_500 / 1.5, 47_100 / 1.25
+BIG_HEAD = {"A_brg": 1000}
+BARS = {"f_y": 500, "bar_diameter": 10, "anchorage_length": 100}
+TWO_BARS = 2 * pi * 25
+F_BD = 2.25 * 0.7 * 0.3 * 20 ** (2 / 3) / 1.5
+
+
+def interaction(result, detail):
+    (check,) = (c for c in checks(result, "interaction") if c.detail == detail)
+    return check.demand, check.capacity
+
+
+def test_steel_interaction_is_checked_on_each_fastener():
+    # One fastener has 15 kN of tension and 2 kN of shear, the other 5 kN and 18 kN.
+    load = {"N": 20_000, "Mx": 1e6, "Vx": 20_000, "Mz": 1.6e6}
+    result = en(load, anchor={"positions": grid([0], [-100, 100])})
+    assert interaction(result, "steel") == approx(((5000 / N_RD_S) ** 2 + (18_000 / V_RD_S) ** 2, 1))
+
+
+def test_no_steel_interaction_with_a_lever_arm():
+    assert [c.detail for c in checks(en(BOTH, plate=PLATE | {"standoff": 30}), "interaction")] == ["concrete"]
+
+
+@pytest.mark.parametrize(
+    ("beta_N", "beta_V", "expected"), [(0.6, 0.5, (0.6**1.5 + 0.5**1.5, 1)), (0.98, 0.2, (1.18, 1.2))]
+)
+def test_concrete_interaction_takes_the_more_favourable_rule(beta_N, beta_V, expected):
+    result = en({"N": beta_N * N_RD_C, "Vx": beta_V * V_RD_CP}, anchor=BIG_HEAD)
+    assert interaction(result, "concrete") == approx(expected)
+
+
+def capacities(result, mode):
+    return [check.capacity for check in checks(result, mode)]
+
+
+@pytest.mark.parametrize(("hooked", "alpha"), [(False, 1), (True, 0.7)])
+def test_reinforcement_in_tension(hooked, alpha):
+    result = en({"N": 1000}, reinforcement=BARS | {"tension_area": TWO_BARS, "hooked": hooked})
+    expected = [TWO_BARS * 500 / 1.15, 2 * 100 * pi * 10 * F_BD / alpha]
+    assert capacities(result, "reinforcement_tension") == approx(expected)
+    assert (checks(result, "breakout_tension"), result.status) == ([], "pass")
+
+
+def test_bars_at_one_fastener_do_not_help_another():
+    pair = {"positions": grid([0], [-100, 100])}
+    result = en({"N": 1000, "Mx": 50_000}, anchor=pair, reinforcement=BARS | {"tension_area": TWO_BARS})
+    assert worst(result, "reinforcement_tension").utilisation == approx(750 / (100 * pi * 10 * F_BD))
+
+
+@pytest.mark.parametrize(("surface", "k_10"), [(True, 1), (False, 0.5)])
+def test_reinforcement_in_shear(surface, k_10):
+    bars = BARS | {"shear_area": TWO_BARS, "surface_bars": surface, "shear_offset": 60, "lever_arm": 300}
+    result = en({"Vx": 1000}, concrete=edge_at(150), reinforcement=bars)
+    steel = checks(result, "reinforcement_shear")[0]
+    assert (steel.demand, steel.capacity) == approx((1200, k_10 * TWO_BARS * 500 / 1.15))
+    assert checks(result, "breakout_shear") == []
+    assert says(result, "k10")
+
+
+def test_reinforcement_for_one_action_only_has_the_exponent_two_thirds():
+    result = en(BOTH, anchor=BIG_HEAD, reinforcement=BARS | {"tension_area": TWO_BARS})
+    beta_N, beta_V = 1000 / (2 * 100 * pi * 10 * F_BD), 1000 / (0.75 * V_RD_CP)
+    assert interaction(result, "concrete") == approx((beta_N ** (2 / 3) + beta_V ** (2 / 3), 1))
+
+
+@pytest.mark.parametrize(
+    ("bars", "status"),
+    [
+        ({"anchorage_length": 99}, "fail"),
+        ({"anchorage_length": 40, "hooked": True}, "pass"),
+        ({"bar_diameter": 20, "anchorage_length": 200}, "fail"),
+        ({"anchorage_length": None}, "incomplete"),
+    ],
+)
+def test_the_detailing_of_reinforcement(bars, status):
+    assert en({"N": 1000}, reinforcement=BARS | {"tension_area": TWO_BARS} | bars).status == status
+
+
+def test_a_national_annex():
+    result = en(BOTH, anchor=WEDGE | {"category": 2}, factors={"gamma_Mc": 1.45, "gamma_Ms_V": 1.35})
+    found = [resistance(result, mode) for mode in ("pullout", "pryout", "steel_shear")]
+    assert found == approx([25_000 / (1.45 * 1.2), 2 * N0 * 7.7 / 8.9 / 1.45, 45_000 / 1.35])
+
+
+@pytest.mark.parametrize(
+    ("loads", "expected"),
+    [
+        ({"D": 1000}, 1350),
+        ({"D": -1000, "W": 2000}, 3000 - 1000),
+        ({"D": 1000, "L": 2000, "S": 1000, "W": 1000}, 1350 + 3000 + 1050 + 900),
+        ({"L": 1000, "W": 2000}, 3000 + 1050),
+    ],
+)
+def test_the_combinations_of_en_1990(loads, expected):
+    result = en(*({"type": kind, "N": N} for kind, N in loads.items()))
+    assert worst(result, "steel_tension").demand == approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("load", "keys", "words"),
+    [
+        (BOTH, {"anchor": {"type": "hooked", "e_h": 60}}, "hooked is out of the scope"),
+        (BOTH | {"seismic": True}, {}, "Seismic design is out of the scope"),
+        (BOTH | {"type": "E"}, {}, "Seismic design is out of the scope"),
+        (BOTH, {"exposure": "fatigue"}, "fatigue is out of the scope"),
+        (BOTH, {"exposure": "fire"}, "fire is out of the scope"),
+        (BOTH, {"concrete": {"lightweight": "sand"}}, "Lightweight concrete is out of the scope"),
+        (BOTH, {"concrete": {"strength": 10}}, "C12/15"),
+        (BOTH, {"anchor": {"f_uta": 1200, "f_ya": 1080}}, "1,000 MPa"),
+        (BOTH, {"anchor": WEDGE | {"category": None}}, "gamma_inst is unknown"),
+        (BOTH, {"anchor": WEDGE | {"N_p_cr": None}}, "pull-out resistance is unknown"),
+        (BOTH, {"anchor": WEDGE | {"k_cr": 17}}, "ACI k_c"),
+        (BOTH, {"anchor": BONDED | {"tau_uncr": None}}, "tau_uncr"),
+        (BOTH, {"anchor": BONDED, "concrete": {"cracked": False, "strength": 16}}, "psi_c"),
+        (BOTH, {"anchor": BONDED | {"positions": grid([0], [-40, 40])}}, "s_min"),
+    ],
+)
+def test_what_is_unknown_or_out_of_scope_is_incomplete(load, keys, words):
+    result = en(load, **keys)
+    assert result.status == "incomplete"
+    assert says(result, words)
+
+
+@pytest.mark.parametrize("anchor", [{"h_ef": 39}, BONDED | {"h_ef": 321}])
+def test_the_range_of_embedment(anchor):
+    assert en(BOTH, anchor=anchor).status == "fail"
+
+
+@pytest.mark.parametrize(
+    ("positions", "extends"),
+    [
+        (grid([-100, 0, 100], [-100, 0, 100]), False),
+        (grid([-150, -50, 50, 150], [-100, 100]), True),
+        ([(-100, -50), (100, -50), (0, 100)], True),
+    ],
+)
+def test_other_layouts_extend_the_standard(positions, extends):
+    assert says(en(BOTH, anchor={"positions": positions}), "extends the standard") == extends

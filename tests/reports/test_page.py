@@ -22,7 +22,7 @@ LABEL_FAULTS = """() => {
     for (const svg of document.querySelectorAll("main svg")) {
       const { width, height } = svg.viewBox.baseVal;
       const texts = [...svg.querySelectorAll("text")].map((text) => [text.textContent, text.getBBox()]);
-      const shared = (a, b, start, size) => Math.min(a[start] + a[size], b[start] + b[size]) - Math.max(a[start], b[start]);
+      const shared = (a, b, at, size) => Math.min(a[at] + a[size], b[at] + b[size]) - Math.max(a[at], b[at]);
       texts.forEach(([text, a], place) => {
         if (a.x < 0 || a.y < -1 || a.x + a.width > width || a.y + a.height > height + 1) faults.push(text);
         for (const [other, b] of texts.slice(0, place))

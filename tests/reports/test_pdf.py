@@ -102,3 +102,13 @@ def test_the_schedule_gives_the_page_of_each_section_whether_set_at_once_or_in_p
     for number, result in enumerate(results, 1):
         page = int(re.search(rf"{result.name} PASS .*? LC1 (\d+)", pages[0])[1])
         assert f"{number}. {result.name} PASS" in pages[page - 1]
+
+
+def test_the_checks_that_an_interaction_quotes_are_worked_out_in_its_case():
+    loads = [{"N": 9000}, {"Vx": -4000}, {"name": "Both", "N": 8500, "Vx": -3800}]
+    (case,) = (c for c in sheet_of([near_edge(loads=loads)], Extent.GOVERNING_CHECKS).cases if c.name == "Both")
+    assert {check.title for check in case.checks if check.lines} == {
+        "Interaction",
+        "Breakout tension",
+        "Breakout shear",
+    }

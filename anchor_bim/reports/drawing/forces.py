@@ -28,7 +28,7 @@ def forces_panel(scene: Scene, case: CaseResult | None) -> Panel:
     canvas = Canvas(title, SIZE, tuple(view.tolist()), (76, 48, 46, 58), scene.units)
     marks.axes(canvas)
     if plate is not None:
-        canvas.shape(plate, marks.PLATE.replace('".3"', '".12"'))
+        canvas.shape(plate, marks.PALE_PLATE)
     _lug(canvas, scene)
     marks.origin(canvas)
     if case and case.bearing:
@@ -43,11 +43,13 @@ def forces_panel(scene: Scene, case: CaseResult | None) -> Panel:
         corners = sorted(plate.exterior.coords, key=lambda p: (p[axis], p[1 - axis])) if plate is not None else []
         ends = [(p[0], p[1]) for p in corners[:1] + corners[-1:]]
         marks.chain(canvas, sorted(positions, key=lambda p: -p[1 - axis]) + ends, axis)
+    bearing = case.bearing if case else None
+    if bearing:
+        canvas.dot(canvas.pixel(bearing.centre), 3, f'fill="{marks.BROWN}"')
     _anchor_labels(canvas, pixels, forces, radius)
-    if case and case.bearing:
-        centre, text = canvas.pixel(case.bearing.centre), f"C {_force_text(canvas, case.bearing.force)}"
-        canvas.dot(centre, 3, f'fill="{marks.BROWN}"')
-        canvas.label(text, marks.around(centre, 3, [text]), marks.BROWN)
+    if bearing:
+        text = f"C {_force_text(canvas, bearing.force)}"
+        canvas.label(text, marks.around(canvas.pixel(bearing.centre), 3, [text]), marks.BROWN)
     return canvas.panel()
 
 

@@ -52,7 +52,7 @@ function caseViews(sheet, key) {
     const check = shown.checks[index];
     const drawn = check?.plan ? check : shown.checks.find((each) => each.plan);
     const [plan, section] = drawn ? [drawn.plan, drawn.section] : sheet.plain;
-    const note = drawn && drawn !== check && `This check has no area in the drawing, which shows ${drawn.title.toLowerCase()} (${drawn.where}).`;
+    const note = drawn && drawn !== check && `Drawn for ${drawn.title.toLowerCase()} (${drawn.where}).`;
     drawings.replaceChildren(...[plan, shown.drawing, section, key].map(drawing));
     if (note) drawings.prepend(element("div", { class: "quiet", style: "grid-column:1/-1" }, note));
     checkPicker.selectedIndex = index;

@@ -50,11 +50,9 @@
   set text(size: 8pt)
   // Columns of free text share what the others leave.
   let width(column) = {
-    let longest = data.rows.fold(0, (most, row) => {
-      calc.max(most, if type(row.at(column)) == str { row.at(column).len() } else { 0 })
-    })
-    let free = longest > 18 and data.head.at(column) not in unbroken
-    if free or column in wide { calc.clamp(longest, 20, 45) * 1fr } else { auto }
+    let lengths = data.rows.map(row => if type(row.at(column)) == str { row.at(column).len() } else { 0 })
+    let free = calc.max(..lengths) > 18 and data.head.at(column) not in unbroken
+    if free or column in wide { calc.clamp(lengths.sum() / lengths.len(), 18, 45) * 1fr } else { auto }
   }
   table(
     columns: range(data.head.len()).map(width),
@@ -128,11 +126,11 @@
   if case.failure != "" { banner("fail", case.failure) }
   let shown = case.checks.find(check => check.plan != "")
   let (plan, section) = if shown == none { plain.slice(0, 2) } else { (shown.plan, shown.section) }
-  block(breakable: false, {
-    if shown != none { text(fill: grey, [Drawn for #lower(shown.title): #shown.where]) }
-    grid(columns: (1fr, 1fr), drawing(plan), drawing(case.drawing))
+  block(breakable: case.forces.rows.len() > 16, {
+    if shown != none { block(sticky: true, text(fill: grey, [Drawn for #lower(shown.title): #shown.where])) }
+    let forces = pad(left: 4mm, { listing(case.forces); text(size: 8pt, case.bearing) })
+    grid(columns: (1fr, 1fr), drawing(plan), drawing(case.drawing), drawing(section), forces)
   })
-  grid(columns: (1fr, 1fr), drawing(section), pad(left: 4mm, { listing(case.forces); text(size: 8pt, case.bearing) }))
   titled("Checks in this case", wide: (1,), (
     head: ("Mode", "Where", "Clause", "Demand", "Capacity", "Utilisation", "Verdict"),
     align: "lllrrrl",

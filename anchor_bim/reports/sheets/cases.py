@@ -6,14 +6,14 @@ from typing import NamedTuple
 from anchor_bim.checks.results import CaseResult, Check, Result
 from anchor_bim.checks.units import FORCE, LENGTH, STRESS, Units
 from anchor_bim.reports.display import shown, utilisation_text
-from anchor_bim.reports.drawing import Drawings
+from anchor_bim.reports.drawing import Drawings, drawn_check
 from anchor_bim.reports.sheets.formulas import Line, line_of
 from anchor_bim.reports.sheets.inputs import loads_table
 from anchor_bim.reports.sheets.wording import Table, anchors_text, headed, in_display_units, title_of, verdict_of
 
 
 class CheckSheet(NamedTuple):
-    """One check. One that is only listed has neither lines nor drawings."""
+    """One check. One that is only listed has no lines."""
 
     title: str
     where: str
@@ -25,9 +25,9 @@ class CheckSheet(NamedTuple):
     governs: bool
     """No check of this mode, in any case, is used more."""
     lines: tuple[Line, ...]
-    plan: str
-    """SVG; empty for a check without a region."""
-    section: str
+    plan: str = ""
+    """SVG; empty for a check that has no region or is not drawn."""
+    section: str = ""
 
 
 class CaseSheet(NamedTuple):
@@ -35,7 +35,6 @@ class CaseSheet(NamedTuple):
 
     name: str
     utilisation: str
-    status: str
     load: Table
     forces: Table
     bearing: str
@@ -53,19 +52,24 @@ def where_text(check: Check) -> str:
 def case_sheet(
     result: Result, index: int, drawings: Drawings, *, governs: Collection[str], work_all: bool
 ) -> CaseSheet:
-    """This case `governs` some modes. Unless `work_all`, only their highest checks are worked out."""
+    """This case `governs` some modes. Unless `work_all`, only the checks that those rest on are worked out."""
     case, units = result.cases[index], result.connection.units
-    checks, seen = [], set()
-    for check in sorted(case.checks, key=lambda check: -check.utilisation):
-        highest = check.mode not in seen and check.mode in governs
-        seen.add(check.mode)
-        checks.append(_check_sheet(result, check, drawings if work_all or highest else None, highest))
-    top = case.governing
-    failed = bool(case.failure) or (top is not None and not top.ok)
+    ranked = sorted(case.checks, key=lambda check: -check.utilisation)
+    highest = {check.mode: check for check in reversed(ranked)}
+    # An interaction quotes the utilisations of other checks.
+    quoted = {value for mode in governs for value in highest[mode].values.values()}
+    drawn, checks = drawn_check(ranked), []
+    for check in ranked:
+        leads = check is highest[check.mode]
+        worked = work_all or (leads and (check.mode in governs or check.utilisation in quoted))
+        sheet = _check_sheet(result, check, governs=leads and check.mode in governs, worked=worked)
+        if check.region and (worked or check is drawn):
+            plan, section = drawings.plan_and_section(check)
+            sheet = sheet._replace(plan=plan.svg, section=section.svg)
+        checks.append(sheet)
     return CaseSheet(
         name=case.name,
-        utilisation=utilisation_text(top.utilisation if top else None),
-        status="fail" if failed else "incomplete" if result.missing else "pass",
+        utilisation=utilisation_text(ranked[0].utilisation if ranked else None),
         load=loads_table([case.load], units),
         forces=_forces_table(case, units),
         bearing=_bearing_text(case, units),
@@ -75,9 +79,8 @@ def case_sheet(
     )
 
 
-def _check_sheet(result: Result, check: Check, drawings: Drawings | None, governs: bool) -> CheckSheet:
+def _check_sheet(result: Result, check: Check, *, governs: bool, worked: bool) -> CheckSheet:
     units = result.connection.units
-    plan, section = (panel.svg for panel in drawings.plan_and_section(check)) if drawings and check.region else ("", "")
     return CheckSheet(
         title=title_of(check.mode),
         where=where_text(check),
@@ -87,9 +90,7 @@ def _check_sheet(result: Result, check: Check, drawings: Drawings | None, govern
         utilisation=utilisation_text(check.utilisation),
         status=verdict_of(check.ok),
         governs=governs,
-        lines=tuple(line_of(step, result.formula_units, units) for step in check.steps) if drawings else (),
-        plan=plan,
-        section=section,
+        lines=tuple(line_of(step, result.formula_units, units) for step in check.steps) if worked else (),
     )
 
 

@@ -25,7 +25,7 @@ class Extent(Enum):
     ALL_CASES = auto()
     GOVERNING_CASES = auto()
     GOVERNING_CHECKS = auto()
-    """The governing cases, in which only the highest check of each mode is worked out."""
+    """The governing cases, in which only the checks that govern are worked out."""
 
 
 class Sheet(NamedTuple):
@@ -123,7 +123,7 @@ def _cases(
 def _scope(total: int, held: int, extent: Extent) -> str:
     checked = f"{counted(total, 'load case')} checked"
     which = " and shown." if held == total else "; only those that govern a mode are shown. The JSON output holds all."
-    brief = " The highest check of each mode is worked out, and the others are listed."
+    brief = " The checks that govern are worked out, and the others are listed."
     return checked + which + brief * (extent is Extent.GOVERNING_CHECKS) if total else ""
 
 

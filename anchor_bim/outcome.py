@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING
 from anchor_bim.checks.results import Result, Status
 from anchor_bim.checks.units import Units
 from anchor_bim.files import require_not_input, require_suffix, sha256_of, write_atomically
+from anchor_bim.reports.colours import Colour, colour_of
 
 if TYPE_CHECKING:
     from anchor_bim.ifc.found import FoundConnection
     from anchor_bim.ifc.source import SourceModel
     from anchor_bim.reports.figure import Figure
+    from anchor_bim.reports.solids import Solid
 
 FilePath = str | os.PathLike[str]
 REPORT_SUFFIXES = (".html", ".htm", ".pdf")
@@ -37,6 +39,17 @@ class ConnectionResult(Result):
     def id(self) -> str:
         """Unique in a run, and the same in the next."""
         return self.found.id if self.found else self.name
+
+    @property
+    def colour(self) -> Colour:
+        """Red, green and blue from 0 to 1 that every output shows this verdict in."""
+        return colour_of(self)
+
+    def solids(self, grow: float = 0.0) -> "tuple[Solid, ...]":
+        """Meshes of the concrete, plate, anchors, projected areas and breakout bodies. The steel is `grow` larger."""
+        from anchor_bim.reports.solids import solids_of
+
+        return solids_of(self, grow)
 
     def write_json(self, path: FilePath) -> None:
         """Write the result tree as JSON."""

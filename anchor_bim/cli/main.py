@@ -154,6 +154,29 @@ def ids(output: Annotated[Path, typer.Option("-o", "--output", metavar="FILE", h
     show_written([output])
 
 
+plugin = typer.Typer(help="Build a plugin for a BIM program.", no_args_is_help=True, rich_markup_mode=None)
+app.add_typer(plugin, name="plugin")
+
+
+@plugin.command()
+def blender(
+    output: Annotated[Path, typer.Option("-o", "--output", metavar="FILE", help="The .zip file.")],
+    platform: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="windows-x64, macos-arm64, macos-x64 or linux-x64; this one if not given."),
+    ] = None,
+    no_wheels: Annotated[
+        bool, typer.Option("--no-wheels", help="Leave out the libraries, for a Blender with Bonsai. Needs no network.")
+    ] = False,
+) -> None:
+    """Build the extension for Blender 4.2 and later."""
+    from anchor_bim.cli.terminal import show_written
+    from anchor_bim.plugin.build import write_extension
+
+    write_extension(output, platform, libraries=not no_wheels)
+    show_written([output])
+
+
 def main() -> None:
     """Run a command, and turn every failure into a message and an exit code."""
     for stream in (sys.stdout, sys.stderr):

@@ -1,0 +1,125 @@
+"""The results as objects of the scene, in metres."""
+
+from collections.abc import Sequence
+from math import cos, sin
+
+import bpy
+import numpy as np
+from mathutils import Color
+from numpy.typing import NDArray
+
+from .worker import Message
+
+COLLECTION = "Anchor results"
+_LAYERS = {
+    "anchor": "Anchors",
+    "plate": "Plates",
+    "area": "Projected areas",
+    "breakout": "Breakout bodies",
+    "concrete": "Concrete",
+}
+_MARK = "anchor_bim"
+"""A custom property on everything that the extension makes, and may therefore remove."""
+_GREY = (0.74, 0.74, 0.72)
+_FAR = 1e6
+"""Blender's single-precision numbers lose the millimetre not far beyond this many mm from the origin."""
+
+
+def nearby_origin(connections: Sequence[Message]) -> list[float]:
+    """The model's origin; or for a model that lies far from it, a point beside the connections, in whole metres."""
+    corners = [connection["solids"][0]["vertices"][0] for connection in connections if connection["solids"]]
+    middle = np.median(corners, axis=0) if corners else np.zeros(3)
+    return [float(value) for value in np.round(middle, -3)] if np.abs(middle).max() > _FAR else [0.0, 0.0, 0.0]
+
+
+def clear(scene: bpy.types.Scene) -> None:
+    """Remove an earlier run. What the user has moved into its collections stays in the scene."""
+    collections = [each for each in scene.collection.children_recursive if _MARK in each]
+    for collection in collections:
+        for kind in ("objects", "children"):
+            home = getattr(scene.collection, kind)
+            for member in getattr(collection, kind):
+                if _MARK not in member and member.name not in home:
+                    home.link(member)
+    objects = [each for each in scene.objects if _MARK in each]
+    bpy.data.batch_remove([*objects, *collections])
+    for blocks in (bpy.data.meshes, bpy.data.materials):
+        bpy.data.batch_remove([each for each in blocks if _MARK in each and not each.users])
+
+
+def draw(
+    scene: bpy.types.Scene, connections: Sequence[Message], origin: Sequence[float], angle: float, *, concrete: bool
+) -> None:
+    """An object for each kind of solid of each connection. `origin`, in mm, and `angle` place the scene in the model."""
+    root = _collection(COLLECTION)
+    layers = {kind: _collection(name) for kind, name in _LAYERS.items() if concrete or kind != "concrete"}
+    turn = np.array([[cos(angle), -sin(angle), 0], [sin(angle), cos(angle), 0], [0, 0, 1]])
+    materials: dict[tuple[float, ...], bpy.types.Material] = {}
+    for connection in connections:
+        for kind, layer in layers.items():
+            if solids := [solid for solid in connection["solids"] if solid["kind"] == kind]:
+                points = (np.concatenate([solid["vertices"] for solid in solids]) - origin) @ turn / 1000
+                item = _object(f"{connection['name']} {kind}", points, solids)
+                look = (*(_GREY if kind == "concrete" else connection["colour"]), solids[0]["opacity"])
+                if look not in materials:
+                    materials[look] = _material(
+                        f"Anchor {'concrete' if kind == 'concrete' else connection['status']}", look
+                    )
+                item.data.materials.append(materials[look])
+                item.color = materials[look].diffuse_color
+                item[_MARK], item["connection_id"], item["status"] = kind, connection["id"], connection["status"]
+                layer.objects.link(item)
+    for layer in layers.values():
+        root.children.link(layer)
+    scene.collection.children.link(root)
+
+
+def frame(context: bpy.types.Context, connection_id: str) -> None:
+    """Select a connection's plate and anchors, and point the 3D views at them."""
+    objects = context.view_layer.objects
+    own = (each for each in objects if each.get("connection_id") == connection_id)
+    if not (steel := [each for each in own if each.get(_MARK) in ("plate", "anchor")]):
+        return
+    for each in list(objects.selected):
+        each.select_set(False)
+    for each in steel:
+        each.select_set(True)
+    corners = np.concatenate([np.array(each.bound_box) + each.location for each in steel])
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    for area in context.screen.areas if context.screen else ():
+        if area.type == "VIEW_3D":
+            view = area.spaces.active.region_3d
+            view.view_location, view.view_distance = (low + high) / 2, max(1.0, 4 * np.linalg.norm(high - low))
+            if view.view_perspective == "CAMERA":
+                view.view_perspective = "PERSP"
+
+
+def _collection(name: str) -> bpy.types.Collection:
+    collection = bpy.data.collections.new(name)
+    collection[_MARK] = True
+    return collection
+
+
+def _object(name: str, points: NDArray[np.float64], solids: Sequence[Message]) -> bpy.types.Object:
+    starts = np.cumsum([0, *(len(solid["vertices"]) for solid in solids)])
+    faces = np.concatenate([np.array(solid["faces"]) + start for solid, start in zip(solids, starts, strict=False)])
+    centre = (points.min(axis=0) + points.max(axis=0)) / 2
+    mesh = bpy.data.meshes.new(name)
+    mesh.from_pydata((points - centre).tolist(), [], faces.tolist())
+    mesh[_MARK] = True
+    item = bpy.data.objects.new(name, mesh)
+    item.location = centre
+    return item
+
+
+def _material(name: str, look: tuple[float, ...]) -> bpy.types.Material:
+    """The same in the solid view and in a render."""
+    material = bpy.data.materials.new(name)
+    material[_MARK] = True
+    material.diffuse_color = (*Color(look[:3]).from_srgb_to_scene_linear(), look[3])
+    material.use_nodes = True
+    material.surface_render_method = "BLENDED" if look[3] < 1 else "DITHERED"
+    shader = next(node for node in material.node_tree.nodes if node.type == "BSDF_PRINCIPLED")
+    shader.inputs["Base Color"].default_value = material.diffuse_color
+    shader.inputs["Alpha"].default_value = look[3]
+    return material

@@ -1,0 +1,95 @@
+"""What the scene stores: the chosen files, and the list of results."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+import bpy
+from bpy.props import BoolProperty, CollectionProperty, IntProperty, StringProperty
+
+from . import bonsai, drawing
+from .worker import Message
+
+_PATH = {"subtype": "FILE_PATH", "options": {"PATH_SUPPORTS_BLEND_RELATIVE"} if bpy.app.version >= (4, 5) else set()}
+
+
+class ModelFile(bpy.types.PropertyGroup):
+    """One of the models."""
+
+    path: StringProperty(name="Model", description="An IFC file", **_PATH)
+
+
+class CheckRow(bpy.types.PropertyGroup):
+    """The worst check of the mode in `name`."""
+
+    ok: BoolProperty()
+    utilisation: StringProperty()
+    detail: StringProperty()
+
+
+class ConnectionRow(bpy.types.PropertyGroup):
+    """One connection."""
+
+    connection_id: StringProperty()
+    status: StringProperty()
+    utilisation: StringProperty()
+    method: StringProperty()
+    notes: StringProperty()
+    checks: CollectionProperty(type=CheckRow)
+
+
+def _frame_active(settings: "Settings", context: bpy.types.Context) -> None:
+    if row := settings.active_row():
+        drawing.frame(context, row.connection_id)
+
+
+class Settings(bpy.types.PropertyGroup):
+    """`scene.anchor_bim`."""
+
+    use_bonsai: BoolProperty(name="Bonsai's model", description="Check the model that is open, as saved", default=True)
+    models: CollectionProperty(type=ModelFile)
+    project: StringProperty(name="Project", description="A project file with what the model lacks", **_PATH)
+    loads: StringProperty(name="Loads", description="A load table, CSV or XLSX", **_PATH)
+
+    status: StringProperty()
+    summary: StringProperty()
+    notes: StringProperty()
+    connections: CollectionProperty(type=ConnectionRow)
+    active: IntProperty(name="Connection", update=_frame_active)
+    token: StringProperty()
+
+    def bonsai_model(self) -> str:
+        """The open model, if it is to be checked."""
+        return bonsai.open_model(self.id_data) if self.use_bonsai else ""
+
+    def model_paths(self) -> list[str]:
+        """Bonsai's model comes first, so that the results are in its coordinates."""
+        paths = [self.bonsai_model(), *(bpy.path.abspath(model.path) for model in self.models)]
+        return list(dict.fromkeys(filter(None, paths)))
+
+    def active_row(self) -> ConnectionRow | None:
+        """The connection that was clicked."""
+        return self.connections[self.active] if 0 <= self.active < len(self.connections) else None
+
+    def forget(self) -> None:
+        """Drop the results."""
+        self.connections.clear()
+        self.status = self.summary = self.notes = self.token = ""
+        self.active = 0
+
+    def remember(self, run: Message, notes: Iterable[str], token: str) -> None:
+        """List the results of a run."""
+        for connection in run["connections"]:
+            row = self.connections.add()
+            row.connection_id, row.notes = connection["id"], "\n".join(connection["notes"])
+            for name in ("name", "status", "utilisation", "method"):
+                setattr(row, name, connection[name])
+            for check in connection["checks"]:
+                line = row.checks.add()
+                for name, value in check.items():
+                    setattr(line, name, value)
+        counts = Counter(row.status for row in self.connections)
+        self.summary = ", ".join(f"{counts[status]} {status}" for status in ("fail", "incomplete", "pass"))
+        self.status, self.notes, self.token = run["status"], "\n".join([*run["notes"], *notes]), token
+
+
+CLASSES = (ModelFile, CheckRow, ConnectionRow, Settings)

@@ -12,7 +12,7 @@ from anchor_bim.plugin.wheels import PLATFORMS, files_in, library_wheels, own_wh
 
 
 def write_extension(path: Path, platform: str | None = None, *, libraries: bool = True) -> None:
-    """Write the zip for one of Blender's platforms, by default this one. Without `libraries` it suits every platform."""
+    """Write the zip for one of Blender's platforms, by default this one. Without `libraries` it suits all."""
     require_suffix(path, (".zip",))
     target = platform or _this_platform()
     if (libraries or platform) and target not in PLATFORMS:

@@ -50,9 +50,10 @@ def zipped(files: Mapping[str, bytes]) -> bytes:
 
 def own_wheel() -> dict[str, bytes]:
     """By file name. Its version ends in a hash of the content, as Blender keeps an installed wheel of the same name."""
-    files: dict[str, bytes] = {}
+    found: dict[str, bytes] = {}
     for package in (anchor_bim, checks, geometry):  # three folders in a checkout
-        files |= files_in(Path(package.__path__[0]), package.__name__.replace(".", "/") + "/")
+        found |= files_in(Path(package.__path__[0]), package.__name__.replace(".", "/") + "/")
+    files = dict(sorted(found.items()))
     version = f"{anchor_bim.__version__}+g{hashlib.sha256(_record(files).encode()).hexdigest()[:8]}"
     about = f"anchor_bim-{version}.dist-info"
     files[f"{about}/METADATA"] = f"Metadata-Version: 2.1\nName: anchor-bim\nVersion: {version}\n".encode()

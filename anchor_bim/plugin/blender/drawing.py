@@ -50,7 +50,7 @@ def clear(scene: bpy.types.Scene) -> None:
 def draw(
     scene: bpy.types.Scene, connections: Sequence[Message], origin: Sequence[float], angle: float, *, concrete: bool
 ) -> None:
-    """An object for each kind of solid of each connection. `origin`, in mm, and `angle` place the scene in the model."""
+    """An object for each kind of solid of each connection. `origin`, in mm, and `angle` are the scene's axes."""
     root = _collection(COLLECTION)
     layers = {kind: _collection(name) for kind, name in _LAYERS.items() if concrete or kind != "concrete"}
     turn = np.array([[cos(angle), -sin(angle), 0], [sin(angle), cos(angle), 0], [0, 0, 1]])

@@ -19,7 +19,7 @@ class Session:
 
     def __init__(self) -> None:
         self.token = ""
-        """Names the worker, so that results from another, as after an undo or in a saved file, are not taken for its."""
+        """Names the worker. After an undo or in a saved file, the scene may show the results of another."""
         self.progress: tuple[str, float] | None = None
         """The stage and the share of it that is done; None when idle."""
         self._process: subprocess.Popen[bytes] | None = None

@@ -1,7 +1,8 @@
 """One check over all the load cases that it applies to."""
 
+import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,7 +15,7 @@ from anchor_bim.geometry.layout import Anchors
 from anchor_bim.geometry.rows import Wedge
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Batch:
     """Array values in its terms have an entry for each of `rows`."""
 
@@ -30,11 +31,15 @@ class Batch:
     region: Region | None = None
     nominal: Term | None = None
     """The strength before any reduction factor, which ductility is judged on."""
+    utilisation: Floats = field(init=False)
+    """Demand over capacity in each case."""
+    highest: float = field(init=False)
+    """The highest utilisation; NaN if any is."""
 
-    @cached_property
-    def utilisation(self) -> Floats:
-        """Demand over capacity in each case."""
-        return np.asarray(self.demand.value / self.capacity.value + np.zeros(len(self.rows)))
+    def __post_init__(self) -> None:
+        ratio = self.demand.value / self.capacity.value
+        self.utilisation = ratio if isinstance(ratio, np.ndarray) else np.full(len(self.rows), ratio)
+        self.highest = float(self.utilisation.max())
 
     @cached_property
     def _named(self) -> list[Term]:
@@ -64,9 +69,7 @@ class Batch:
 
 def cone_region(area: ProjectedArea, depth: float) -> Region:
     """The drawing of a projected area."""
-    return Region(
-        "cone", area.polygon, depth, area.reach, (float(np.cos(area.angles[0])), float(np.sin(area.angles[0])))
-    )
+    return Region("cone", area.polygon, depth, area.reach, (math.cos(area.angles[0]), math.sin(area.angles[0])))
 
 
 def edge_region(wedge: Wedge, depth: float) -> Region:

@@ -13,6 +13,7 @@ from anchor_bim.geometry.areas import ProjectedArea, groups, project, tributary
 from anchor_bim.geometry.arrays import TOLERANCE, Bools, Floats, Ints
 from anchor_bim.geometry.boundary import cross
 from anchor_bim.geometry.layout import Anchors, turned
+from anchor_bim.geometry.rows import arms
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,14 +75,13 @@ class Loaded:
 
     def eccentricities(self, area: ProjectedArea, symbol: str) -> list[Term]:
         """The offset along each axis of the squares on which there is one; of equally good axes, the worst."""
-        if np.abs(self.offset).max() < TOLERANCE:
-            return []
-        options = np.abs([turned(self.offset, angle) for angle in area.angles])
-        worst = options[options.prod(axis=2).argmax(axis=0), np.arange(len(self.rows))]
+        worst, *others = (np.abs(turned(self.offset, angle)) for angle in area.angles)
+        for other in others:
+            worst = np.where((other.prod(axis=1) > worst.prod(axis=1))[:, None], other, worst)
         return [
             given(f"{symbol}{axis + 1}", worst[:, axis], LENGTH, "eccentricity of the load on the group")
-            for axis in range(2)
-            if worst[:, axis].max() >= TOLERANCE
+            for axis, largest in enumerate(worst.max(axis=0).tolist())
+            if largest >= TOLERANCE
         ]
 
 
@@ -93,13 +93,10 @@ SHARED = (
 
 
 def tension_sets(job: Job, chosen: Bools | None = None) -> Iterator[tuple[Anchors, Ints]]:
-    """Each set of anchors that is in tension together, with the cases in which it is."""
-    pulled = job.forces.tension > 0 if chosen is None else (job.forces.tension > 0) & chosen[:, None]
-    packed = np.ascontiguousarray(np.packbits(pulled, axis=1))
-    _, firsts, kind = np.unique(packed.view(f"V{packed.shape[1]}").ravel(), return_index=True, return_inverse=True)
-    for number, first in enumerate(firsts):
-        if anchors := tuple(np.flatnonzero(pulled[first]).tolist()):
-            yield anchors, np.flatnonzero(kind == number)
+    """The sets of anchors in tension, each with its cases among those chosen."""
+    for anchors, every in job.forces.tension_sets:
+        if len(rows := every if chosen is None else every[chosen[every]]):
+            yield anchors, rows
 
 
 def tension_groups(job: Job, reach: Callable[[], float], chosen: Bools | None = None) -> Iterator[Loaded]:
@@ -109,23 +106,23 @@ def tension_groups(job: Job, reach: Callable[[], float], chosen: Bools | None = 
         for group in groups(job.layout, anchors, reach()):
             cases_of.setdefault(group.anchors, []).append(rows)
     for anchors, parts in cases_of.items():
-        rows, points = np.sort(np.concatenate(parts)), job.positions[list(anchors)]
-        tension = job.forces.tension[rows][:, anchors]
+        rows = parts[0] if len(parts) == 1 else np.sort(np.concatenate(parts))
+        tension = job.forces.tension.take(rows, axis=0).take(anchors, axis=1)
         total = tension.sum(axis=1)
-        yield Loaded(anchors, rows, total, tension @ (points - points.mean(axis=0)) / total[:, None])
+        yield Loaded(anchors, rows, total, tension @ arms(job.layout, anchors) / total[:, None])
 
 
 def shear_groups(job: Job, reach: float) -> Iterator[Loaded]:
     """The groups for pryout. Where torsion turns shears against each other, each anchor stands alone instead."""
     for group in groups(job.layout, job.everyone, reach):
-        points, shear = job.positions[list(group.anchors)], job.forces.shear[:, group.anchors]
+        shear = job.forces.shear[:, group.anchors]
         sizes = job.forces.shear_size[:, group.anchors]
         total = shear.sum(axis=1)
         size = np.hypot(*total.T)
         against = (shear * total[:, None]).sum(axis=2).min(axis=1) < -1e-9 * size**2
         opposed = against | (size < 1e-6 * sizes.sum(axis=1))
         if len(rows := np.flatnonzero(~opposed & (size > 0))):
-            torsion = cross(points - points.mean(axis=0), shear[rows]).sum(axis=1)
+            torsion = cross(arms(job.layout, group.anchors), shear[rows]).sum(axis=1)
             offset = (torsion / size[rows] ** 2)[:, None] * total[rows][:, ::-1] * [1, -1]
             yield Loaded(group.anchors, rows, size[rows], offset)
         for column, anchor in enumerate(group.anchors if opposed.any() else ()):

@@ -1,7 +1,9 @@
 """The shear that each row of anchors carries toward and along each edge."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,7 +12,7 @@ from anchor_bim.checks.job import Job
 from anchor_bim.geometry.arrays import TOLERANCE, Bools, Floats, Ints
 from anchor_bim.geometry.boundary import left_of
 from anchor_bim.geometry.edges import SPREAD, Edge, bends, edge_along, edges
-from anchor_bim.geometry.layout import Anchors, distinct_angles
+from anchor_bim.geometry.layout import Anchors, Layout, distinct_angles
 from anchor_bim.geometry.rows import Row, Wedge, offsets, rows, split_along, wedge
 
 NEGLIGIBLE = 0.01
@@ -55,7 +57,7 @@ class RowShear:
 
     def eccentricity(self, job: Job) -> Floats:
         """From the row's centroid to the resultant of its shears toward the edge."""
-        toward = self.at.toward[:, self.anchors]
+        toward = self.at.toward.take(self.anchors, axis=1)
         moment = toward @ offsets(job.layout, self.anchors, self.at.edge.direction)
         return np.asarray(np.abs(moment) / np.maximum(toward.sum(axis=1), 1e-9))
 
@@ -93,15 +95,20 @@ def edge_shears(job: Job) -> Iterator[EdgeShear]:
 
 def edge_name(edge: Edge) -> str:
     """Such as `the +x edge` or `the corner at 45°`."""
-    bearing = round(float(np.degrees(np.arctan2(edge.direction[1], edge.direction[0])))) % 360
+    bearing = round(math.degrees(math.atan2(edge.direction[1], edge.direction[0]))) % 360
     noun = {"straight": "edge", "curve": "curved edge", "corner": "re-entrant corner"}[edge.kind]
     axis = {0: "+x", 90: "+y", 180: "-x", 270: "-y"}.get(bearing)
     return f"the {axis} {noun}" if axis else f"the {noun} at {bearing}°"
 
 
+@lru_cache(maxsize=16384)
+def _is_square(layout: Layout, edge: Edge) -> bool:
+    angle = math.atan2(edge.direction[1], edge.direction[0])
+    return edge.kind == "straight" and len(distinct_angles([angle, *layout.axes])) == 1
+
+
 def _resolved(job: Job, edge: Edge, name: str, cases: Ints) -> EdgeShear:
-    angle = float(np.arctan2(edge.direction[1], edge.direction[0]))
-    if edge.distance < job.horizon and (edge.kind != "straight" or len(distinct_angles([angle, *job.layout.axes])) > 1):
+    if edge.distance < job.horizon and not _is_square(job.layout, edge):
         job.assume(
             "The result extends the standard, which draws square edges only: shear breakout is checked toward every "
             "skew edge, curve and re-entrant corner that the anchors see (geometry rules 6 and 7)."
@@ -118,6 +125,7 @@ def shared_between_rows(job: Job) -> Iterator[RowShear]:
         facing = [row for row in first if np.isfinite(row.distance)]
         count = sum(len(row.anchors) for row in first)
         whole = np.hypot(*job.forces.resultant[at.rows].T)
+        all_toward, all_along = at.toward.sum(axis=1), np.abs(at.along.sum(axis=1))
         carried: Anchors = ()
         for number, row in enumerate(facing, 1):
             carried += row.anchors
@@ -126,8 +134,8 @@ def shared_between_rows(job: Job) -> Iterator[RowShear]:
             crowded = number == 1 and len(first) > 1 and first[1].distance < 2 * row.distance - TOLERANCE
             share = 1.0 if crowded else len(carried) / count
             # Torsion can put more on these anchors than their share of the total.
-            toward = np.maximum(share * at.toward.sum(axis=1), at.toward[:, carried].sum(axis=1))
-            along = np.maximum(share * np.abs(at.along.sum(axis=1)), np.abs(at.along[:, carried].sum(axis=1)))
+            toward = np.maximum(share * all_toward, at.toward.take(carried, axis=1).sum(axis=1))
+            along = np.maximum(share * all_along, np.abs(at.along.take(carried, axis=1).sum(axis=1)))
             resultant = np.maximum(share * whole, np.hypot(toward, along))
             detail = f"{at.name}, row {number} with {share:.0%} of the shear"
             yield from with_parts(job, row, RowShear(at, row.anchors, row.distance, detail, toward, along, resultant))

@@ -9,8 +9,9 @@ from shapely import MultiPoint, Polygon
 from anchor_bim.checks.connection import Connection
 from anchor_bim.checks.loads import AXIAL
 from anchor_bim.checks.plate import Equilibrium, balance
-from anchor_bim.geometry.arrays import TOLERANCE, Bools, Floats
+from anchor_bim.geometry.arrays import TOLERANCE, Bools, Floats, Ints
 from anchor_bim.geometry.face import Face, polygons_in
+from anchor_bim.geometry.layout import Anchors
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +29,15 @@ class Forces:
     def tension(self) -> Floats:
         """Zero for an anchor in compression."""
         return np.maximum(self.plate.tension, 0)
+
+    @cached_property
+    def tension_sets(self) -> list[tuple[Anchors, Ints]]:
+        """Each set of anchors that is in tension together, with the cases in which it is."""
+        pulled = self.tension > 0
+        packed = np.ascontiguousarray(np.packbits(pulled, axis=1))
+        _, firsts, kind = np.unique(packed.view(f"V{packed.shape[1]}").ravel(), return_index=True, return_inverse=True)
+        sets = (tuple(pulled[first].nonzero()[0].tolist()) for first in firsts)
+        return [(anchors, (kind == number).nonzero()[0]) for number, anchors in enumerate(sets) if anchors]
 
     @cached_property
     def shear_size(self) -> Floats:
@@ -56,7 +66,7 @@ def _contact(outline: Polygon | None, positions: tuple[tuple[float, float], ...]
 
 def axial_forces(connection: Connection, actions: Floats, stiffness: float) -> Equilibrium:
     """Tension and bearing under N, Mx and My."""
-    positions, loads = np.array(connection.anchor.positions), actions[:, AXIAL]
+    positions, loads = connection.anchor.positions, actions[:, AXIAL]
     contact, on_nuts = contact_area(connection), bool(connection.plate.standoff)
     if contact is None and not on_nuts:
         # One anchor or a line of them under an unknown plate: compression on that line goes into the concrete.

@@ -5,17 +5,21 @@ is negative. The stored energy is convex in u, so Newton's method with a line se
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import shapely
 from shapely.geometry.polygon import orient
 
-from anchor_bim.geometry.arrays import Bools, Floats
+from anchor_bim.geometry.arrays import Bools, Floats, Point
 from anchor_bim.geometry.face import Face, polygons_in
 
 CONCRETE_MODULUS = 30_000.0
 _BALANCED = 1e-10
 _MOST_STEPS = 80
+_ONES = np.ones(3)
+_SLACK = 1e-9 * np.eye(3)
+"""A little added stiffness lets a plate on one or two anchors rock until it touches."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +49,8 @@ class _Plate:
         self.products = (self.anchors[:, :, None] * self.anchors[:, None, :]).reshape(-1, 9)
         self.concrete = CONCRETE_MODULUS * self.size**2 / stiffness
         self.rods_push = rods_push
+        self.origins, self.runs = self.start.T[1:, :, None], (self.end - self.start).T[1:, :, None]
+        self.flexibility = np.linalg.pinv(self.products.sum(axis=0).reshape(3, 3), rcond=1e-12)
 
     def lift(self, points: Floats) -> Floats:
         return np.column_stack([np.ones(len(points)), (points - self.centre) / self.size])
@@ -63,30 +69,33 @@ class _Plate:
         if not len(self.start):
             return np.zeros((len(u), 3, 3))
         first, last = self.start @ u.T, self.end @ u.T
-        crosses = (first < 0) != (last < 0)
-        cut = np.where(crosses, first / np.where(crosses, first - last, 1.0), 0.0)
-        low, high = np.where(first < 0, 0.0, cut), np.where(last < 0, 1.0, cut)
-        (x0, y0), (dx, dy) = self.start.T[1:, :, None], (self.end - self.start).T[1:, :, None]
-        weight = crosses / np.maximum(crosses.sum(axis=0), 1)
-        cx, cy = ((x0 + cut * dx) * weight).sum(axis=0), ((y0 + cut * dy) * weight).sum(axis=0)
-        ax, ay, bx, by = x0 + low * dx, y0 + low * dy, x0 + high * dx, y0 + high * dy
-        area = ((ax - cx) * (by - cy) - (ay - cy) * (bx - cx)) / 2
-        sx, sy = ax + bx + cx, ay + by + cy
-        x, y = (area * sx).sum(axis=0) / 3, (area * sy).sum(axis=0) / 3
-        xx = (area * (ax * ax + bx * bx + cx * cx + sx * sx)).sum(axis=0) / 12
-        yy = (area * (ay * ay + by * by + cy * cy + sy * sy)).sum(axis=0) / 12
-        xy = (area * (ax * ay + bx * by + cx * cy + sx * sy)).sum(axis=0) / 12
-        return np.stack([area.sum(axis=0), x, y, x, xx, xy, y, xy, yy], axis=1).reshape(-1, 3, 3)
+        starts_in, ends_in = first < 0, last < 0
+        crosses = starts_in != ends_in
+        cut = first * crosses / np.where(crosses, first - last, 1.0)
+        crossing = self.origins + cut * self.runs
+        apex = (crossing * crosses).sum(axis=1, keepdims=True) / np.maximum(crosses.sum(axis=0), 1)
+        a, b = np.where(starts_in, self.origins, crossing), np.where(ends_in, self.origins + self.runs, crossing)
+        from_a, from_b, total = a - apex, b - apex, a + b + apex
+        area = (from_a[0] * from_b[1] - from_a[1] * from_b[0]) / 2
+        x, y = (area * total).sum(axis=1) / 3
+        xx, yy = (area * (a * a + b * b + apex * apex + total * total)).sum(axis=1) / 12
+        xy = (area * (a[0] * a[1] + b[0] * b[1] + apex[0] * apex[1] + total[0] * total[1])).sum(axis=0) / 12
+        return np.array([area.sum(axis=0), x, y, x, xx, xy, y, xy, yy]).T.reshape(-1, 3, 3)
+
+
+@lru_cache(maxsize=1024)
+def _plate(positions: tuple[Point, ...], stiffness: float, contact: Face | None, rods_push: bool) -> _Plate:
+    return _Plate(np.array(positions, dtype=float), stiffness, contact, rods_push)
 
 
 def balance(
-    positions: Floats, stiffness: float, contact: Face | None, loads: Floats, *, rods_push: bool
+    positions: tuple[Point, ...], stiffness: float, contact: Face | None, loads: Floats, *, rods_push: bool
 ) -> Equilibrium:
     """Share N, Mx and My (the columns of `loads`) between anchors of axial stiffness E A and the contact area."""
-    plate = _Plate(positions, stiffness, contact, rods_push)
+    plate = _plate(positions, stiffness, contact, rods_push)
     N, Mx, My = loads.T
     f = np.column_stack([N, (-My - N * plate.centre[0]) / plate.size, (Mx - N * plate.centre[1]) / plate.size])
-    scale = np.linalg.norm(f, axis=1)
+    scale = _sizes(f)
     u, residual = _solve(plate, f / np.where(scale > 0, scale, 1.0)[:, None])
     balanced = residual < 1e-5
     u *= (scale * balanced)[:, None]
@@ -116,23 +125,26 @@ def pressed_zone(contact: Face, strain: Floats) -> Face:
     return polygons_in(contact.intersection(shapely.MultiPoint(corners).convex_hull))
 
 
+def _sizes(vectors: Floats) -> Floats:
+    return np.asarray(np.sqrt((vectors * vectors) @ _ONES))
+
+
 def _times(matrices: Floats, vectors: Floats) -> Floats:
     return np.asarray(np.einsum("kij,kj->ki", matrices, vectors))
 
 
 def _solve(plate: _Plate, f: Floats) -> tuple[Floats, Floats]:
     """Newton's method on the cases that have not yet converged. Returns u and the size of what is out of balance."""
-    u = f @ np.linalg.pinv(plate.products.sum(axis=0).reshape(3, 3), rcond=1e-12)
+    u = f @ plate.flexibility
     tangent = plate.tangent(u)
     error = _times(tangent, u) - f
     for _ in range(_MOST_STEPS):
-        rows = np.flatnonzero(np.linalg.norm(error, axis=1) > _BALANCED)
+        rows = np.flatnonzero(_sizes(error) > _BALANCED)
         if not len(rows):
             break
-        # A little added stiffness lets a plate on one or two anchors rock until it touches.
-        move = -np.linalg.solve(tangent[rows] + 1e-9 * np.eye(3), error[rows, :, None])[..., 0]
-        farthest = 10 * np.maximum(np.linalg.norm(u[rows], axis=1), 1)
-        move *= np.minimum(1, farthest / np.linalg.norm(move, axis=1))[:, None]
+        move = -np.linalg.solve(tangent[rows] + _SLACK, error[rows, :, None])[..., 0]
+        farthest = 10 * np.maximum(_sizes(u[rows]), 1)
+        move *= np.minimum(1, farthest / _sizes(move))[:, None]
         energy = ((error[rows] - f[rows]) * u[rows]).sum(axis=1) / 2
         for _ in range(30):
             trial = u[rows] + move
@@ -145,5 +157,5 @@ def _solve(plate: _Plate, f: Floats) -> tuple[Floats, Floats]:
             if not len(rows):
                 break
         # Without bearing, a load that the anchors cannot hold only carries the plate further away.
-        error[np.linalg.norm(u, axis=1) > 1e9] = np.nan
-    return u, np.nan_to_num(np.linalg.norm(error, axis=1), nan=1.0)
+        error[_sizes(u) > 1e9] = np.nan
+    return u, np.nan_to_num(_sizes(error), nan=1.0)

@@ -121,17 +121,17 @@ def product(first: Term, *others: Term | None) -> Term:
 def named_terms(*roots: Term) -> list[Term]:
     """The steps behind the roots, each after those that it uses. Of two with one symbol the first is kept."""
     found: dict[str, Term] = {}
+    _collect(roots, found)
+    return list(found.values())
 
-    def visit(term: Term | float) -> None:
+
+def _collect(terms: tuple[Term | float, ...], found: dict[str, Term]) -> None:
+    for term in terms:
         if isinstance(term, Term) and term.symbol not in found:
-            for operand in term.operands:
-                visit(operand)
+            if term.operands:
+                _collect(term.operands, found)
             if term.symbol:
                 found[term.symbol] = term
-
-    for root in roots:
-        visit(root)
-    return list(found.values())
 
 
 def to_step(term: Term, row: int) -> Step:

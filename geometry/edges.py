@@ -1,7 +1,7 @@
 """The boundaries that shear can break out toward, each with a direction and every anchor's distance along it."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
@@ -29,7 +29,7 @@ class Edge:
     distances: Floats
     """c_a1 of each anchor; infinite for one that does not face this boundary."""
 
-    @property
+    @cached_property
     def distance(self) -> float:
         """That of the nearest anchor."""
         return float(self.distances.min())

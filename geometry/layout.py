@@ -1,5 +1,6 @@
 """Anchors on a face. Whatever follows from these two alone is worked out once and kept."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -112,8 +113,8 @@ def layout_of(face: Face, positions: tuple[Point, ...], others: tuple[Rival, ...
 
 def turned(points: Floats, angle: float) -> Floats:
     """Coordinates in axes that are turned anticlockwise by `angle`."""
-    cos, sin = np.cos(angle), np.sin(angle)
-    return np.asarray(points @ np.array([[cos, -sin], [sin, cos]]))
+    cos, sin = math.cos(angle), math.sin(angle)
+    return np.asarray(points @ np.array([[cos, -sin], [sin, cos]])) if angle else points
 
 
 def distinct_angles(angles: Floats | Sequence[float]) -> tuple[float, ...]:

@@ -47,7 +47,8 @@ class Wedge:
         return max(self.sides) < SPREAD * self.distance - TOLERANCE
 
 
-def rows(edge: Edge, diameter: float) -> list[Row]:
+@lru_cache(maxsize=16384)
+def rows(edge: Edge, diameter: float) -> tuple[Row, ...]:
     """Front to back. Anchors whose distances differ by less than max(2 d_a, 0.1 c_a1) are one row."""
     found: list[Row] = []
     left = np.ones(len(edge.distances), dtype=bool)
@@ -57,18 +58,26 @@ def rows(edge: Edge, diameter: float) -> list[Row]:
         members |= left & (edge.distances == least)
         found.append(Row(tuple(np.flatnonzero(members).tolist()), least))
         left &= ~members
-    return found
+    return tuple(found)
+
+
+@lru_cache(maxsize=16384)
+def arms(layout: Layout, anchors: Anchors) -> Floats:
+    """Positions of the anchors from their centroid."""
+    points = layout.positions[list(anchors)]
+    return np.asarray(points - points.mean(axis=0))
 
 
 def offsets(layout: Layout, anchors: Anchors, direction: Floats) -> Floats:
     """Positions of the anchors along the edge, from their centroid."""
-    points = layout.positions[list(anchors)]
-    return np.asarray((points - points.mean(axis=0)) @ left_of(direction))
+    return np.asarray(arms(layout, anchors) @ left_of(direction))
 
 
 def split_along(layout: Layout, anchors: Anchors, direction: Floats, spacing: float) -> list[Anchors]:
     """The sets of anchors that are no more than `spacing` from the next along the edge."""
     along = offsets(layout, anchors, direction)
+    if along.max() - along.min() <= spacing:
+        return [anchors]
     return clusters(np.abs(along[:, None] - along) <= spacing + TOLERANCE, anchors)
 
 
@@ -88,7 +97,13 @@ def wedge(layout: Layout, anchors: Anchors, direction: Point, distance: float, s
     if len(layout.rivals):
         parts = [polygons_in(part.intersection(layout.territory)) for part in parts]
         width = _covered(_spans(parts, points[0], across))
-    beside = [layout.seen[anchor].depth(way, 0) for anchor in anchors for way in (across, -across)]
+    # On a convex face with a straight row, no anchor is nearer to a side than one of the two outer ones.
+    outer = (
+        {anchors[int(along.argmin())], anchors[int(along.argmax())]}
+        if layout.boundary.convex and np.ptp(points @ ahead) < TOLERANCE
+        else anchors
+    )
+    beside = [layout.seen[anchor].depth(way, 0) for anchor in outer for way in (across, -across)]
     return Wedge(
         anchors=anchors,
         distance=distance,

@@ -98,6 +98,8 @@ class FoundConnection:
     """What was assumed or decided on the safe side."""
     problems: tuple[str, ...] = ()
     """Reasons, each with its remedy, why this connection cannot pass as modelled."""
+    assemblies: tuple[Element, ...] = ()
+    """Those that the plate, the member or the anchors are parts of."""
 
 
 @dataclass(frozen=True)

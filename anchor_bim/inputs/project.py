@@ -33,9 +33,13 @@ class Rule:
         return all(any(map(pattern.fullmatch, _texts(element, name))) for name, pattern in self.criteria.items())
 
     def matches(self, found: FoundConnection) -> bool:
-        """Every criterion holds for the connection or one of its anchors, plate, member or hosts."""
+        """Every criterion holds for the connection or one of its anchors, plate, member, assemblies or hosts."""
         hosts = found.host.elements if found.host else ()
-        parts = [part for part in (found.plate, found.member, *(a.element for a in found.anchors), *hosts) if part]
+        parts = [
+            part
+            for part in (found.plate, found.member, *found.assemblies, *(a.element for a in found.anchors), *hosts)
+            if part
+        ]
         own: Mapping[str, Sequence[str]] = {"guid": (found.id,), "name": (found.name,), "mark": found.marks}
         return all(
             any(map(pattern.fullmatch, (*own.get(name, ()), *(text for part in parts for text in _texts(part, name)))))
@@ -83,7 +87,7 @@ def read_project(source: Path | Table) -> Project:
             defaults=_facts(reader, document, ("format", "units", "name", "rule", "unite", "load_table")),
             rules=tuple(rules),
             unite=unite,
-            load_table=table_settings(table_of(document.get("load_table", {}))),
+            load_table=table_settings(table_of(document.get("load_table", {})), units),
         )
 
 

@@ -1,6 +1,8 @@
 """One run over a set of models."""
 
-from collections.abc import Callable, Sequence
+import gc
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -60,6 +62,19 @@ def open_models(paths: Sequence[Path], progress: Progress) -> list[SourceModel]:
     return models
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """A run keeps millions of objects and makes few cycles, so the garbage collector would walk them all in vain."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@_without_collection()
 def run_models(
     paths: Sequence[Path],
     project_source: Path | Table | None,
@@ -80,6 +95,7 @@ def run_models(
         ", ".join(path.name for path in load_tables): assign_loads(tables, found.connections, project.load_table),
         "the analysis model": assign_loads([reactions] if reactions else [], found.connections, project.load_table),
     }
+    del tables  # 200,000 rows take as much memory as all the results
     units = project.units or _units_of(models[0])
     used = roles.used if roles else set()
     gathered = [_gather(connection, project, assignments, units, used) for connection in found.connections]

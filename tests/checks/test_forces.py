@@ -88,7 +88,7 @@ def test_plain_compression_needs_no_plate(anchor):
 def test_forces_balance_the_load_and_follow_one_strain_plane(positions, plate, stiffness, seed):
     random, points = np.random.default_rng(seed), np.array(positions, dtype=float)
     loads = random.normal(size=(200, 3)) * [1e4, 3e6, 3e6] * random.choice([0, 1e-3, 1, 1, 30], size=(200, 3))
-    found = balance(points, stiffness, plate, loads, rods_push=False)
+    found = balance(positions, stiffness, plate, loads, rods_push=False)
     assert found.balanced.all()
     N = found.tension.sum(axis=1) - found.bearing[:, 0]
     moments = found.tension @ points - found.bearing[:, 1:]
@@ -100,7 +100,7 @@ def test_forces_balance_the_load_and_follow_one_strain_plane(positions, plate, s
 
 
 def test_bearing_agrees_with_a_sum_over_small_cells():
-    found = balance(np.array(LAYOUTS[2], dtype=float), 5e7, PLATES[2], np.array([[-2e4, 9e6, -2e7]]), rods_push=False)
+    found = balance(LAYOUTS[2], 5e7, PLATES[2], np.array([[-2e4, 9e6, -2e7]]), rods_push=False)
     x, y = (values.ravel() for values in np.meshgrid(np.arange(-199.5, 400), np.arange(-149.5, 140)))
     pressure = 30_000 * np.maximum(-found.strain[0] @ [np.ones_like(x), x, y], 0) * shapely.contains_xy(PLATES[2], x, y)
     assert found.bearing[0] == pytest.approx([pressure.sum(), pressure @ x, pressure @ y], rel=1e-3)

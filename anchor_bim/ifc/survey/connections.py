@@ -190,6 +190,7 @@ class Connections:
             anchors=tuple(found),
             plate=plate[0].element if plate else None,
             member=member[0].element if member else None,
+            assemblies=tuple(whole.element for whole in assemblies),
             marks=tuple(dict.fromkeys(mark for each in holders for mark in each.marks)),
             host=self._host(concrete),
             host_to_depth=partial(self._host_to_depth, site),

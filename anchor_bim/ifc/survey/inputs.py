@@ -57,4 +57,9 @@ def load_properties(ranks: Sequence[Sequence[Label]], problems: list[str]) -> tu
                         f"The elements of one connection have different {name} sets. Put the loads on the plate."
                     )
         result |= rank
-    return tuple(values for _, values in sorted(result.items()) if values)
+    return tuple(_named(values, name[len(_LOADS) :].strip("_ ")) for name, values in sorted(result.items()) if values)
+
+
+def _named(values: Values, suffix: str) -> Values:
+    """What follows `AnchorBIM_Loads_` names the case, unless a property does."""
+    return values if not suffix or {"name", "case"} & set(map(str.lower, values)) else {"name": suffix} | values

@@ -155,7 +155,7 @@ def _index(texts: Iterable[Iterable[str]]) -> dict[str, tuple[int, ...]]:
 
 
 def _elements(connection: FoundConnection) -> Iterator[Element]:
-    yield from filter(None, (connection.plate, connection.member))
+    yield from filter(None, (connection.plate, connection.member, *connection.assemblies))
     for anchor in connection.anchors:
         yield from (anchor.element, *anchor.pieces)
 

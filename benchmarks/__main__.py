@@ -1,0 +1,39 @@
+"""Every benchmark is a ratio measured in one run: `python -m benchmarks [NAME...]`."""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks import connections, models
+from benchmarks.timing import command, process, report
+
+SAMPLES = Path(__file__).parents[1] / "ifc_samples"
+
+
+def start(_: Path) -> None:
+    shapely = process("-c", "import shapely", repeats=15).seconds
+    report("--help / import shapely", command("--help", repeats=15).seconds, shapely, "s", "at most 1.5")
+    calc = command("calc", SAMPLES / "slab_corner.toml", repeats=15).seconds
+    report("calc / import shapely", calc, shapely, "s", "at most 3")
+
+
+def real(folder: Path) -> None:
+    if exports := os.environ.get("ANCHOR_BIM_REAL_MODELS"):
+        models.real_export(Path(exports, "tekla2019_jbolts_footings.ifc"), folder)
+    else:
+        print("real: skipped, as ANCHOR_BIM_REAL_MODELS does not name the folder of real exports")
+
+
+BENCHMARKS = {
+    "start": start,
+    "real": real,
+    "plant": models.plant,
+    "cases": connections.cases,
+    "growth": connections.growth,
+}
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in sys.argv[1:] or BENCHMARKS:
+            BENCHMARKS[name](Path(scratch))

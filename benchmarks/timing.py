@@ -1,0 +1,49 @@
+"""Time and peak memory of whole processes and of calls."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float
+
+
+def process(*arguments: str | Path, repeats: int = 1) -> Cost:
+    """The fastest of several runs of Python with these arguments. Memory is not measured on Windows."""
+    return min((_once(arguments) for _ in range(repeats)), key=lambda cost: cost.seconds)
+
+
+def command(*arguments: str | Path, repeats: int = 1) -> Cost:
+    return process("-m", "anchor_bim", *arguments, repeats=repeats)
+
+
+def _once(arguments: tuple[str | Path, ...]) -> Cost:
+    start = time.perf_counter()
+    child = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL)
+    if hasattr(os, "wait4"):
+        _, status, usage = os.wait4(child.pid, 0)
+        child.returncode = os.waitstatus_to_exitcode(status)
+        megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    else:
+        child.wait()
+        megabytes = float("nan")
+    if child.returncode not in (0, 1, 3):
+        raise SystemExit(f"exit {child.returncode}: {' '.join(map(str, arguments))}")
+    return Cost(time.perf_counter() - start, megabytes)
+
+
+def call(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def report(what: str, ours: float, beside: float, unit: str, target: str) -> None:
+    print(f"{what:<58} {ours:9.3f} / {beside:9.3f} {unit:<2} = {ours / beside:7.2f}   {target}", flush=True)

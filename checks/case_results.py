@@ -1,0 +1,65 @@
+"""The load cases of a result. Thousands are checked as arrays; one becomes objects only when it is read."""
+
+import weakref
+from collections import deque
+from collections.abc import Callable, Sequence
+from typing import overload
+
+from anchor_bim.checks.forces import contact_area
+from anchor_bim.checks.job import Job
+from anchor_bim.checks.plate import pressed_zone
+from anchor_bim.checks.results import AnchorForce, Bearing, CaseResult
+from anchor_bim.checks.scope import UNBALANCED_TORSION, unbalanced_moment
+
+_RECENT: deque[Job] = deque(maxlen=8)
+"""Keeps the latest jobs alive. Those of a whole building would take gigabytes, so the others are run again on demand."""
+
+
+class CaseResults(Sequence[CaseResult]):
+    """The cases of a finished job, which `rerun` gives again."""
+
+    def __init__(self, job: Job, rerun: Callable[[], Job]) -> None:
+        self._count, self._rerun = len(job.cases), rerun
+        self._remember(job)
+
+    def _remember(self, job: Job) -> Job:
+        _RECENT.append(job)
+        self._job = weakref.ref(job)
+        return job
+
+    def __len__(self) -> int:
+        return self._count
+
+    @overload
+    def __getitem__(self, index: int) -> CaseResult: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[CaseResult]: ...
+    def __getitem__(self, index: int | slice) -> CaseResult | list[CaseResult]:
+        rows = range(self._count)[index]
+        job = self._job() or self._remember(self._rerun())
+        return _case(job, rows) if isinstance(rows, int) else [_case(job, row) for row in rows]
+
+
+def _case(job: Job, row: int) -> CaseResult:
+    forces = job.forces
+    places = ((batch, int(batch.rows.searchsorted(row))) for batch in job.batches)
+    checks = [batch.check(i, job.method.clause) for batch, i in places if i < len(batch.rows) and batch.rows[i] == row]
+    axial, twist = bool(forces.plate.balanced[row]), bool(forces.torsion_balanced[row])
+    columns = (forces.plate.tension[row].tolist(), forces.shear_size[row].tolist(), forces.shear[row].tolist())
+    return CaseResult(
+        name=job.cases.names[row],
+        load=job.cases.load(row),
+        anchor_forces=tuple(AnchorForce(n if axial else None, v, x, y) for n, v, (x, y) in zip(*columns, strict=True)),
+        checks=tuple(checks),
+        bearing=_bearing(job, row),
+        failure=unbalanced_moment(job) if not axial else "" if twist else UNBALANCED_TORSION,
+    )
+
+
+def _bearing(job: Job, row: int) -> Bearing | None:
+    plate = job.forces.plate
+    force, about_y, about_x = plate.bearing[row].tolist()
+    if force <= 0 or (contact := contact_area(job.connection)) is None:
+        return None
+    zone = pressed_zone(contact, plate.strain[row])
+    return Bearing(force, (about_y / force, about_x / force), float(plate.peak_stress[row]), zone)

@@ -58,6 +58,8 @@ def N_ag(aci: Aci, group: Loaded, *, seismic: bool) -> tuple[Term, Region]:
     """Nominal strength of a group, 17.6.5.1."""
     reach, stress = c_Na(aci), tau(aci, seismic=seismic)
     area = group.area(aci.job, float(reach))
+    if aci.appendix_d and aci.job.concrete.cracked:
+        aci.job.recall("that AC308's psi_p,Na does not apply in cracked concrete")
     c_a_min = given("c_a_min", area.edge_distance, LENGTH, "least edge distance")
     strength = product(
         given("A_Na", area.area, AREA, "projected influence area", "17.6.5.1.1")

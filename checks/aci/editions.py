@@ -15,7 +15,7 @@ from anchor_bim.checks.aci.interaction import interaction
 from anchor_bim.checks.aci.pryout import pryout
 from anchor_bim.checks.aci.pullout import pullout
 from anchor_bim.checks.aci.reinforcement import reinforcement_shear, reinforcement_tension
-from anchor_bim.checks.aci.standoff import rod_bending, rod_compression
+from anchor_bim.checks.aci.standoff import require_edge_margin, rod_bending, rod_compression
 from anchor_bim.checks.aci.steel import steel_shear, steel_tension
 from anchor_bim.checks.anchor import ANCHOR_TYPES
 from anchor_bim.checks.batch import Batch
@@ -56,7 +56,8 @@ def _check(job: Job, *, appendix_d: bool = False) -> None:
     cone = reinforcement_tension if allowed and bars.tension_area else breakout_tension
     edge = reinforcement_shear if allowed and bars.shear_area else breakout_shear
     job.run(aci, steel_tension, cone, pullout, side_face_blowout, bond, sustained_bond, seismic.ductility)
-    job.run(aci, steel_shear, rod_bending, edge, pryout, interaction, rod_compression, seismic.require_options)
+    job.run(aci, steel_shear, rod_bending, edge, pryout, interaction, rod_compression)
+    job.run(aci, require_edge_margin, seismic.require_options)
     job.run(job, plate_bearing, placement.product_limits)
     job.run(aci, limits.spacing, limits.edge_distance, limits.embedment, limits.range_of_equations, limits.conditions)
 

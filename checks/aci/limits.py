@@ -1,5 +1,7 @@
 """Spacing, edge distance, thickness and embedment (17.9), and the range that the equations hold in (17.3)."""
 
+import math
+
 from anchor_bim.checks import placement
 from anchor_bim.checks.aci.basis import Aci
 from anchor_bim.checks.anchor import MECHANICAL
@@ -43,6 +45,8 @@ def embedment(aci: Aci) -> None:
         job.limit("max_embedment", h_ef, None if anchor.h_ef_max else 10 * d_a, "17.3.4")
     if kind == "hooked":
         job.limit("min_hook_length", anchor.e_h, 3 * d_a, "17.6.3.2.2")
+    if aci.cast_in and h_a is not None and 0 < h_a - h_ef < (job.concrete.cover or placement.DEFAULT_COVER):
+        job.assume(f"Only {job.text(h_a - h_ef)} of the member lies below h_ef; the cover to the end is not checked.")
     if h_a is not None and placement.product_thickness(job) is None:
         if kind in MECHANICAL:
             job.limit("max_embedment", h_ef, max(2 * h_a / 3, h_a - 4 * INCH), "17.9.4")
@@ -60,6 +64,7 @@ def range_of_equations(aci: Aci) -> None:
         "concrete weaker than 2,500 psi (17 MPa)": (job.concrete.strength or 2500 * PSI) < 17,
         "`k_cr` above 24": (anchor.k_cr or 0) > 24,
         "`k_cp` above 2": (anchor.k_cp or 0) > 2,
+        "`tau_cr` above `tau_uncr`": (anchor.tau_cr or 0) > (anchor.tau_uncr or math.inf),
     }
     for what in (what for what, applies in beyond.items() if applies):
         job.lack(f"The equations of {job.method.title} do not cover {what}; check the value and its unit.")

@@ -30,7 +30,7 @@ def governed_by_earthquake(job: Job, *, twenty_percent_rule: bool) -> tuple[Bool
     The couple of a shear lug turns shear into tension, so there the tension is exempt only if the shear is.
     """
     cases = job.cases
-    known = ~np.isnan(cases.earthquake).any(axis=1)
+    known = np.asarray(~np.isnan(cases.earthquake).any(axis=1))
     if not twenty_percent_rule or not (cases.seismic & known).any():
         return cases.seismic, cases.seismic
     calm = anchor_forces(job.connection, cases.actions - np.nan_to_num(cases.earthquake), job.stiffness)

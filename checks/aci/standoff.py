@@ -26,7 +26,6 @@ def rod_bending(aci: Aci) -> Iterator[Batch]:
     if not job.plate.standoff or not sheared.any():
         return
     job.recall("rod bending on a stand-off, which is outside ACI 318's chapter and follows the model of EN 1992-4")
-    job.assume("Breakout in shear is not reduced for the stand-off, for which ACI 318 has no rule.")
     in_tension = step("phi_N_sa", float(aci.phi_steel(tension=True)) * N_sa(aci), FORCE, "17.6.1")
     M_0 = step("M_s0", 1.2 * section_modulus(job) * aci.f_uta, MOMENT, OUTSIDE)
     arm = lever_arm(job, job.plate.standoff)
@@ -34,6 +33,20 @@ def rod_bending(aci: Aci) -> Iterator[Batch]:
         nominal = step("V_sM", bending_shear(job, bent, M_0, axial, arm, OUTSIDE), FORCE, OUTSIDE)
         capacity = aci.design(nominal, aci.phi_steel(tension=False), bent.rows, tension=False, concrete=False)
         yield Batch("rod_bending", bent.rows, bent.demand("V_ua", "shear"), capacity, OUTSIDE, bent.anchor)
+
+
+def require_edge_margin(aci: Aci) -> None:
+    """The moment in the rods weakens an edge by an unknown amount, so only a wide margin passes."""
+    job = aci.job
+    if not job.plate.standoff or not (used := job.highest(("breakout_shear",))).any():
+        return
+    if used.max() > 1 / 3:
+        job.lack(
+            "A stand-off weakens breakout in shear, for which ACI 318 has no rule, and over a third of that strength "
+            "is used: grout the gap, give `shear_area` under [reinforcement], or check the edge by hand."
+        )
+    else:
+        job.assume("ACI 318 has no rule for breakout in shear with a stand-off; at most a third of it is used.")
 
 
 def rod_compression(aci: Aci) -> Iterator[Batch]:

@@ -34,6 +34,8 @@ def V_Rk_s(job: Job, grout: Term | None) -> Term:
         k6 = given("k_6", 0.6 if float(f_uk) <= 500.01 else 0.5, note="by f_uk", clause="7.2.2.3.1")
         basic = step("V0_Rk_s", k6 * job.input("anchor.A_se") * f_uk, FORCE, "(7.34)")
     brittle = job.anchor.ductile is False and len(job.everyone) > 1
+    if job.anchor.steel in ("5.8", "10.9") and len(job.everyone) > 1 and not brittle:
+        job.recall(f"that class {job.anchor.steel} stretches by over 8 %, for k7 = 1; set `ductile = false` if not")
     k7 = given(
         "k_7", 0.8 if brittle else 1.0, note="brittle steel in a group" if brittle else "ductility", clause="(7.35)"
     )

@@ -173,6 +173,13 @@ def test_a_rod_near_buckling_has_little_left_for_bending():
     assert (result.utilisation, result.governing_mode) == (approx(0.5 / (1 - 0.9)), "rod_bending")
 
 
+@pytest.mark.parametrize(("used", "status"), [(0.32, "pass"), (0.34, "incomplete")])
+def test_a_stand_off_near_an_edge_passes_only_with_a_wide_margin(used, status):
+    load = {"Vx": used * 0.70 * 9 * ROOT * 3**1.5}
+    result = run(concrete={"outline": box(-FAR, -FAR, 3, FAR)}, plate={"standoff": 0.5, "thickness": 0.5}, loads=[load])
+    assert (worst(result, "breakout_shear").utilisation, result.status) == (approx(used), status)
+
+
 @pytest.mark.parametrize(("half", "confinement"), [(6, 1), (9, 1.5), (FAR, 2)])
 def test_bearing_under_the_plate(half, confinement):
     result = run(concrete={"outline": box(-half, -half, half, half)}, anchor=FOUR, plate=PLATE, loads=[{"N": -144_000}])

@@ -84,6 +84,7 @@ def test_a_broken_limit_fails_under_any_load(concrete, anchor):
         ({}, {"diameter": 4.5, "A_se": 14, "A_brg": 20, "steel": "A36"}, "a diameter above 4 in"),
         ({}, {"k_cr": 28}, "`k_cr` above 24"),
         ({}, {"k_cp": 3}, "`k_cp` above 2"),
+        ({}, EPOXY | {"tau_cr": 1600}, "`tau_cr` above `tau_uncr`"),
         ({"thickness": 6.5}, EPOXY, "`h_min`"),
         ({"material": "masonry"}, {}, "Masonry is out of the scope"),
     ],

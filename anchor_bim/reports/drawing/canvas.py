@@ -4,7 +4,9 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from html import escape
+from itertools import islice
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -48,6 +50,7 @@ def xml_text(text: str) -> str:
     return escape(_NOT_IN_XML.sub(" ", text))
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str) -> float:
     """A little more than Arial needs."""
     return FONT_SIZE * sum(0.33 if c in " .,:ilt()-" else 1.0 if c in "mMW%" or c > "\u2e7f" else 0.62 for c in text)
@@ -99,7 +102,8 @@ class Canvas:
         parts = shapely.get_parts(geometry.simplify(0.1 / self.scale))
         rings = shapely.get_rings(parts)
         lines = rings if len(rings) else parts
-        self.lines(([self.pixel(p) for p in shapely.get_coordinates(line).tolist()] for line in lines), style)
+        pixels = iter((shapely.get_coordinates(lines) * (self.scale, -self.scale) + self._shift).tolist())
+        self.lines((list(islice(pixels, count)) for count in shapely.get_num_coordinates(lines).tolist()), style)
 
     def lines(self, lines: Iterable[Sequence[Point]], style: str) -> None:
         """Open lines, or closed ones where the style fills them."""

@@ -100,7 +100,8 @@ def hatch(canvas: Canvas, zone: BaseGeometry, style: str) -> None:
     left, bottom, right, top = zone.bounds
     rise = top - bottom
     starts = np.arange(left - rise, right, 11 / canvas.scale)
-    lines = shapely.multilinestrings([[(x, bottom), (x + rise, top)] for x in starts])
+    ends = starts[:, None, None] * np.array([1, 0]) + np.array([(0, bottom), (rise, top)])
+    lines = shapely.multilinestrings(shapely.linestrings(ends))
     canvas.shape(shapely.intersection(lines, zone.buffer(0)), style)
     canvas.shape(zone.boundary, style)
 

@@ -1,17 +1,18 @@
 """The report as one page that needs no network. The list is in the markup; a script lays out the chosen connection."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from importlib.resources import files
 from string import Template
 
 from anchor_bim.outcome import ConnectionResult, ModelResult
 from anchor_bim.reports.colours import CONCRETE, LEGEND, colour_of, hex_of
 from anchor_bim.reports.display import utilisation_text
-from anchor_bim.reports.drawing import key_panel
+from anchor_bim.reports.drawing import Drawings, key_panel
 from anchor_bim.reports.drawing.canvas import xml_text
 from anchor_bim.reports.html.meshes import placed_meshes
 from anchor_bim.reports.html.pool import Pool
-from anchor_bim.reports.sheets.connection import Extent, sheet_of
+from anchor_bim.reports.sheets.connection import Extent, Sheet, sheet_of
+from anchor_bim.reports.sheets.identical import identical_groups
 from anchor_bim.reports.sheets.run import title_block
 from anchor_bim.reports.sheets.wording import title_of
 
@@ -25,11 +26,10 @@ _SCRIPTS = ("vendor/three.min.js", "elements.js", "sheet.js", "viewer.js", "page
 def html_bytes(run: ModelResult) -> bytes:
     """The whole page."""
     results, title, pool = run.worst_first(), title_block(run), Pool()
-    sheets = [pool.add(sheet_of([r], extent)) for r, extent in zip(results, _extents(results), strict=True)]
     contents = {
         "title": pool.add(title),
         "key": pool.add(key_panel().svg),
-        "sheets": sheets,
+        "sheets": [pool.add(sheet) for sheet in _sheets(results)],
         "places": [pool.add(place) for place in placed_meshes(results)],
         "concrete": f"#{hex_of(CONCRETE)}",
     }
@@ -51,6 +51,15 @@ def html_bytes(run: ModelResult) -> bytes:
 
 def _asset(name: str) -> str:
     return files(__name__).joinpath(name).read_text(encoding="utf-8")
+
+
+def _sheets(results: Sequence[ConnectionResult]) -> Iterator[Sheet]:
+    """One for each connection. Identical ones share their plans and sections."""
+    shared: dict[int, Drawings] = {}
+    for group in identical_groups(results):
+        shared |= dict.fromkeys(map(id, group), Drawings(group[0].connection))
+    for result, extent in zip(results, _extents(results), strict=True):
+        yield sheet_of([result], extent, shared[id(result)])
 
 
 def _extents(results: Sequence[ConnectionResult]) -> list[Extent]:

@@ -122,8 +122,8 @@ class Viewer {
 
   itemAt(x, y) {
     const gap = ({ marker }) => Math.hypot(marker.x - x, marker.y - y);
-    const [near] = this.listed().filter((item) => item.marker && gap(item) <= MARKER_RADIUS + 3).sort((a, b) => gap(a) - gap(b));
-    if (near) return near;
+    const topmost = this.listed().find((item) => item.marker && gap(item) <= MARKER_RADIUS + 1);
+    if (topmost) return topmost;
     const ray = new THREE.Raycaster();
     ray.setFromCamera(new THREE.Vector2((2 * x) / this.width - 1, 1 - (2 * y) / this.height), this.camera);
     const hits = ray.intersectObjects(this.listed().flatMap((item) => item.body.children.filter((solid) => solid.visible)), false);

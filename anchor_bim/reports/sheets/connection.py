@@ -57,11 +57,11 @@ class Sheet(NamedTuple):
     """Plan, section and anchors as SVG, where some case has no check with a region or there is no case."""
 
 
-def sheet_of(members: Sequence[ConnectionResult], extent: Extent) -> Sheet:
+def sheet_of(members: Sequence[ConnectionResult], extent: Extent, drawings: Drawings | None = None) -> Sheet:
     """`members` differ only in their loads. The worst one gives the sheet its name and status."""
     members = sorted(members, key=severity)
     first, units, alone = members[0], members[0].connection.units, len(members) == 1
-    drawings, envelope = Drawings(first.connection), envelope_of(members)
+    drawings, envelope = drawings or Drawings(first.connection), envelope_of(members)
     cases = tuple(_cases(members, envelope, drawings, extent))
     drawn = cases and all(any(check.plan for check in case.checks) for case in cases)
     loads = first.connection.loads if alone and len(first.connection.loads) <= _MOST_LOADS else ()

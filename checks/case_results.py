@@ -12,7 +12,7 @@ from anchor_bim.checks.results import AnchorForce, Bearing, CaseResult
 from anchor_bim.checks.scope import UNBALANCED_TORSION, unbalanced_moment
 
 _RECENT: deque[Job] = deque(maxlen=8)
-"""Keeps the latest jobs alive. Those of a whole building would take gigabytes, so the others are run again on demand."""
+"""Keeps the latest jobs alive. Those of a whole building would take gigabytes, so others are run again on demand."""
 
 
 class CaseResults(Sequence[CaseResult]):

@@ -26,17 +26,27 @@ def roof(factor: float) -> dict[str, float]:
 def load_cases(loads: Sequence[Load], rules: Sequence[Combination]) -> Cases:
     """Loads without a type as they stand, then the combinations of the typed ones."""
     plain = [load for load in loads if load.type is None]
-    plain += [
-        replace(_reversed(load), name=f"{load.name or f'LC{number}'} (shear reversed)")
-        for number, load in enumerate(plain, 1)
-        if load.reversible and (load.Vx or load.Vy or load.Mz)
-    ]
+    special = ((n, load) for n, load in enumerate(plain, 1) if load.reversible or load.N_sustained)
+    plain += [extra for number, load in special for extra in _implied(load, load.name or f"LC{number}")]
     typed = [load for load in loads if load.type is not None]
+    for load in typed:
+        if load.N_sustained > max(load.N, 0):
+            raise InputError(
+                f'load "{load.name or load.type}": N_sustained is a part of N, and is more than N; correct it.'
+            )
     return Cases.of(plain).followed_by(_combined(typed, rules)) if typed else Cases.of(plain)
 
 
-def _reversed(load: Load) -> Load:
-    return replace(load, Vx=-load.Vx, Vy=-load.Vy, Mz=-load.Mz)
+def _turns(load: Load) -> bool:
+    return load.reversible and bool(load.Vx or load.Vy or load.Mz)
+
+
+def _implied(load: Load, name: str) -> Iterator[Load]:
+    """The reversed shear; and sustained tension by itself, where something passing relieves it in this case."""
+    if _turns(load):
+        yield replace(load, name=f"{name} (shear reversed)", Vx=-load.Vx, Vy=-load.Vy, Mz=-load.Mz)
+    if load.N_sustained > max(load.N, 0):
+        yield Load(f"{name} (sustained part alone)", N=load.N_sustained, N_sustained=load.N_sustained)
 
 
 def _choices(loads: Sequence[Load], term: Mapping[str, float]) -> Iterator[_Factors]:
@@ -70,8 +80,8 @@ def _combined(loads: Sequence[Load], rules: Sequence[Combination]) -> Cases:
     labels = [load.name or str(load.type) for load in loads]
     names, weights = [], []
     for factors in _factor_sets(loads, rules):
-        name = " + ".join(f"{factor:.3g} {labels[index]}" for index, factor in factors.items())
-        turning = [i for i in factors if loads[i].reversible and (loads[i].Vx or loads[i].Vy or loads[i].Mz)]
+        name = " + ".join(f"{round(factor, 3)} {labels[index]}" for index, factor in factors.items())
+        turning = [index for index in factors if _turns(loads[index])]
         for turned in (chosen for size in range(len(turning) + 1) for chosen in combinations(turning, size)):
             weight = np.zeros((len(loads), 6))
             weight[list(factors)] = np.array(list(factors.values()))[:, None]

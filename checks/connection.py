@@ -21,7 +21,7 @@ _SHEAR_OPTIONS = ("attachment_yields", "attachment_limits", "overstrength")
 class Concrete:
     """The member that the anchors are set in."""
 
-    strength: float | None = key(STRESS, "cylinder strength f'c or f_ck, or a class such as `C30/37`", most=250)
+    strength: float | None = key(STRESS, "cylinder strength, f'c or f_ck; or a class such as `C30/37`", most=250)
     thickness: float | None = key(LENGTH, "member thickness along the anchors")
     outline: Polygon | MultiPolygon | None = key("polygon", "[x, y] corners of the concrete face")
     openings: tuple[Polygon, ...] = key("polygons", "a list of outlines to take out of the face", ())
@@ -50,7 +50,7 @@ class Plate:
     outline: Polygon | None = key("polygon", "[x, y] corners of the plate")
     thickness: float | None = key(LENGTH, "plate thickness")
     grout_pad: bool = key("flag", "the plate sits on a grout pad", False)
-    grout_thickness: float | None = key(LENGTH, "thickness of that pad")
+    grout_thickness: float | None = key(LENGTH, "thickness of the grout pad")
     welded: bool = key("flag", "the anchors are welded to the plate, directly or through washers", False)
     standoff: float = key(LENGTH, "clear gap under a plate on levelling nuts", 0.0, sign="not_negative")
     restrained: bool = key("flag", "the plate holds the tops of the rods against rotation", False)
@@ -62,8 +62,8 @@ class Reinforcement:
 
     tension_area: float | None = key(AREA, "total area of the bars that replace breakout in tension")
     shear_area: float | None = key(AREA, "total area of the bars that replace breakout in shear, at each edge")
-    f_y: float | None = key(STRESS, "their yield strength", most=1000)
-    bar_diameter: float | None = key(LENGTH, "EN: their diameter")
+    f_y: float | None = key(STRESS, "yield strength of the bars", most=1000)
+    bar_diameter: float | None = key(LENGTH, "EN: diameter of the bars")
     anchorage_length: float | None = key(LENGTH, "EN: length l_1 of each bar inside the breakout body")
     hooked: bool = key("flag", "EN: the bars end in a hook, bend or loop inside the breakout body", False)
     surface_bars: bool = key("flag", "EN: the shear bars are surface reinforcement, not stirrups or loops", False)
@@ -75,9 +75,9 @@ class Reinforcement:
 class ShearLug:
     """A plain plate welded under the base plate."""
 
-    width: float | None = key(LENGTH, "width of its bearing face")
-    thickness: float | None = key(LENGTH, "its thickness")
-    depth: float | None = key(LENGTH, "its depth below the concrete surface")
+    width: float | None = key(LENGTH, "width of the lug's bearing face")
+    thickness: float | None = key(LENGTH, "thickness of the lug")
+    depth: float | None = key(LENGTH, "depth of the lug below the concrete surface")
     position: Point = key("point", "[x, y] of its centre", (0.0, 0.0))
     angle: float = key(NUMBER, "degrees from x to the normal of its bearing face", 0.0, sign="any")
 
@@ -96,13 +96,13 @@ class Seismic:
 class Factors:
     """Partial factors of a national annex. Those not given take the recommended values."""
 
-    gamma_Mc: float | None = key(NUMBER, "concrete failure, before gamma_inst")
-    gamma_Ms_N: float | None = key(NUMBER, "steel failure in tension")
-    gamma_Ms_V: float | None = key(NUMBER, "steel failure in shear")
-    gamma_Ms_re: float = key(NUMBER, "supplementary reinforcement", 1.15)
-    gamma_G: float = key(NUMBER, "unfavourable permanent load", 1.35)
-    gamma_G_inf: float = key(NUMBER, "favourable permanent load", 1.0)
-    gamma_Q: float = key(NUMBER, "variable load", 1.5)
+    gamma_Mc: float | None = key(NUMBER, "concrete failure, before gamma_inst", least=1)
+    gamma_Ms_N: float | None = key(NUMBER, "steel failure in tension", least=1)
+    gamma_Ms_V: float | None = key(NUMBER, "steel failure in shear", least=1)
+    gamma_Ms_re: float = key(NUMBER, "supplementary reinforcement", 1.15, least=1)
+    gamma_G: float = key(NUMBER, "unfavourable permanent load", 1.35, least=1)
+    gamma_G_inf: float = key(NUMBER, "favourable permanent load", 1.0, most=1)
+    gamma_Q: float = key(NUMBER, "variable load", 1.5, least=1)
     psi_0_L: float = key(NUMBER, "combination factor of imposed load; 1.0 for storage", 0.7, most=1)
     psi_0_S: float = key(NUMBER, "combination factor of snow", 0.7, most=1)
     psi_0_W: float = key(NUMBER, "combination factor of wind", 0.6, most=1)

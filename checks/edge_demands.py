@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -44,6 +44,8 @@ class RowShear:
     along: Floats
     resultant: Floats
     """Counting what points away from the edge too."""
+    in_parts: bool = False
+    """Its parts break out separately and are checked each with its own load, so the whole has no eccentricity."""
 
     @property
     def is_toward(self) -> Bools:
@@ -57,6 +59,8 @@ class RowShear:
 
     def eccentricity(self, job: Job) -> Floats:
         """From the row's centroid to the resultant of its shears toward the edge."""
+        if self.in_parts:
+            return np.zeros(len(self.toward))
         toward = self.at.toward.take(self.anchors, axis=1)
         moment = toward @ offsets(job.layout, self.anchors, self.at.edge.direction)
         return np.asarray(np.abs(moment) / np.maximum(toward.sum(axis=1), 1e-9))
@@ -143,12 +147,12 @@ def shared_between_rows(job: Job) -> Iterator[RowShear]:
 
 def with_parts(job: Job, row: Row, whole: RowShear) -> Iterator[RowShear]:
     """The row, and each part of it that is more than 3 c_a1 from the rest and so breaks out by itself."""
-    yield whole
     at = whole.at
     parts = split_along(job.layout, row.anchors, at.edge.direction, 2 * SPREAD * row.distance)
+    yield whole if len(parts) == 1 else replace(whole, in_parts=True)
     for part in parts if len(parts) > 1 else ():
         portion = np.maximum(_portion(at.size, part, row), _portion(at.toward, part, row))
-        forces = (portion * force for force in (whole.toward, whole.along, whole.resultant))
+        forces = (portion * whole.toward, portion * whole.along, portion * whole.resultant)
         yield RowShear(at, part, row.distance, f"{whole.detail}; a separate part of it", *forces)
 
 

@@ -23,6 +23,7 @@ def evaluate(connection: Connection, *, checks: bool = True) -> Result:
     job = start()
     connection, method = job.connection, job.method
     worst = _worst(job)
+    failures = {_broken(job, limit): limit.mode for limit in job.limits if not limit.ok} | job.failures
     known = connection.concrete.outline is not None
     return Result(
         connection=connection,
@@ -33,7 +34,8 @@ def evaluate(connection: Connection, *, checks: bool = True) -> Result:
         limits=tuple(job.limits),
         edge_distances=tuple(job.layout.edge_distances.tolist()) if known else (None,) * len(job.everyone),
         spacing=job.spacing,
-        failures=(*(_broken(job, limit) for limit in job.limits if not limit.ok), *job.failures),
+        failures=tuple(failures),
+        failure_mode=next(iter(failures.values()), None),
         missing=tuple(job.missing),
         assumptions=tuple(job.assumptions),
     )

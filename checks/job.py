@@ -54,7 +54,7 @@ class Job:
         self.everyone = tuple(range(len(self.positions)))
         self.batches: list[Batch] = []
         self.limits: dict[Limit, None] = {}
-        self.failures: dict[str, None] = {}
+        self.failures: dict[str, str] = {}
         self.missing: dict[str, None] = {}
         self.assumptions: dict[str, None] = {}
 
@@ -68,7 +68,12 @@ class Job:
         """That number as a step, with its meaning."""
         key = _key(dotted)
         dimension = key.kind if isinstance(key.kind, Dimension) else NUMBER
-        return given(symbol or dotted.partition(".")[2], self.need(dotted), dimension, key.meaning.partition(",")[0])
+        return given(
+            symbol or dotted.partition(".")[2],
+            self.need(dotted),
+            dimension,
+            key.meaning.partition(",")[0].removeprefix("EN: "),
+        )
 
     @property
     def anchor_type(self) -> str:
@@ -146,9 +151,9 @@ class Job:
         if actual is not None and required is not None:
             self.limits[Limit(mode, actual, required, LENGTH, self.method.clause(clause))] = None
 
-    def fail(self, reason: str) -> None:
+    def fail(self, reason: str, mode: str = "requirement") -> None:
         """The connection fails whatever its utilisation."""
-        self.failures[reason] = None
+        self.failures[reason] = mode
 
     def lack(self, reason: str) -> None:
         """The connection cannot pass."""

@@ -30,6 +30,7 @@ class Key:
     meaning: str
     sign: Sign = "positive"
     most: float | None = None
+    least: float | None = None
 
 
 def key(
@@ -39,9 +40,10 @@ def key(
     *,
     sign: Sign = "positive",
     most: float | None = None,
+    least: float | None = None,
 ) -> Any:
     """A dataclass field that users may set."""
-    return field(default=default, metadata={"key": Key(kind, meaning, sign, most)})
+    return field(default=default, metadata={"key": Key(kind, meaning, sign, most, least)})
 
 
 @cache

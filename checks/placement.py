@@ -65,7 +65,8 @@ def product_limits(job: Job) -> None:
     if anchor.h_ef and concrete.thickness and concrete.thickness <= anchor.h_ef:
         job.fail(
             f"The embedment of {job.text(anchor.h_ef)} is not less than the member thickness of "
-            f"{job.text(concrete.thickness)}: the anchor has to end inside the concrete."
+            f"{job.text(concrete.thickness)}: the anchor has to end inside the concrete.",
+            "min_thickness",
         )
 
 

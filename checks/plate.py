@@ -142,7 +142,7 @@ def _solve(plate: _Plate, f: Floats) -> tuple[Floats, Floats]:
         rows = np.flatnonzero(_sizes(error) > _BALANCED)
         if not len(rows):
             break
-        move = -np.linalg.solve(tangent[rows] + _SLACK, error[rows, :, None])[..., 0]
+        move = -np.asarray(np.linalg.solve(tangent[rows] + _SLACK, error[rows, :, None])[..., 0], dtype=float)
         farthest = 10 * np.maximum(_sizes(u[rows]), 1)
         move *= np.minimum(1, farthest / _sizes(move))[:, None]
         energy = ((error[rows] - f[rows]) * u[rows]).sum(axis=1) / 2

@@ -216,6 +216,8 @@ class Result:
     """What is missing or out of scope, each with its remedy."""
     assumptions: tuple[str, ...]
     design: Design | None = None
+    failure_mode: str | None = None
+    """Of the first failure: a limit's mode, `equilibrium` or `requirement`."""
 
     @property
     def name(self) -> str:
@@ -243,9 +245,9 @@ class Result:
 
     @property
     def governing_mode(self) -> str | None:
-        """The mode of that check; but for a connection that fails on something else, that limit or `equilibrium`."""
+        """The mode of that check; but for a connection that fails on something else, `failure_mode`."""
         if self.failures and not self.overloaded:
-            return next((limit.mode for limit in self.limits if not limit.ok), "equilibrium")
+            return self.failure_mode
         return self.worst[0].check.mode if self.worst else None
 
     @property

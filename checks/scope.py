@@ -72,7 +72,7 @@ def require_balance(job: Job) -> None:
     ):
         if len(rows := np.flatnonzero(~balanced)):
             more = f" and {len(rows) - 1} more" if len(rows) > 1 else ""
-            job.fail(f"Load case {job.cases.names[rows[0]]}{more}: {reason}")
+            job.fail(f"Load case {job.cases.names[rows[0]]}{more}: {reason}", "equilibrium")
     if job.plate.outline is None and not job.plate.standoff:
         if ((plate.bearing[:, 0] > 0) & job.forces.tension.any(axis=1)).any():
             job.lack(
@@ -93,5 +93,10 @@ def unbalanced_moment(job: Job) -> str:
 def state_basis(job: Job) -> None:
     """The standing assumptions."""
     job.assume("The plate is taken as rigid. Plate bending, welds, grout and the concrete member are not checked.")
+    if any(load.type in ("W", "E") for load in job.connection.loads):
+        job.assume(
+            "Wind and earthquake act only in the sense given, and `reversible` turns only their shear and torsion; "
+            "give each other direction as a load of its own."
+        )
     if not job.layout.is_grid:
         job.assume("The anchors are not a rectangular grid, so the result extends the standard by the geometry rules.")

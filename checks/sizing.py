@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from anchor_bim.checks.anchor import Allowable
 from anchor_bim.checks.connection import Connection
 from anchor_bim.checks.evaluate import evaluate
 from anchor_bim.checks.method import method_named
@@ -17,7 +18,8 @@ from anchor_bim.checks.threads import THREADS, thread_of
 from anchor_bim.checks.units import INCH, LENGTH, quantity_text
 
 STEEL_MODES = ("steel_tension", "steel_shear", "steel_compression", "rod_bending")
-_OF_ONE_SIZE = ("A_se", "A_brg", "N_sa", "V_sa", "V_sa_eq", "M0_Rk_s", "N_p_cr", "N_p_uncr", "N_p_eq")
+_OF_ONE_SIZE: tuple[str, ...] = ("A_se", "A_brg", "N_sa", "V_sa", "V_sa_eq", "M0_Rk_s", "N_p_cr", "N_p_uncr", "N_p_eq")
+_OF_ONE_SIZE += ("c_min", "s_min", "c_at_s_min", "s_at_c_min", "h_min", "N0_Rk_sp")
 _OF_ONE_DEPTH = ("N_p_cr", "N_p_uncr", "N_p_eq")
 _MOST_DEPTHS = 150
 _MOST_LARGER_SIZES = 6
@@ -27,11 +29,18 @@ Trial = Callable[[float], Result]
 
 
 def resized(connection: Connection, *, diameter: float | None = None, h_ef: float | None = None) -> Connection:
-    """The connection with other sizes. Values that belonged to the old diameter are dropped, not carried over."""
+    """With other sizes. Values of the old diameter are dropped, and c_ac and h_min grow with the depth."""
     anchor, origins = connection.anchor, dict(connection.origins)
     if diameter is not None and diameter != anchor.diameter:
         stale: dict[str, Any] = dict.fromkeys(_OF_ONE_SIZE) if anchor.diameter else {}
         anchor, origins["anchor.diameter"] = replace(anchor, diameter=diameter, **stale), Origin("inferred", "sizing")
+        connection = replace(connection, allowable=Allowable()) if stale else connection
+    if h_ef is not None and anchor.h_ef and h_ef > anchor.h_ef:
+        c_ac, h_min = (
+            anchor.c_ac and anchor.c_ac * h_ef / anchor.h_ef,
+            anchor.h_min and anchor.h_min + h_ef - anchor.h_ef,
+        )
+        anchor = replace(anchor, c_ac=c_ac, h_min=h_min)
     if h_ef is not None:
         anchor, origins["anchor.h_ef"] = replace(anchor, h_ef=h_ef), Origin("inferred", "sizing")
     return replace(connection, anchor=anchor, origins=origins)

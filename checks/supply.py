@@ -121,11 +121,13 @@ def _from_size(supplied: Supplied, diameter: float) -> None:
         if (head := stud_head(diameter)) and supplied.fill(
             {"anchor.A_brg": math.pi / 4 * (head**2 - diameter**2)}, Origin("default", "standard stud head")
         ):
-            supplied.assumptions.append("The studs are taken to have standard heads; give `A_brg` otherwise.")
+            supplied.assumptions.append(
+                "The studs are taken to have standard heads, of recalled [R] size; give `A_brg` otherwise."
+            )
     elif (thread := thread_of(diameter)) and kind not in MECHANICAL:
         # A mechanical anchor may be necked below its thread, so its area has to come from its report.
         supplied.fill({"anchor.A_se": thread.A_se}, Origin("default", f"thread {thread.name}"))
         if kind == "headed" and supplied.fill({"anchor.A_brg": thread.A_brg}, Origin("default", "regular hex head")):
             supplied.assumptions.append(
-                "The head is taken as a regular hex head or nut; give `A_brg` for a larger one."
+                "The head is taken as a regular hex head or nut, of recalled [R] width; give `A_brg` for another."
             )

@@ -31,8 +31,9 @@ def keys_page() -> str:
     lines = [
         "# Keys",
         "",
-        "Every key of a [connection file](files.md), of a project file and of `anchor_bim.connection`. A bare number is in",
-        "the unit shown for `us` or `si`. A key with no default is unknown until you, the model or a product gives it.",
+        "Every key of a [connection file](files.md), of a project file and of `anchor_bim.connection`.",
+        "A bare number is in the unit shown for `us` or `si`.",
+        "A key with no default is unknown until you, the model or a product gives it.",
     ]
     for title, table in {"Top": Connection, "`loads`": Load, **{f"`{n}`": t for n, t in TABLES.items()}}.items():
         lines += ["", f"## {title}", "", "| Key | Value | Default | Meaning |", "|---|---|---|---|"]

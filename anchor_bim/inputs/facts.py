@@ -25,6 +25,11 @@ from anchor_bim.inputs.values import at, items_of, read_value, unknown
 Facts = dict[str, Fact]
 """By dotted key, such as `anchor.h_ef`; the keys of the top table and `loads` have no dot."""
 
+_MOST_PER_SQUARED_DIAMETER = {"A_se": 1.1, "A_brg": 150} | dict.fromkeys(
+    ("N_sa", "V_sa", "V_sa_eq", "N_p_cr", "N_p_uncr", "N_p_eq"), 2000
+)
+"""Far above any real anchor, and below what a slip between the unit systems gives."""
+
 
 @cache
 def all_keys() -> Mapping[str, Key]:
@@ -138,5 +143,8 @@ def _require_consistent(connection: Connection) -> None:
     for lesser, greater in (("f_ya", "f_uta"), ("s_min", "s_at_c_min"), ("c_min", "c_at_s_min")):
         if (getattr(anchor, lesser) or 0) > (getattr(anchor, greater) or np.inf):
             raise InputError(f"anchor.{lesser}: it is greater than {greater}; check both and their units")
-    if anchor.A_se and anchor.diameter and anchor.A_se > 1.1 * anchor.diameter**2:
-        raise InputError("anchor.A_se: it is far more than the gross area of one anchor; check it and its unit")
+    for name, most in _MOST_PER_SQUARED_DIAMETER.items():
+        if anchor.diameter and (getattr(anchor, name) or 0) > most * anchor.diameter**2:
+            raise InputError(
+                f"anchor.{name}: it is far too large for one anchor of this diameter; check it and its unit"
+            )

@@ -82,6 +82,8 @@ def _number(raw: object, key: Key, dimension: Dimension, units: Units | None) ->
         raise InputError(f"must be positive, not {'negative' if value < 0 else 'zero'}: {raw!r}")
     if key.sign == "not_negative" and value < 0:
         raise InputError(f"must not be negative: {raw!r}")
+    if key.least is not None and value < key.least:
+        raise InputError(f"must be at least {key.least:g}, not {raw!r}")
     if key.most is not None and value > key.most:
         most = quantity_text(key.most, dimension, units or "si")
         raise InputError(f"{raw!r} is more than the plausible {most}; check the value and its unit")

@@ -1,6 +1,7 @@
 """One run over a set of models."""
 
 import gc
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -99,6 +100,7 @@ def run_models(
     units = project.units or _units_of(models[0])
     used = roles.used if roles else set()
     gathered = [_gather(connection, project, assignments, units, used) for connection in found.connections]
+    _number_namesakes(gathered)
 
     results: list[ConnectionResult] = []
     for inputs, neighbours in zip(gathered, neighbours_of(gathered), strict=True):
@@ -140,6 +142,15 @@ def _gather(
     inputs = gather(found, project, rules, loads, units)
     inputs.missing += [line for given in assignments.values() for line in given.problems.get(found.id, ())]
     return inputs
+
+
+def _number_namesakes(gathered: Sequence[Inputs]) -> None:
+    """Like plates share one mark, and a reader has to tell them apart."""
+    totals, seen = Counter(inputs.found.name for inputs in gathered), Counter[str]()
+    for inputs in gathered:
+        seen[name := inputs.found.name] += 1
+        if totals[name] > 1:
+            inputs.facts["name"] = Fact(f"{name} ({seen[name]})", inputs.facts["name"].origin)
 
 
 def _units_of(model: SourceModel) -> Units:

@@ -57,10 +57,10 @@ def _trial(
     """The check with the concrete that the model has along that embedment; None where it has none."""
     facts = with_concrete(inputs, inputs.facts | {"anchor.h_ef": Fact(h_ef, Origin("inferred", "sizing"))}, project)
     try:
-        present = connection_from(facts)
+        present = connection_from(facts | {"anchor.h_ef": inputs.facts["anchor.h_ef"]})
     except InputError:
         return None
-    changed = resized(present, diameter=diameter)
+    changed = resized(present, diameter=diameter, h_ef=h_ef)
     if (
         changed.anchor.type == "hooked"
         and changed.anchor.e_h

@@ -46,9 +46,8 @@ def governed_by_earthquake(job: Job, *, twenty_percent_rule: bool) -> tuple[Bool
 
     forces, lug = job.forces, job.connection.shear_lug != ShearLug()
     shear = governed(known, np.linalg.norm(forces.shear - calm.shear, axis=2), forces.shear_size, "shear", "17.10.6.1")
-    return governed(
-        known & ~(shear & lug), forces.tension - calm.tension, forces.tension, "tension", "17.10.5.1"
-    ), shear
+    tension = governed(known & ~(shear & lug), forces.tension - calm.tension, forces.tension, "tension", "17.10.5.1")
+    return tension, shear
 
 
 def apply_overstrength(aci: Aci) -> None:

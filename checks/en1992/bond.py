@@ -11,7 +11,7 @@ from anchor_bim.checks.en1992.basis import d, design, f_ck, gamma_Mc
 from anchor_bim.checks.en1992.cone import ROOT_STRESS_LENGTH, area_factors, narrowed, psi_re_N
 from anchor_bim.checks.job import Job
 from anchor_bim.checks.results import Region
-from anchor_bim.checks.terms import PI, Term, constant, given, greatest, least, product, sqrt, step
+from anchor_bim.checks.terms import PI, Term, given, greatest, least, product, sqrt, step
 from anchor_bim.checks.units import FORCE, LENGTH, STRESS
 from anchor_bim.geometry.areas import ProjectedArea
 from anchor_bim.geometry.arrays import Bools
@@ -44,7 +44,7 @@ def tau_Rk(job: Job) -> Term:
 
 def c_cr_Np(job: Job, psi_sus: Term) -> Term:
     """(7.15), always on the uncracked C20/25 value."""
-    by_bond = 7.3 * d(job) * sqrt(psi_sus * job.input("anchor.tau_uncr", "tau_Rk_ucr") / constant(1, STRESS))
+    by_bond = 7.3 * d(job) * sqrt(psi_sus * job.input("anchor.tau_uncr", "tau_Rk_ucr"))
     return step("c_cr_Np", step("s_cr_Np", least(by_bond, 3 * job.input("anchor.h_ef")), LENGTH, "(7.15)") / 2, LENGTH)
 
 

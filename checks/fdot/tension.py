@@ -27,7 +27,7 @@ def N_c(job: Job, group: Loaded) -> tuple[Term, Region]:
     area = group.area(job, 8 * float(d))
     c, A_n = (
         given("c", area.edge_distance, LENGTH, "least edge distance"),
-        given("A_n", area.area, AREA, "stressed area"),
+        given("A_n", area.area, AREA, "projected area"),
     )
     if len(group.anchors) > 1:
         psi_gn = step("psi_gn", A_n / step("A_no", (16 * d) ** 2, AREA, CLAUSE), clause=CLAUSE)

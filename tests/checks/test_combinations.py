@@ -2,7 +2,7 @@ import pytest
 
 from anchor_bim import InputError
 from anchor_bim.checks.units import POUND
-from tests.helpers import run, worst
+from tests.helpers import run, says, worst
 
 ASD = {"method": "asd", "anchor": {"type": None, "product": "simpson-set", "h_ef": 6.75}}
 BONDED = {"type": "adhesive", "tau_cr": 1000, "tau_uncr": 2000, "category": 1}
@@ -51,8 +51,8 @@ def test_dead_load_is_sustained_and_earthquake_is_seismic():
     assert worst(result, "sustained_bond").demand / POUND == pytest.approx(1400)
     assert {case.name: case.load.seismic for case in result.cases} == {
         "1.4 D": False,
-        "1.2 D + 1 E": True,
-        "0.9 D + 1 E": True,
+        "1.2 D + 1.0 E": True,
+        "0.9 D + 1.0 E": True,
     }
 
 
@@ -62,6 +62,15 @@ def test_a_factored_load_can_be_reversible():
         ("gust", True, True),
         ("gust (shear reversed)", True, False),
     ]
+
+
+def test_sustained_tension_above_the_total_is_a_case_of_its_own():
+    result = run(loads={"N": 100, "N_sustained": 90_000})
+    assert (result.status, result.governing_case) == ("fail", "LC1 (sustained part alone)")
+
+
+def test_the_result_says_that_wind_acts_only_as_given():
+    assert says(run(loads={"type": "W", "N": -9000}), "only in the sense given")
 
 
 @pytest.mark.parametrize(

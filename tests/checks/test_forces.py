@@ -9,7 +9,7 @@ from shapely import box as rectangle
 from anchor_bim.checks.plate import balance
 from anchor_bim.checks.units import POUND
 from tests.geometry.shapes import LAYOUTS
-from tests.helpers import box, grid, run, says
+from tests.helpers import box, grid, run, says, worst
 
 SQUARE = {"positions": grid((-5, 5), (-5, 5))}
 PLATES = (
@@ -104,3 +104,15 @@ def test_bearing_agrees_with_a_sum_over_small_cells():
     x, y = (values.ravel() for values in np.meshgrid(np.arange(-199.5, 400), np.arange(-149.5, 140)))
     pressure = 30_000 * np.maximum(-found.strain[0] @ [np.ones_like(x), x, y], 0) * shapely.contains_xy(PLATES[2], x, y)
     assert found.bearing[0] == pytest.approx([pressure.sum(), pressure @ x, pressure @ y], rel=1e-3)
+
+
+def test_anchors_far_apart_along_an_edge_are_not_penalised_for_each_others_load():
+    def utilisation(positions, load):
+        result = run(concrete={"outline": box(-999, -999, 6, 999)}, anchor={"positions": positions}, loads=load)
+        return worst(result, "breakout_shear").utilisation
+
+    assert utilisation([(0, -20), (0, 20)], {"Mz": 160_000}) == pytest.approx(utilisation([(0, 0)], {"Vx": 4000}))
+
+
+def test_an_anchor_through_the_member_fails_on_thickness():
+    assert run(concrete={"thickness": 8}, loads={"N": 1}).governing_mode == "min_thickness"

@@ -124,7 +124,7 @@ def test_a_grade_ends_at_its_largest_diameter():
 
 @pytest.mark.parametrize(("steel", "recalled"), [("F1554-36", False), ("A307", True), ("A4-70", True)])
 def test_recalled_strengths_are_marked(steel, recalled):
-    assert says(run(anchor={"steel": steel}), "recalled [R]") == recalled
+    assert says(run(anchor={"steel": steel}), "are recalled [R]") == recalled
 
 
 def test_spellings_of_a_grade():

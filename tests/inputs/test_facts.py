@@ -35,6 +35,8 @@ CONNECTION = 'name = "Stütze"\nunits = "si"\n[concrete]\nstrength = "C30/37"\n[
         ({"method": "aci318"}, "did you mean"),
         ({"loads": [{"N": 1}, {"vx": 1}]}, 'load 2: unknown key "vx" \\(did you mean "Vx"'),
         ({"loads": [{"name": "empty"}]}, "no force or moment"),
+        ({"factors": {"gamma_Mc": 0.15}}, "at least 1"),
+        ({"anchor": {"A_brg": 400}}, "A_brg: it is far too large"),
         ({"format": 2}, "upgrade"),
     ],
 )

@@ -1,5 +1,6 @@
 """The commands and their options. Each imports its work only when it runs, so that --help is instant."""
 
+import gc
 import os
 import sys
 from pathlib import Path
@@ -179,6 +180,7 @@ def blender(
 
 def main() -> None:
     """Run a command, and turn every failure into a message and an exit code."""
+    gc.set_threshold(50_000)  # the default collects hundreds of times during the imports alone
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="backslashreplace")  # a Windows code page cannot print every name

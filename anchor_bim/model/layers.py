@@ -50,6 +50,10 @@ class Inputs:
             product = cast(Product, self.facts["anchor.product"].value)
             if layer["anchor.type"].value in CAST_IN and product.values["anchor.type"] not in CAST_IN:
                 del self.facts["anchor.product"]
+        pad, gap = layer.get("plate.grout_pad"), self.facts.get("plate.grout_thickness")
+        if pad and not pad.value and gap and gap.origin.kind == "measured" and "plate.standoff" not in layer:
+            self.facts["plate.standoff"] = self.facts.pop("plate.grout_thickness")
+            self.assumptions.append(f"By {pad.origin.detail} there is no grout after all, so the gap is a stand-off.")
         self.facts |= layer
 
 

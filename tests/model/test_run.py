@@ -75,6 +75,12 @@ def test_a_rule_chooses_the_method_of_its_connections(tmp_path):
     assert [by_name(run)[name].method_title for name in ("BP1", "BP2")] == ["ACI 318-19", "EN 1992-4:2018"]
 
 
+def test_a_gap_that_a_rule_leaves_without_grout_is_a_standoff():
+    project = PULL | {"rule": [{"mark": "BP1", "plate": {"grout_pad": False}}]}
+    plate = by_name(anchor_bim.check_model(SAMPLES / "irregular.ifc", project=project))["BP1"].connection.plate
+    assert (plate.grout_pad, plate.standoff) == (False, pytest.approx(30))
+
+
 def test_a_rule_needs_something_to_match():
     with pytest.raises(InputError, match="rule 1: it matches nothing"):
         anchor_bim.check_model(SAMPLES / "simple.ifc", project={"rule": [{"method": "asd"}]})

@@ -42,7 +42,8 @@ def clear(scene: bpy.types.Scene) -> None:
                 if _MARK not in member and member.name not in home:
                     home.link(member)
     objects = [each for each in scene.objects if _MARK in each]
-    bpy.data.batch_remove([*objects, *collections])
+    bpy.data.batch_remove(collections)  # first, as objects that are in no collection go many times faster
+    bpy.data.batch_remove(objects)
     for blocks in (bpy.data.meshes, bpy.data.materials):
         bpy.data.batch_remove([each for each in blocks if _MARK in each and not each.users])
 
@@ -54,21 +55,19 @@ def draw(
     root = _collection(COLLECTION)
     layers = {kind: _collection(name) for kind, name in _LAYERS.items() if concrete or kind != "concrete"}
     turn = np.array([[cos(angle), -sin(angle), 0], [sin(angle), cos(angle), 0], [0, 0, 1]])
-    materials: dict[tuple[float, ...], bpy.types.Material] = {}
+    meshes, placed = _Meshes(), []
     for connection in connections:
-        for kind, layer in layers.items():
+        for kind in layers:
             if solids := [solid for solid in connection["solids"] if solid["kind"] == kind]:
                 points = (np.concatenate([solid["vertices"] for solid in solids]) - origin) @ turn / 1000
-                item = _object(f"{connection['name']} {kind}", points, solids)
-                look = (*(_GREY if kind == "concrete" else connection["colour"]), solids[0]["opacity"])
-                if look not in materials:
-                    materials[look] = _material(
-                        f"Anchor {'concrete' if kind == 'concrete' else connection['status']}", look
-                    )
-                item.data.materials.append(materials[look])
-                item.color = materials[look].diffuse_color
-                item[_MARK], item["connection_id"], item["status"] = kind, connection["id"], connection["status"]
-                layer.objects.link(item)
+                centre = (points.min(axis=0) + points.max(axis=0)) / 2
+                placed.append((connection, kind, meshes.of(connection, solids, points - centre), centre))
+    # The objects come last: Blender visits every one of them whenever a mesh is given a material.
+    for connection, kind, mesh, centre in placed:
+        item = bpy.data.objects.new(f"{connection['name']} {kind}", mesh)
+        item.location, item.color = centre, mesh.materials[0].diffuse_color
+        item[_MARK], item["connection_id"], item["status"] = kind, connection["id"], connection["status"]
+        layers[kind].objects.link(item)
     for layer in layers.values():
         root.children.link(layer)
     scene.collection.children.link(root)
@@ -100,16 +99,26 @@ def _collection(name: str) -> bpy.types.Collection:
     return collection
 
 
-def _object(name: str, points: NDArray[np.float64], solids: Sequence[Message]) -> bpy.types.Object:
-    starts = np.cumsum([0, *(len(solid["vertices"]) for solid in solids)])
-    faces = np.concatenate([np.array(solid["faces"]) + start for solid, start in zip(solids, starts, strict=False)])
-    centre = (points.min(axis=0) + points.max(axis=0)) / 2
-    mesh = bpy.data.meshes.new(name)
-    mesh.from_pydata((points - centre).tolist(), [], faces.tolist())
-    mesh[_MARK] = True
-    item = bpy.data.objects.new(name, mesh)
-    item.location = centre
-    return item
+class _Meshes:
+    """Makes each mesh and each material once: a model repeats its connections."""
+
+    def __init__(self) -> None:
+        self._meshes: dict[tuple[object, ...], bpy.types.Mesh] = {}
+        self._materials: dict[tuple[float, ...], bpy.types.Material] = {}
+
+    def of(self, connection: Message, solids: Sequence[Message], points: NDArray[np.float64]) -> bpy.types.Mesh:
+        kind = solids[0]["kind"]
+        name, colour = (kind, _GREY) if kind == "concrete" else (connection["status"], connection["colour"])
+        if (look := (*colour, solids[0]["opacity"])) not in self._materials:
+            self._materials[look] = _material(f"Anchor {name}", look)
+        starts = np.cumsum([0, *(len(solid["vertices"]) for solid in solids[:-1])])
+        faces = np.concatenate([np.array(solid["faces"]) + start for solid, start in zip(solids, starts, strict=True)])
+        if (key := (look, faces.tobytes(), (points.round(6) + 0.0).tobytes())) not in self._meshes:
+            mesh = self._meshes[key] = bpy.data.meshes.new(f"{connection['name']} {kind}")
+            mesh.from_pydata(points.tolist(), [], faces.tolist())
+            mesh.materials.append(self._materials[look])
+            mesh[_MARK] = True
+        return self._meshes[key]
 
 
 def _material(name: str, look: tuple[float, ...]) -> bpy.types.Material:

@@ -68,7 +68,7 @@ class ANCHOR_BIM_UL_connections(bpy.types.UIList):
         active_data: object,
         active_propname: str,
     ) -> None:
-        split = layout.split(factor=0.55)
+        split = layout.split(factor=0.45)
         split.label(text=item.name, icon=_ICONS[item.status], translate=False)
         split.label(text=f"{item.status} {item.utilisation}", translate=False)
 
@@ -84,7 +84,8 @@ class ANCHOR_BIM_PT_results(_Sidebar, bpy.types.Panel):
 
     def draw(self, context: bpy.types.Context) -> None:
         layout, settings = self.layout, context.scene.anchor_bim
-        layout.label(text=f"{settings.status.upper()}: {settings.summary}", icon=_ICONS[settings.status])
+        layout.label(text=settings.status.upper(), icon=_ICONS[settings.status])
+        layout.label(text=settings.summary)
         if settings.token != SESSION.token:
             _paragraphs(layout, context, "These results are from an earlier check. Check again to write files.")
         _paragraphs(layout, context, settings.notes)
@@ -108,6 +109,7 @@ class ANCHOR_BIM_PT_connection(_Sidebar, bpy.types.Panel):
         layout, connection = self.layout, context.scene.anchor_bim.active_row()
         layout.label(text=f"{connection.name}: {connection.status}", icon=_ICONS[connection.status], translate=False)
         _paragraphs(layout, context, connection.method)
+        _paragraphs(layout, context, connection.reasons)
         for check in connection.checks:
             column = layout.box().column(align=True)
             column.alert = not check.ok
@@ -115,7 +117,7 @@ class ANCHOR_BIM_PT_connection(_Sidebar, bpy.types.Panel):
             split.label(text=check.name, icon=_ICONS["pass" if check.ok else "fail"], translate=False)
             split.label(text=check.utilisation)
             _paragraphs(column, context, check.detail)
-        _paragraphs(layout, context, connection.notes)
+        _paragraphs(layout, context, connection.assumptions)
 
 
 CLASSES = (ANCHOR_BIM_PT_input, ANCHOR_BIM_UL_connections, ANCHOR_BIM_PT_results, ANCHOR_BIM_PT_connection)

@@ -33,7 +33,8 @@ class ConnectionRow(bpy.types.PropertyGroup):
     status: StringProperty()
     utilisation: StringProperty()
     method: StringProperty()
-    notes: StringProperty()
+    reasons: StringProperty()
+    assumptions: StringProperty()
     checks: CollectionProperty(type=CheckRow)
 
 
@@ -80,8 +81,8 @@ class Settings(bpy.types.PropertyGroup):
         """List the results of a run."""
         for connection in run["connections"]:
             row = self.connections.add()
-            row.connection_id, row.notes = connection["id"], "\n".join(connection["notes"])
-            for name in ("name", "status", "utilisation", "method"):
+            row.connection_id = connection["id"]
+            for name in ("name", "status", "utilisation", "method", "reasons", "assumptions"):
                 setattr(row, name, connection[name])
             for check in connection["checks"]:
                 line = row.checks.add()

@@ -9,6 +9,8 @@ from anchor_bim.outcome import ConnectionResult
 
 RESULT_SET = "AnchorBIM_Result"
 GEOMETRY_SET = "AnchorBIM_Geometry"
+OVERLAY_TYPE = "AnchorBIM overlay"
+"""The ObjectType of an overlay's project."""
 
 _LONGEST_TEXT = 2000
 _STEEL_AREAS = ("A_se", "A_brg", "A_s", "A_h", "A_washer")

@@ -12,6 +12,7 @@ from anchor_bim.checks.units import INCH, Units
 from anchor_bim.files import sha256_of
 from anchor_bim.geometry.errors import InputError
 from anchor_bim.ifc.found import Element, FoundConnection, Role
+from anchor_bim.ifc.properties import OVERLAY_TYPE
 from anchor_bim.ifc.reactions import model_reactions
 from anchor_bim.ifc.source import SourceModel, open_model
 from anchor_bim.ifc.survey import survey, to_first_model
@@ -60,6 +61,10 @@ def open_models(paths: Sequence[Path], progress: Progress) -> list[SourceModel]:
         if any(path.resolve() == other.resolve() for other in paths[:number]):
             raise InputError(f"{path}: the model is given twice; name each file once.")
         models.append(open_model(path))
+        if any(project.ObjectType == OVERLAY_TYPE for project in models[-1].file.by_type("IfcProject")):
+            raise InputError(
+                f"{path}: this is an overlay of results, not a model; give the model that it was made from."
+            )
     return models
 
 

@@ -142,6 +142,12 @@ def test_unusable_input_exits_2_with_one_message(cli, arguments, words):
     assert re.search(words, err)
 
 
+def test_an_overlay_is_not_taken_for_a_model(cli):
+    cli("check", "simple.ifc", "--overlay", "results.ifc")
+    code, _, err = cli("check", "simple.ifc", "results.ifc")
+    assert (code, "results.ifc: this is an overlay" in err) == (2, True)
+
+
 def test_an_interrupt_leaves_no_partial_file(cli, monkeypatch):
     def interrupted(descriptor):
         raise KeyboardInterrupt

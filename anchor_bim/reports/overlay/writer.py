@@ -9,6 +9,7 @@ import numpy as np
 from anchor_bim import __version__
 from anchor_bim.geometry.arrays import Floats, Ints
 from anchor_bim.ifc.additions import Additions
+from anchor_bim.ifc.properties import OVERLAY_TYPE
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.ifc.step_syntax import string_literal
 from anchor_bim.reports.colours import LEGEND, Colour
@@ -45,7 +46,7 @@ class OverlayWriter(Additions):
             f"IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,{contexts[0]},$,.MODEL_VIEW.,$)"
         )
         texts = f"{string_literal(name[:_LONGEST_NAME])},{string_literal(description) if description else '$'}"
-        attributes = f"{texts},'AnchorBIM overlay',$,$,{_list(contexts)},#{self._setting.units.id()}"
+        attributes = f"{texts},'{OVERLAY_TYPE}',$,$,{_list(contexts)},#{self._setting.units.id()}"
         project = self._rooted("IFCPROJECT", "", attributes)
         self._storey, self._placement = self._add_places(project)
 

@@ -23,6 +23,7 @@ from anchor_bim.ifc.survey.placements import (
     UnsupportedError,
     as_matrix,
     compose,
+    deeper,
     direction,
     refusal,
     translation,
@@ -51,6 +52,7 @@ class Bodies:
         self._shapes: dict[Hashable, Shape] = {}
         self._meshes: dict[Hashable, list[Shape]] = {}
         self._open: list[int] = []
+        self._nesting = 0
         self._depths: dict[int, int] = {}
 
     def of_element(self, element: Entity) -> list[Placed]:
@@ -94,19 +96,23 @@ class Bodies:
         kind = item.is_a()
         if kind == "IfcMappedItem":
             return self._mapped(item)
+        nesting = self._nesting
         try:
             if kind == "IfcExtrudedAreaSolid":
                 return self._extrusion(item)
             if item.id() not in self._by_id:
+                self._nesting = deeper(nesting)
                 self._by_id[item.id()] = self._other(item, kind)
         except InputError:
             raise
-        except (UnsupportedError, RecursionError):
+        except UnsupportedError:
             if item.id() not in self._by_id:
                 self._by_id[item.id()] = self._by_kernel(item)
         except (MeshError, *MALFORMED):
             fault = f"its {kind} #{item.id()} is incomplete or has no volume"
             self._by_id[item.id()] = [(shapes.unreadable(rough_box(self.model, item), fault), IDENTITY)]
+        finally:
+            self._nesting = nesting
         return self._by_id[item.id()]
 
     def _other(self, item: Entity, kind: str) -> list[Placed]:

@@ -7,7 +7,7 @@ import ifcopenshell.util.unit
 import numpy as np
 
 from anchor_bim.geometry.arrays import Floats
-from anchor_bim.ifc.survey.placements import Entity, Placements, UnsupportedError, as_matrix, direction
+from anchor_bim.ifc.survey.placements import Entity, Placements, UnsupportedError, as_matrix, deeper, direction
 
 SAG = 0.1
 """The most, in mm, that a chord strays from its arc, up to a radius of 1.3 m."""
@@ -51,14 +51,15 @@ class Curves:
         points = self.points(curve)[:, :2]
         return points[:-1] if np.abs(points[0] - points[-1]).max() <= 0.01 else points
 
-    def _read(self, curve: Entity) -> Floats:
+    def _read(self, curve: Entity, depth: int = 0) -> Floats:
         match curve.is_a():
             case "IfcPolyline":
                 return np.array([self._placements.point(point) for point in curve.get_argument(0)])
             case "IfcIndexedPolyCurve":
                 return self._indexed(curve)
             case "IfcCompositeCurve":
-                return np.concatenate([self._read(s.ParentCurve)[:: 1 if s.SameSense else -1] for s in curve.Segments])
+                parts = ((self._read(s.ParentCurve, deeper(depth)), s.SameSense) for s in curve.Segments)
+                return np.concatenate([points if forward else points[::-1] for points, forward in parts])
             case "IfcCircle":
                 return self._on_circle(curve, 0, tau)
             case "IfcTrimmedCurve" if curve.BasisCurve.is_a() == "IfcCircle":

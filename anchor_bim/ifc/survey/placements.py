@@ -29,6 +29,16 @@ MALFORMED = (UnsupportedError, ArithmeticError, AttributeError, LookupError, Run
 """What reading an unknown, incomplete or degenerate construct raises."""
 
 
+def deeper(depth: int) -> int:
+    """One level further into nested geometry. What is very deep, or cyclic, is left to the kernel and its guards.
+
+    Python's own recursion limit will not do: it may strike inside ifcopenshell, which then raises SystemError.
+    """
+    if depth >= 50:
+        raise UnsupportedError("deeply nested geometry")
+    return depth + 1
+
+
 def optional(entity: Entity, name: str) -> Any:
     """An attribute that the class may lack. `getattr` would load the schema's rules to look for it."""
     return getattr(entity, name) if entity.get_attribute_category(name) else None
@@ -53,10 +63,6 @@ def compose(outer: Transform, inner: Transform) -> Transform:
 
 def as_matrix(transform: Transform) -> Floats:
     return np.array([*transform, 0.0, 0.0, 0.0, 1.0]).reshape(4, 4)
-
-
-def as_transform(matrix: Floats) -> Transform:
-    return tuple(matrix[:3].ravel().tolist())
 
 
 def translation(x: float, y: float, z: float) -> Transform:

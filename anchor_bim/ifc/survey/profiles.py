@@ -10,7 +10,15 @@ from anchor_bim.geometry.arrays import Floats, Point
 from anchor_bim.geometry.meshes import signed_area
 from anchor_bim.geometry.rods import Circle, circle_of
 from anchor_bim.ifc.survey.curves import Curves, arc
-from anchor_bim.ifc.survey.placements import IDENTITY, Entity, Placements, Transform, UnsupportedError, as_matrix
+from anchor_bim.ifc.survey.placements import (
+    IDENTITY,
+    Entity,
+    Placements,
+    Transform,
+    UnsupportedError,
+    as_matrix,
+    deeper,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +96,7 @@ class Profiles:
             self._by_id[key] = self._read(entity)
         return self._by_id[key]
 
-    def _read(self, entity: Entity) -> tuple[Profile, Transform]:
+    def _read(self, entity: Entity, depth: int = 0) -> tuple[Profile, Transform]:
         kind, read = entity.is_a(), entity.get_argument
         if kind in _PARAMETRIC:
             count, _ = _PARAMETRIC[kind]
@@ -96,7 +104,7 @@ class Profiles:
             position = self._placements.axes(read(2))
             return self._parametric(kind, sizes), IDENTITY if position == IDENTITY else position
         if kind == "IfcDerivedProfileDef":
-            parent, position = self._read(entity.ParentProfile)
+            parent, position = self._read(entity.ParentProfile, deeper(depth))
             matrix = as_matrix(self._placements.operator(entity.Operator)) @ as_matrix(position)
             return self._shared([ring @ matrix[:2, :2].T + matrix[:2, 3] for ring in parent.rings])
         if kind == "IfcArbitraryClosedProfileDef":

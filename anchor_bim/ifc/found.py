@@ -75,7 +75,7 @@ class FoundConnection:
     """Anchors that act together, with their plate and their concrete."""
 
     id: str
-    """Unique in the run and the same in the next: the GlobalId of the plate or first anchor, with a suffix if shared."""
+    """Unique in a run and the same in the next: the GlobalId of the plate or first anchor, with a suffix if shared."""
     name: str
     frame: Frame
     anchors: tuple[FoundAnchor, ...]

@@ -20,8 +20,15 @@ def test_strength_combinations_of_dead_live_and_wind():
 
 @pytest.mark.parametrize(
     ("keys", "factor"),
-    [({}, 1), ({"method": "aci318-14"}, 1), ({"method": "aci318-05"}, 1.6), ({"wind_level": "service"}, 1.6)]
-    + [(ASD, 1), (ASD | {"wind_level": "strength"}, 0.6), ({"method": "en1992-4"}, 1.5)],
+    [
+        ({}, 1),
+        ({"method": "aci318-14"}, 1),
+        ({"method": "aci318-05"}, 1.6),
+        ({"wind_level": "service"}, 1.6),
+        (ASD, 1),
+        (ASD | {"wind_level": "strength"}, 0.6),
+        ({"method": "en1992-4"}, 1.5),
+    ],
 )
 def test_the_wind_factor_is_the_editions(keys, factor):
     assert axial([("W", 1000)], **keys) == [1000 * factor]

@@ -40,7 +40,7 @@ def not_given(dotted: str) -> str:
     if name in ("f_ya", "f_uta"):
         return "The steel grade is unknown: set `steel` under [anchor], or `f_ya` and `f_uta`."
     if name == "outline" and table == "concrete":
-        return "There is no host concrete, so no concrete mode was checked: add its model, or give its `outline`."
+        return "There is no host concrete, so no concrete mode was checked: set `outline` under [concrete]."
     return f"`{dotted}` is unknown ({_key(dotted).meaning}): set `{name}` under [{table}]."
 
 

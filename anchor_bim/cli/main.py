@@ -71,7 +71,7 @@ def check(
         bool, typer.Option("--suggest", help="Find the smallest change that cures each failure.")
     ] = False,
 ) -> None:
-    """Check every connection and write the results into a copy of the model."""
+    """Check a model and write the results into a copy of it."""
     from anchor_bim.cli import model_commands
     from anchor_bim.cli.outputs import Outputs
 
@@ -145,7 +145,7 @@ def products(
 
 @app.command()
 def ids(output: Annotated[Path, typer.Option("-o", "--output", metavar="FILE", help="The .ids file.")]) -> None:
-    """Write the input properties as an IDS, for modellers to check their export against."""
+    """Write an IDS of the input properties, for modellers."""
     from anchor_bim.cli.terminal import show_written
     from anchor_bim.files import require_suffix, write_atomically
     from anchor_bim.reports.ids import ids_bytes

@@ -6,6 +6,7 @@ from typing import Any
 from anchor_bim.checks.anchor import Anchor
 from anchor_bim.checks.connection import Connection, Neighbour
 from anchor_bim.checks.evaluate import evaluate
+from anchor_bim.checks.job import not_given
 from anchor_bim.checks.origin import Fact, Origin
 from anchor_bim.checks.results import Result
 from anchor_bim.geometry.errors import InputError
@@ -13,6 +14,7 @@ from anchor_bim.inputs.facts import Facts, connection_from
 from anchor_bim.model.layers import Inputs
 from anchor_bim.outcome import ConnectionResult, severity
 
+_NO_HOST = "No host concrete holds every anchor over its whole embedment, so no concrete mode was checked."
 _MIXED = (
     "The anchors differ in diameter or embedment. The group is checked as if all were of each size in turn, and of the "
     "least diameter and depth together; the worst result is shown."
@@ -31,7 +33,9 @@ def verdict(inputs: Inputs, neighbours: tuple[Neighbour, ...], *, checks: bool) 
     except Exception as error:  # one odd shape must not cost the results of a whole building
         reason = f"It could not be computed ({type(error).__name__}: {error}); check it with `anchor-bim calc`."
         result, mixed = _unchecked(inputs, reason), ()
-    missing = tuple(dict.fromkeys((*inputs.missing, *result.missing)))
+    lacking = (_NO_HOST if line == not_given("concrete.outline") else line for line in result.missing)
+    said = inputs.found.host is None and inputs.found.problems
+    missing = tuple(dict.fromkeys((*inputs.missing, *(line for line in lacking if not (said and line == _NO_HOST)))))
     assumptions = tuple(dict.fromkeys((*inputs.assumptions, *mixed, *result.assumptions)))
     return ConnectionResult(**vars(replace(result, missing=missing, assumptions=assumptions)), found=inputs.found)
 

@@ -12,6 +12,7 @@ from anchor_bim.geometry.arrays import TOLERANCE, Floats
 from anchor_bim.geometry.errors import InputError
 
 Face = Polygon | MultiPolygon
+MOST_ANCHORS = 1_000
 
 
 def require_simple(outline: Face) -> None:
@@ -53,7 +54,9 @@ def spacings(positions: Floats) -> Floats:
 
 
 def require_apart(positions: Floats) -> None:
-    """Refuse anchors that stand in the same place."""
+    """Refuse anchors that stand in the same place, and more than the kernel's tables of pairs are meant for."""
+    if len(positions) > MOST_ANCHORS:
+        raise InputError(f"{len(positions):,} anchors are over the limit of {MOST_ANCHORS:,} in a group; split it")
     if len(pairs := np.argwhere(spacings(positions) < TOLERANCE)):
         first, second = pairs[0] + 1
         raise InputError(f"anchors {first} and {second} are coincident (at the same position); remove or move one")

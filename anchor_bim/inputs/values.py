@@ -16,7 +16,6 @@ from anchor_bim.geometry.errors import InputError
 from anchor_bim.geometry.face import Face, require_simple
 from anchor_bim.inputs.quantities import quantity, temperature
 
-MOST_ANCHORS = 1_000
 _SMALLEST = 1e-6
 _FLAGS = {"true": True, "yes": True, "false": False, "no": False}
 _CONCRETE_CLASS = re.compile(r"C\s*(\d+)\s*/\s*\d+", re.IGNORECASE)
@@ -116,9 +115,8 @@ def _point(raw: object, units: Units | None) -> arrays.Point:
 
 
 def _positions(raw: object, units: Units | None) -> tuple[arrays.Point, ...]:
-    items = items_of(getattr(raw, "geoms", raw), "[x, y] pairs")
-    if not 0 < len(items) <= MOST_ANCHORS:
-        raise InputError(f"give between 1 and {MOST_ANCHORS:,} anchors in one connection, not {len(items):,}")
+    if not (items := items_of(getattr(raw, "geoms", raw), "[x, y] pairs")):
+        raise InputError("the list is empty; give the [x, y] of each anchor")
     return tuple(_point(item, units) for item in items)
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 import ifcopenshell
 import pytest
 from ifcopenshell.util.element import get_psets
+from pypdf import PdfReader
 
 from anchor_bim.cli.main import main
 
@@ -50,6 +51,13 @@ def test_each_sample_has_failing_and_passing_connections_worst_first(cli, name):
     code, out, _ = cli("check", *with_inputs(name))
     statuses = re.findall(r"BP\d +(fail|incomplete|pass)", out)
     assert (code, statuses[0], statuses[-1], "incomplete" in statuses) == (1, "fail", "pass", False)
+
+
+def test_the_metric_sample_runs_to_a_pdf_in_the_standards_own_clauses(cli):
+    cli("check", *with_inputs("metric_bonded"), "--report", "en.pdf")
+    text = " ".join(page.extract_text() for page in PdfReader("en.pdf").pages)
+    assert [words for words in ("EN 1992-4", "7.2.1.6", "(7.13)") if words not in text] == []
+    assert "17.6" not in re.findall(r"\b\d+\.\d+(?=\.\d)", text)
 
 
 def test_a_model_without_loads_is_incomplete_and_says_how_to_give_them(cli):

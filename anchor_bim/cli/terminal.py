@@ -62,7 +62,7 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
     columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
     with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
         task = bar.add_task("Starting", total=None)
-        yield lambda stage, done, total: bar.update(task, description=stage, completed=done, total=max(total, done + 1))
+        yield lambda stage, done, total: bar.update(task, description=stage, completed=done, total=max(total, 1))
 
 
 def show_run(run: ModelResult) -> None:

@@ -3,12 +3,14 @@
 import weakref
 from collections import deque
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 from typing import overload
 
 from anchor_bim.checks.forces import contact_area
 from anchor_bim.checks.job import Job
 from anchor_bim.checks.plate import pressed_zone
-from anchor_bim.checks.results import AnchorForce, Bearing, CaseResult
+from anchor_bim.checks.results import AnchorForce, Bearing, CaseResult, Step, Worst
 from anchor_bim.checks.scope import UNBALANCED_TORSION, unbalanced_moment
 
 _RECENT: deque[Job] = deque(maxlen=8)
@@ -27,6 +29,23 @@ class CaseResults(Sequence[CaseResult]):
         self._job = weakref.ref(job)
         return job
 
+    def _finished(self) -> Job:
+        return self._job() or self._remember(self._rerun())
+
+    def worst(self) -> tuple[Worst, ...]:
+        """The highest utilisation of each mode, highest first. These checks do not keep the job's arrays alive."""
+        job, found = self._finished(), {}
+        for number, batch in sorted(enumerate(job.batches), key=lambda item: -item[1].highest):
+            if batch.mode not in found:
+                place = int(batch.utilisation.argmax())
+                check = replace(batch.check(place, job.method.clause), explain=partial(self._steps, number, place))
+                found[batch.mode] = Worst(case := int(batch.rows[place]), job.cases.names[case], check)
+        return tuple(found.values())
+
+    def _steps(self, batch: int, place: int) -> tuple[Step, ...]:
+        job = self._finished()
+        return job.batches[batch].check(place, job.method.clause).steps
+
     def __len__(self) -> int:
         return self._count
 
@@ -36,7 +55,7 @@ class CaseResults(Sequence[CaseResult]):
     def __getitem__(self, index: slice) -> list[CaseResult]: ...
     def __getitem__(self, index: int | slice) -> CaseResult | list[CaseResult]:
         rows = range(self._count)[index]
-        job = self._job() or self._remember(self._rerun())
+        job = self._finished()
         return _case(job, rows) if isinstance(rows, int) else [_case(job, row) for row in rows]
 
 

@@ -9,7 +9,7 @@ from anchor_bim.checks.combinations import load_cases
 from anchor_bim.checks.connection import Connection
 from anchor_bim.checks.job import Job
 from anchor_bim.checks.method import Method, method_named
-from anchor_bim.checks.results import Limit, Result, Worst
+from anchor_bim.checks.results import Limit, Result
 from anchor_bim.checks.supply import supply
 from anchor_bim.geometry.errors import InputError
 
@@ -22,15 +22,17 @@ def evaluate(connection: Connection, *, checks: bool = True) -> Result:
     start = partial(_finished_job, connection, checks)
     job = start()
     connection, method = job.connection, job.method
-    worst = _worst(job)
+    if not all(math.isfinite(batch.highest) for batch in job.batches):
+        raise InputError("a strength came out as zero or not a number; check the sizes and their units.")
+    cases = CaseResults(job, start)
     failures = {_broken(job, limit): limit.mode for limit in job.limits if not limit.ok} | job.failures
     known = connection.concrete.outline is not None
     return Result(
         connection=connection,
         method_title=method.title,
         formula_units=method.formula_units or connection.units,
-        cases=CaseResults(job, start) if checks else (),
-        worst=worst,
+        cases=cases if checks else (),
+        worst=cases.worst(),
         limits=tuple(job.limits),
         edge_distances=tuple(job.layout.edge_distances.tolist()) if known else (None,) * len(job.everyone),
         spacing=job.spacing,
@@ -76,15 +78,3 @@ def _broken(job: Job, limit: Limit) -> str:
     side = "more than the maximum" if kind == "max" else "less than the minimum"
     actual, required = job.text(limit.actual, limit.dimension), job.text(limit.required, limit.dimension)
     return f"The {name.replace('_', ' ')} of {actual} is {side} of {required} ({limit.clause})."
-
-
-def _worst(job: Job) -> tuple[Worst, ...]:
-    if not all(math.isfinite(batch.highest) for batch in job.batches):
-        raise InputError("a strength came out as zero or not a number; check the sizes and their units.")
-    highest = {}
-    for batch in sorted(job.batches, key=lambda batch: -batch.highest):
-        if batch.mode not in highest:
-            place = int(batch.utilisation.argmax())
-            case = int(batch.rows[place])
-            highest[batch.mode] = Worst(case, job.cases.names[case], batch.check(place, job.method.clause))
-    return tuple(highest.values())

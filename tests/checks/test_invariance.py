@@ -101,3 +101,13 @@ def test_many_cases_at_once_agree_with_one_at_a_time(scene, kind, seed):
         (alone,) = checks([load])
         assert [row[:3] for row in together] == [row[:3] for row in alone]
         assert np.array([row[3:] for row in together]) == pytest.approx(np.array([row[3:] for row in alone]), rel=1e-6)
+
+
+def test_a_result_explains_itself_the_same_after_many_later_checks():
+    def check():
+        return run(loads=[{"N": 5000, "Vx": 900}, {"N": 100, "Vy": 2000}])
+
+    early = check()
+    fresh = [check() for _ in range(20)][-1]
+    assert [item.check.steps for item in early.worst] == [item.check.steps for item in fresh.worst]
+    assert list(early.cases) == list(fresh.cases)

@@ -61,6 +61,12 @@ class Mesh:
         return float(np.sum(self.area_vectors * (self.vertices[self.corners] - self.vertices[0]))) / 3
 
     @cached_property
+    def is_patch(self) -> bool:
+        """Whether it is plainly part of a surface: the normals of a closed one cancel out."""
+        vectors = self.area_vectors
+        return bool(np.linalg.norm(vectors.sum(axis=0)) > 0.9 * np.linalg.norm(vectors, axis=1).sum())
+
+    @cached_property
     def bulk(self) -> float:
         """Twice the volume over the surface: the thickness of a plate or of the walls of a rolled section."""
         surface = float(np.linalg.norm(self.area_vectors, axis=1).sum())

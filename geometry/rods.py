@@ -108,9 +108,9 @@ def _rods_along(mesh: Mesh, direction: Floats, runs: Floats) -> list[Rod]:
     shanks: list[tuple[Circle, bool, float]] = []
     # The longest side may be that of a head on a finely divided shank, so the middle is cut too.
     for level in (float(levels[upright.edges[rise.argmax()]].mean()), float(levels.min() + 0.503 * np.ptp(levels))):
-        for polygon in polygons(section(upright, level)):
-            if circle := circle_of(shapely.get_coordinates(polygon.exterior)[:-1]):
-                shanks.append((circle, bool(polygon.interiors), level))
+        shanks += _circles_at(upright, level)
+    if shanks and (neck := _neck(upright, rise, min(shanks, key=lambda shank: shank[0].diameter)[0])) is not None:
+        shanks += _circles_at(upright, neck)
     rods: list[Rod] = []
     centres: list[Point] = []
     for circle, hollow, level in sorted(shanks, key=lambda shank: round(shank[0].diameter, 1)):
@@ -121,6 +121,20 @@ def _rods_along(mesh: Mesh, direction: Floats, runs: Floats) -> list[Rod]:
             centred = replace(upright, vertices=upright.vertices - [*circle.centre, 0])
             rods.append(_measure(centred, Rod(frame, level, level, circle.diameter, hollow)))
     return rods
+
+
+def _circles_at(mesh: Mesh, level: float) -> list[tuple[Circle, bool, float]]:
+    """The round parts of a section, each with whether it is hollow, and the level."""
+    parts = polygons(section(mesh, level))
+    circles = ((circle_of(shapely.get_coordinates(part.exterior)[:-1]), part) for part in parts)
+    return [(circle, bool(part.interiors), level) for circle, part in circles if circle]
+
+
+def _neck(mesh: Mesh, rise: Floats, shank: Circle) -> float | None:
+    """A level at which a stepped shank may be thinner. `rise` is the length of each edge that runs along z."""
+    sides = mesh.vertices[mesh.edges[rise > shank.diameter]]
+    radii = np.hypot(*(sides[:, 0, :2] - shank.centre).T)
+    return float(sides[radii.argmin(), :, 2].mean()) if (radii < 0.48 * shank.diameter).any() else None
 
 
 def _measure(mesh: Mesh, rod: Rod) -> Rod:

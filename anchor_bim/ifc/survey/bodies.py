@@ -6,7 +6,7 @@ import numpy as np
 
 from anchor_bim.geometry.arrays import Floats, Point3
 from anchor_bim.geometry.errors import InputError
-from anchor_bim.geometry.meshes import Mesh, separate, tube
+from anchor_bim.geometry.meshes import Mesh, joined, separate, tube
 from anchor_bim.geometry.sections import MeshError, Solid
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.ifc.survey import shapes
@@ -37,6 +37,7 @@ _BODIES = ("body", "body-fallback", "facetation", "mesh", "brep", "model", "", "
 """Identifiers of representations that hold solids, the most trusted first."""
 _NOT_SOLID = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcTextLiteral", "IfcAnnotationFillArea", "IfcBoundingBox")
 _NOWHERE = [np.nan] * 6
+_SURFACES = ("IfcTriangulatedFaceSet", "IfcPolygonalFaceSet", "IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel")
 _BOOLEANS = ("IfcBooleanResult", "IfcBooleanClippingResult")
 
 
@@ -85,12 +86,23 @@ class Bodies:
 
     def _items(self, representation: Entity) -> list[Placed]:
         found: list[Placed] = []
-        for item in representation.get_argument(3):
+        items = representation.get_argument(3)
+        if len(items) > 1 and (sewn := self._sewn(representation)):
+            found, items = list(sewn), [item for item in items if item.is_a() not in _SURFACES]
+        for item in items:
             found += self._item(item)
             if len(found) > MAX_SOLIDS_PER_ELEMENT:
                 cause = f"the element has more solids than the limit of {MAX_SOLIDS_PER_ELEMENT:,}"
                 raise refusal(self.model, representation, cause)
         return found
+
+    def _sewn(self, representation: Entity) -> list[Placed]:
+        """Some exporters split the surface of one solid over several items. Empty if that is not the case."""
+        patches = [item for item in representation.get_argument(3) if item.is_a() in _SURFACES]
+        placed = [each for item in patches for each in self._item(item)] if len(patches) > 1 else []
+        if any(shape.fault for shape, _ in placed) or sum(shape.solid.mesh.is_patch for shape, _ in placed) < 2:
+            return []
+        return self._split(joined([shape.solid.mesh.moved(as_matrix(at)) for shape, at in placed]))
 
     def _item(self, item: Entity) -> list[Placed]:
         kind = item.is_a()
@@ -124,7 +136,7 @@ class Bodies:
             disc = self._profiles.disc(item.Radius * self.model.mm_per_unit)
             shape = self._extruded(disc, (0.0, 0.0, item.Height * self.model.mm_per_unit))
             return [(shape, self.placements.axes(item.Position))]
-        if kind == "IfcSweptDiskSolid":
+        if kind in ("IfcSweptDiskSolid", "IfcSweptDiskSolidPolygonal"):
             return self._swept_disk(item)
         if any(item.is_a(name) for name in _NOT_SOLID if "Face" not in kind):
             return []

@@ -9,6 +9,7 @@ from anchor_bim.geometry.meshes import joined
 from anchor_bim.geometry.rods import Hook, Rod, find_hook
 from anchor_bim.geometry.sections import CRACK, MeshError
 from anchor_bim.geometry.spans import Span, overlap
+from anchor_bim.ifc.survey import words
 from anchor_bim.ifc.survey.probes import Outline, concrete_runs, drilled_radius, sight
 from anchor_bim.ifc.survey.scene import Nearby, Scene, matrix_key
 from anchor_bim.ifc.survey.substances import STEEL, Kind, Substances
@@ -147,7 +148,8 @@ class Assembler:
             is_sleeve = outline is not None and (high - low > 3 * diameter or outline.reach < 0.58 * diameter)
             if not is_sleeve and (near.solid not in bolt.pieces or outline is None or outline.reach > 0.65 * diameter):
                 bolt.layers.append(Layer(near.solid, low, high, outline, kind))
-        return bool(seen.coaxial) or any(outline for _, _, outline in seen.layers)
+        centred = all(abs(near.low[axis] + near.high[axis]) < diameter for axis in (0, 1))
+        return bool(seen.coaxial) or (centred and any(outline for _, _, outline in seen.layers))
 
     def _drop_plugs(self, bolt: Bolt) -> None:
         """A collar inside a plate is the plug that stands for its hole."""
@@ -180,6 +182,7 @@ class Assembler:
         if hook := find_hook(mesh, size, bolt.low, bolt.high):
             bolt.hook, bolt.low, bolt.high = hook, min(bolt.low, hook.tip), max(bolt.high, hook.tip)
             bolt.pieces += chain
+            self.taken.update((solid, number) for solid in chain for number in range(len(scene.shapes[solid].rods)))
             bolt.layers = [layer for layer in bolt.layers if layer.solid not in chain]
 
     def _may_be_hook(self, bolt: Bolt, near: Nearby) -> bool:
@@ -189,8 +192,9 @@ class Assembler:
         if not (at_an_end and on_axis and _is_bar(near, size)):
             return False
         same_size = any(abs(rod.diameter - size) < 0.1 * size for rod in scene.shapes[near.solid].rods)
-        same_element = scene.owners[near.solid] == scene.owners[bolt.solid] and near.solid not in scene.faults
-        return same_size or (same_element and scene.shapes[near.solid].solid.mesh.bulk < 0.55 * size)
+        if scene.owners[near.solid] != scene.owners[bolt.solid]:
+            return same_size and not words.NOT_ANCHOR.search(scene.label(near.solid).all_text)
+        return same_size or (near.solid not in scene.faults and scene.shapes[near.solid].solid.mesh.bulk < 0.55 * size)
 
     def _add_concrete(self, bolt: Bolt, nearby: list[Nearby]) -> None:
         """The concrete at the bolt, and then whatever concrete continues it."""

@@ -10,14 +10,14 @@ from anchor_bim.geometry.meshes import basis
 from anchor_bim.geometry.rods import Rod, circle_of
 from anchor_bim.geometry.sections import MeshError, polygons
 from anchor_bim.ifc.survey import words
-from anchor_bim.ifc.survey.bolts import STANDOFF
+from anchor_bim.ifc.survey.bolts import STANDOFF, TOUCH
 from anchor_bim.ifc.survey.scene import Scene
 from anchor_bim.ifc.survey.shapes import Shape
 from anchor_bim.ifc.survey.substances import STEEL, Substances
 
 _HOLES = (8.0, 100.0)
 """The least and the greatest bolt hole, in mm."""
-_THICKEST_PLATE = 120.0
+THICKEST_PLATE = 120.0
 _WIDEST_ANGLE = 400.0
 
 
@@ -27,7 +27,9 @@ def rod_candidates(scene: Scene, substances: Substances) -> list[tuple[int, int]
     named = set(scene.named_anchors)
     plain = [solid for solid in solids if scene.owners[solid] not in named]
     undecided = [solid for solid in plain if not any(map(_is_long, scene.shapes[solid].rods))]
-    far = set(undecided) - _near_concrete(scene, substances, undecided)
+    far = set(undecided) - near_concrete(scene, substances, undecided)
+    railings = [solid for solid in plain if scene.elements[scene.owners[solid]][1].is_a() == "IfcRailing"]
+    far |= set(railings) - near_concrete(scene, substances, railings, -TOUCH)
     found = []
     for solid in solids:
         element = scene.owners[solid]
@@ -63,10 +65,11 @@ def _is_upright_plug(scene: Scene, solid: int) -> bool:
     )
 
 
-def _near_concrete(scene: Scene, substances: Substances, solids: list[int]) -> set[int]:
+def near_concrete(scene: Scene, substances: Substances, solids: list[int], margin: float = STANDOFF) -> set[int]:
+    """Those whose boxes come within `margin` of the box of what may be concrete."""
     found: set[int] = set()
     for start in range(0, len(solids), 5000):
-        one, other = scene.touching(np.array(solids[start : start + 5000], dtype=np.intp), STANDOFF)
+        one, other = scene.touching(np.array(solids[start : start + 5000], dtype=np.intp), margin)
         large = scene.thick[other] & (one != other)
         concrete = [solid for solid in np.unique(other[large]).tolist() if substances.may_be_concrete(solid)]
         found.update(one[large & np.isin(other, concrete)].tolist())
@@ -89,7 +92,7 @@ def hole_candidates(scene: Scene, substances: Substances, used: set[int]) -> lis
         shape = scene.shapes[solid]
         if (shape.pierced or (file, entity.id()) in voided) and not (shape.rods or shape.fault or solid in used):
             pierced.append(solid)
-    near = _near_concrete(scene, substances, pierced)
+    near = near_concrete(scene, substances, pierced)
     found = []
     for solid in pierced:
         file, entity = scene.elements[scene.owners[solid]]
@@ -105,7 +108,7 @@ def hole_candidates(scene: Scene, substances: Substances, used: set[int]) -> lis
 def _is_fixture(scene: Scene, substances: Substances, solid: int) -> bool:
     """A plate, or a short piece of a rolled section."""
     least, _, most = scene.shapes[solid].sizes
-    if most > (4000 if least <= _THICKEST_PLATE else 1500):
+    if most > (4000 if least <= THICKEST_PLATE else 1500):
         return False
     claim = substances.claim(solid)
     if claim.kind == "concrete" and claim.standing == "stated":

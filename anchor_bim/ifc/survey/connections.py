@@ -10,13 +10,14 @@ from anchor_bim.geometry.arrays import Floats, Point3
 from anchor_bim.geometry.sections import CRACK
 from anchor_bim.geometry.spans import overlap
 from anchor_bim.ifc.found import FoundAnchor, FoundConnection, Frame, Host
-from anchor_bim.ifc.survey import inputs, sizes, strengths
+from anchor_bim.ifc.survey import inputs, sizes, strengths, words
 from anchor_bim.ifc.survey.anchors import GROUT_GAP, Anchor
-from anchor_bim.ifc.survey.ends import End, embedded_end, far_end
+from anchor_bim.ifc.survey.ends import End, embedded_end, far_end, sticks_out
+from anchor_bim.ifc.survey.faces import Concrete
 from anchor_bim.ifc.survey.findings import Findings, mm
 from anchor_bim.ifc.survey.fixtures import OVERHANG, Fixture, fixture_of
 from anchor_bim.ifc.survey.groups import is_long_fixture
-from anchor_bim.ifc.survey.hosts import Concrete, Hosts
+from anchor_bim.ifc.survey.hosts import Hosts
 from anchor_bim.ifc.survey.labels import Label
 from anchor_bim.ifc.survey.scene import Scene
 from anchor_bim.ifc.survey.sites import Site, say_what_is_askew, site_of
@@ -24,6 +25,9 @@ from anchor_bim.ifc.survey.substances import RULE_REMEDY, Substances
 
 _SHALLOW = 40.0
 """The depth of the face where the embedment is unknown."""
+_CROWN_EDGE = 60.0
+"""An edge nearer than this may be only where a curved face leaves the plane of the connection."""
+_CROWN = 25.0
 
 
 class Connections:
@@ -43,11 +47,30 @@ class Connections:
         ends = [None if anchor.placeholder else embedded_end(anchor) for anchor in anchors]
         depths = [a.level - step - far_end(a) for a, step in zip(anchors, site.steps, strict=True) if a.is_embedded]
         concrete = self._hosts.measure(site, max(depths, default=_SHALLOW))
+        if depths and _least_edge(concrete) < _CROWN_EDGE:
+            site, concrete = self._below_crown(findings, site, max(depths), concrete)
         found = self._found_anchors(site, ends, concrete)
         self._anchor_facts(findings, site, ends, found)
         self._plate_facts(findings, anchors, fixture)
-        self._concrete_facts(findings, anchors, concrete)
+        self._concrete_facts(findings, site, concrete)
         return self._connection(findings, site, fixture, found, concrete)
+
+    def _below_crown(
+        self, findings: Findings, site: Site, depth: float, concrete: Concrete | None
+    ) -> tuple[Site, Concrete | None]:
+        """A plane through the entries cuts only a sliver off a curved face, so give up some embedment for width."""
+        drop = round(min(_CROWN, depth / 5))
+        half = _least_edge(self._hosts.measure(site.lowered(drop / 2), depth - drop / 2))
+        if not drop or half <= _least_edge(concrete) + drop:
+            return site, concrete
+        lower = self._hosts.measure(site.lowered(drop), depth - drop)
+        if _least_edge(lower) <= half + drop / 2:
+            return site, concrete
+        findings.assumptions.append(
+            f"The concrete face is curved: its outer {mm(drop)} are ignored, and the measured h_ef is that much less. "
+            "Take the same off an h_ef that you give."
+        )
+        return site.lowered(drop), lower
 
     def _labels(self, solids: Iterable[int]) -> list[Label]:
         return list(dict.fromkeys(map(self._scene.label, solids)))
@@ -123,7 +146,8 @@ class Connections:
         if gaps:
             _gap_facts(findings, *max(gaps, key=lambda each: each[0]))
 
-    def _concrete_facts(self, findings: Findings, anchors: Sequence[Anchor], concrete: Concrete | None) -> None:
+    def _concrete_facts(self, findings: Findings, site: Site, concrete: Concrete | None) -> None:
+        anchors = site.anchors
         if concrete is None:
             findings.problems.append(self._no_host(anchors))
             return
@@ -131,6 +155,11 @@ class Connections:
             findings.problems.append(
                 f"{outside} of the {len(anchors)} anchors are outside the concrete for all or part of their length. "
                 "Move them, or add the model that holds the rest of the concrete."
+            )
+        edges = [(a, edge) for a, edge in zip(anchors, concrete.edge_distances, strict=True) if edge and a.is_embedded]
+        if any(sticks_out(self._scene, anchor, site.frame, concrete.face, edge) for anchor, edge in edges):
+            findings.problems.append(
+                "The hook or head of an anchor reaches past the edge of the concrete. Turn it inward, or move it."
             )
         if concrete.cut_off:
             findings.assumptions.append(
@@ -140,13 +169,24 @@ class Connections:
         if len(parts) > 1:
             listed = ", ".join(map(str, parts[:6])) + (f" and {len(parts) - 6} more" if len(parts) > 6 else "")
             findings.assumptions.append(f"These parts are taken as one body of concrete: {listed}.")
+        findings.assumptions += [f"{label} is taken as a void in the concrete." for label in concrete.services]
         for solid in concrete.solids:
-            substance, label = self._substances.of(solid), self._scene.label(solid)
-            if substance.standing == "assumed":
-                findings.assumptions.append(f"{label} is taken as concrete: {substance.reason}.")
-            elif substance.standing == "doubtful":
-                findings.problems.append(f"{label} may not be concrete: {substance.reason}. {RULE_REMEDY}")
+            self._say_what_is_unsure(findings, site, solid)
         strengths.concrete_facts(findings, parts)
+
+    def _say_what_is_unsure(self, findings: Findings, site: Site, solid: int) -> None:
+        substance, label = self._substances.of(solid), self._scene.label(solid)
+        if substance.standing == "assumed":
+            findings.assumptions.append(f"{label} is taken as concrete: {substance.reason}.")
+        elif substance.standing == "doubtful":
+            findings.problems.append(f"{label} may not be concrete: {substance.reason}. {RULE_REMEDY}")
+        hollow = None if self._scene.role(solid) else words.HOLLOW_SLAB.search(label.all_text)
+        entered = hollow and any(run.solid == solid for anchor in site.anchors for run in anchor.runs)
+        if hollow and entered and self._hosts.is_drawn_solid(site, solid):
+            findings.problems.append(
+                f'{label} is called "{hollow.group()}", but is drawn without cores or ribs. If it is solid around the '
+                'anchors, say so with a rule (role = "concrete"), and give the `thickness` that they can rely on.'
+            )
 
     def _no_host(self, anchors: Sequence[Anchor]) -> str:
         if any(anchor.runs for anchor in anchors):
@@ -209,6 +249,10 @@ class Connections:
 
     def _host_to_depth(self, site: Site, depth: float) -> Host | None:
         return self._host(self._hosts.measure(site, depth))
+
+
+def _least_edge(concrete: Concrete | None) -> float:
+    return min(distance or 0.0 for distance in concrete.edge_distances) if concrete else 0.0
 
 
 def _point(values: Floats, digits: int) -> Point3:

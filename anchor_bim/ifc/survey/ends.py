@@ -4,16 +4,23 @@ from dataclasses import dataclass
 from functools import lru_cache
 from math import pi
 
+import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
+from anchor_bim.geometry.arrays import Floats
+from anchor_bim.geometry.sections import CRACK
 from anchor_bim.geometry.spans import merged, overlap
 from anchor_bim.ifc.survey.anchors import Anchor
 from anchor_bim.ifc.survey.bolts import TOUCH, Layer
 from anchor_bim.ifc.survey.probes import Outline
+from anchor_bim.ifc.survey.scene import Scene
 from anchor_bim.ifc.survey.substances import STEEL
 
 _HEAD_REACH = 1.4
 """A collar that reaches no more than this many diameters from the axis is a head or a nut, and stiff enough."""
+_LEAST_HEAD = 1.6
+"""The least gross area of a head, in areas of the shank. A hexagon head has 2.5."""
 _LONGEST_TAIL = 75.0
 """With more rod than this, or than three diameters, beyond it, a collar is a coupler."""
 
@@ -47,8 +54,15 @@ def embedded_end(anchor: Anchor) -> End:
         return End(None, bolt.low)
     stack = [layer for layer in deep if overlap(layer.span, lowest) > 0]
     area, level = max((round(_bearing_area(layer, stack, bolt.diameter), 3), layer.high) for layer in stack)
-    net = area - pi / 4 * bolt.diameter**2
-    return End("stud" if anchor.welded else "headed", level, A_brg=net) if net > 0 else End(None, bolt.low)
+    shank = pi / 4 * bolt.diameter**2
+    if area < _LEAST_HEAD * shank or all(_is_sleeve(layer, bolt.diameter) for layer in stack):
+        return End(None, bolt.low)
+    return End("stud" if anchor.welded else "headed", level, A_brg=area - shank)
+
+
+def _is_sleeve(layer: Layer, diameter: float) -> bool:
+    """Longer and slimmer than any head or nut, like the sleeve of an expansion anchor."""
+    return bool(layer.outline and layer.outline.reach < 0.75 * diameter and layer.high - layer.low > 1.2 * diameter)
 
 
 def far_end(anchor: Anchor) -> float:
@@ -56,6 +70,21 @@ def far_end(anchor: Anchor) -> float:
     bolt = anchor.bolt
     collars = [layer.span for layer in bolt.layers if layer.kind in STEEL and layer.high < anchor.level]
     return min(low for low, high in merged([bolt.span, *collars], TOUCH) if high >= bolt.low)
+
+
+def sticks_out(scene: Scene, anchor: Anchor, frame: Floats, face: BaseGeometry, edge_distance: float) -> bool:
+    """Whether the hook or the head leaves the concrete sideways. `face` is in the axes of `frame`."""
+    bolt, middle = anchor.bolt, (anchor.level + anchor.bolt.low) / 2
+    wide = [layer for layer in bolt.layers if layer.outline and layer.outline.reach > edge_distance]
+    solids = {layer.solid for layer in wide if layer.high < middle and layer.kind in STEEL}
+    if bolt.hook and bolt.hook.reach + bolt.diameter / 2 > edge_distance:
+        solids |= {bolt.solid, *bolt.pieces}
+    if not solids:
+        return False
+    meshes = (scene.shapes[solid].solid.mesh.moved(scene.seen_from(frame, solid)) for solid in solids)
+    x, y, z = np.concatenate([mesh.vertices for mesh in meshes]).T
+    deep = z < middle - anchor.level
+    return not np.all(shapely.contains_xy(face.buffer(CRACK), x[deep], y[deep]))
 
 
 def _bearing_area(layer: Layer, stack: list[Layer], diameter: float) -> float:

@@ -1,6 +1,7 @@
 """What all sections through some parts of concrete have in common, down to a depth."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,8 +11,10 @@ import shapely
 from shapely import MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.sections import CRACK, Bounds, Slices, polygons, united
 from anchor_bim.ifc.survey.fixtures import rounded
+from anchor_bim.ifc.survey.labels import Label
 from anchor_bim.ifc.survey.scene import key_matrix
 from anchor_bim.ifc.survey.shapes import Shape
 
@@ -20,6 +23,20 @@ _STEP = 25.0
 """Where the sides of the concrete slope, sections are no farther apart than this."""
 _MANY_CORNERS = 200
 """With more corners than this along the embedment, as on a curved surface, near ones are taken together."""
+
+
+@dataclass(frozen=True)
+class Concrete:
+    """In connection axes. The lists follow the anchors, with None for one that is outside."""
+
+    face: Polygon | MultiPolygon
+    solids: tuple[int, ...]
+    edge_distances: list[float | None]
+    thicknesses: list[float | None]
+    cut_off: float | None
+    """The distance beyond which the face leaves out concrete, where that is worth saying."""
+    services: tuple[Label, ...] = ()
+    """The ducts and pipes that were taken out of it."""
 
 
 class View(NamedTuple):
@@ -86,3 +103,9 @@ def _with_joints(areas: list[tuple[BaseGeometry, int]]) -> BaseGeometry:
     grown = [area.buffer(CRACK / 10, join_style="mitre") for area in pours]
     apart = [area.difference(shapely.union_all(grown[:number])) for number, area in enumerate(pours) if number]
     return shapely.union_all(pours[:1] + apart)
+
+
+def edge_distances(face: BaseGeometry, xy: Floats) -> list[float | None]:
+    distances = np.asarray(shapely.distance(face.boundary, shapely.points(xy)))
+    inside = np.asarray(shapely.contains_xy(face, xy[:, 0], xy[:, 1]))
+    return [round(distance, 3) if within else None for distance, within in zip(distances.tolist(), inside, strict=True)]

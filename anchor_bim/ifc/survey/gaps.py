@@ -8,6 +8,7 @@ import numpy as np
 
 from anchor_bim.ifc.found import FoundAnchor, FoundConnection, Frame
 from anchor_bim.ifc.survey import words
+from anchor_bim.ifc.survey.loose_plates import LoosePlate
 from anchor_bim.ifc.survey.scene import Scene
 from anchor_bim.ifc.survey.search import Search
 from anchor_bim.ifc.survey.substances import Substances
@@ -15,6 +16,7 @@ from anchor_bim.ifc.survey.substances import Substances
 _LARGEST_ANCHOR = 3000.0
 _INFLUENCE = 300.0
 """An element that cannot be meshed matters within this distance of an anchor, plus twice the embedment."""
+_MOST_LINES = 10
 _REMEDY = 'Correct it in the model, or leave it out with a rule (role = "ignore").'
 
 
@@ -145,9 +147,30 @@ def passed_over_lines(scene: Scene, search: Search) -> list[str]:
     ]
 
 
-def bare_fixture_lines(scene: Scene, search: Search) -> list[str]:
+def loose_plate_lines(scene: Scene, search: Search, plates: Sequence[LoosePlate]) -> list[str]:
+    """Problems of the run. That of a plate which also has anchors goes to those anchors."""
+    anchors = {anchor.base.solid: anchor for anchor in search.anchors if anchor.base}
+    lines: list[str] = []
+    for plate in (plate for plate in plates if plate.stem):
+        line = (
+            f"{plate.stem} leads from {scene.label(plate.solid)} into the concrete, but was not read as an anchor. "
+            'If it is one, model it as a round rod or give it a rule (role = "anchor"); if not, role = "ignore".'
+        )
+        (anchors[plate.solid].problems if plate.solid in anchors else lines).append(line)
+    lines = list(dict.fromkeys(lines))
+    if len(lines) > _MOST_LINES:
+        lines[_MOST_LINES:] = [f"{len(lines) - _MOST_LINES} more plate(s) are held by parts that were not read."]
+    if bare := list(dict.fromkeys(scene.label(plate.solid) for plate in plates if not plate.stem)):
+        lines.append(
+            f"{len(bare)} base plate(s) stand on concrete but have neither anchors nor holes in the model, and are "
+            f'not checked, such as {bare[0]}. Export their anchors, or leave them out with a rule (role = "ignore").'
+        )
+    return lines
+
+
+def bare_fixture_lines(scene: Scene, search: Search, loose: Sequence[LoosePlate]) -> list[str]:
     """Lines about base plates, channels and other cast-in parts that were exported without anchors."""
-    used = {scene.owners[solid] for solid in search.solids()}
+    used = {scene.owners[solid] for solid in (*search.solids(), *(plate.solid for plate in loose))}
     unused = {kind: [each for each in named if each not in used] for kind, named in scene.named_fixtures.items()}
     return [
         f"{len(elements)} element(s) are named as {kind} but have no anchor in the model, and are not checked, such as "

@@ -1,7 +1,6 @@
 """The concrete around a group of anchors: its parts, its face and its thickness."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -9,13 +8,13 @@ from shapely import MultiPoint, MultiPolygon, Polygon
 from shapely.errors import GEOSException
 from shapely.geometry.base import BaseGeometry
 
-from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.sections import CRACK, Bounds, MeshError
 from anchor_bim.geometry.spans import merged, overlap
 from anchor_bim.ifc.survey.anchors import GROUT_GAP, Anchor
-from anchor_bim.ifc.survey.faces import View, common_section, sections_of, slices_of
+from anchor_bim.ifc.survey.faces import Concrete, View, common_section, edge_distances, sections_of, slices_of
 from anchor_bim.ifc.survey.probes import drilled_radius
 from anchor_bim.ifc.survey.scene import Nearby, Scene, matrix_key
+from anchor_bim.ifc.survey.services import Services
 from anchor_bim.ifc.survey.sites import Site
 from anchor_bim.ifc.survey.substances import Substances
 
@@ -28,18 +27,6 @@ _TOPPING = 25.0
 _IN_SITU = "in situ"
 
 
-@dataclass(frozen=True)
-class Concrete:
-    """In connection axes. The lists follow the anchors, with None for one that is outside."""
-
-    face: Polygon | MultiPolygon
-    solids: tuple[int, ...]
-    edge_distances: list[float | None]
-    thicknesses: list[float | None]
-    cut_off: float | None
-    """The distance beyond which the face leaves out concrete, where that is worth saying."""
-
-
 class Hosts:
     """Measures the concrete of one scene."""
 
@@ -47,6 +34,7 @@ class Hosts:
         self._scene, self._substances, self._unite = scene, substances, unite
         self._entries = np.array([anchor.bolt.point(anchor.level) for anchor in anchors]).reshape(-1, 3)
         self._drilled = np.array([drilled_radius(anchor.bolt.diameter) for anchor in anchors])
+        self._services = Services(scene)
         self._pours: dict[int, Hashable] = {}
         self._neighbours: dict[int, list[int]] = {}
 
@@ -63,7 +51,12 @@ class Hosts:
             concrete, may_grow = self._within(site, entered, round(depth, 3), max(reach, 4 * depth))
             if not may_grow:
                 break
-        return concrete
+        return concrete and self._services.cut_from(concrete, site, depth)
+
+    def is_drawn_solid(self, site: Site, solid: int) -> bool:
+        """Whether a part has the same section from top to bottom, openings aside: no cores, no ribs."""
+        levels = self._scene.shapes[solid].solid.seen(self._scene.seen_from(site.frame, solid)).levels
+        return len(merged(((level, level) for level in levels), CRACK)) <= 2
 
     def _within(self, site: Site, entered: list[int], depth: float, reach: float) -> tuple[Concrete | None, bool]:
         """The concrete within `reach` of the anchors, and whether the edge nearest to one may lie beyond."""
@@ -73,7 +66,7 @@ class Hosts:
         face, used = self._face(site, parts, views, depth)
         if face is None:
             return None, False
-        distances = _edge_distances(face, site.xy)
+        distances = edge_distances(face, site.xy)
         cropped = any(view.window for view in views.values())
         may_grow = (more or cropped) and max(filter(None, distances), default=0) > reach - CRACK
         used = sorted({*used, *entered})
@@ -225,9 +218,3 @@ class Hosts:
 def _window(site: Site, reach: float) -> Bounds:
     (x0, y0), (x1, y1) = site.xy.min(axis=0).tolist(), site.xy.max(axis=0).tolist()
     return x0 - reach, y0 - reach, x1 + reach, y1 + reach
-
-
-def _edge_distances(face: BaseGeometry, xy: Floats) -> list[float | None]:
-    distances = np.asarray(shapely.distance(face.boundary, shapely.points(xy)))
-    inside = np.asarray(shapely.contains_xy(face, xy[:, 0], xy[:, 1]))
-    return [round(distance, 3) if within else None for distance, within in zip(distances.tolist(), inside, strict=True)]

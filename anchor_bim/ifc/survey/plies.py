@@ -76,6 +76,11 @@ class Plies:
         small = self.is_flat(ply) and self._scene.shapes[ply.solid].sizes[2] < _LONGEST_PLATE
         return small and bool(bolt.frame[2, 2] > 0.99) and base.low - ply.high > 8 * bolt.diameter
 
+    def cannot_anchor(self, layer: Layer) -> bool:
+        """A template, or a sheet or a member that a rod merely ends at, is no head."""
+        large = self._scene.shapes[layer.solid].sizes[2] > _LONGEST_PLATE and not self._scene.role(layer.solid)
+        return layer.outline is None and (large or self.is_template(layer))
+
     def _is_washer_on(self, ply: Layer, other: Layer) -> bool:
         """It lies on a larger plate that is too thick to be a levelling plate."""
         shapes = self._scene.shapes
@@ -85,6 +90,12 @@ class Plies:
             and abs(ply.low - other.high) < TOUCH
             and shapes[other.solid].sizes[1] > 1.5 * shapes[ply.solid].sizes[1]
         )
+
+    def _is_bed_of(self, ply: Layer, other: Layer) -> bool:
+        """Nothing says that it is steel, and a plate lies on it: a grout pad that was exported without a name."""
+        if ply.kind != "unknown" or self._scene.label(ply.solid).entity.is_a("IfcPlate"):
+            return False
+        return abs(other.low - ply.high) < TOUCH and not self._is_washer_on(other, ply) and not self.is_template(other)
 
     def base(self, plies: list[Layer], surface: float | None = None) -> Layer | None:
         """The plate that carries the load: not a template, outside the concrete, steel, the thickest, the lowest."""
@@ -99,6 +110,7 @@ class Plies:
                 surface is None or ply.low > surface - TOUCH,
                 ply.low - lowest < _CHAIR,
                 not any(self._is_washer_on(ply, other) for other in plies),
+                not any(self._is_bed_of(ply, other) for other in plies),
                 ply.kind != "timber",
                 self._scene.label(ply.solid).entity.is_a() not in _CAST_CLASSES,
                 round(ply.high - ply.low, 1),

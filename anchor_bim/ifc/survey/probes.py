@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache, reduce
 from itertools import pairwise
-from math import pi
+from math import pi, sqrt
 
 import numpy as np
 import shapely
@@ -11,7 +11,7 @@ from shapely import Polygon
 
 from anchor_bim.geometry.arrays import Floats, Point
 from anchor_bim.geometry.rods import Rod, circle_of
-from anchor_bim.geometry.sections import polygons
+from anchor_bim.geometry.sections import Slices, polygons
 from anchor_bim.geometry.spans import Span, common, merged
 from anchor_bim.ifc.survey.scene import key_matrix
 from anchor_bim.ifc.survey.shapes import Shape
@@ -20,6 +20,8 @@ COLLAR_REACH = 4.0
 """A head, nut, washer or anchor plate reaches no farther from the axis than this many diameters."""
 _RINGS = (0.56, 0.85, 1.3, 2.1)
 """Radii, in diameters, of rings of rays that find a part in spite of its hole."""
+_WEDGE = (0.05, 0.3)
+"""The least and the greatest slope of the side of a wedge."""
 _COMPASS = np.array([(np.cos(angle), np.sin(angle)) for angle in 0.05 + np.arange(8) * pi / 4])
 _CROSS = np.array([(0.0, 0.0), (1, 0), (-1, 0), (0, 1), (0, -1)])
 _AXIS = shapely.Point(0, 0)
@@ -52,7 +54,7 @@ def sight(shape: Shape, key: bytes, diameter: float) -> Sight:
         (number, seen) for number, rod in enumerate(shape.rods) if (seen := _on_axis(rod, matrix, diameter))
     )
     shank = any(rod.diameter < 1.1 * diameter for _, rod in coaxial)
-    if shank and shape.sizes[1] < 1.1 * diameter:
+    if (shank and shape.sizes[1] < 1.1 * diameter) or (not coaxial and _is_bar(shape)):
         return Sight(coaxial, ())
     spans = _surrounding(shape, matrix, diameter, solid_core=not shank)
     if not coaxial and shape.sizes[2] > 3 * COLLAR_REACH * diameter:
@@ -61,10 +63,31 @@ def sight(shape: Shape, key: bytes, diameter: float) -> Sight:
     for low, high in spans:
         steps = merged(((level, level) for level in slices.levels if low + 0.5 < level < high - 0.5), gap=0.5)
         for start, end in pairwise([low, *(level for level, _ in steps[:6]), high]):
-            filled = (Polygon(part.exterior) for part in polygons(slices.at((start + end) / 2)))
-            if around := next((part for part in filled if part.contains(_AXIS)), None):
-                layers.append((start, end, _collar(around, diameter)))
+            if around := _around_axis(slices, (start + end) / 2):
+                collar = _collar(around, diameter)
+                if not (collar and end - start > diameter / 2 and _is_wedge(slices, start, end, collar)):
+                    layers.append((start, end, collar))
     return Sight(coaxial, tuple(layers))
+
+
+def _is_bar(shape: Shape) -> bool:
+    """A round bar, straight or bent in one plane. Where it crosses a rod it is neither a plate nor a head."""
+    least = shape.sizes[0]
+    return any(not rod.hollow and least < 1.2 * rod.diameter < rod.length / 3 for rod in shape.rods)
+
+
+def _around_axis(slices: Slices, level: float) -> Polygon | None:
+    filled = (Polygon(part.exterior) for part in polygons(slices.at(level)))
+    return next((part for part in filled if part.contains(_AXIS)), None)
+
+
+def _is_wedge(slices: Slices, start: float, end: float, middle: Outline) -> bool:
+    """A slender cone, like that of an expansion anchor, has no face to bear on."""
+    other = None if slices.prismatic else _around_axis(slices, (3 * start + end) / 4)
+    if other is None:
+        return False
+    taper = abs(sqrt(other.area / pi) - sqrt(middle.polygon.area / pi)) / ((end - start) / 4)
+    return _WEDGE[0] < taper < _WEDGE[1]
 
 
 def _on_axis(rod: Rod, matrix: Floats, diameter: float) -> Rod | None:

@@ -10,6 +10,7 @@ from anchor_bim.ifc.survey import gaps
 from anchor_bim.ifc.survey.connections import Connections
 from anchor_bim.ifc.survey.groups import grouped
 from anchor_bim.ifc.survey.hosts import Hosts
+from anchor_bim.ifc.survey.loose_plates import LoosePlates
 from anchor_bim.ifc.survey.scene import Progress, RoleOf, Scene
 from anchor_bim.ifc.survey.search import Search
 from anchor_bim.ifc.survey.substances import Substances
@@ -41,6 +42,8 @@ class Run:
         self.scene = scene = Scene(models, role_of, progress)
         self.substances = substances = Substances(scene)
         self.search = search = Search(scene, substances, progress)
+        loose = list(LoosePlates(scene, substances, search))
+        unanchored = gaps.loose_plate_lines(scene, search, loose)
         measurer = Connections(scene, substances, Hosts(scene, substances, unite, search.anchors))
         groups, connections = grouped(scene, search.anchors), []
         for done, group in enumerate(groups):
@@ -51,10 +54,9 @@ class Run:
         unrecognised, missing = gaps.unrecognised_anchors(scene, substances, search)
         connections = gaps.with_faults(scene, substances, connections) + unrecognised
         messages, problems = gaps.fault_lines(scene, substances)
-        messages += (
-            gaps.apart_lines(scene) + gaps.passed_over_lines(scene, search) + gaps.bare_fixture_lines(scene, search)
-        )
-        self.result = Survey(_with_unique_ids(connections), tuple(messages), (*problems, *missing))
+        messages += gaps.apart_lines(scene) + gaps.passed_over_lines(scene, search)
+        messages += gaps.bare_fixture_lines(scene, search, loose)
+        self.result = Survey(_with_unique_ids(connections), tuple(messages), (*problems, *missing, *unanchored))
 
 
 def _with_unique_ids(connections: list[FoundConnection]) -> tuple[FoundConnection, ...]:

@@ -31,7 +31,6 @@ _UNRELATED = (
     "IfcDoor",
     "IfcFurnishingElement",
     "IfcGeographicElement",
-    "IfcRailing",
     "IfcReinforcingElement",
     "IfcTransportElement",
     "IfcWindow",
@@ -52,6 +51,18 @@ class Nearby(NamedTuple):
 @lru_cache(maxsize=4096)
 def named_anchor(*names: str | None) -> bool:
     return bool(words.ANCHOR.search(words.plain(*names)))
+
+
+def stands_for_void(entity: Entity) -> bool:
+    """A void former, or a placeholder for an opening that is yet to be cut."""
+    if entity.is_a() != "IfcBuildingElementProxy":
+        return False
+    return _names_void(entity.get_argument(2), entity.get_argument(4), entity.get_argument(8))
+
+
+@lru_cache(maxsize=4096)
+def _names_void(*names: str | None) -> bool:
+    return bool(words.VOID.search(words.plain(*names)))
 
 
 @lru_cache(maxsize=4096)
@@ -101,6 +112,7 @@ class Scene:
             role = role_of(Label(self.labels[file], entity).element) if role_of else None
             named = role == "anchor" or entity.id() in by_type or named_anchor(read(2), read(4))
             named = named or (kind == "IfcMechanicalFastener" and named_anchor(*Label(self.labels[file], entity).names))
+            unrelated = unrelated or (kind == "IfcBuildingElementProxy" and stands_for_void(entity))
             if role == "ignore" or (not role and unrelated and (not named or "Tendon" in kind)):
                 self.passed_over[file, entity.id()] = "rule" if role else "class"
                 continue
@@ -134,7 +146,7 @@ class Scene:
         """Solids that cannot be measured, with the reason. More are added as they are met."""
         for solid in np.flatnonzero(~self.located).tolist():
             self.faults.setdefault(solid, "its coordinates are out of range")
-        plan = _plan_boxes(self.lows, self.highs)
+        plan = plan_boxes(self.lows, self.highs)
         plan[~self.located] = None
         self._tree = shapely.STRtree(plan)
 
@@ -159,7 +171,7 @@ class Scene:
     def touching(self, solids: Ints, margin: float) -> tuple[Ints, Ints]:
         """Pairs of one of `solids` and any solid whose box comes within `margin` of its box."""
         lows, highs = self.lows[solids] - margin, self.highs[solids] + margin
-        one, other = self._tree.query(_plan_boxes(lows, highs))
+        one, other = self._tree.query(plan_boxes(lows, highs))
         level = (self.lows[other, 2] <= highs[one, 2]) & (self.highs[other, 2] >= lows[one, 2])
         return solids[one[level]], other[level]
 
@@ -187,21 +199,22 @@ class Scene:
         seen: Floats = frame[:3, :3].T @ matrix
         return seen
 
+    def openings(self, solid: int) -> list[tuple[Shape, Floats]]:
+        """The openings of a solid's element and of the element that it is part of, placed in the model."""
+        label = self.label(solid)
+        file = label.labels.file
+        relations = [relation for each in (label, *label.ancestors) for relation in each.entity.HasOpenings]
+        openings = [relation.get_argument(5) for relation in relations]
+        if not all(opening is not None and opening.is_a("IfcElement") for opening in openings):
+            raise MeshError("one of its openings is missing")
+        tools = (placed for opening in openings for placed in self.bodies[file].of_element(opening))
+        return [(tool, self.to_first[file] @ as_matrix(at)) for tool, at in tools]
+
     def opened(self, solid: int) -> Shape:
-        """The shape of a solid less the openings of its element and of the element that it is part of."""
+        """The shape of a solid less its openings."""
         if solid not in self._opened:
-            label = self.label(solid)
-            file = label.labels.file
-            relations = [relation for each in (label, *label.ancestors) for relation in each.entity.HasOpenings]
-            openings = [relation.get_argument(5) for relation in relations]
-            if not all(opening is not None and opening.is_a("IfcElement") for opening in openings):
-                raise MeshError("one of its openings is missing")
-            tools = [placed for opening in openings for placed in self.bodies[file].of_element(opening)]
-            self._opened[solid] = self.shapes[solid]
-            if tools:
-                self._opened[solid] = self.less(
-                    solid, [(tool, self.to_first[file] @ as_matrix(at)) for tool, at in tools]
-                )
+            tools = self.openings(solid)
+            self._opened[solid] = self.less(solid, tools) if tools else self.shapes[solid]
         return self._opened[solid]
 
     def less(self, solid: int, tools: Sequence[tuple[Shape, Floats]]) -> Shape:
@@ -229,7 +242,7 @@ def key_matrix(key: bytes) -> Floats:
     return np.asarray(np.frombuffer(key).reshape(3, 4) / _GRID)
 
 
-def _plan_boxes(lows: Floats, highs: Floats) -> NDArray[np.object_]:
+def plan_boxes(lows: Floats, highs: Floats) -> NDArray[np.object_]:
     return np.asarray(shapely.box(*np.nan_to_num(np.column_stack([lows[:, :2], highs[:, :2]])).T), dtype=object)
 
 

@@ -1,7 +1,7 @@
 """Where a group enters the concrete: the plane of the connection, and how far the anchors stray from square."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import acos, atan, degrees, hypot
 
 import numpy as np
@@ -32,6 +32,12 @@ class Site:
     """The rise of the surface per unit of x and y. Sections are cut parallel to it."""
     steps: list[float]
     """How far above the plane of the connection each anchor enters."""
+
+    def lowered(self, depth: float) -> "Site":
+        """With the plane of the connection that much deeper in the concrete."""
+        frame = self.frame.copy()
+        frame[:, 3] -= depth * frame[:, 2]
+        return replace(self, frame=frame, steps=[step + depth for step in self.steps])
 
 
 def site_of(group: Sequence[Anchor], frame: Floats, points: Floats) -> Site:

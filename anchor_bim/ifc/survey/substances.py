@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
+import numpy as np
+
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.sections import MeshError
 from anchor_bim.geometry.spans import Span
@@ -22,6 +24,10 @@ RULE_REMEDY = 'If it is concrete, say so with a rule in the project file (role =
 _PARTS = ("Plate", "Fastener", "Accessory")
 _FOUNDATIONS = ("IfcFooting", "IfcPile", "IfcCaissonFoundation")
 _STRUCTURAL = (*_FOUNDATIONS, "IfcSlab", "IfcWall", "IfcBeam", "IfcColumn", "IfcStair", "IfcRamp")
+_SAME_PLACE = 50.0
+"""Two solids whose boxes agree to this many mm are one part, as in an architect's and an engineer's model."""
+_JOINT = re.compile(r"\b(?:on|with|incl|over|under|below|auf|mit|unter|op|met|sur)\b|\+")
+"""What follows this in a name, as in "footing on blinding", is not the element itself."""
 _CASTING = re.compile(r"cast unit type|casting ?method|construction ?method")
 _CONCRETE_CLASS = re.compile(r"(?:concrete )?strength ?class|concrete ?(?:grade|class)|betonkwaliteit|betong(?:ü|ue)te")
 
@@ -60,16 +66,33 @@ def _named_kind(text: str) -> Kind:
     return "other" if words.OTHER_MATERIAL.search(text) else "unknown"
 
 
+@lru_cache(maxsize=4096)
+def _is_blinding(name: str) -> bool:
+    return bool(words.BLINDING.search(_JOINT.split(words.plain(name))[0]))
+
+
+@lru_cache(maxsize=4096)
+def _other_product(name: str) -> str | None:
+    """The word that calls an element masonry, screed or the like. In "slab with screed" that is something else."""
+    found = words.NOT_STRUCTURAL_CONCRETE.search(_JOINT.split(name)[0])
+    return found.group() if found else None
+
+
 def _claim(label: Label) -> Substance:
     """What the labels of an element say, before its shape is looked at."""
     kinds = {kind: name for name in reversed(label.material_names) if (kind := material_kind(name))}
     if words.GROUT.search(label.text) and "metal" not in kinds and _named_kind(label.text) == "grout":
         return Substance("grout", "its name says grout")
+    if _is_blinding(label.name) and len(label.material_names) < 2:
+        return Substance("other", "its name says that it is blinding")
+    foundation = label.entity.is_a() in _FOUNDATIONS or words.FOUNDATION.search(label.text)
     if "concrete" in kinds:
+        other = None if foundation or len(label.material_names) > 1 else _other_product(words.plain(label.name))
+        if other:
+            return Substance("concrete", f'its name says "{other}"', "doubtful")
         return Substance("concrete", f'its material is "{kinds["concrete"]}"')
     order: tuple[Kind, ...] = ("metal", "grout", "timber", "other")
     stated = next((kind for kind in order if kind in kinds), None)
-    foundation = label.entity.is_a() in _FOUNDATIONS or words.FOUNDATION.search(label.text)
     if stated == "metal" and (foundation or words.CONCRETE.search(label.text)):
         return Substance("concrete", f'it is a solid block, although its material is "{kinds[stated]}"', "assumed")
     if stated == "metal" and label.entity.is_a().startswith(("IfcSlab", "IfcWall")):
@@ -89,10 +112,10 @@ def _claim(label: Label) -> Substance:
     return Substance("concrete", "it is a solid block without a material", "assumed")
 
 
-def _massive(shape: Shape, stated: bool) -> bool:
+def _massive(shape: Shape, stated: bool, slab: bool) -> bool:
     """Whether a shape can be concrete: not a plate, a pad, a rod or a rolled section."""
     least, _, most = shape.sizes
-    if least < (30 if stated else 75) or (least <= 60 and most <= 1200):
+    if least < (30 if stated else 75) or (least <= (60 if stated or slab else 120) and most <= 1200):
         return False
     return shape.solid.mesh.bulk >= (25 if stated else 45)
 
@@ -127,8 +150,9 @@ class Substances:
         claim, scene = self.claim(solid), self._scene
         if claim.kind != "concrete" or scene.role(solid):
             return claim
+        slab = scene.label(solid).entity.is_a().startswith(("IfcSlab", "IfcWall", "IfcFooting"))
         try:
-            if not _massive(scene.shapes[solid], claim.standing == "stated"):
+            if not _massive(scene.shapes[solid], claim.standing == "stated", slab):
                 return Substance("unknown", "it is too thin or too slender, whatever its material is called")
         except MeshError as error:
             scene.faults[solid] = str(error)
@@ -143,10 +167,21 @@ class Substances:
         """The shape of a concrete solid, less its openings and its layers of other materials."""
         if solid not in self._concrete:
             scene, shape = self._scene, self._scene.opened(solid)
-            if len(scene.label(solid).material_names) > 1 and not scene.role(solid) and (layers := self._layers(solid)):
-                shape = scene.less(solid, layers)
-            self._concrete[solid] = shape
+            tools = [tool for twin in self._twins(solid) for tool in scene.openings(twin)]
+            if len(scene.label(solid).material_names) > 1 and not scene.role(solid):
+                tools += self._layers(solid) or []
+            self._concrete[solid] = scene.less(solid, tools) if tools else shape
         return self._concrete[solid]
+
+    def _twins(self, solid: int) -> list[int]:
+        """Other elements that draw the same concrete. One of them must not fill the openings of another."""
+        scene = self._scene
+        _, others = scene.touching(np.array([solid]), 0.0)
+        apart = np.maximum(abs(scene.lows[others] - scene.lows[solid]), abs(scene.highs[others] - scene.highs[solid]))
+        alike = others[
+            (apart < np.minimum(_SAME_PLACE, (scene.highs[solid] - scene.lows[solid]) / 4)).all(axis=1)
+        ].tolist()
+        return [other for other in alike if scene.owners[other] != scene.owners[solid] and self.may_be_concrete(other)]
 
     def _layers(self, solid: int) -> list[tuple[Shape, Floats]] | None:
         """Blocks that cover the layers that are not concrete; None if they cannot be placed."""

@@ -1,6 +1,8 @@
 """Decide whether a bolt is an anchor. Each verdict is an Anchor, or the reason why the bolt is none."""
 
+from dataclasses import replace
 from functools import lru_cache
+from math import inf
 
 import shapely
 
@@ -9,11 +11,15 @@ from anchor_bim.geometry.spans import Span, common, merged, overlap, without
 from anchor_bim.ifc.survey import words
 from anchor_bim.ifc.survey.anchors import GROUT_GAP, Anchor, entry_level, hangs_upward, points_inward
 from anchor_bim.ifc.survey.bolts import STANDOFF, THICKEST_PLY, TOUCH, Bolt, Layer
+from anchor_bim.ifc.survey.ends import embedded_end, far_end
 from anchor_bim.ifc.survey.plies import FLUSH, Plies
 from anchor_bim.ifc.survey.scene import Scene, named_anchor
 from anchor_bim.ifc.survey.substances import STEEL, Substances, material_kind
 
 _LONGEST_UNNAMED = 3000.0
+_OTHER_CLASSES = {"IfcPile": "a pile", "IfcRailing": "part of a railing"}
+_RECESS = 5.0
+"""A rod that ends no deeper than this, in mm, is flush with the concrete."""
 _STEEL_BOLT = "it joins steel to steel"
 _THROUGH = (
     "An anchor passes right through the concrete. Through-bolts are outside the anchor provisions: check it by hand, "
@@ -41,15 +47,25 @@ class Judge:
         label, forced = self._scene.label(bolt.solid), self._scene.role(bolt.solid) == "anchor"
         named = not bolt.bare_hole and (forced or named_anchor(label.all_text))
         verdict = self._by_shape(bolt, named)
-        if named or bolt.bare_hole or isinstance(verdict, str) or _is_bolted_down(verdict):
+        if named or bolt.bare_hole or isinstance(verdict, str) or self._holds_down(verdict):
             return verdict
-        if label.entity.is_a() == "IfcPile":
-            return "it is a pile"
+        if kind := _OTHER_CLASSES.get(label.entity.is_a()):
+            return f"it is {kind}"
         materials = (name for name in label.material_names if material_kind(name) != "concrete")
         wholes = (text for whole in label.ancestors for text in (whole.entity.is_a(), whole.name))
         if word := _other_word(words.plain(label.text, *materials, *wholes)):
             return f'its name, material or assembly says "{word}"'
         return "it is over 3 m long and not called an anchor" if bolt.length > _LONGEST_UNNAMED else verdict
+
+    def _holds_down(self, anchor: Anchor) -> bool:
+        """A bolt or a bar that ties a plate to concrete is an anchor whatever else it is called: "pipe support"."""
+        if not (anchor.is_embedded and anchor.base):
+            return False
+        bolt, label = anchor.bolt, self._scene.label(anchor.bolt.solid)
+        nutted = any(layer.outline and abs(layer.low - anchor.base.high) < 3 * TOUCH for layer in bolt.layers)
+        ends_at_plate = not bolt.hollow and bolt.high < anchor.base.high + 5 * bolt.diameter
+        is_bar = "Fastener" in label.entity.is_a() or words.REINFORCEMENT.search(label.all_text)
+        return nutted or (ends_at_plate and bool(is_bar or embedded_end(anchor).kind))
 
     def _by_shape(self, bolt: Bolt, named: bool) -> Anchor | str:
         plies = self._plies.of(bolt)
@@ -60,8 +76,8 @@ class Judge:
             return self._placeholder(bolt, plies, named)
         if bolt.bare_hole or bolt.length < 2 * bolt.diameter:
             return "it is too short for its diameter"
-        least = max(25.0, bolt.diameter)
-        if run and free > TOUCH and (named or free >= (min(2.5 * bolt.diameter, least) if plies else least)):
+        least = min(2.5 * bolt.diameter if plies else inf, max(25.0, bolt.diameter))
+        if run and free > TOUCH and (named or free >= least or (plies and not _are_several(plies))):
             return self._embedded(bolt, plies, run, named)
         return self._without_host(bolt, named)
 
@@ -130,27 +146,31 @@ class Judge:
             plies = self._plies.of(bolt)
         upper = [ply for ply in plies if ply.low > (bolt.low + min(bolt.high, run[1])) / 2]
         base = self._plies.base(upper, run[1])
+        idle = [ply for ply in plies if ply not in upper and ply.solid != bolt.solid and self._plies.cannot_anchor(ply)]
+        bolt.layers = [replace(layer, kind="other") if layer in idle else layer for layer in bolt.layers]
         anchor = Anchor(bolt, "it is a rod that enters concrete", base, entry_level(bolt, run, base))
         if not named and (reason := self._not_an_anchor(anchor, bool(upper), run)):
             return reason
         if base is None:
             anchor.template = min((ply.solid for ply in plies), default=None)
-        if bolt.low < run[0] - TOUCH:
+        if far_end(anchor) < run[0] + CRACK:
             anchor.problems.append(_THROUGH)
-        if base is None and run[1] - bolt.high > GROUT_GAP:
+        if base is None and run[1] - bolt.extent[1] > _RECESS:
             anchor.problems.append(_BURIED)
         return anchor
 
     def _not_an_anchor(self, anchor: Anchor, holds_plate: bool, run: Span) -> str | None:
         """Why an embedded rod that nothing calls an anchor is something else."""
         bolt, base = anchor.bolt, anchor.base
-        is_fastener = "Fastener" in self._scene.label(bolt.solid).entity.is_a()
+        label = self._scene.label(bolt.solid)
+        is_fastener = "Fastener" in label.entity.is_a() or words.THREADED.search(label.text)
         fitted = is_fastener or any(layer.outline for layer in bolt.layers)
-        if base and anchor.welded and base.low > run[1] - TOUCH and self._plies.is_beam(base):
+        under_slab = base is not None and base.low > run[1] - TOUCH and bolt.frame[2, 2] < -0.7
+        if base and anchor.welded and under_slab and self._plies.is_beam(base):
             return "it is a shear connector, welded to a beam"
         if holds_plate:
             return None
-        if run[1] - bolt.high > (GROUT_GAP if fitted else 5.0):
+        if run[1] - bolt.high > (GROUT_GAP if fitted else _RECESS):
             return "it lies wholly in the concrete and holds no plate, like reinforcement"
         if not fitted and (bolt.high - run[1] > 600 or bolt.low < run[0] + TOUCH):
             return "it holds no plate and reaches far out of the concrete or right through it, like a bar or a post"
@@ -192,13 +212,6 @@ class Judge:
         if anchor.welded and (not shaped or self._plies.is_beam(base)):
             return "it is welded to steel and enters no concrete"
         return anchor
-
-
-def _is_bolted_down(anchor: Anchor) -> bool:
-    """A rod in concrete with a nut on a plate is an anchor whatever it is called, such as "pipe support"."""
-    base = anchor.base
-    nuts = (layer for layer in anchor.bolt.layers if layer.outline and base and abs(layer.low - base.high) < 3 * TOUCH)
-    return anchor.is_embedded and any(nuts)
 
 
 def _are_several(plies: list[Layer]) -> bool:

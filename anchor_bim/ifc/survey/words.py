@@ -25,12 +25,17 @@ ANCHOR_FITTING = _any(
 """With an anchor word: something that belongs to an anchor."""
 INSERT = _any(r"lift|hijs|transport|levage|izaje|kugelkopf|socket|insert|ferrule|huls|h(?:ü|ue)lse|douille")
 CAST_IN = _any(r"halfen|jordahl|cast.?in(?!.?(?:place|situ))|ingiet|instort|einbauteil|\bembed")
-NOT_ANCHOR = _any(
+REINFORCEMENT = _any(
     r"re-?bar|reinforc|wapening|bewehrung|armatur|armadura|armering|арматур|钢筋|鉄筋|stirrup|starter|\bb ?500|a ?615",
-    r"betonsta[ha]l|tendon|strand|\bducts?\b|conduit|\bpipe|\bbuis|\brohr|tuyau|tuber[ií]a|drain|sleeve|\bpiles?\b",
+    r"betonsta[ha]l",
+)
+NOT_ANCHOR = _any(
+    REINFORCEMENT.pattern,
+    r"tendon|strand|\bducts?\b|conduit|\bpipe|\bbuis|\brohr|tuyau|tuber[ií]a|drain|sleeve|\bpiles?\b",
     r"micropile|\bpaal|pfahl|\bpieu|railing|handrail|guardrail|balust|gel(?:ä|ae)nder|leuning|garde.corps|barandilla",
     r"ladder|bollard|fence|form.?tie|earthing|grounding",
 )
+THREADED = _any(r"\bbolt|thread|hanger|gewinde|draadeind|filet|roscad")
 TEMPLATE = _any(
     r"templat|modelplaat|\bmal(?:plaat)?\b|schablone|gabarit|plantilla|\bdima\b|шаблон|кондуктор",
     r"(?:setting|level+ing).?plate|stelplaat|\bshims?\b|\bpack(?:er|ing)|vulplaat",
@@ -60,9 +65,17 @@ CONCRETE_GRADE = _any(r"^(?:[bc]|ha-) ?[1-9][05]$", r"^n\d\d$", r"^\d{1,2},?\d00
 NOT_STRUCTURAL_CONCRETE = _any(
     r"masonry|\bcmu\b|blockwork|aerated|autoclav|cellul(?:ar|aire)|\baac\b|(?:poren|gas|cellen|schuim|schaum|mager)beton",
     r"(?:газо|пено)бетон|betonste[ei]n|foam|screed|estrich|dekvloer|blinding|lean.concrete|sauberkeit|werkvloer|asphalt",
+    r"^insulation|insulation (?:for|board|under)|formwork(?! finish)|shuttering",
 )
+BLINDING = _any(r"blinding|lean.concrete|mud.?(?:mat|slab)|sauberkeit|magerbeton|werkvloer|propreté|de limpieza")
+HOLLOW_SLAB = _any(
+    r"hollow.?core|kanaalplaat|hohl(?:diele|decke|platte)|alv[eé]ol|håldäck|ontelolaat|пустотн|waffle|ribbed|rippendecke",
+    r"(?:metal|steel|composite).?deck|voided",
+)
+"""Slabs that are often drawn solid, although they are not."""
+VOID = _any(r"provision ?for ?void|(?:void|recess).former|\b(?:box|block).?out\b|aussparung|durchbruch|\bsparing")
 CONCRETE_BLOCKS = _any(r"concrete.{0,3}block|block.{0,3}concrete|betonblo")
-GROUT = _any(r"grout|mort[ae]r|mortel|m(?:ö|oe)rtel|mortier|verguss|ondersabel|\bmalta\b|подливк|灌浆|dry.?pack")
+GROUT = _any(r"grout(?!ed)|mort[ae]r|mortel|m(?:ö|oe)rtel|mortier|verguss|ondersabel|\bmalta\b|подливк|灌浆|dry.?pack")
 METAL = _any(
     r"steel|sta[ha]l|st[åa]l\b|acier|acero|acciaio|\baço\b|\bocel|teräs|сталь|钢|鋼|metal|alumin|\biron\b|inox|galvani",
     r"\bs ?(?:235|275|355|420|460)|\ba ?(?:36|53|108|193|307|325|449|500|572|992)\b|f ?1554|\b(?:4\.6|5\.8|8\.8|10\.9)",

@@ -234,7 +234,7 @@ def test_thick_plate_washers_and_chairs_are_not_the_base_plate(low):
 
 
 def test_a_base_plate_without_anchors_is_mentioned():
-    assert says(surveyed(footing_with_plate()).messages, "named as base plates but have no anchor")
+    assert says(surveyed(footing_with_plate(gap=500)).messages, "named as base plates but have no anchor")
 
 
 def test_a_bolt_size_that_is_the_hole_is_not_the_diameter():

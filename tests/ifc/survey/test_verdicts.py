@@ -144,7 +144,7 @@ def test_a_rule_chooses_the_plate():
 def test_explain():
     model = base_alone()
     footing, template = parts.footing(model, 1000, 800, 600), parts.plate(model, "T", 300, 300, -10, 0)
-    buried, railing = bar(model, "IfcMember", None, -500, -100), bar(model, "IfcRailing", None, 0, 900)
+    buried, starter = bar(model, "IfcMember", None, -500, -100), bar(model, "IfcReinforcingBar", None, 0, 900)
     models = opened(model)
     (connection,) = survey(models).connections
     expected = {
@@ -154,7 +154,7 @@ def test_explain():
         footing.GlobalId: f"Host of {connection.id}",
         template.GlobalId: "Not the plate",
         buried.GlobalId: "like reinforcement",
-        railing.GlobalId: "It is not read",
+        starter.GlobalId: "It is not read",
     }
     assert [text for guid, text in expected.items() if not says(explain(models, guid), text)] == []
     assert says(explain(models, footing.GlobalId, role_of=lambda _: "ignore"), "left out by a rule")

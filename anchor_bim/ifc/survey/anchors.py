@@ -96,6 +96,8 @@ def entry_level(bolt: Bolt, run: Span, base: Layer | None) -> float:
     """Concrete that was poured over the plate does not hold the anchor."""
     if base is None:
         return run[1]
-    if run[1] <= base.high + FLUSH:
+    seats = [each.high for each in bolt.runs if base.low - GROUT_GAP - CRACK <= each.high <= base.low + CRACK]
+    bolted_down = bool(seats) and bolt.high > base.high + TOUCH
+    if run[1] <= base.high + FLUSH and not (bolted_down and run[1] > base.low + TOUCH):
         return min(run[1], base.high)
-    return max((each.high for each in bolt.runs if base.low - GROUT_GAP <= each.high <= base.low), default=base.low)
+    return max(seats, default=base.low)

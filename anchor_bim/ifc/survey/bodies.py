@@ -1,16 +1,19 @@
 """Break the body of an element into placed shapes, without meshing what can be bounded from its parameters."""
 
+import re
 from collections.abc import Callable, Hashable
+from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
 from anchor_bim.geometry.arrays import Floats, Point3
 from anchor_bim.geometry.errors import InputError
-from anchor_bim.geometry.meshes import Mesh, joined, separate, tube
+from anchor_bim.geometry.meshes import Mesh, joined, prism, separate, tube
 from anchor_bim.geometry.sections import MeshError, Solid
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.ifc.survey import shapes
-from anchor_bim.ifc.survey.curves import Curves
+from anchor_bim.ifc.survey.curves import Curves, trimmed
 from anchor_bim.ifc.survey.facets import listed_mesh
 from anchor_bim.ifc.survey.kernel import check_references, kernel_mesh, rough_box
 from anchor_bim.ifc.survey.placements import (
@@ -25,6 +28,7 @@ from anchor_bim.ifc.survey.placements import (
     compose,
     deeper,
     direction,
+    keeps_lengths,
     refusal,
     translation,
 )
@@ -35,6 +39,8 @@ MAX_MAPPING_DEPTH = 32
 MAX_SOLIDS_PER_ELEMENT = 200_000
 _BODIES = ("body", "body-fallback", "facetation", "mesh", "brep", "model", "", "reference")
 """Identifiers of representations that hold solids, the most trusted first."""
+_NO_BODY = re.compile(r"axis|box|foot|plan|clear|light|annot|profile|surface|cog|survey|space|zone")
+"""Any other identifier is read if none of those is there."""
 _NOT_SOLID = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcTextLiteral", "IfcAnnotationFillArea", "IfcBoundingBox")
 _NOWHERE = [np.nan] * 6
 _SURFACES = ("IfcTriangulatedFaceSet", "IfcPolygonalFaceSet", "IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel")
@@ -78,10 +84,16 @@ class Bodies:
 
     def _body(self, definition: Entity) -> list[Placed]:
         named = [((each.get_argument(1) or "").lower(), each) for each in definition.get_argument(2)]
-        for wanted in _BODIES:
+        others = (name for name, _ in named if not _NO_BODY.search(name))
+        for wanted in chain(_BODIES, others):
+            found: list[Placed] = []
+            context = None
             for name, representation in named:
-                if name == wanted and (found := self._items(representation)):
-                    return found
+                if name == wanted and (not found or representation.get_argument(0) == context):
+                    found += self._items(representation)
+                    context = representation.get_argument(0) if len(named) > 1 else None
+            if found:
+                return found
         return []
 
     def _items(self, representation: Entity) -> list[Placed]:
@@ -130,6 +142,8 @@ class Bodies:
     def _other(self, item: Entity, kind: str) -> list[Placed]:
         if kind in _BOOLEANS:
             return self._boolean(item)
+        if kind == "IfcExtrudedAreaSolidTapered":
+            return self._tapered(item)
         if kind == "IfcCsgSolid":
             return self._item(item.TreeRootExpression)
         if kind == "IfcRightCircularCylinder":
@@ -153,6 +167,18 @@ class Bodies:
         shape = self._extruded(profile, (x * depth, y * depth, z * depth))
         return [(shape, compose(self.placements.axes(read(1)), in_plane))]
 
+    def _tapered(self, item: Entity) -> list[Placed]:
+        ends = []
+        for area in (item.SweptArea, item.EndSweptArea):
+            profile, in_plane = self._profiles.read(area)
+            ends.append(prism(profile.rings, (0, 0, 1)).moved(as_matrix(in_plane)))
+        count = len(ends[0].vertices) // 2
+        if len(ends[1].vertices) != 2 * count:
+            raise UnsupportedError("ends with different numbers of corners")
+        sweep = np.multiply(direction(item.ExtrudedDirection), item.Depth * self.model.mm_per_unit)
+        mesh = replace(ends[0], vertices=np.concatenate([ends[0].vertices[:count], ends[1].vertices[:count] + sweep]))
+        return [(shapes.meshed(mesh), self.placements.axes(item.Position))]
+
     def _extruded(self, profile: Profile, sweep: Point3) -> Shape:
         return self._shared((profile, sweep), lambda: shapes.extruded(profile, sweep))
 
@@ -166,7 +192,7 @@ class Bodies:
         """Parameters that lie outside the curve are common and mean nothing; others may shorten it."""
         path, curve = self._curves.points(item.Directrix), item.Directrix
         if curve.is_a() == "IfcPolyline" and len(path) == len(curve.Points):
-            path = _trimmed(path, item.StartParam or 0.0, item.EndParam or np.inf)
+            path = trimmed(path, item.StartParam or 0.0, item.EndParam or np.inf)
         elif item.StartParam or curve.is_a() == "IfcCircle":
             raise UnsupportedError("a part of a curve")
         radius, hollow = item.Radius * self.model.mm_per_unit, bool(item.InnerRadius)
@@ -215,7 +241,7 @@ class Bodies:
             self._depths[parent] = max(self._depths.get(parent, 1), self._depths.get(key, 1) + 1)
         target = self.placements.operator(item.get_argument(1))
         placed = [(shape, compose(target, inner)) for shape, inner in self._by_id[key]]
-        return placed if _keeps_lengths(target) else [self._stretched(*each) for each in placed]
+        return placed if keeps_lengths(target) else [self._stretched(*each) for each in placed]
 
     def _stretched(self, shape: Shape, transform: Transform) -> Placed:
         linear = as_matrix(transform)
@@ -273,16 +299,3 @@ class Bodies:
 
 def _fingerprint(points: Floats) -> bytes:
     return bytes(np.round((points - points[0]) * 1000).astype(np.int64).tobytes())
-
-
-def _keeps_lengths(transform: Transform) -> bool:
-    return all(abs(transform[i] ** 2 + transform[i + 4] ** 2 + transform[i + 8] ** 2 - 1) < 1e-6 for i in range(3))
-
-
-def _trimmed(path: Floats, start: float, end: float) -> Floats:
-    """The part of a polyline between two parameters, which count its segments. 0 to 1 often means all of it."""
-    last = len(path) - 1
-    if not 0 <= start < end <= last or (start, end) == (0, 1):
-        return path
-    steps = [start, *(step for step in range(last) if start < step < end), end]
-    return np.column_stack([np.interp(steps, np.arange(last + 1), path[:, axis]) for axis in range(3)])

@@ -69,6 +69,8 @@ class Bolt:
     pieces: list[int] = field(default_factory=list)
     layers: list[Layer] = field(default_factory=list)
     runs: list[Run] = field(default_factory=list)
+    copies: list[tuple[int, Span]] = field(default_factory=list)
+    """Each stretch of shank as it was drawn, with the number of its element."""
 
     @property
     def span(self) -> Span:
@@ -95,6 +97,7 @@ class Bolt:
             low=-self.high,
             high=-self.low,
             hook=self.hook and replace(self.hook, end=-self.hook.end, tip=-self.hook.tip),
+            copies=[(element, (-high, -low)) for element, (low, high) in self.copies],
             layers=[Layer(each.solid, -each.high, -each.low, each.outline, each.kind) for each in self.layers],
             runs=[Run(r.solid, -r.high, -r.low, _negated(r.high_slope), _negated(r.low_slope)) for r in self.runs],
         )
@@ -116,6 +119,9 @@ class Assembler:
         """The bolt that a rod of a solid is part of."""
         frame = self._scene.matrices[solid] @ rod.frame
         bolt = Bolt(solid, frame, rod.low, rod.high, rod.diameter, rod.hollow, rod.hook, bare_hole)
+        if not (bare_hole or rod.hollow or rod.hook) and self._scene.label(solid).entity.HasOpenings:
+            self._trim(bolt)
+        bolt.copies.append((self._scene.owners[solid], bolt.span))
         radius = drilled_radius(rod.diameter) + 1
         nearby = self._scene.around(frame, (-radius, -radius, rod.low - _DEPTH), (radius, radius, rod.high + _DEPTH))
         waiting, diameter, loose = list(nearby), round(rod.diameter, 3), []
@@ -128,6 +134,17 @@ class Assembler:
         self._drop_plugs(bolt)
         self._add_concrete(bolt, nearby)
         return bolt
+
+    def _trim(self, bolt: Bolt) -> None:
+        """Shorten a rod by the openings that cut its ends off."""
+        try:
+            solid = self._scene.opened(bolt.solid).solid
+            (spans,) = solid.spans(self._scene.seen_from(bolt.frame, bolt.solid), np.zeros((1, 2)))
+        except MeshError as error:
+            self._scene.faults[bolt.solid] = str(error)
+            return
+        if spans:
+            bolt.low, bolt.high = spans[0][0], spans[-1][1]
 
     def _take(self, bolt: Bolt, near: Nearby, diameter: float) -> bool:
         """Add what a solid has on or around the axis, and tell whether it is a piece of the shank or a collar."""
@@ -143,8 +160,12 @@ class Assembler:
                 self.taken.add((near.solid, number))
                 if near.solid != bolt.solid and _continues(bolt, rod, diameter):
                     bolt.pieces.append(near.solid)
+                    bolt.copies.append((self._scene.owners[near.solid], (rod.low, rod.high)))
         kind = self._substances.of(near.solid).kind
         for low, high, outline in seen.layers:
+            if kind == "grout" and outline and outline.reach > drilled_radius(diameter):
+                bolt.layers.append(Layer(near.solid, low, high, None, kind))
+                continue
             is_sleeve = outline is not None and (high - low > 3 * diameter or outline.reach < 0.58 * diameter)
             if not is_sleeve and (near.solid not in bolt.pieces or outline is None or outline.reach > 0.65 * diameter):
                 bolt.layers.append(Layer(near.solid, low, high, outline, kind))

@@ -104,3 +104,12 @@ def _preferred(curve: Entity, trim: tuple[Entity, ...]) -> Entity:
     """The point or the parameter, where a trim gives both."""
     by_point = curve.MasterRepresentation != "PARAMETER"
     return next((value for value in trim if (value.is_a() == "IfcCartesianPoint") == by_point), trim[0])
+
+
+def trimmed(path: Floats, start: float, end: float) -> Floats:
+    """The part of a polyline between two parameters, which count its segments. 0 to 1 often means all of it."""
+    last = len(path) - 1
+    if not 0 <= start < end <= last or (start, end) == (0, 1):
+        return path
+    steps = [start, *(step for step in range(last) if start < step < end), end]
+    return np.column_stack([np.interp(steps, np.arange(last + 1), path[:, axis]) for axis in range(3)])

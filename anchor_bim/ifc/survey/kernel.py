@@ -56,6 +56,9 @@ def check_references(model: SourceModel, root: Entity) -> None:
 
 
 def _references(entity: Entity) -> Iterator[Entity]:
+    if entity.is_a() == "IfcExtrudedAreaSolidTapered":
+        # The kernel prints these to standard output, and its mesh of them cannot be relied on.
+        raise MeshError(f"its {entity.is_a()} #{entity.id()} is of a form that is not read")
     for index, (wanted, required) in enumerate(_attributes(entity.is_a(True))):
         value = entity.get_argument(index)
         parts = list(_entities(value))

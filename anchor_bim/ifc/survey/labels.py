@@ -15,6 +15,7 @@ _MARK_PROPERTIES = re.compile(r"(?:.*[ /])?(?:piece)?mark|(?:part|assembly) ?pos
 _REFERENCE = re.compile("reference")
 _GENERATED_TAG = re.compile(r"(?:ID)?[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}")
 _MARK_LIKE = re.compile(r"[A-Za-z]{1,4}[-/]?\d+[A-Za-z]?")
+_TEXT_PROPERTIES = ("IfcPropertySingleValue", "IfcPropertyEnumeratedValue")
 _IFC2X3_STRENGTHS = ("CompressiveStrength", "YieldStress", "UltimateStress")
 _MATERIAL_PARTS = {
     "IfcMaterialList": "Materials",
@@ -171,8 +172,10 @@ class Label:
                         yield f"{set_name}.{name}", prop
 
     def property_texts(self, pattern: re.Pattern[str]) -> list[str]:
-        values = (prop.get_argument(2) for _, prop in self.properties(pattern) if prop.is_a("IfcPropertySingleValue"))
-        return [str(value.wrappedValue).strip() for value in values if value is not None]
+        """Single values, and the first of an enumerated one."""
+        given = (prop.get_argument(2) for _, prop in self.properties(pattern) if prop.is_a() in _TEXT_PROPERTIES)
+        values = (value[0] if isinstance(value, tuple) and value else value for value in given)
+        return [str(value.wrappedValue).strip() for value in values if hasattr(value, "wrappedValue")]
 
     @cached_property
     def marks(self) -> tuple[str, ...]:

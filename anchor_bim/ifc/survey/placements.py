@@ -65,6 +65,10 @@ def as_matrix(transform: Transform) -> Floats:
     return np.array([*transform, 0.0, 0.0, 0.0, 1.0]).reshape(4, 4)
 
 
+def keeps_lengths(transform: Transform) -> bool:
+    return all(abs(transform[i] ** 2 + transform[i + 4] ** 2 + transform[i + 8] ** 2 - 1) < 1e-6 for i in range(3))
+
+
 def translation(x: float, y: float, z: float) -> Transform:
     return (1.0, 0.0, 0.0, x, 0.0, 1.0, 0.0, y, 0.0, 0.0, 1.0, z)
 

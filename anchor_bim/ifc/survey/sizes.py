@@ -12,6 +12,7 @@ from anchor_bim.ifc.survey.ends import End
 from anchor_bim.ifc.survey.findings import Findings, mm
 from anchor_bim.ifc.survey.labels import Label
 from anchor_bim.ifc.survey.placements import optional
+from anchor_bim.ifc.survey.scene import named_anchor
 
 _METRIC = (5, 6, 8, 10, 12, 13, 14, 16, 18, 19, 20, 22, 24, 25, 27, 30, 32, 33, 36, 39, 42, 45, 48, 52, 56, 60, 64, 72)
 _EIGHTHS = (2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30, 32)
@@ -101,28 +102,42 @@ def _named_type(text: str) -> str | None:
     return next((kind for kind, pattern in words.ANCHOR_TYPES.items() if pattern.search(words.plain(text))), None)
 
 
-def _stated_type(labels: Sequence[Label]) -> tuple[str, str] | None:
+def _stated_type(texts: Sequence[str]) -> tuple[str, str] | None:
     """The type of a post-installed anchor, which only a name can tell."""
-    for label in labels:
-        for text in (*label.names, *label.material_names, *label.property_texts(_TYPE_PROPERTY)):
-            if "coat" not in text.lower() and (kind := _named_type(text)):
-                return kind, text
+    for text in texts:
+        if "coat" not in text.lower() and (kind := _named_type(text)):
+            return kind, text
     return None
+
+
+def _type_texts(label: Label) -> list[str]:
+    wholes = (whole.name for whole in label.ancestors if named_anchor(whole.name))
+    return [*label.names, *label.material_names, *label.property_texts(_TYPE_PROPERTY), *wholes]
+
+
+@lru_cache(maxsize=4096)
+def _says_post_installed(text: str) -> bool:
+    return bool(words.POST_INSTALLED.search(words.plain(text)))
 
 
 def type_facts(findings: Findings, anchors: Sequence[Anchor], labels: Sequence[Label], ends: Sequence[End]) -> None:
     kinds = sorted({end.kind or "plain" for end in ends})
+    texts = [text for label in labels for text in _type_texts(label)]
     if "bent" in kinds:
         findings.problems.append(
             "An anchor is bent, but not into a hook that the codes cover. Model its hook at a right angle or more, "
             "or check it by hand."
         )
-    elif stated := _stated_type(labels):
+    elif stated := _stated_type(texts):
         findings.give("anchor.type", stated[0], "inferred", f'"{stated[1]}"')
         if ends and kinds != ["plain"]:
             findings.assumptions.append(
                 f'The anchors are drawn with a head or hook, but taken as {stated[0]}, as "{stated[1]}" says.'
             )
+    elif drilled := next(filter(_says_post_installed, texts), None):
+        findings.assumptions.append(
+            f'"{drilled}" suggests a post-installed anchor: its type is not taken from its shape.'
+        )
     elif anchors[0].base is None and any(words.INSERT.search(label.all_text) for label in labels):
         findings.assumptions.append("This is an insert or a lifting anchor: its type is not taken from its shape.")
     elif len(kinds) > 1 and kinds != ["headed", "stud"]:

@@ -1,6 +1,7 @@
 """What each solid is made of. A label makes a claim, and the shape has to bear it out."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
@@ -28,6 +29,9 @@ _SAME_PLACE = 50.0
 """Two solids whose boxes agree to this many mm are one part, as in an architect's and an engineer's model."""
 _JOINT = re.compile(r"\b(?:on|with|incl|over|under|below|auf|mit|unter|op|met|sur)\b|\+")
 """What follows this in a name, as in "footing on blinding", is not the element itself."""
+_MATERIAL = re.compile(r"(?:structural )?material(?: ?name)?")
+_STATUS = re.compile("status")
+_LOAD_BEARING = re.compile("loadbearing")
 _CASTING = re.compile(r"cast unit type|casting ?method|construction ?method")
 _CONCRETE_CLASS = re.compile(r"(?:concrete )?strength ?class|concrete ?(?:grade|class)|betonkwaliteit|betong(?:ü|ue)te")
 
@@ -78,9 +82,30 @@ def _other_product(name: str) -> str | None:
     return found.group() if found else None
 
 
+def _kinds(materials: Sequence[str]) -> dict[Kind, str]:
+    return {kind: name for name in reversed(materials) if (kind := material_kind(name))}
+
+
+def _kinds_at_second_hand(label: Label) -> dict[Kind, str]:
+    """Without a material of its own, a wall, a slab or a part of one may have it in a property or in its whole."""
+    if not label.entity.is_a().startswith(("IfcWall", "IfcSlab", "IfcBuildingElementPart")):
+        return {}
+    whole = label.parent.material_names if label.parent else ()
+    return _kinds(label.property_texts(_MATERIAL)) or (_kinds(whole) if len(whole) == 1 else {})
+
+
+def _doubt(label: Label, stated: bool) -> str | None:
+    """Why the properties of a block speak against anchoring in it."""
+    if status := {text.upper() for text in label.property_texts(_STATUS)} & {"DEMOLISH", "TEMPORARY"}:
+        return f"its status is {min(status)}"
+    if not stated and label.entity.is_a("IfcWall") and "False" in label.property_texts(_LOAD_BEARING):
+        return "it is a wall that bears no load, and nothing calls it concrete"
+    return None
+
+
 def _claim(label: Label) -> Substance:
     """What the labels of an element say, before its shape is looked at."""
-    kinds = {kind: name for name in reversed(label.material_names) if (kind := material_kind(name))}
+    kinds = _kinds(label.material_names) or _kinds_at_second_hand(label)
     if words.GROUT.search(label.text) and "metal" not in kinds and _named_kind(label.text) == "grout":
         return Substance("grout", "its name says grout")
     if _is_blinding(label.name) and len(label.material_names) < 2:
@@ -114,7 +139,9 @@ def _claim(label: Label) -> Substance:
 
 def _massive(shape: Shape, stated: bool, slab: bool) -> bool:
     """Whether a shape can be concrete: not a plate, a pad, a rod or a rolled section."""
-    least, _, most = shape.sizes
+    least, width, most = shape.sizes
+    if not stated and any(width < 1.1 * rod.diameter for rod in shape.rods):
+        return False
     if least < (30 if stated else 75) or (least <= (60 if stated or slab else 120) and most <= 1200):
         return False
     return shape.solid.mesh.bulk >= (25 if stated else 45)
@@ -158,6 +185,8 @@ class Substances:
             scene.faults[solid] = str(error)
             return Substance("unknown", str(error))
         label = scene.label(solid)
+        if doubt := _doubt(label, claim.standing == "stated"):
+            return Substance("concrete", doubt, "doubtful")
         others = [name for name in label.material_names if material_kind(name) not in ("concrete", "metal", None)]
         if others and claim.standing == "stated" and len(label.material_names) > 1 and self._layers(solid) is None:
             return Substance("concrete", f'part of it is "{others[0]}", and the model does not say which', "doubtful")

@@ -1,5 +1,6 @@
 """Decide whether a bolt is an anchor. Each verdict is an Anchor, or the reason why the bolt is none."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 from math import inf
@@ -155,6 +156,7 @@ class Judge:
             anchor.template = min((ply.solid for ply in plies), default=None)
         if far_end(anchor) < run[0] + CRACK:
             anchor.problems.append(_THROUGH)
+        anchor.problems += _contradictions(anchor)
         if base is None and run[1] - bolt.extent[1] > _RECESS:
             anchor.problems.append(_BURIED)
         return anchor
@@ -209,9 +211,32 @@ class Judge:
         several = _are_several([ply for ply in clamped if not self._plies.is_template(ply)])
         if overhang < max((8 if several and not shaped else 4) * bolt.diameter, 75.0):
             return _STEEL_BOLT
+        plain = not bolt.hook and not any(layer.outline and layer.solid != base.solid for layer in bolt.layers)
+        if plain and bolt.frame[2, 2] < -0.99 and bolt.length > 1000:
+            return "it stands on its plate, like a post"
         if anchor.welded and (not shaped or self._plies.is_beam(base)):
             return "it is welded to steel and enters no concrete"
         return anchor
+
+
+def _contradictions(anchor: Anchor) -> Iterator[str]:
+    """Where the model shows more along a rod than one anchor in one body of concrete."""
+    bolt, level = anchor.bolt, anchor.level
+    tips: dict[int, float] = {}
+    for element, (low, high) in bolt.copies:
+        if high > level + TOUCH and low < level - 2 * bolt.diameter:
+            tips[element] = min(low for other, (low, _) in bolt.copies if other == element)
+    if len(tips) > 1 and max(tips.values()) - min(tips.values()) > bolt.diameter:
+        yield (
+            "An anchor is drawn twice, with different embedments. Leave the wrong one out with a rule "
+            '(role = "ignore").'
+        )
+    beyond = max((overlap(run.span, (anchor.base.high, bolt.high)) for run in bolt.runs if anchor.base), default=0.0)
+    if beyond > max(6 * bolt.diameter, (level - bolt.low) / 2):
+        yield "An anchor is embedded on both sides of its plate, and one side was measured. Check the other by hand."
+    grout = (layer for layer in bolt.layers if layer.kind == "grout" and layer.outline is None)
+    if any(overlap(layer.span, (bolt.low, level)) > max(FLUSH, (level - bolt.low) / 4) for layer in grout):
+        yield "An anchor is set in a pocket of grout, which the codes do not cover. Check it by hand."
 
 
 def _are_several(plies: list[Layer]) -> bool:

@@ -54,6 +54,11 @@ ANCHOR_TYPES = {
         r"\bhs[talv]\d?\b|\bfaz\b|распорн|膨胀",
     ),
 }
+POST_INSTALLED = _any(
+    r"post.?(?:install|fix)|drill|nachtr(?:ä|ae)glich|achteraf|boorank|后置|あと施工",
+    r"hilti|fischer|w(?:ü|ue)rth|simpson|dewalt|powers|ramset|red.?head|mungo|rawl|\bspit\b|sormat",
+)
+"""Not cast in, or by a maker of such anchors, but of which type the name does not say."""
 
 CONCRETE = _any(
     r"concret|\bconc\b|b[eé]ton(?!sta[ha]l)|hormig|calcestruzzo|\bcls\b|cemento armato|bet[aã]o|[żz]elbet|бетон",

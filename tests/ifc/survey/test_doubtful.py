@@ -162,3 +162,46 @@ def test_a_name_that_casts_none(name):
     block(model, 2000, 2000, -300, 0, name=name)
     connection = only(model)
     assert (connection.problems, connection.host.thickness) == ((), 300)
+
+
+@pytest.mark.parametrize(
+    ("values", "problem"),
+    [({"Material": "Brick"}, "Brick"), ({"LoadBearing": False}, "bears no load"), ({"Status": "Demolish"}, "DEMOLISH")],
+)
+def test_properties_that_speak_against_a_wall_without_a_material(values, problem):
+    model = base_alone()
+    model.properties(block(model, 2000, 2000, -300, 0, name=None, material=None, kind="IfcWall"), "Data", values)
+    assert says(only(model).problems, problem)
+
+
+def test_earthworks_are_no_host():
+    model = base_alone(schema="IFC4X3")
+    block(model, 2000, 2000, -900, 0, name=None, material=None, kind="IfcEarthworksFill")
+    assert only(model).host is None
+
+
+@pytest.mark.parametrize("name", ["Post-installed anchor", "Hilti M20"])
+def test_a_drilled_anchor_is_not_cast_in_for_being_drawn_with_a_head(name):
+    assert "anchor.type" not in facts(only(with_rods(headed, name=name)))
+
+
+def test_the_assembly_may_name_the_type():
+    model = footing_with_plate()
+    model.assembly("Epoxy anchors", [model.element("IfcMember", None, headed(model))])
+    assert facts(only(model))["anchor.type"] == "adhesive"
+
+
+def test_an_anchor_drawn_twice_with_two_embedments():
+    model = with_rods(turned((36, -115), (36, -100), (20, -100), (20, 70)), model=with_rods(headed))
+    assert says(only(model).problems, "drawn twice")
+
+
+def test_an_anchor_in_a_pocket_of_grout():
+    model = with_rods(lambda m: [solids.cylinder(m, 100, -215, 0)], name="Grout", model=with_rods(headed))
+    assert says(only(model).problems, "pocket of grout")
+
+
+def test_a_rod_with_concrete_on_both_sides_of_its_plate():
+    model = with_rods(lambda m: [solids.cylinder(m, 20, -300, 400)], model=footing_with_plate(gap=30))
+    block(model, 300, 300, 50, 3000, name="Column", kind="IfcColumn")
+    assert says(only(model).problems, "both sides")

@@ -107,3 +107,51 @@ def test_a_solid_with_an_item_for_each_face():
     faces = [solids.polygonal(model, Mesh.from_loops(mesh.vertices, [loop])) for loop in loops]
     model.element("IfcSlab", None, faces, None, parts.CONCRETE)
     assert each(only(model), "edge_distance") == [300] * 4
+
+
+def test_a_slab_poured_flush_with_a_bolted_plate_adds_no_embedment():
+    model = Model()
+    parts.footing(model, 1000, 800, 600)
+    parts.headed_base(model, "BP1", spacing=(200, 200), h_ef=200, gap=30)
+    block(model, 4000, 4000, 0, 60)
+    assert each(only(model), "h_ef") == [200] * 4
+
+
+@pytest.mark.parametrize("low", [0, 50])
+def test_a_round_column_is_neither_concrete_nor_an_anchor(low):
+    model = Model()
+    parts.footing(model, 1000, 800, 600)
+    parts.plate(model, "BP1", 300, 300, 30, 50)
+    parts.anchors(model, parts.headed_anchor(model, 20, 200, 50), SQUARE)
+    model.element("IfcColumn", None, [solids.cylinder(model, 100, low, 2500)])
+    assert each(only(model), "diameter") == [20] * 4
+
+
+@pytest.mark.parametrize("derived", [False, True])
+def test_a_tapered_footing(derived, capfd):
+    model = base_alone()
+    foot, top = (solids.profile(model, "IfcRectangleProfileDef", *sizes) for sizes in ((2000, 1600), (1000, 800)))
+    if derived:
+        halved = model.new("IfcCartesianTransformationOperator2D", None, None, model.point(0, 0), 0.5)
+        top = model.new("IfcDerivedProfileDef", "AREA", None, foot, halved)
+    solid = model.new("IfcExtrudedAreaSolidTapered", foot, model.axes(at(z=-600)), model.direction(0, 0, 1), 600.0, top)
+    model.element("IfcFooting", None, [solid], None, parts.CONCRETE)
+    assert each(only(model), "edge_distance") == pytest.approx([300] * 4, abs=0.1)
+    assert capfd.readouterr().out == ""
+
+
+def test_an_opening_shortens_a_rod():
+    model = footing_with_plate()
+    rod = model.element("IfcBeam", None, [solids.cylinder(model, 20, -400, 70)])
+    model.opening(rod, [solids.box(model, 100, 100, -500, -215)])
+    assert each(only(model), "embedded_length") == [215]
+
+
+@pytest.mark.parametrize("identifier", ["Body", "Solid"])
+def test_a_body_in_two_representations(identifier):
+    model = footing_with_plate()
+    shape = model.element("IfcMember", None, [solids.cylinder(model, 36, -215, -200)]).Representation
+    shape.Representations += (model.representation([solids.cylinder(model, 20, -200, 70)]),)
+    for representation in shape.Representations:
+        representation.RepresentationIdentifier = identifier
+    assert each(only(model), "h_ef") == [200]

@@ -100,6 +100,8 @@ class FoundConnection:
     """Reasons, each with its remedy, why this connection cannot pass as modelled."""
     assemblies: tuple[Element, ...] = ()
     """Those that the plate, the member or the anchors are parts of."""
+    partial_facts: Mapping[str, Fact] = field(default_factory=dict)
+    """Grades that only some of the parts state. They do not stand for the rest, but a default may not exceed them."""
 
 
 @dataclass(frozen=True)

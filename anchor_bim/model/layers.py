@@ -8,6 +8,7 @@ import numpy as np
 
 from anchor_bim.checks.anchor import CAST_IN, Product
 from anchor_bim.checks.origin import Fact, Origin
+from anchor_bim.checks.steels import GRADES
 from anchor_bim.checks.units import LENGTH, Units, quantity_text
 from anchor_bim.geometry.arrays import TOLERANCE
 from anchor_bim.geometry.errors import InputError
@@ -62,6 +63,8 @@ def gather(
 ) -> Inputs:
     """`loads` are those of the load table and those of the model's reactions."""
     inputs = Inputs(found, dict(project.defaults), list(found.assumptions), list(found.problems))
+    caps = found.partial_facts.items()
+    inputs.overlay({key: fact for key, fact in caps if _strength(project.defaults.get(key)) > _strength(fact)})
     inputs.overlay(dict(found.facts))
     in_model = None
     try:
@@ -86,6 +89,12 @@ def gather(
     _note_overrides(inputs, units)
     inputs.facts = with_concrete(inputs, inputs.facts, project)
     return inputs
+
+
+def _strength(fact: Fact | None) -> float:
+    """Of a concrete or of a steel grade; 0 for none."""
+    value = fact.value if fact else 0.0
+    return GRADES[value][0].f_uta if isinstance(value, str) else cast(float, value)
 
 
 def _note_overrides(inputs: Inputs, units: Units) -> None:

@@ -51,6 +51,17 @@ def test_a_grade_from_a_stronger_layer_voids_default_strengths(tmp_path):
     assert (anchor.f_ya, anchor.f_uta) == (240, 400)
 
 
+@pytest.mark.parametrize(("default", "used"), [(50, 30), (20, 20), (None, None)])
+def test_a_grade_that_only_part_of_the_concrete_states_caps_the_default(tmp_path, default, used):
+    model = Model()
+    parts.footing(model, 2000, 2000, 600, at(-1000, 0))
+    model.element("IfcFooting", "Footing", [solids.box(model, 2000, 2000, -600, 0)], at(1000, 0), "Concrete")
+    parts.plate(model, "BP1", 300, 300, 0, 20)
+    parts.anchors(model, parts.headed_anchor(model, 20, 200, 20), solids.rectangle(200, 200))
+    run = anchor_bim.check_model(model.write(tmp_path / "two.ifc"), project=PULL | {"concrete": {"strength": default}})
+    assert run.connections[0].connection.concrete.strength == used
+
+
 def test_a_default_product_leaves_cast_in_anchors_alone(tmp_path):
     run = anchor_bim.check_model(bases(tmp_path, 0), project=PULL | {"anchor": {"product": "generic-adhesive"}})
     assert (run.status, run.connections[0].connection.anchor.type) == ("pass", "headed")

@@ -235,6 +235,7 @@ class Connections:
             host=self._host(concrete),
             host_to_depth=partial(self._host_to_depth, site),
             facts=findings.facts,
+            partial_facts=findings.partial_facts,
             input_properties=input_properties,
             load_properties=load_properties,
             assumptions=tuple(dict.fromkeys(findings.assumptions)),

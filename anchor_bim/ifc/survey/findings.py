@@ -8,6 +8,7 @@ from anchor_bim.checks.origin import Fact, Origin, OriginKind
 @dataclass
 class Findings:
     facts: dict[str, Fact] = field(default_factory=dict)
+    partial_facts: dict[str, Fact] = field(default_factory=dict)
     assumptions: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
 

@@ -62,12 +62,15 @@ def concrete_facts(findings: Findings, parts: Sequence[Label]) -> None:
         findings.assumptions.append("The concrete is called lightweight, and is taken as all-lightweight.")
     if not any(stated):
         return
-    if not all(stated):
-        ungraded = next(part for part, found in zip(parts, stated, strict=True) if not found)
-        findings.assumptions.append(f"The concrete grade in the model is not used, because {ungraded} has none.")
-        return
     everything = [each for found in stated for each in found]
     strength, note, origin = min(everything, key=lambda each: round(each[0], 2))
+    if not all(stated):
+        ungraded = next(part for part, found in zip(parts, stated, strict=True) if not found)
+        findings.partial_facts["concrete.strength"] = Fact(round(strength, 6), origin)
+        findings.assumptions.append(
+            f"The concrete grade in the model only caps a default, because {ungraded} has none."
+        )
+        return
     findings.facts["concrete.strength"] = Fact(round(strength, 6), origin)
     if note:
         findings.assumptions.append(f"The concrete strength from {origin.detail} {note}.")
@@ -115,9 +118,11 @@ def steel_facts(findings: Findings, rods: Sequence[Label]) -> None:
         ),
         None,
     )
+    everything = sorted((each for found in stated for each in found), key=lambda each: grades.steel_rank(each[0]))
+    if everything and not all(stated):
+        findings.partial_facts["anchor.steel"] = Fact(*everything[0])
     if all(stated):
-        everything = [each for found in stated for each in found]
-        grade, origin = min(everything, key=lambda each: grades.steel_rank(each[0]))
+        grade, origin = everything[0]
         findings.facts["anchor.steel"] = Fact(grade, origin)
         if len(named := sorted({grade for grade, _ in everything}, key=grades.steel_rank)) > 1:
             findings.assumptions.append(f"The anchors are given the steels {', '.join(named)}: the weakest is used.")
@@ -130,7 +135,9 @@ def steel_facts(findings: Findings, rods: Sequence[Label]) -> None:
             f'The model calls the steel of the anchors "{other}", which is no known anchor grade.'
         )
     elif any(stated):
-        findings.assumptions.append("The steel grade in the model is not used, because some of the anchors have none.")
+        findings.assumptions.append(
+            "The steel grade in the model only caps a default, as some of the anchors have none."
+        )
     for key, name in _STEEL_STRENGTHS.items():
         values = [_steel_strength(rod, name) for rod in rods]
         if all(values):

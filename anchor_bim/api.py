@@ -53,16 +53,18 @@ def check_model(
     project: FilePath | Mapping[str, object] | None = None,
     loads: FilePath | Iterable[FilePath] | None = None,
     suggest: bool = False,
+    jobs: int = 1,
     progress: Callable[[str, int, int], None] | None = None,
 ) -> ModelResult:
     """Check every anchor in one or more IFC files. Nothing is written until you ask the result to.
 
     `project` is a project file or a dictionary with its keys. `progress(stage, done, total)` is called as work goes on.
+    With `jobs` above 1 other processes import your script, so call this under `if __name__ == "__main__":`.
     """
     from anchor_bim.model.run import run_models
 
     source = project if project is None or isinstance(project, Mapping) else Path(project)
-    return run_models(_paths(models), source, _paths(loads), suggest=suggest, progress=progress)
+    return run_models(_paths(models), source, _paths(loads), suggest=suggest, jobs=jobs, progress=progress)
 
 
 def _paths(given: FilePath | Iterable[FilePath] | None) -> list[Path]:

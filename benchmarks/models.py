@@ -56,5 +56,7 @@ def plant(folder: Path) -> None:
     plain = process("-c", OPEN_AND_WRITE, folder / "plant.ifc", folder / "copy.ifc", repeats=2)
     report("plant / opening and writing it", large.seconds, plain.seconds, "s", "at most 10")
     report("plant / opening and writing it", large.megabytes, plain.megabytes, "MB", "at most 3")
+    shared = command("check", folder / "plant.ifc", "--loads", folder / "plant.csv", "--jobs", "2")
+    report("plant with --jobs 2 / without", shared.seconds, large.seconds, "s", "below 1")
     report("plant / a tenth of it", large.seconds, small.seconds, "s", "at most 12")
     report("plant / a tenth of it", large.megabytes, small.megabytes, "MB", "at most 12")

@@ -1,7 +1,7 @@
 """The anchors of a connection and the data that a product's report gives for them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from anchor_bim.checks.keys import key
@@ -20,7 +20,7 @@ Curve = tuple[Point, ...]
 class Size:
     """One row of a product's tables, by connection-file key. Without `anchor.h_ef` it covers a range of depths."""
 
-    values: Mapping[str, object]
+    values: Mapping[str, object] = field(hash=False)
     diameter: float
     h_ef: float | None
 
@@ -37,7 +37,7 @@ class Product:
     """The numbers were taken from the report itself, and not from an extract."""
     methods: tuple[str, ...]
     notes: tuple[str, ...]
-    values: Mapping[str, object]
+    values: Mapping[str, object] = field(hash=False)
     """Values for every size."""
     sizes: tuple[Size, ...]
     """Empty when the values hold for any size."""

@@ -24,13 +24,16 @@ class CaseResults(Sequence[CaseResult]):
         self._count, self._rerun = len(job.cases), rerun
         self._remember(job)
 
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self) | {"_job": None}
+
     def _remember(self, job: Job) -> Job:
         _RECENT.append(job)
-        self._job = weakref.ref(job)
+        self._job: weakref.ref[Job] | None = weakref.ref(job)
         return job
 
     def _finished(self) -> Job:
-        return self._job() or self._remember(self._rerun())
+        return (self._job and self._job()) or self._remember(self._rerun())
 
     def worst(self) -> tuple[Worst, ...]:
         """The highest utilisation of each mode, highest first. These checks do not keep the job's arrays alive."""

@@ -139,7 +139,7 @@ class Connection:
     factors: Factors = field(default_factory=Factors)
     loads: tuple[Load, ...] = ()
     neighbours: tuple[Neighbour, ...] = ()
-    origins: Mapping[str, Origin] = field(default_factory=dict)
+    origins: Mapping[str, Origin] = field(default_factory=dict, compare=False)
     """By dotted key, such as `anchor.h_ef`. A key that is absent has its default."""
 
 

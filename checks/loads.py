@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from operator import attrgetter
 from typing import Self
 
 import numpy as np
 
-from anchor_bim.checks.keys import key
+from anchor_bim.checks.keys import key, keys_of
 from anchor_bim.checks.units import FORCE, MOMENT, NUMBER
 from anchor_bim.geometry.arrays import Bools, Floats
 
@@ -38,10 +39,17 @@ class Load:
     level: str | None = key(("factored", "service"), "a label; a method that needs the other level refuses the load")
     reversible: bool = key("flag", "the shear and torsion also act in the opposite sense", False)
 
+    def __reduce__(self) -> tuple[object, tuple[object, ...]]:
+        """Several times faster than the default, for the many loads that go to other processes."""
+        return Load, _FIELDS(self)
+
     @property
     def actions(self) -> tuple[float, ...]:
         """The six components in the order of `COMPONENTS`."""
         return (self.N, self.Vx, self.Vy, self.Mx, self.My, self.Mz)
+
+
+_FIELDS = attrgetter(*keys_of(Load))
 
 
 @dataclass(frozen=True, eq=False)

@@ -70,13 +70,14 @@ def check(
     suggest: Annotated[
         bool, typer.Option("--suggest", help="Find the smallest change that cures each failure.")
     ] = False,
+    jobs: Annotated[int, typer.Option(min=1, max=60, metavar="N", help="Check a large model in N processes.")] = 1,
 ) -> None:
     """Check a model and write the results into a copy of it."""
     from anchor_bim.cli import model_commands
     from anchor_bim.cli.outputs import Outputs
 
     outputs = Outputs(json, report or [], table, overlay, bcf, output)
-    raise typer.Exit(model_commands.check(models, project, loads or [], outputs, suggest=suggest))
+    raise typer.Exit(model_commands.check(models, project, loads or [], outputs, suggest=suggest, jobs=jobs))
 
 
 @app.command()

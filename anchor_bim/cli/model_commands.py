@@ -12,12 +12,12 @@ from anchor_bim.model.starter import write_starter_files
 
 
 def check(
-    models: Sequence[Path], project: Path | None, loads: Sequence[Path], outputs: Outputs, *, suggest: bool
+    models: Sequence[Path], project: Path | None, loads: Sequence[Path], outputs: Outputs, *, suggest: bool, jobs: int
 ) -> int:
     """Check the models and write every output. Returns the exit code."""
     outputs.validate([*models, *loads, *([project] if project else [])], models)
     with terminal.progress_bar() as progress:
-        run = run_models(models, project, loads, suggest=suggest, progress=progress)
+        run = run_models(models, project, loads, suggest=suggest, jobs=jobs, progress=progress)
         progress("Writing", 0, 0)
         written = run.write_ifc(outputs.checked)
         written += outputs.write(run)

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 from anchor_bim.checks.origin import Fact, Origin
@@ -19,10 +20,11 @@ from anchor_bim.ifc.survey import survey, to_first_model
 from anchor_bim.inputs.documents import Table
 from anchor_bim.inputs.load_table import Assignment, assign_loads, read_load_table
 from anchor_bim.inputs.project import Project, Rule, read_project
+from anchor_bim.model.evaluator import Evaluator
 from anchor_bim.model.layers import Inputs, gather
 from anchor_bim.model.neighbours import neighbours_of
 from anchor_bim.model.suggest import suggestion
-from anchor_bim.model.verdict import verdict
+from anchor_bim.model.verdict import readable_connections, verdict
 from anchor_bim.outcome import ConnectionResult, InputFile, ModelResult
 
 Progress = Callable[[str, int, int], None]
@@ -88,6 +90,7 @@ def run_models(
     *,
     checks: bool = True,
     suggest: bool = False,
+    jobs: int = 1,
     progress: Progress | None = None,
 ) -> ModelResult:
     """Survey the models, add the project's data and the loads, and check every connection."""
@@ -107,10 +110,14 @@ def run_models(
     gathered = [_gather(connection, project, assignments, units, used) for connection in found.connections]
     _number_namesakes(gathered)
 
+    placed, evaluator = list(zip(gathered, neighbours_of(gathered), strict=True)), Evaluator(checks=checks)
+    if checks and jobs > 1:
+        ahead = (connection for pair in placed for connection in readable_connections(*pair))
+        evaluator.work_ahead(ahead, jobs, partial(progress, "Checking"))
     results: list[ConnectionResult] = []
-    for inputs, neighbours in zip(gathered, neighbours_of(gathered), strict=True):
-        progress("Checking", len(results), len(gathered))
-        result = verdict(inputs, neighbours, checks=checks)
+    for inputs, neighbours in placed:
+        progress("Checking", len(results), len(placed))
+        result = verdict(inputs, neighbours, evaluator)
         if suggest and result.status == "fail":
             result = replace(result, suggestion=suggestion(inputs, neighbours, project))
         results.append(result)

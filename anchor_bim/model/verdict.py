@@ -11,6 +11,7 @@ from anchor_bim.checks.origin import Fact, Origin
 from anchor_bim.checks.results import Result
 from anchor_bim.geometry.errors import InputError
 from anchor_bim.inputs.facts import Facts, connection_from
+from anchor_bim.model.evaluator import Evaluator
 from anchor_bim.model.layers import Inputs
 from anchor_bim.outcome import ConnectionResult, severity
 
@@ -21,11 +22,10 @@ _MIXED = (
 )
 
 
-def verdict(inputs: Inputs, neighbours: tuple[Neighbour, ...], *, checks: bool) -> ConnectionResult:
+def verdict(inputs: Inputs, neighbours: tuple[Neighbour, ...], evaluator: Evaluator) -> ConnectionResult:
     """The result, with what the survey and the project have to say about the connection."""
     try:
-        variants = _variants(inputs)
-        results = [evaluate(replace(connection_from(f), neighbours=neighbours), checks=checks) for f in variants]
+        results = [evaluator(connection) for connection in _connections(inputs, neighbours)]
         result = min(results, key=severity)
         mixed = (_MIXED,) if len(results) > 1 else ()
     except InputError as error:
@@ -38,6 +38,18 @@ def verdict(inputs: Inputs, neighbours: tuple[Neighbour, ...], *, checks: bool) 
     missing = tuple(dict.fromkeys((*inputs.missing, *(line for line in lacking if not (said and line == _NO_HOST)))))
     assumptions = tuple(dict.fromkeys((*inputs.assumptions, *mixed, *result.assumptions)))
     return ConnectionResult(**vars(replace(result, missing=missing, assumptions=assumptions)), found=inputs.found)
+
+
+def readable_connections(inputs: Inputs, neighbours: tuple[Neighbour, ...]) -> list[Connection]:
+    """What `verdict` will evaluate; nothing where it will report an error instead."""
+    try:
+        return _connections(inputs, neighbours)
+    except Exception:
+        return []
+
+
+def _connections(inputs: Inputs, neighbours: tuple[Neighbour, ...]) -> list[Connection]:
+    return [replace(connection_from(facts), neighbours=neighbours) for facts in _variants(inputs)]
 
 
 def _variants(inputs: Inputs) -> list[Facts]:

@@ -4,7 +4,9 @@ import pytest
 
 import anchor_bim
 from anchor_bim import InputError
-from anchor_bim.model import verdict
+from anchor_bim.model import evaluator
+from benchmarks.models import write_loads
+from benchmarks.plant import write_plant
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
 from tests.helpers import says, worst
@@ -120,15 +122,34 @@ def test_table_loads_replace_the_default_ones(tmp_path):
 
 
 def test_a_connection_that_cannot_be_computed_is_reported_and_the_rest_is_checked(tmp_path, monkeypatch):
-    real = verdict.evaluate
+    real = evaluator.evaluate
 
     def breaks(connection, *, checks):
         return 1 / 0 if checks and connection.name == "BP1" else real(connection, checks=checks)
 
-    monkeypatch.setattr(verdict, "evaluate", breaks)
+    monkeypatch.setattr(evaluator, "evaluate", breaks)
     results = by_name(anchor_bim.check_model(bases(tmp_path, 0, 5000), project=PULL))
     assert (results["BP1"].status, results["BP2"].status) == ("incomplete", "pass")
     assert says(results["BP1"], "could not be computed")
+
+
+def test_several_processes_give_identical_output(tmp_path):
+    model = write_plant(tmp_path / "plant.ifc", connections=45, kinds=5, others=0)
+    loads = write_loads(tmp_path / "loads.csv", connections=45, combinations=3)
+    for jobs in (1, 2):
+        anchor_bim.check_model(model, loads=loads, jobs=jobs).write_json(tmp_path / f"{jobs}.json")
+    assert (tmp_path / "1.json").read_bytes() == (tmp_path / "2.json").read_bytes()
+
+
+def test_connections_that_are_alike_keep_their_own_names_and_origins(tmp_path):
+    model = write_plant(tmp_path / "plant.ifc", connections=2, kinds=1, others=0)
+    rules = [{"mark": mark, "concrete": {"strength": 25}} for mark in ("BP1", "BP2")]
+    first, second = anchor_bim.check_model(model, project=PULL | {"rule": rules}).connections
+    assert first.worst is second.worst
+    assert [(one.name, one.connection.origins["concrete.strength"].detail) for one in (first, second)] == [
+        ("BP1", "project, rule 1"),
+        ("BP2", "project, rule 2"),
+    ]
 
 
 def test_the_suggestion_is_the_nearest_depth_that_passes(tmp_path):

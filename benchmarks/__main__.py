@@ -29,6 +29,7 @@ BENCHMARKS = {
     "start": start,
     "real": real,
     "plant": models.plant,
+    "outputs": models.outputs,
     "cases": connections.cases,
     "growth": connections.growth,
 }

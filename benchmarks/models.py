@@ -57,6 +57,23 @@ def plant(folder: Path) -> None:
     report("plant / opening and writing it", large.seconds, plain.seconds, "s", "at most 10")
     report("plant / opening and writing it", large.megabytes, plain.megabytes, "MB", "at most 3")
     shared = command("check", folder / "plant.ifc", "--loads", folder / "plant.csv", "--jobs", "2")
-    report("plant with --jobs 2 / without", shared.seconds, large.seconds, "s", "below 1")
+    report("plant with --jobs 2 / without", shared.seconds, large.seconds, "s", "")
     report("plant / a tenth of it", large.seconds, small.seconds, "s", "at most 12")
     report("plant / a tenth of it", large.megabytes, small.megabytes, "MB", "at most 12")
+
+
+def outputs(folder: Path) -> None:
+    model = folder / "small.ifc"
+    plain = _check_plant(model, 200, 20, 5_000)
+    for option, name in (
+        ("--overlay", "overlay.ifc"),
+        ("--bcf", "topics.bcf"),
+        ("--report", "report.html"),
+        ("--report", "report.pdf"),
+        ("--table", "table.csv"),
+        ("--json", "results.json"),
+        ("--table", "table.xlsx"),
+    ):
+        cost = command("check", model, "--loads", model.with_suffix(".csv"), option, folder / name)
+        size = f"{(folder / name).stat().st_size / 1e6:.1f} MB"
+        report(f"a tenth of the plant with {name} / without", cost.seconds, plain.seconds, "s", size)

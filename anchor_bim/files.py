@@ -38,7 +38,10 @@ def checked_name(model: Path) -> Path:
 
 def same_file(first: Path, second: Path) -> bool:
     """Through links and letter case too, where the files exist."""
-    return first.samefile(second) if first.exists() and second.exists() else first.resolve() == second.resolve()
+    try:
+        return first.samefile(second) if first.exists() and second.exists() else first.resolve() == second.resolve()
+    except OSError:
+        return False  # reading or writing reports what is wrong with the path
 
 
 def require_not_input(path: Path, inputs: Iterable[Path]) -> None:

@@ -163,8 +163,12 @@ class ModelResult:
         return f"<ModelResult {self.name!r}: {self.status}, {len(self.connections)} connections>"
 
 
+def input_files(given: Sequence[Path], results: Sequence[Result]) -> tuple[InputFile, ...]:
+    """The files that were given, then those of the products that the results use."""
+    products = {product.path: None for result in results if (product := result.connection.anchor.product)}
+    return tuple(InputFile(path, sha256_of(path)) for path in (*given, *products))
+
+
 def run_of(result: ConnectionResult, *files: Path) -> ModelResult:
     """One connection as a run, with the files that it was read from."""
-    product = result.connection.anchor.product
-    inputs = tuple(InputFile(path, sha256_of(path)) for path in (*files, *([product.path] if product else [])))
-    return ModelResult(result.name, result.connection.units, (result,), inputs)
+    return ModelResult(result.name, result.connection.units, (result,), input_files(files, [result]))

@@ -19,6 +19,7 @@ from anchor_bim.checks.terms import Term, given
 from anchor_bim.checks.units import LENGTH, NUMBER, Dimension, quantity_text
 from anchor_bim.geometry.arrays import Floats, Point
 from anchor_bim.geometry.boundary import cross
+from anchor_bim.geometry.edges import horizon_of
 from anchor_bim.geometry.face import spacings
 from anchor_bim.geometry.layout import Layout, layout_of
 
@@ -104,7 +105,7 @@ class Job:
     @property
     def horizon(self) -> float:
         """The distance beyond which an edge hardly matters in shear."""
-        return max(10 * self.need("anchor.h_ef"), 60 * self.need("anchor.diameter"))
+        return horizon_of(self.need("anchor.h_ef"), self.need("anchor.diameter"))
 
     @property
     def stiffness(self) -> float:

@@ -35,6 +35,11 @@ class Edge:
         return float(self.distances.min())
 
 
+def horizon_of(h_ef: float, diameter: float) -> float:
+    """The distance beyond which an edge hardly matters in shear."""
+    return max(10 * h_ef, 60 * diameter)
+
+
 @lru_cache(maxsize=4096)
 def edges(layout: Layout, horizon: float) -> tuple[Edge, ...]:
     """Every boundary that the anchors see, nearest first.

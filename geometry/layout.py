@@ -22,6 +22,7 @@ Rival = tuple[float, float, float]
 
 QUARTER = np.pi / 2
 SAME_ANGLE = 1e-3
+_SAME_LINE = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,11 +77,16 @@ class Layout:
         areas = np.array([np.prod(np.ptp(turned(hull - hull[0], angle), axis=0) + 1.0) for angle in angles])
         return tuple(angle for angle, area in zip(angles, areas, strict=True) if area <= 1.003 * areas.min())
 
+    def line_spacings(self, anchors: Anchors) -> list[Floats]:
+        """Along each of the layout's axes, the spacings of the lines that these anchors stand on."""
+        points = turned(self.positions[list(anchors)] - self.positions[0], self.axes[0] if self.axes else 0.0)
+        return [gaps[gaps > _SAME_LINE] for gaps in np.diff(np.sort(points, axis=0), axis=0).T]
+
     @cached_property
     def is_grid(self) -> bool:
         """The anchors fill a rectangular grid, as the codes draw them."""
-        ordered = np.sort(turned(self.positions - self.positions[0], self.axes[0] if self.axes else 0.0), axis=0)
-        return int(np.prod((np.diff(ordered, axis=0) > 0.5).sum(axis=0) + 1)) == len(self.positions)
+        count = len(self.positions)
+        return math.prod(len(gaps) + 1 for gaps in self.line_spacings(tuple(range(count)))) == count
 
     @cached_property
     def rivals(self) -> Floats:

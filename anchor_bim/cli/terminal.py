@@ -68,8 +68,10 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
 def show_run(run: ModelResult) -> None:
     """The connections, worst first; then what failed, what was assumed and what is missing."""
     results = run.worst_first()
-    if results:
-        (_show_verdicts if run.checked else _show_measures)(results, run.units)
+    if results and run.checked:
+        _show_verdicts(results)
+    elif results:
+        _show_measures(results, run.units)
     _show_grouped("Notes", results, lambda result: (), run.messages)
     _show_grouped("Assumed", results, lambda result: result.assumptions)
     _show_grouped("Failed", results, lambda result: result.failures)
@@ -85,7 +87,7 @@ def show_run(run: ModelResult) -> None:
         say(f"Found {found}. Nothing was checked.")
 
 
-def _show_verdicts(results: Sequence[ConnectionResult], units: Units) -> None:
+def _show_verdicts(results: Sequence[ConnectionResult]) -> None:
     listed = sum(result.status != "pass" for result in results) + _MOST_PASSING
     rows = (
         (r.name, r.status, utilisation_text(r.utilisation), r.governing_mode or "-", r.governing_case or "-", r.id)

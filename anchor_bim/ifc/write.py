@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from anchor_bim.files import write_atomically
-from anchor_bim.geometry.errors import InputError
+from anchor_bim.files import require_not_input, write_atomically
 from anchor_bim.ifc.additions import Additions
 from anchor_bim.ifc.container import packed
 from anchor_bim.ifc.earlier_results import without_results
@@ -29,7 +28,7 @@ class _Carrier:
 def write_checked(run: ModelResult, file: int, path: Path) -> None:
     """Write `run.models[file]` to `path` with the results on its plates and anchors, in place of any earlier ones."""
     path = Path(path)
-    _refuse_an_input(run, path)
+    require_not_input(path, [*(model.path for model in run.models), *(given.path for given in run.inputs)])
     model = run.models[file]
     content, removed = without_results(model)
     additions = Additions(model, removed)
@@ -38,16 +37,6 @@ def write_checked(run: ModelResult, file: int, path: Path) -> None:
             seed = f"{result.id}/{elements[0].guid}"
             additions.add_set(name, properties, [element.step_id for element in elements], seed)
     write_atomically(path, packed(_appended(content, additions.lines), path))
-
-
-def _refuse_an_input(run: ModelResult, path: Path) -> None:
-    inputs = [*(model.path for model in run.models), *(each.path for each in run.inputs)]
-    try:
-        taken = path.exists() and any(each.exists() and path.samefile(each) for each in inputs)
-    except OSError:
-        return  # Writing reports what is wrong with the path.
-    if taken:
-        raise InputError(f"{path}: this is an input of the check, and is never overwritten; choose another path.")
 
 
 def _carriers(run: ModelResult, file: int) -> Iterator[tuple[ConnectionResult, list[_Carrier]]]:

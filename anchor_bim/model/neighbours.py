@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from anchor_bim.checks.connection import Neighbour
+from anchor_bim.geometry.edges import horizon_of
 from anchor_bim.geometry.face import Face
 from anchor_bim.model.layers import Inputs
 
@@ -17,7 +18,7 @@ def _range(inputs: Inputs) -> float:
     """Twice the farthest that a projected area reaches, in tension, in bond or along the nearest edge."""
     h_ef, d = inputs.number("anchor.h_ef") or 0, inputs.number("anchor.diameter") or 0
     edge = min(anchor.edge_distance or 0 for anchor in inputs.found.anchors)
-    return max(4.3 * h_ef, 50 * d, 3 * edge if edge < max(10 * h_ef, 60 * d) else 0)
+    return max(4.3 * h_ef, 50 * d, 3 * edge if edge < horizon_of(h_ef, d) else 0)
 
 
 def neighbours_of(connections: Sequence[Inputs]) -> list[tuple[Neighbour, ...]]:

@@ -10,7 +10,6 @@ from pathlib import Path
 
 from anchor_bim.checks.origin import Fact, Origin
 from anchor_bim.checks.units import INCH, Units
-from anchor_bim.files import sha256_of
 from anchor_bim.geometry.errors import InputError
 from anchor_bim.ifc.found import Element, FoundConnection, Role
 from anchor_bim.ifc.properties import OVERLAY_TYPE
@@ -25,7 +24,7 @@ from anchor_bim.model.layers import Inputs, gather
 from anchor_bim.model.neighbours import neighbours_of
 from anchor_bim.model.suggest import suggestion
 from anchor_bim.model.verdict import readable_connections, verdict
-from anchor_bim.outcome import ConnectionResult, InputFile, ModelResult
+from anchor_bim.outcome import ConnectionResult, ModelResult, input_files
 
 Progress = Callable[[str, int, int], None]
 NO_ANCHOR = (
@@ -124,12 +123,11 @@ def run_models(
 
     idle = [f"{rule.label} matches nothing; correct or remove it." for rule in project.rules if rule.label not in used]
     files = [*paths, *([project_source] if isinstance(project_source, Path) else []), *load_tables]
-    files += {product.path: None for result in results if (product := result.connection.anchor.product)}
     return ModelResult(
         name=project.name or paths[0].stem,
         units=units,
         connections=tuple(results),
-        inputs=tuple(InputFile(path, sha256_of(path)) for path in files),
+        inputs=input_files(files, results),
         messages=(*found.messages, *(line for given in assignments.values() for line in given.messages)),
         missing=(
             *([] if results else [NO_ANCHOR]),

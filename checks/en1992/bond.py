@@ -1,6 +1,6 @@
 """Combined pull-out and cone failure of bonded fasteners, 7.2.1.6."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 import numpy as np
@@ -15,7 +15,6 @@ from anchor_bim.checks.terms import PI, Term, given, greatest, least, product, s
 from anchor_bim.checks.units import FORCE, LENGTH, STRESS
 from anchor_bim.geometry.areas import ProjectedArea
 from anchor_bim.geometry.arrays import Bools
-from anchor_bim.geometry.layout import turned
 
 
 def by_sustained_load(job: Job) -> Iterator[tuple[Bools, Term]]:
@@ -30,6 +29,11 @@ def by_sustained_load(job: Job) -> Iterator[tuple[Bools, Term]]:
             share == value,
             step("psi_sus", psi0 + 1 - alpha, clause="7.2.1.6") if value > float(psi0) + 1e-9 else full,
         )
+
+
+def by_sustained_load_if_bonded(job: Job) -> Iterable[tuple[Bools, Term | None]]:
+    """For a mode that any fastener has. One that is not bonded has all its cases together, and no psi_sus."""
+    return by_sustained_load(job) if job.anchor_type == "adhesive" else [(np.ones(len(job.cases), dtype=bool), None)]
 
 
 def tau_Rk(job: Job) -> Term:
@@ -67,8 +71,8 @@ def _mean_spacing(job: Job, area: ProjectedArea) -> float:
     """The mean of the two directions of a grid; the largest spacing of any other layout."""
     if not job.layout.is_grid:
         return area.spacing
-    gaps = np.diff(np.sort(turned(job.positions[list(area.anchors)], job.layout.axes[0]), axis=0), axis=0).T
-    return float(np.mean([along[along > 0.5].mean() for along in gaps if (along > 0.5).any()] or [area.spacing]))
+    means = [gaps.mean() for gaps in job.layout.line_spacings(area.anchors) if len(gaps)]
+    return float(np.mean(means or [area.spacing]))
 
 
 def N_Rk_p_group(job: Job, group: Loaded, psi_sus: Term) -> tuple[Term, Region]:

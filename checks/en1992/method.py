@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from anchor_bim.checks import placement
 from anchor_bim.checks.anchor import CAST_IN, MECHANICAL
 from anchor_bim.checks.batch import Batch
@@ -23,7 +21,6 @@ from anchor_bim.checks.en1992.splitting import splitting
 from anchor_bim.checks.job import Job
 from anchor_bim.checks.method import Method
 from anchor_bim.checks.terms import given
-from anchor_bim.geometry.layout import turned
 
 
 def combinations(connection: Connection) -> list[Combination]:
@@ -78,8 +75,7 @@ def _scope(job: Job) -> None:
         job.assume("The concrete is cracked; set `cracked = false` under [concrete] if analysis shows that it is not.")
     if job.forces.shear_size.any() and len(job.everyone) > 1 and not job.plate.welded:
         job.assume("The holes are no larger than Table 6.1 allows, or are filled, so that every fastener takes shear.")
-    ordered = np.sort(turned(job.positions, job.layout.axes[0] if job.layout.axes else 0.0), axis=0)
-    if job.layout.is_grid and (np.diff(ordered, axis=0) > 0.5).sum(axis=0).max() >= 3:
+    if job.layout.is_grid and max(map(len, job.layout.line_spacings(job.everyone))) >= 3:
         job.assume("The standard covers groups up to 3 x 3; this result extends the standard by the geometry rules.")
 
 

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from anchor_bim.checks.batch import Batch
 from anchor_bim.checks.demands import ALONE, pryout_groups
 from anchor_bim.checks.en1992.basis import design, gamma_Mc
-from anchor_bim.checks.en1992.bond import N_Rk_p_group, by_sustained_load, c_cr_Np
+from anchor_bim.checks.en1992.bond import N_Rk_p_group, by_sustained_load_if_bonded, c_cr_Np
 from anchor_bim.checks.en1992.cone import N_Rk_c
 from anchor_bim.checks.job import Job
 from anchor_bim.checks.terms import Term, given, least, product, step
@@ -29,8 +27,7 @@ def pryout(job: Job) -> Iterator[Batch]:
     """All the fasteners of each group, or each alone where torsion opposes the shears."""
     if not job.forces.shear_size.any():
         return
-    every = np.ones(len(job.cases), dtype=bool)
-    for chosen, psi_sus in by_sustained_load(job) if job.anchor_type == "adhesive" else [(every, None)]:
+    for chosen, psi_sus in by_sustained_load_if_bonded(job):
         yield from _groups(job, chosen, psi_sus)
 
 

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from anchor_bim.checks.batch import Batch, cone_region
 from anchor_bim.checks.demands import Loaded, tension_groups
 from anchor_bim.checks.en1992.basis import design, gamma_Mc
-from anchor_bim.checks.en1992.bond import N0_Rk_p, by_sustained_load
+from anchor_bim.checks.en1992.bond import N0_Rk_p, by_sustained_load_if_bonded
 from anchor_bim.checks.en1992.cone import N0_Rk_c, area_factors, psi_re_N
 from anchor_bim.checks.en1992.pullout import N_Rk_p
 from anchor_bim.checks.job import Job
@@ -78,6 +76,5 @@ def splitting(job: Job) -> Iterator[Batch]:
     if nearest >= margin * float(c_cr) - TOLERANCE:
         job.assume("The edges are far enough for splitting to need no check.")
         return
-    every = np.ones(len(job.cases), dtype=bool)
-    for chosen, psi_sus in by_sustained_load(job) if job.anchor_type == "adhesive" else [(every, None)]:
+    for chosen, psi_sus in by_sustained_load_if_bonded(job):
         yield from (_batch(job, group, c_cr, psi_sus) for group in tension_groups(job, lambda: float(c_cr), chosen))

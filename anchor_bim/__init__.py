@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from anchor_bim.errors import AnchorBimError, InputError
     from anchor_bim.results import ConnectionResult, ModelResult
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "AnchorBimError",
     "Connection",

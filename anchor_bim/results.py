@@ -2,11 +2,13 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, Self
 
+from anchor_bim.checks.data.gaps import as_line
 from anchor_bim.checks.data.job_details import JobDetails
+from anchor_bim.checks.data.notes import Note, distinct, remarks, with_effect
 from anchor_bim.checks.data.results import Result, Status
 from anchor_bim.checks.data.units import Units
 from anchor_bim.files import require_not_input, require_suffix, sha256_of, write_atomically
@@ -138,10 +140,8 @@ class ModelResult:
     """For display."""
     connections: tuple[ConnectionResult, ...]
     inputs: tuple[InputFile, ...] = ()
-    messages: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     """About the run as a whole."""
-    missing: tuple[str, ...] = ()
-    """Why an anchor or a load may have been missed. With one, the run cannot pass."""
     checked: bool = True
     """False after a scan."""
     models: "Sequence[SourceModel]" = field(default=(), repr=False, compare=False)
@@ -164,6 +164,20 @@ class ModelResult:
         if "fail" in found:
             return "fail"
         return "pass" if found == {"pass"} and not (self.missing or self.unresolved) else "incomplete"
+
+    @property
+    def missing(self) -> tuple[str, ...]:
+        """Why an anchor or a load may have been missed, as sentences. With one, the run cannot pass."""
+        return tuple(map(as_line, with_effect(self.notes, "blocks")))
+
+    @property
+    def messages(self) -> tuple[str, ...]:
+        """The notes on the run that leave its verdict as it is, as sentences."""
+        return tuple(map(as_line, remarks(self.notes)))
+
+    def noting(self, *notes: Note) -> Self:
+        """The same run with these notes added."""
+        return replace(self, notes=distinct(self.notes, notes))
 
     def worst_first(self) -> list[ConnectionResult]:
         """Failing, then incomplete, then passing connections, each by falling utilisation."""

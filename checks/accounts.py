@@ -60,7 +60,7 @@ def name_unused(job: Job, given: Collection[str], unread: Collection[str]) -> No
     if connection.anchor.steel and all(dotted in unread for dotted in _OF_THE_STEEL):
         idle.append("anchor.steel")
     if idle and len(job.cases):
-        why = "by the checks that could be made" if job.missing else "for these anchors and loads"
+        why = "by the checks that could be made" if job.is_blocked else "for these anchors and loads"
         job.assume(f"Given, and not needed {why}: {', '.join(f'`{name}`' for name in idle)}.")
 
 

@@ -8,6 +8,8 @@ from anchor_bim.checks.accounts import given_keys, name_unused, watched_keys
 from anchor_bim.checks.case_results import CaseResults
 from anchor_bim.checks.catalog.fill_in import supply
 from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.data.gaps import as_note
+from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.checks.data.results import Limit, Result
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.method import Method, method_named
@@ -29,7 +31,7 @@ def evaluate(connection: Connection, *, checks: bool = True) -> Result:
     if not all(math.isfinite(batch.highest) for batch in job.batches):
         raise InputError("a strength came out as zero or not a number; check the sizes and their units.")
     cases = CaseResults(job, start)
-    failures = {_broken(job, limit): limit.mode for limit in job.limits if not limit.ok} | job.failures
+    broken = [_broken(job, limit) for limit in job.limits if not limit.ok]
     known = connection.concrete.outline is not None
     return Result(
         connection=connection,
@@ -40,10 +42,7 @@ def evaluate(connection: Connection, *, checks: bool = True) -> Result:
         limits=tuple(job.limits),
         edge_distances=tuple(job.layout.edge_distances.tolist()) if known else (None,) * len(job.everyone),
         spacing=job.spacing,
-        failures=tuple(failures),
-        failure_mode=next(iter(failures.values()), None),
-        missing=tuple(job.missing),
-        assumptions=tuple(job.assumptions),
+        notes=distinct(broken, job.notes),
         plate=job.plate_summary,
     )
 
@@ -56,7 +55,7 @@ def _finished_job(connection: Connection, checks: bool) -> Job:
     watch = Watch(connection, watched_keys(connection, given))
     rules, sustained = method.combinations(watch.connection), method.sustained_factors(watch.connection)
     job = Job(watch, method, cases := load_cases(connection.loads, rules, sustained))
-    job.missing |= dict.fromkeys(supplied.missing)
+    job.note(*(as_note(line, "blocks") for line in supplied.missing))
     job.run(job, scope.require_essentials, scope.require_scope)
     if checks:
         job.run(
@@ -70,7 +69,7 @@ def _finished_job(connection: Connection, checks: bool) -> Job:
     else:
         job.run(job, scope.require_product)
         job.mark_incomplete(scope.ONLY_SCANNED)
-    job.assumptions |= dict.fromkeys(supplied.assumptions)
+    job.note(*(as_note(line, "assumed") for line in supplied.assumptions))
     return job
 
 
@@ -88,8 +87,9 @@ def _require_level(connection: Connection, method: Method) -> None:
             )
 
 
-def _broken(job: Job, limit: Limit) -> str:
+def _broken(job: Job, limit: Limit) -> Note:
     kind, _, name = limit.mode.partition("_")
     side = "more than the maximum" if kind == "max" else "less than the minimum"
     actual, required = job.text(limit.actual, limit.dimension), job.text(limit.required, limit.dimension)
-    return f"The {name.replace('_', ' ')} of {actual} is {side} of {required} ({limit.clause})."
+    text = f"The {name.replace('_', ' ')} of {actual} is {side} of {required} ({limit.clause})."
+    return Note("limit.broken", "fails", text, subjects=(limit.mode,))

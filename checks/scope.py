@@ -25,7 +25,7 @@ def require_essentials(job: Job) -> None:
             if dotted != "concrete.thickness" or job.concrete.outline is not None:
                 job.need(dotted)
         except Missing as reason:
-            job.mark_incomplete(reason.gap)
+            job.note(reason.note)
     anchor, allowable = job.inputs.anchor, job.inputs.allowable
     if all(value is None for value in (anchor.product, anchor.f_uta, anchor.f_ya, anchor.N_sa, allowable.tension)):
         job.mark_incomplete(not_given("anchor.f_uta"))

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from anchor_bim.checks.data.gaps import keys_in
+from anchor_bim.checks.data.gaps import as_note
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.cli import terminal
 from anchor_bim.cli.outputs import EXIT_CODES, Outputs
 from anchor_bim.files import project_name
@@ -45,7 +46,7 @@ def check(
         written = outputs.write(run, copies=True)
     if not outputs.json_only:
         notes = () if project else _project_beside(models[0])
-        terminal.show_run(replace(run, messages=(*run.messages, *notes)), verbose=verbose)
+        terminal.show_run(run.noting(*(as_note(line, "info") for line in notes)), verbose=verbose)
         terminal.show_written(written.paths)
     written.require_all()
     return EXIT_CODES[run.status]
@@ -95,12 +96,12 @@ def init(models: Sequence[Path], folder: Path | None, loads: Sequence[Path]) -> 
     with terminal.progress_bar() as progress:
         run = run_models(models, {"load_table": likely}, loads, checks=False, progress=progress)
     for line in (
-        *open_points(replace(run, missing=_without_settings(run.missing))),
+        *open_points(replace(run, notes=_without_settings(run.notes))),
         *write_starter_files(run, folder or models[0].parent, loads, likely),
     ):
         terminal.say(line)
 
 
-def _without_settings(missing: Sequence[str]) -> tuple[str, ...]:
+def _without_settings(notes: Sequence[Note]) -> tuple[Note, ...]:
     """The project file asks for those."""
-    return tuple(gap for gap in missing if not keys_in(gap))
+    return tuple(note for note in notes if not note.asks)

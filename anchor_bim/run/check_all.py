@@ -6,6 +6,8 @@ from functools import partial
 from itertools import chain
 from pathlib import Path
 
+from anchor_bim.checks.data.gaps import as_note
+from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.checks.data.units import Units
 from anchor_bim.garbage import without_collection
 from anchor_bim.measured import FoundConnection
@@ -99,20 +101,15 @@ def check_prepared(
         units=units,
         connections=tuple(results),
         inputs=(*ground.model_files, *project_files, *ground.table_files, *input_files([], results)),
-        messages=(
-            *project.notes,
-            *found.messages,
-            *sources.messages,
-            *overridden(project, gathered, used),
-            *spare,
-            *proposed,
-        ),
-        missing=(
-            *([] if results else [NO_ANCHOR]),
-            *found.problems,
-            *sources.missing,
-            *idle,
-            *misspelt,
+        notes=distinct(
+            (as_note(line, "blocks") for line in ([] if results else [NO_ANCHOR])),
+            _notes_of(found, "problems"),
+            _notes_of(sources, "missing"),
+            (as_note(line, "blocks") for line in (*idle, *misspelt)),
+            (
+                as_note(line, "info")
+                for line in (*project.notes, *overridden(project, gathered, used), *spare, *proposed)
+            ),
         ),
         checked=checks,
         models=models,
@@ -146,3 +143,8 @@ def _gather(
     inputs.facts["name"] = replace(inputs.facts["name"], value=name)
     sources.add_doubts(inputs)
     return inputs
+
+
+def _notes_of(stage: object, blocking: str) -> list[Note]:
+    blocks = (as_note(line, "blocks") for line in getattr(stage, blocking, ()))
+    return [*getattr(stage, "notes", ()), *blocks, *(as_note(line, "info") for line in getattr(stage, "messages", ()))]

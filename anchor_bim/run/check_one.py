@@ -6,7 +6,8 @@ from typing import Any
 
 from anchor_bim.checks.data.anchor import Anchor
 from anchor_bim.checks.data.connection import Connection, Neighbour
-from anchor_bim.checks.data.gaps import Gap, keys_in
+from anchor_bim.checks.data.gaps import Gap, as_note, keys_in
+from anchor_bim.checks.data.notes import distinct, with_effect
 from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.data.results import Result
 from anchor_bim.checks.evaluate import evaluate
@@ -44,7 +45,12 @@ def verdict(
     lacking = (no_host if _HOST in keys_in(gap) else gap for gap in result.missing)
     missing = tuple(dict.fromkeys((*inputs.missing, *lacking)))
     assumptions = tuple(dict.fromkeys((*inputs.assumptions, *mixed, *result.assumptions)))
-    return ConnectionResult(**vars(replace(result, missing=missing, assumptions=assumptions)), found=inputs.found)
+    notes = distinct(
+        with_effect(result.notes, "fails"),
+        (as_note(x, "blocks") for x in missing),
+        (as_note(x, "assumed") for x in assumptions),
+    )
+    return ConnectionResult(**vars(replace(result, notes=notes)), found=inputs.found)
 
 
 def readable_connections(inputs: Inputs, neighbours: tuple[Neighbour, ...]) -> list[Connection]:
@@ -82,4 +88,4 @@ def _unchecked(inputs: Inputs, reason: str) -> Result:
         name: inputs.facts[name].value for name in ("name", "units", "method") if name in inputs.facts
     }
     bare = Connection(anchor=Anchor(positions=tuple(anchor.xy for anchor in inputs.found.anchors)))
-    return replace(evaluate(replace(bare, **values), checks=False), missing=(reason,))
+    return replace(evaluate(replace(bare, **values), checks=False), notes=(as_note(reason, "blocks"),))

@@ -6,16 +6,17 @@ to no more than 1, as if they loaded the very same cone at the same time.
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
+from anchor_bim.checks.data.gaps import as_note
+from anchor_bim.checks.data.modes import modes_with
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.results import ConnectionResult
 from anchor_bim.run.neighbours import are_parallel, within_range
 from anchor_bim.run.precedence import Inputs
 
-_CONCRETE_MODES = ("breakout_tension", "bond", "splitting", "side_face_blowout", "pryout", "breakout_shear")
+_CONCRETE_MODES = modes_with(material="concrete", depending_on="face")
 _SPREAD = 1.5
 _LEAST_SHARE = 0.01
 """Of the volume of a cone. Less is a graze."""
@@ -76,7 +77,7 @@ def _told(result: ConnectionResult, partners: Sequence[ConnectionResult]) -> Con
     total = sum(share or 0.0 for share in shares)
     if shares[0] is None or (None not in shares and total <= 1):
         covered = f" Their utilisations of the concrete add up to {total:.2f}, which is taken as safe."
-        return replace(result, assumptions=(*result.assumptions, line + covered * (shares[0] is not None)))
+        return result.noting(as_note(line + covered * (shares[0] is not None), "assumed"))
     why = "Not all of them could be checked" if None in shares else f"Their concrete utilisations add up to {total:.2f}"
     remedy = "Move them apart, lower the sum to 1, tie them back with anchor reinforcement, or check them by hand."
-    return replace(result, missing=(*result.missing, f"{line} {why}, and no code covers this. {remedy}"))
+    return result.noting(as_note(f"{line} {why}, and no code covers this. {remedy}", "blocks"))

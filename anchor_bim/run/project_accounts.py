@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from anchor_bim.checks.data.gaps import UnusedInput
+from anchor_bim.checks.data.gaps import UnusedInput, as_line, as_note
 from anchor_bim.checks.data.origin import Origin
 from anchor_bim.readers.project import Project, Rule
 from anchor_bim.results import ConnectionResult
@@ -43,8 +43,8 @@ def excuse(result: ConnectionResult, in_use: set[Setting]) -> ConnectionResult:
     }
     if not excused:
         return result
-    missing = tuple(gap for gap in result.missing if gap not in excused)
-    return replace(result, missing=missing, assumptions=(*result.assumptions, *excused.values()))
+    kept = tuple(note for note in result.notes if as_line(note) not in excused)
+    return replace(result, notes=kept).noting(*(as_note(line, "assumed") for line in excused.values()))
 
 
 def overridden(project: Project, gathered: Sequence[Inputs], matched: set[str]) -> Iterator[str]:

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
+from anchor_bim.checks.data.gaps import as_note
 from anchor_bim.checks.data.units import Units
 from anchor_bim.errors import AnchorBimError, InputError
 from anchor_bim.files import project_name, same_file
@@ -203,5 +204,5 @@ class Workbench:
 def _without_tables(run: ModelResult, problem: str) -> ModelResult:
     """A table that could not be read may hold the loads of any connection, so none passes."""
     unread = "A load table could not be read, so its loads are not checked."
-    connections = tuple(replace(each, missing=(*each.missing, unread)) for each in run.connections)
-    return replace(run, connections=connections, missing=(*run.missing, problem))
+    connections = tuple(each.noting(as_note(unread, "blocks")) for each in run.connections)
+    return replace(run, connections=connections).noting(as_note(problem, "blocks"))

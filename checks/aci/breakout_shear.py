@@ -20,7 +20,6 @@ from anchor_bim.geometry.arrays import TOLERANCE, Bools
 from anchor_bim.geometry.plan.wedges import Wedge
 
 _PSI_C_V = {"none": 1.0, "bar": 1.2, "bar_and_stirrups": 1.4}
-_AS_FOR_ONE = {"V_cbg_par": "V_cb_par", "phi_V_cbg_par": "phi_V_cb_par"}
 """Whether a row at a skew edge or an opening is one anchor or several, programs find its strength under one name."""
 
 
@@ -139,7 +138,6 @@ def _row(aci: Aci, row: RowShear) -> Iterator[Batch]:
         found = Batch(
             "breakout_shear", cases, demand, capacity, "17.7.2", row.row.anchors, f"{way} {row.detail}", region
         )
-        found.synonyms = _AS_FOR_ONE
         return at_edge(found, row.at.edge, row.weight)
 
     ellipse = job.connection.inclined_shear == "ellipse"

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import wraps
 from typing import Protocol, TypeVar
 
 import numpy as np
 
+from anchor_bim.checks.data.notes import Note, remarks, with_effect
 from anchor_bim.checks.data.results import Region
 from anchor_bim.checks.data.units import LENGTH
 from anchor_bim.checks.engine.batch import Batch
@@ -42,7 +43,7 @@ class _Trial:
     batches: list[Batch]
     highest: Floats
     rectangle: Rectangle | None = None
-    assumptions: dict[str, None] = field(default_factory=dict)
+    notes: tuple[Note, ...] = ()
 
 
 def bracketed(mode: Callable[[Context], Iterable[Batch]]) -> Callable[[Context], Iterator[Batch]]:
@@ -95,7 +96,7 @@ def _held_between(job: Job, own: _Trial, mode: Callable[[], Iterable[Batch]], re
             continue
         kept = _worst_of_each(job, [part for batch in trial.batches if (part := batch.only(cases[batch.cases]))])
         if trial.rectangle:
-            job.assumptions |= trial.assumptions
+            job.note(*trial.notes)
             job.assume(_RECTANGLE)
             kept = _marked(job, kept, trial.rectangle)
         yield from kept
@@ -110,9 +111,8 @@ def _trial(
     """
     trial = _Trial([], np.zeros(len(job.cases)), rectangle)
     factor = rectangle.weight if rectangle.encloses else 1 / rectangle.weight
-    real, gaps = (job.layout, job.assumptions, job.limits, job.missing, job.failures), len(job.missing)
-    job.layout, job.assumptions, job.limits, job.failures = rectangle.layout, trial.assumptions, {}, {}
-    job.missing = dict(job.missing)
+    real, gaps = (job.layout, job.limits, job.notes), with_effect(job.notes, "blocks")
+    job.layout, job.limits, job.notes = rectangle.layout, {}, dict.fromkeys(gaps)
     try:
         for found in mode():
             batch = found.weighted("k_rect", factor, _IN_PART, "geometry rule 9")
@@ -120,11 +120,12 @@ def _trial(
             trial.highest[batch.cases] = np.maximum(trial.highest[batch.cases], batch.utilisation)
             if (trial.highest >= to_beat).all():
                 return None
-        return trial if rectangle.encloses or len(job.missing) == gaps else None
+        trial.notes = remarks(job.notes)
+        return trial if rectangle.encloses or with_effect(job.notes, "blocks") == gaps else None
     except Missing:
         return None
     finally:
-        job.layout, job.assumptions, job.limits, job.missing, job.failures = real
+        job.layout, job.limits, job.notes = real
 
 
 def highest_of(job: Job, batches: list[Batch]) -> Floats:

@@ -1,19 +1,20 @@
 """The result tree: connection, load case, check, step. Every output is a view of it. Values are in N, mm and MPa."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
 from anchor_bim.checks.data.connection import Connection
-from anchor_bim.checks.data.gaps import keys_in
+from anchor_bim.checks.data.gaps import as_line
 from anchor_bim.checks.data.loads import Load
+from anchor_bim.checks.data.notes import Note, distinct, remarks, status_of, with_effect
+from anchor_bim.checks.data.notes import Status as Status
 from anchor_bim.checks.data.plate_results import PlateShape, PlateSummary
 from anchor_bim.checks.data.units import Dimension, Units, number_text
 from anchor_bim.geometry.arrays import Point
 from anchor_bim.geometry.plan.face import Face
 
-Status = Literal["pass", "fail", "incomplete"]
 ROUNDING = 1e-9
 """A ratio this close to its limit is at the limit, so that a verdict does not depend on the unit system."""
 
@@ -228,14 +229,9 @@ class Result:
     """Of each anchor."""
     spacing: float | None
     """The least distance between two anchors."""
-    failures: tuple[str, ...]
-    """Broken limits and loads that nothing balances."""
-    missing: tuple[str, ...]
-    """What is missing or out of scope, each with its remedy."""
-    assumptions: tuple[str, ...]
+    notes: tuple[Note, ...]
+    """Everything that was found beside the checks. With them it decides the verdict."""
     design: Design | None = None
-    failure_mode: str | None = None
-    """Of the first failure: a limit's mode, `equilibrium` or `requirement`."""
     plate: PlateSummary | None = field(default=None, kw_only=True)
     """Whether it was analysed, and what that found; None where nothing was checked."""
 
@@ -252,9 +248,26 @@ class Result:
     @property
     def status(self) -> Status:
         """`fail` beats `incomplete`, which beats `pass`."""
-        if self.overloaded or self.failures:
-            return "fail"
-        return "incomplete" if self.missing else "pass"
+        return status_of(self.notes, overloaded=self.overloaded)
+
+    @property
+    def failures(self) -> tuple[str, ...]:
+        """Broken limits and loads that nothing balances, as sentences."""
+        return tuple(map(as_line, with_effect(self.notes, "fails")))
+
+    @property
+    def missing(self) -> tuple[str, ...]:
+        """What is missing or out of scope, as sentences with their remedies."""
+        return tuple(map(as_line, with_effect(self.notes, "blocks")))
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """The notes that leave the verdict as it is, as sentences."""
+        return tuple(map(as_line, remarks(self.notes)))
+
+    def noting(self, *notes: Note) -> Self:
+        """The same result with these notes added."""
+        return replace(self, notes=distinct(self.notes, notes))
 
     @property
     def utilisation(self) -> float | None:
@@ -265,15 +278,15 @@ class Result:
 
     @property
     def governing_mode(self) -> str | None:
-        """The mode of that check; but for a connection that fails on something else, `failure_mode`."""
-        if self.failures and not self.overloaded:
-            return self.failure_mode
+        """The mode of that check. Where something else fails: a limit's mode, `equilibrium` or `requirement`."""
+        if not self.overloaded and (failures := with_effect(self.notes, "fails")):
+            return next(iter(failures[0].subjects), "requirement")
         return self.worst[0].check.mode if self.worst else None
 
     @property
     def missing_keys(self) -> tuple[str, ...]:
         """The dotted keys that `missing` is about, such as `concrete.strength`."""
-        return tuple({key: None for gap in self.missing for key in keys_in(gap)})
+        return tuple({key: None for note in with_effect(self.notes, "blocks") for key in note.asks})
 
     @property
     def governing_case(self) -> str | None:

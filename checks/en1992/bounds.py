@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from anchor_bim.checks.data.gaps import Gap
+from anchor_bim.checks.data.gaps import Gap, as_note
 from anchor_bim.checks.engine.job import Job
 
 
@@ -17,7 +17,7 @@ class Bound(NamedTuple):
 
     def is_used(self, job: Job) -> bool:
         """True while the bound stands in for the value, which the result then states."""
-        if self.gap in job.missing:
+        if as_note(self.gap, "blocks") in job.notes:
             return False
         job.assume(self.statement)
         return True
@@ -27,7 +27,7 @@ class Bound(NamedTuple):
         entered = (
             batch for batch in job.batches if batch.mode in (*self.modes, "ductility") or batch.detail == "concrete"
         )
-        return self.statement in job.assumptions and any(batch.highest > 1 for batch in entered)
+        return as_note(self.statement, "assumed") in job.notes and any(batch.highest > 1 for batch in entered)
 
 
 SPLITTING = Bound(
@@ -60,6 +60,6 @@ def with_bounds(job: Job, check: Callable[[Job], None]) -> None:
     check(job)
     for bound in (SPLITTING, INSTALLATION):
         if bound.may_have_failed(job):
-            del job.assumptions[bound.statement], job.batches[first:]
+            del job.notes[as_note(bound.statement, "assumed")], job.batches[first:]
             job.mark_incomplete(bound.gap)
             check(job)

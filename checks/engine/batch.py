@@ -1,13 +1,14 @@
 """One check over all the load cases that it applies to."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
 import numpy as np
 
 from anchor_bim.checks.data.case_columns import CheckColumns, Column
+from anchor_bim.checks.data.modes import MODES
 from anchor_bim.checks.data.results import Check, Region, Step
 from anchor_bim.checks.engine.terms import Term, given, in_cases, named_terms, step, to_step
 from anchor_bim.geometry.arrays import Bools, Floats, Ints
@@ -44,14 +45,14 @@ class Batch:
     """Shared by the checks toward one boundary."""
     rectangle: Face | None = None
     """The member that it was calculated on, if that is not the real one."""
-    synonyms: Mapping[str, str] = field(default_factory=dict)
-    """Second symbols under which programs can read some of its values."""
     utilisation: Floats = field(init=False)
     """Demand over capacity in each case."""
     highest: float = field(init=False)
     """The highest utilisation; NaN if any is."""
 
     def __post_init__(self) -> None:
+        if self.mode not in MODES:
+            raise LookupError(f"mode {self.mode!r} has no entry in the table of modes")
         ratio = self.demand.value / self.capacity.value
         self.utilisation = ratio if isinstance(ratio, np.ndarray) else np.full(len(self.cases), ratio)
         self.highest = float(self.utilisation.max())
@@ -105,7 +106,7 @@ class Batch:
             detail=self.detail,
             anchors=self.anchors if isinstance(self.anchors, tuple) else (int(self.anchors[place]),),
             region=self.region() if callable(self.region) else self.region,
-            values=values | {other: values[symbol] for symbol, other in self.synonyms.items() if symbol in values},
+            values=values,
             explain=explain,
             boundary=self.boundary,
             rectangle=self.rectangle,
@@ -128,7 +129,7 @@ class Batch:
             clause=clause(self.clause),
             detail=self.detail,
             anchors=self.anchors,
-            values=values | {other: values[symbol] for symbol, other in self.synonyms.items() if symbol in values},
+            values=values,
             boundary=self.boundary,
             rectangle=self.rectangle,
         )

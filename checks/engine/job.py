@@ -3,15 +3,16 @@
 import math
 from collections.abc import Callable, Collection, Hashable, Iterable
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from operator import attrgetter
 from typing import TypeVar
 
 import numpy as np
 
 from anchor_bim.checks.data.connection import all_keys
-from anchor_bim.checks.data.gaps import Gap
+from anchor_bim.checks.data.gaps import Gap, as_note
 from anchor_bim.checks.data.loads import Cases
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.plate_results import PlateShape, PlateSummary
 from anchor_bim.checks.data.results import Limit
 from anchor_bim.checks.data.units import LENGTH, NUMBER, Dimension, quantity_text
@@ -31,24 +32,26 @@ Context = TypeVar("Context")
 
 
 class Missing(Exception):
-    """A mode cannot be computed. The text says why, and the dotted keys what to give."""
+    """A mode cannot be computed. The note says why, and asks for the keys that would close the gap."""
 
-    def __init__(self, reason: str, *keys: str) -> None:
-        super().__init__(reason)
-        self.gap = Gap(reason, *keys)
+    def __init__(self, note: Note | str, *keys: str) -> None:
+        self.note = note if isinstance(note, Note) else as_note(Gap(note, *keys), "blocks")
+        super().__init__(self.note.text)
 
 
-def not_given(dotted: str) -> Gap:
-    """The message for an unknown input."""
-    table, name = dotted.split(".")
+@cache
+def not_given(dotted: str) -> Note:
+    """The note on an input that is needed and unknown."""
     if dotted in ("anchor.f_ya", "anchor.f_uta"):
-        text = "The steel grade is unknown: set `steel` under [anchor], or `f_ya` and `f_uta`."
-        return Gap(text, "anchor.steel", "anchor.f_ya", "anchor.f_uta")
+        remedy = "Set `steel` under [anchor], or `f_ya` and `f_uta`."
+        asks = ("anchor.steel", "anchor.f_ya", "anchor.f_uta")
+        return Note("input.missing", "blocks", "The steel grade is unknown.", remedy, asks)
     if dotted == "concrete.outline":
-        return Gap(
-            "There is no host concrete, so no concrete mode was checked: set `outline` under [concrete].", dotted
-        )
-    return Gap(f"`{dotted}` is unknown ({all_keys()[dotted].meaning}): set `{name}` under [{table}].", dotted)
+        text = "There is no host concrete, so no concrete mode was checked."
+        return Note("input.no_concrete", "blocks", text, asks=(dotted,))
+    key, (table, name) = all_keys()[dotted], dotted.split(".")
+    remedy = f"Set `{name}` under [{table}]: {key.meaning}."
+    return Note("input.missing", "blocks", f"The {key.label} is unknown.", remedy, (dotted,), about=(dotted,))
 
 
 class Job:
@@ -64,9 +67,8 @@ class Job:
         self.everyone = tuple(range(len(self.positions)))
         self.batches: list[Batch] = []
         self.limits: dict[Limit, None] = {}
-        self.failures: dict[str, str] = {}
-        self.missing: dict[str, None] = {}
-        self.assumptions: dict[str, None] = {}
+        self.notes: dict[Note, None] = {}
+        """In the order found, each once."""
         self.rigid: dict[bytes, Forces] = {}
         """The forces of the rigid plate, by the actions. The run with a flexible plate shares them."""
         self.in_shear: dict[Hashable, list[Batch]] = {}
@@ -100,9 +102,8 @@ class Job:
     def anchor_type(self) -> str:
         """The kind of anchor."""
         if self.anchor.type is None:
-            raise Missing(
-                "The anchor type is unknown: set `type` or `product` under [anchor].", "anchor.type", "anchor.product"
-            )
+            asks = ("anchor.type", "anchor.product")
+            raise Missing(Note("input.missing", "blocks", "The anchor type is unknown.", asks=asks))
         return self.anchor.type
 
     @cached_property
@@ -153,9 +154,7 @@ class Job:
             batch.flexible, batch.detail = True, "; ".join(filter(None, (batch.detail, "flexible plate")))
         self.batches += other.batches
         self.limits |= other.limits
-        self.failures |= other.failures
-        self.missing |= other.missing
-        self.assumptions |= other.assumptions
+        self.notes |= other.notes
 
     def relieve(self, shear: Floats, point: Point) -> None:
         """Something other than the anchors carries this Vx and Vy of each case, at this point."""
@@ -176,7 +175,7 @@ class Job:
                 for batch in mode(context) or ():
                     self.batches.append(batch)
             except Missing as reason:
-                self.mark_incomplete(reason.gap)
+                self.note(reason.note)
 
     def highest(self, modes: Collection[str]) -> Floats:
         """The highest utilisation of these modes in each case."""
@@ -191,21 +190,31 @@ class Job:
         if actual is not None and required is not None:
             self.limits[Limit(mode, float(actual), float(required), LENGTH, self.method.clause(clause))] = None
 
+    def note(self, *notes: Note) -> None:
+        """Record findings. Their effects decide the verdict."""
+        self.notes |= dict.fromkeys(notes)
+
+    @property
+    def is_blocked(self) -> bool:
+        """Something found so far keeps the result from passing."""
+        return any(note.effect == "blocks" for note in self.notes)
+
     def fail(self, reason: str, mode: str = "requirement") -> None:
         """The connection fails whatever its utilisation."""
-        self.failures[reason] = mode
+        self.note(Note("sentence", "fails", reason, subjects=(mode,)))
 
     def mark_incomplete(self, reason: str, *keys: str) -> None:
         """The connection cannot pass. The dotted keys are those that would close the gap."""
-        self.missing[Gap(reason, *keys) if keys else reason] = None
+        self.note(as_note(Gap(reason, *keys) if keys else reason, "blocks"))
 
     def assume(self, statement: str) -> None:
         """Something that the engineer who signs should know."""
-        self.assumptions[statement] = None
+        self.note(as_note(statement, "assumed"))
 
     def mark_unconfirmed(self, what: str) -> None:
         """The result rests on an equation that no source confirmed."""
-        self.assume(f"Recalled [R], not checked against the standard's text: {what}.")
+        text = f"Recalled [R], not checked against the standard's text: {what}."
+        self.note(Note("method.recalled", "unconfirmed", text))
 
     def text(self, value: float, dimension: Dimension = LENGTH) -> str:
         """A value in the user's units."""

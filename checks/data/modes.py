@@ -1,0 +1,59 @@
+"""The table of failure modes. Code that treats some modes alike selects them here, and keeps no list of its own."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Material = Literal["anchor", "concrete", "reinforcement", "plate", "several"]
+"""What gives way: the anchor's steel, the concrete or the bond to it, the bars, or the plate with its bed and weld."""
+Direction = Literal["tension", "shear", "compression", "several"]
+Size = Literal["diameter", "embedment", "face", "plate"]
+"""What a designer can change: the anchors' diameter or depth, the concrete's outline and thickness, the plate."""
+
+
+@dataclass(frozen=True)
+class Mode:
+    """One way in which a connection can fail under load."""
+
+    material: Material
+    direction: Direction
+    depends_on: tuple[Size, ...]
+    """What its strength grows with."""
+
+
+_IN_CONCRETE: tuple[Size, ...] = ("diameter", "embedment", "face")
+MODES = {
+    "steel_tension": Mode("anchor", "tension", ("diameter",)),
+    "steel_shear": Mode("anchor", "shear", ("diameter",)),
+    "steel_compression": Mode("anchor", "compression", ("diameter",)),
+    "rod_bending": Mode("anchor", "shear", ("diameter",)),
+    "breakout_tension": Mode("concrete", "tension", ("embedment", "face")),
+    "pullout": Mode("concrete", "tension", ("diameter", "embedment")),
+    "side_face_blowout": Mode("concrete", "tension", _IN_CONCRETE),
+    "bond": Mode("concrete", "tension", _IN_CONCRETE),
+    "sustained_bond": Mode("concrete", "tension", ("diameter", "embedment")),
+    "splitting": Mode("concrete", "tension", _IN_CONCRETE),
+    "breakout_shear": Mode("concrete", "shear", _IN_CONCRETE),
+    "pryout": Mode("concrete", "shear", _IN_CONCRETE),
+    "lug_bearing": Mode("concrete", "shear", ()),
+    "lug_breakout": Mode("concrete", "shear", ("face",)),
+    "reinforcement_tension": Mode("reinforcement", "tension", ()),
+    "reinforcement_shear": Mode("reinforcement", "shear", ()),
+    "plate_bearing": Mode("plate", "compression", ("plate", "face")),
+    "plate_bending": Mode("plate", "several", ("plate",)),
+    "weld": Mode("plate", "several", ()),
+    "interaction": Mode("several", "several", _IN_CONCRETE),
+    "ductility": Mode("several", "tension", ("embedment", "face")),
+}
+
+
+def modes_with(
+    *, material: Material | None = None, direction: Direction | None = None, depending_on: Size | None = None
+) -> frozenset[str]:
+    """The names of the modes that meet every condition that is given."""
+    return frozenset(
+        name
+        for name, mode in MODES.items()
+        if material in (None, mode.material)
+        and direction in (None, mode.direction)
+        and depending_on in (None, *mode.depends_on)
+    )

@@ -57,3 +57,7 @@ def inches(value):
 
 def says(result, words):
     return any(words in message for message in result.messages)
+
+
+def codes(result):
+    return {note.code for note in result.notes}

@@ -6,16 +6,19 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 
 
-def plain(text: str) -> str:
+def letters_of(text: str) -> str:
     """The letters and digits of a text, in lower case and without accents."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text).casefold())
 
 
+plain = letters_of
+
+
 def did_you_mean(text: str, choices: Iterable[str], likeness: float = 0.6) -> str:
     """The nearest choice as a remark in brackets, or nothing if none is that alike (0 to 1)."""
-    by_plain = {plain(choice): choice for choice in choices}
-    nearest = difflib.get_close_matches(plain(text), by_plain, 1, likeness)
-    return f' (did you mean "{by_plain[nearest[0]]}"?)' if nearest else ""
+    by_letters = {letters_of(choice): choice for choice in choices}
+    nearest = difflib.get_close_matches(letters_of(text), by_letters, 1, likeness)
+    return f' (did you mean "{by_letters[nearest[0]]}"?)' if nearest else ""
 
 
 def first_few(names: Sequence[object], most: int) -> str:

@@ -1,16 +1,18 @@
 """Account for every input that the user gave: it is read by the method, or named in the result."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from functools import cache
 from operator import attrgetter
 
 from anchor_bim.checks.data.connection import Connection, all_keys
-from anchor_bim.checks.data.gaps import UnusedInput
 from anchor_bim.checks.data.keys import Key
+from anchor_bim.checks.data.needs import Need
+from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.wording import label_of
 from anchor_bim.checks.engine.job import Job
 
 _READ_BEFOREHAND = ("name", "units", "method", "anchor.positions", "anchor.product", "anchor.steel")
-"""To choose the method and to fill the connection in."""
+"""Keys that are read before the method runs, to choose it and to fill the connection in."""
 _OF_THE_STEEL = ("anchor.f_ya", "anchor.f_uta")
 
 
@@ -21,7 +23,7 @@ def _accountable() -> list[tuple[str, str, str, Key]]:
 
 
 def given_keys(connection: Connection) -> list[str]:
-    """The keys that the user answers for. Of a product, those that none of its methods would read."""
+    """The keys that the user gave, and those of a product file that none of the product's methods would read."""
     found, origins, product = [], connection.origins, connection.anchor.product
     for dotted, table, name, key in _accountable():
         if (value := getattr(getattr(connection, table) if table else connection, name)) is None:
@@ -43,36 +45,40 @@ def watched_keys(connection: Connection, given: Collection[str]) -> list[str]:
 
 
 def name_unused(job: Job, given: Collection[str], unread: Collection[str]) -> None:
-    """A key that does not apply keeps the result from passing, unless leaving it out is on the safe side.
+    """Note each given key that was not used.
 
-    One that applies but was not read is only listed: no load calls for it, or another value takes its place.
+    One that does not apply keeps the result from passing, unless leaving it out is on the safe side. One that applies
+    but was not read is only listed: no load calls for it, or another value takes its place.
     """
     connection, idle = job.inputs, []
     for dotted in given:
         key = all_keys()[dotted]
-        if reason := next(_misfits(key, connection, job.method.title), None):
-            if _is_harmless(dotted, key, connection):
-                job.assume(f"`{dotted}` was not used, which is on the safe side: {reason.partition(';')[0]}.")
-            else:
-                job.mark_incomplete(UnusedInput(f"`{dotted}` was not used: {reason}, or remove it.", dotted))
+        need = _unmet_need(key, connection, job.method.title)
+        if need and _is_harmless(dotted, key, connection):
+            text = f"The given {key.label} was not used, which is on the safe side: {need.otherwise}."
+            job.note(Note("input.harmless", "assumed", text, about=(dotted,)))
+        elif need:
+            text = f"The given {key.label} was not used: {need.otherwise}."
+            job.note(Note("input.unused", "blocks", text, f"{need.remedy}, or remove it.", (dotted,), about=(dotted,)))
         elif dotted in unread:
             idle.append(dotted)
     if connection.anchor.steel and all(dotted in unread for dotted in _OF_THE_STEEL):
         idle.append("anchor.steel")
     if idle and len(job.cases):
         why = "by the checks that could be made" if job.is_blocked else "for these anchors and loads"
-        job.assume(f"Given, and not needed {why}: {', '.join(f'`{name}`' for name in idle)}.")
+        text = f"Given, and not needed {why}: {', '.join(map(label_of, idle))}."
+        job.note(Note("input.not_needed", "info", text, about=tuple(idle)))
 
 
-def _misfits(key: Key, connection: Connection, title: str) -> Iterator[str]:
+def _unmet_need(key: Key, connection: Connection, title: str) -> Need | None:
+    """What the connection lacks for the key to apply, if anything."""
     if connection.method not in key.methods:
-        yield f"{title} does not read it; choose a method that does ({', '.join(key.methods)})"
-    if key.need and not key.need.holds(connection):
-        yield key.need.otherwise
+        return Need(bool, f"{title} does not read it", f"Choose a method that does ({', '.join(key.methods)})")
+    return key.need if key.need and not key.need.holds(connection) else None
 
 
 def _is_harmless(dotted: str, key: Key, connection: Connection) -> bool:
-    """A flag that is off, or a word at its default, says nothing that the method does not assume."""
+    """Whether leaving the key out is safe. A flag or a word at its default says only what the method assumes."""
     value = attrgetter(dotted)(connection)
     if isinstance(value, bool | str) and value == key.default:
         return True

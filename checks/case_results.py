@@ -19,7 +19,7 @@ from anchor_bim.checks.scope import UNBALANCED_TORSION, unbalanced_moment
 from anchor_bim.geometry.arrays import Floats
 
 _RECENT: deque[Job] = deque(maxlen=8)
-"""Keeps the latest jobs alive. Those of a whole building would take gigabytes, so others are run again on demand."""
+"""The latest jobs, kept alive. Those of a whole building would take gigabytes, so others are run again on demand."""
 
 
 class CaseResults(Sequence[CaseResult]):
@@ -56,7 +56,7 @@ class CaseResults(Sequence[CaseResult]):
         return self._columns or (_columns(self._finished()) if self._count else CaseColumns.of(()))
 
     def keep_columns(self) -> None:
-        """Hold them, at some memory, so that writing every case does not run the job again."""
+        """Keep the columns in memory, so that writing every case does not run the job again."""
         self._columns = self.columns()
 
     def _steps(self, batch: int, place: int) -> tuple[Step, ...]:
@@ -92,7 +92,7 @@ def _case(job: Job, case: int) -> CaseResult:
         anchor_forces=tuple(AnchorForce(n, v, x, y, other) for n, other, v, (x, y) in zip(*columns, strict=True)),
         checks=tuple(checks),
         bearing=_bearing(job, case),
-        failure=unbalanced_moment(job) if not axial else "" if twist else UNBALANCED_TORSION,
+        failure="" if axial and twist else (UNBALANCED_TORSION if axial else unbalanced_moment(job)).text,
         analyse=partial(analysed[1], case) if analysed else None,
     )
 
@@ -106,7 +106,7 @@ def _of_the_worse_plate(places: Iterable[tuple[Batch, int]], case: int) -> list[
 
 
 def _columns(job: Job) -> CaseColumns:
-    """What `_case` gives, for all cases."""
+    """The forces and checks of all cases, as arrays."""
     forces = job.forces
     axial = forces.plate.balanced
     rigid = np.where(axial[:, None], forces.plate.tension, np.nan)

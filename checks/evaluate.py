@@ -68,7 +68,7 @@ def _finished_job(connection: Connection, checks: bool) -> Job:
         name_unused(job, given, watch.unread)
     else:
         job.run(job, scope.require_product)
-        job.mark_incomplete(scope.ONLY_SCANNED)
+        job.note(scope.ONLY_SCANNED)
     job.note(*(as_note(line, "assumed") for line in supplied.assumptions))
     return job
 

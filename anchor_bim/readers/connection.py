@@ -12,6 +12,7 @@ import numpy as np
 
 from anchor_bim.checks.catalog.plate_steels import plate_grade_name
 from anchor_bim.checks.catalog.steels import grade_name
+from anchor_bim.checks.data.anchor import Anchor
 from anchor_bim.checks.data.connection import TABLES, Connection, all_keys
 from anchor_bim.checks.data.job_details import JobDetails
 from anchor_bim.checks.data.keys import Key, keys_of
@@ -31,7 +32,7 @@ ENDS_A_RULE = "A line such as [anchor] ends the rule above it; within a rule, wr
 _MOST_PER_SQUARED_DIAMETER = {"A_se": 1.1, "A_brg": 150} | dict.fromkeys(
     ("N_sa", "V_sa", "V_sa_eq", "N_p_cr", "N_p_uncr", "N_p_eq"), 2000
 )
-"""Far above any real anchor, and below what a slip between the unit systems gives."""
+"""Limits that lie far above any real anchor, and below what a slip between the unit systems gives."""
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,7 @@ class Reader:
 
 
 def _not_in_table(name: object, known: Mapping[str, Key], in_rule: bool) -> InputError:
-    """A word may be the key of another table and describe one of this table too, as the diameter of a pipe does."""
+    """The error for a key of another table. It also offers keys of this table that the word describes."""
     error = _misplaced(name, known, in_rule)
     meant = [f"`{own}` ({key.meaning})" for own, key in known.items() if name in key.meaning.split()]
     return InputError(f"{error}. Or did you mean {' or '.join(meant)}?") if 0 < len(meant) <= 3 else error
@@ -128,7 +129,7 @@ def _misplaced(name: object, known: Mapping[str, object] | list[str], in_rule: b
 
 
 def connection_in(document: Table, file: Path | None = None) -> Connection:
-    """From the top table of a connection file, or from the same keys with no file."""
+    """The connection in the top table of a connection file, or in the same keys with no file."""
     origin, folder = (Origin("user", file.name), file.parent) if file else (Origin("user"), Path())
     named = {"name": file.stem, **document} if file else document
     facts = Reader(units_of(document), origin, folder).facts(named, ("format", "job"))
@@ -149,6 +150,7 @@ def connection_from(facts: Facts) -> Connection:
 
 def _require_consistent(connection: Connection) -> None:
     anchor, concrete, plate = connection.anchor, connection.concrete, connection.plate
+    _require_plausible(anchor)
     with at("anchor.positions"):
         if not anchor.positions:
             raise InputError("not given; list the [x, y] of each anchor, such as [[0, 0]]")
@@ -167,6 +169,9 @@ def _require_consistent(connection: Connection) -> None:
         connection.weld.require_consistent()
     if plate.standoff and plate.grout_pad:
         raise InputError("plate: a gap is either filled (`grout_pad`) or open (`standoff`); give one of them")
+
+
+def _require_plausible(anchor: Anchor) -> None:
     for lesser, greater in (("f_ya", "f_uta"), ("s_min", "s_at_c_min"), ("c_min", "c_at_s_min")):
         if (getattr(anchor, lesser) or 0) > (getattr(anchor, greater) or np.inf):
             raise InputError(f"anchor.{lesser}: it is greater than {greater}; check both and their units")

@@ -1,7 +1,7 @@
 """Read the value of one key, by the key's description."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 
 import numpy as np
@@ -46,25 +46,19 @@ def items_of(raw: object, what: str) -> list[object]:
 
 def read_value(raw: object, key: Key, units: Units | None) -> object:
     """The value in N, mm and MPa."""
+    if isinstance(key.kind, Dimension):
+        return _number(raw, key, key.kind, units)
+    if isinstance(key.kind, tuple):
+        return read_word(raw, key.kind)
+    if key.kind in _SHAPES:
+        return _SHAPES[key.kind](raw, units)
     match key.kind:
-        case Dimension():
-            return _number(raw, key, key.kind, units)
-        case tuple():
-            return read_word(raw, key.kind)
         case "flag":
             return _flag(raw)
         case "category":
             return int(read_word(int(raw) if isinstance(raw, float) and raw.is_integer() else raw, ("1", "2", "3")))
         case "temperature":
             return temperature(raw, units)
-        case "point":
-            return _point(raw, units)
-        case "points":
-            return _positions(raw, units)
-        case "polygon":
-            return _polygon(raw, units)
-        case "polygons":
-            return tuple(_polygon(item, units) for item in items_of(raw, "outlines"))
         case "curve" | "temperature_curve":
             return _curve(raw, key, units)
     if not isinstance(raw, str | int | float) or isinstance(raw, bool):
@@ -120,7 +114,7 @@ def _positions(raw: object, units: Units | None) -> tuple[arrays.Point, ...]:
 
 
 def _polygon(raw: object, units: Units | None) -> Face:
-    """Checked in the user's own numbers where it has them, so that the error points at a place they know."""
+    """An outline. It is validated in the user's own numbers, so that an error points at a place they know."""
     if isinstance(raw, Polygon | MultiPolygon):
         require_simple(raw)
         size = quantity(1, LENGTH, units)
@@ -130,6 +124,18 @@ def _polygon(raw: object, units: Units | None) -> Face:
         raise InputError("an outline needs at least three corners")
     require_simple(Polygon(corners / LENGTH.size(units or "si")))
     return Polygon(corners)
+
+
+def _polygons(raw: object, units: Units | None) -> tuple[Face, ...]:
+    return tuple(_polygon(item, units) for item in items_of(raw, "outlines"))
+
+
+_SHAPES: Mapping[str, Callable[[object, Units | None], object]] = {
+    "point": _point,
+    "points": _positions,
+    "polygon": _polygon,
+    "polygons": _polygons,
+}
 
 
 def _curve(raw: object, key: Key, units: Units | None) -> tuple[arrays.Point, ...]:

@@ -23,7 +23,7 @@ from anchor_bim.geometry.plan.face import Face, face_of
 _BARS = beside("reinforcement.tension_area", "reinforcement.shear_area")
 _WITH_LUGS = ("aci318-19", "aci318-25")
 _SHEAR_BARS = beside("reinforcement.shear_area")
-_WIND = Need(lambda c: any(load.type == "W" for load in c.loads), "no load is of type W; give the wind that type")
+_WIND = Need(lambda c: any(load.type == "W" for load in c.loads), "no load is of type W", "Give the wind that type")
 
 
 @dataclass(frozen=True)
@@ -119,7 +119,9 @@ class Plate:
 
     outline: Polygon | None = key("polygon", "[x, y] corners of the plate", label="plate outline")
     thickness: float | None = key(LENGTH, "plate thickness", label="plate thickness")
-    grout_pad: bool = key("flag", "the plate sits on a grout pad", False, label="grout pad")
+    grout_pad: bool = key(
+        "flag", "the plate sits on a grout pad", False, label="grout pad", replaces=("plate.standoff",)
+    )
     grout_thickness: float | None = key(
         LENGTH, "thickness of the grout pad", label="grout thickness", need=beside("plate.grout_pad")
     )
@@ -132,7 +134,12 @@ class Plate:
         harmless=True,
     )
     standoff: float = key(
-        LENGTH, "clear gap under a plate on levelling nuts", 0.0, label="stand-off gap", sign="not_negative"
+        LENGTH,
+        "clear gap under a plate on levelling nuts",
+        0.0,
+        label="stand-off gap",
+        sign="not_negative",
+        replaces=("plate.grout_pad",),
     )
     restrained: bool = key(
         "flag",
@@ -146,6 +153,7 @@ class Plate:
         "text",
         "steel grade of the plate, such as `A36` or `S275`",
         label="plate steel grade",
+        replaces=("plate.f_y",),
         need=ON_A_PLATE,
         harmless=True,
     )
@@ -153,6 +161,7 @@ class Plate:
         STRESS,
         "yield strength of the plate, in place of its grade's",
         label="plate yield strength",
+        replaces=("plate.steel",),
         most=1000,
         need=ON_A_PLATE,
         harmless=True,

@@ -42,13 +42,17 @@ class Key:
     least: float | None = None
     default: object = None
     methods: tuple[str, ...] = METHOD_NAMES
-    """Those that read it."""
+    """The methods that read it."""
     need: Need | None = None
     """What else it takes for the key to apply."""
     harmless: bool | Condition = False
-    """Where it does not apply, it could neither have lowered a strength nor have raised a demand."""
+    """Whether it may go unused: where it does not apply, it could not have lowered a strength or raised a demand."""
     label: str = ""
     """What an engineer calls it, as within a sentence. Among the keys of a connection no two are alike."""
+    of_one_size: bool = False
+    """Its value holds for one size of anchor, so it is void when another size is tried."""
+    replaces: tuple[str, ...] = ()
+    """The dotted keys of weaker sources that are void once a stronger source sets this one."""
 
 
 def key(
@@ -63,9 +67,11 @@ def key(
     methods: tuple[str, ...] = METHOD_NAMES,
     need: Need | None = None,
     harmless: bool | Condition = False,
+    of_one_size: bool = False,
+    replaces: tuple[str, ...] = (),
 ) -> Any:
     """A dataclass field that users may set."""
-    described = Key(kind, meaning, sign, most, least, default, methods, need, harmless, label)
+    described = Key(kind, meaning, sign, most, least, default, methods, need, harmless, label, of_one_size, replaces)
     return field(default=default, metadata={"key": described})
 
 

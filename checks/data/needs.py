@@ -9,51 +9,57 @@ MECHANICAL = ("expansion", "undercut", "screw")
 ANCHOR_TYPES = (*CAST_IN, *MECHANICAL, "adhesive")
 
 Condition = Callable[[Any], object]
-"""Of a connection, after its product and its steel grade have filled it in."""
+"""A test of a connection, after its product and its steel grade have filled it in."""
 
 
 class Need(NamedTuple):
-    """`otherwise` ends the sentence "The key was not used:"."""
+    """A condition for a key to apply, with what to say where it is not met."""
 
     holds: Condition
     otherwise: str
+    """The end of the sentence "The given value was not used:"."""
+    remedy: str = "Correct that"
+    """The start of a sentence that ends ", or remove it."."""
 
 
 def of_type(*types: str) -> Need:
-    """The anchors are of one of these types, or of none that is known yet."""
+    """The need for anchors of one of these types. An unknown type meets it."""
     return Need(
         lambda connection: connection.anchor.type in (None, *types),
-        f"it is for {' or '.join(types)} anchors; correct `type`",
+        f"it is for {' or '.join(types)} anchors",
+        "Correct `type`",
     )
 
 
 def beside(*dotted: str, every: bool = False) -> Need:
-    """One of these other keys is set, or `every` one."""
+    """The need for one of these other keys to be set, or for `every` one."""
     values, names = [attrgetter(name) for name in dotted], [f"`{name}`" for name in dotted]
     return Need(
         lambda connection: (all if every else any)(value(connection) for value in values),
-        f"it only counts together with {(' and ' if every else ' or ').join(names)}; give that too",
+        "it only counts together with another value",
+        f"Give {(' and ' if every else ' or ').join(names)} too",
     )
 
 
 def has_earthquake(connection: Any) -> bool:
-    """Some load is seismic."""
+    """Whether some load is seismic."""
     return any(load.is_seismic for load in connection.loads)
 
 
 def without_earthquake(connection: Any) -> bool:
-    """No load is seismic."""
+    """Whether no load is seismic."""
     return not has_earthquake(connection)
 
 
 def all_typed(connection: Any) -> bool:
-    """Every load says what it is, so none can be wind or earthquake that the user forgot to mark."""
+    """Whether every load has a type, so that none can be wind or earthquake that the user forgot to mark."""
     return all(load.type for load in connection.loads)
 
 
 ADHESIVE = of_type("adhesive")
-EARTHQUAKE = Need(has_earthquake, "no load is seismic; set `seismic = true` or type E on those with earthquake")
+EARTHQUAKE = Need(has_earthquake, "no load is seismic", "Set `seismic = true` or type E on those with earthquake")
 TYPED_LOADS = Need(
     lambda connection: any(load.type for load in connection.loads),
-    "no load has a `type`, so none is factored or combined; give each unfactored load its type",
+    "no load has a type, so none is factored or combined",
+    "Give each unfactored load its type",
 )

@@ -20,7 +20,7 @@ from anchor_bim.geometry.plan.wedges import Wedge
 
 @dataclass(eq=False)
 class Batch:
-    """Array values in its terms have an entry for each of `cases`."""
+    """One check in several load cases. Array values in its terms have an entry for each of `cases`."""
 
     mode: str
     cases: Ints
@@ -32,7 +32,7 @@ class Batch:
     """The anchors that it covers, or the one anchor that it covers in each case."""
     detail: str = ""
     region: Region | Callable[[], Region] | None = None
-    """Or what draws it, where that takes time."""
+    """The concrete that it counts on, or a function that draws it where that takes time."""
     nominal: Term | None = None
     """The strength before any reduction factor, which ductility is judged on."""
     measured: tuple[Term, ...] = ()
@@ -40,9 +40,9 @@ class Batch:
     beside: Callable[[int], list[Term]] | None = None
     """Another calculation of a case, to print after this one."""
     flexible: bool = False
-    """It has the anchor forces of the flexible plate."""
+    """Whether it has the anchor forces of the flexible plate."""
     boundary: str = ""
-    """Shared by the checks toward one boundary."""
+    """A name that the checks toward one boundary share."""
     rectangle: Face | None = None
     """The member that it was calculated on, if that is not the real one."""
     utilisation: Floats = field(init=False)
@@ -113,7 +113,7 @@ class Batch:
         )
 
     def columns(self, clause: Callable[[str], str]) -> CheckColumns:
-        """What `check` gives, for all its cases."""
+        """The check in all its cases, as arrays."""
 
         def column(term: Term) -> Column:
             return term.value.astype(float, copy=False) if isinstance(term.value, np.ndarray) else float(term.value)

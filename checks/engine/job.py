@@ -60,7 +60,7 @@ class Job:
     def __init__(self, watch: Watch, method: Method, cases: Cases) -> None:
         connection = watch.connection
         self.connection, self.method, self.cases = connection, method, cases
-        self.inputs = watch.plain
+        self.inputs = watch.original
         """The same connection. Reading a key here does not count as using it."""
         self.anchor, self.concrete, self.plate = connection.anchor, connection.concrete, connection.plate
         self.positions: Floats = np.array(self.anchor.positions, dtype=float)

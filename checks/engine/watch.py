@@ -9,10 +9,13 @@ from anchor_bim.checks.data.keys import keys_of
 
 
 class Watch:
-    """`connection` equals the given one, and takes each of the dotted keys out of `unread` when it is first read."""
+    """A record of which of the dotted keys a method has not read yet.
+
+    `connection` equals `original`, and takes a key out of `unread` when it is first read.
+    """
 
     def __init__(self, connection: Connection, keys: Iterable[str]) -> None:
-        self.plain, self.unread = connection, set(keys)
+        self.original, self.unread = connection, set(keys)
         tables: dict[str, list[str]] = {"": []}
         for dotted in self.unread:
             table, _, name = dotted.rpartition(".")
@@ -24,30 +27,30 @@ class Watch:
     def _copy(self, table: Any, prefix: str, names: list[str]) -> Any:
         copy: Any = object.__new__(_watched(table.__class__))
         values = vars(copy)
-        values.update(vars(table), _plain=table, _prefix=prefix, _unread=self.unread)
+        values.update(vars(table), _original=table, _prefix=prefix, _unread=self.unread)
         for name in names:
             del values[name]
         return copy
 
 
 class _FirstRead:
-    """Python asks this only while the instance itself lacks the value, so every later read is at full speed."""
+    """A descriptor that records the first read of a key. It then stores the value, so later reads cost nothing."""
 
     def __init__(self, name: str) -> None:
         self._name = name
 
     def __get__(self, table: Any, owner: type) -> object:
         table._unread.discard(table._prefix + self._name)
-        value = vars(table)[self._name] = getattr(table._plain, self._name)
+        value = vars(table)[self._name] = getattr(table._original, self._name)
         return value
 
 
 @cache
 def _watched(table: type) -> type:
-    """A subclass that compares, hashes and copies as the plain table does."""
+    """A subclass that compares, hashes and copies as the original table does."""
     members = {
         "__class__": table,
-        "__eq__": lambda self, other: self._plain == getattr(other, "_plain", other),
-        "__hash__": lambda self: hash(self._plain),
+        "__eq__": lambda self, other: self._original == getattr(other, "_original", other),
+        "__hash__": lambda self: hash(self._original),
     }
     return type(table.__name__, (table,), members | {name: _FirstRead(name) for name in keys_of(table)})

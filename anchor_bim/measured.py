@@ -9,6 +9,7 @@ from typing import Literal
 
 from shapely import MultiPolygon, Polygon
 
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Fact
 from anchor_bim.geometry.arrays import Point, Point3
 
@@ -102,3 +103,5 @@ class FoundConnection:
     """Those that the plate, the member or the anchors are parts of."""
     partial_facts: Mapping[str, Fact] = field(default_factory=dict)
     """Grades that only some of the parts state. They do not stand for the rest, but a default may not exceed them."""
+    notes: tuple[Note, ...] = ()
+    """What the survey assumed, and what keeps the connection from passing as modelled."""

@@ -9,7 +9,7 @@ import numpy as np
 from anchor_bim.checks.catalog.steels import GRADES
 from anchor_bim.checks.data.anchor import Product
 from anchor_bim.checks.data.connection import all_keys
-from anchor_bim.checks.data.gaps import keys_in
+from anchor_bim.checks.data.gaps import as_line, keys_in
 from anchor_bim.checks.data.loads import COMPONENTS, Load
 from anchor_bim.checks.data.needs import CAST_IN
 from anchor_bim.checks.data.origin import Fact, Origin
@@ -84,6 +84,8 @@ def gather(
 ) -> Inputs:
     """`loads` are those of the load table and those of the model's reactions."""
     inputs = Inputs(found, dict(project.defaults), list(found.assumptions), list(found.problems), rules)
+    for note in found.notes:
+        (inputs.missing if note.effect == "blocks" else inputs.assumptions).append(as_line(note))
     caps = found.partial_facts.items()
     inputs.overlay({key: fact for key, fact in caps if _strength(project.defaults.get(key)) > _strength(fact)})
     inputs.overlay({key: fact for key, fact in found.facts.items() if not is_general_steel(key, fact)})

@@ -127,7 +127,7 @@ def state_basis(job: Job) -> None:
 
 
 def _state_earthquake(job: Job) -> None:
-    """Note how earthquakes are combined. Those of type E are alternatives, so a vertical part needs a type of its own."""
+    """Note how earthquakes are combined. Those of type E are alternatives, so a vertical part needs its own type."""
     loads = job.connection.loads
     if any(load.low_seismicity for load in loads):
         text = "An earthquake load that is marked as not seismic takes no seismic rule, as in Design Category A or B."

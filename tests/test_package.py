@@ -151,5 +151,27 @@ def test_no_two_classes_have_one_name():
     assert {name: found for name, found in homes.items() if len(found) > 1} == {}
 
 
+def nodes(*kinds):
+    return [(name, node) for name, tree in modules().items() for node in ast.walk(tree) if isinstance(node, kinds)]
+
+
+def test_no_class_extends_str():
+    """An f-string would strip whatever such a class means. A finding is a Note."""
+    bases = [(name, ast.unparse(base)) for name, node in nodes(ast.ClassDef) for base in node.bases]
+    assert len(bases) > 20
+    assert [name for name, base in bases if base.rpartition(".")[2] in ("str", "UserString")] == []
+
+
+def test_no_code_reads_the_sentences_of_a_note():
+    """Nothing is compared with, searched in or cut from `note.text` or `note.remedy`, outside the renderer."""
+    readers = ("startswith", "endswith", "partition", "rpartition", "split", "search", "match", "fullmatch", "find")
+    operands = [(name, [node.left, *node.comparators]) for name, node in nodes(ast.Compare)]
+    for name, node in nodes(ast.Call):
+        if isinstance(node.func, ast.Attribute) and node.func.attr in readers:
+            operands.append((name, [node.func.value, *node.args]))
+    sentences = {f"{owner}.{field}" for owner in ("note", "gap", "doubt") for field in ("text", "remedy")}
+    assert [name for name, parts in operands if sentences & set(map(ast.unparse, parts))] == []
+
+
 def test_every_public_name_resolves():
     assert [getattr(anchor_bim, name).__name__ for name in anchor_bim.__all__] == anchor_bim.__all__

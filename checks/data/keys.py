@@ -51,6 +51,10 @@ class Key:
     """What an engineer calls it, as within a sentence. Among the keys of a connection no two are alike."""
     of_one_size: bool = False
     """Its value holds for one size of anchor, so it is void when another size is tried."""
+    of_one_depth: bool = False
+    """Its value holds for one embedment."""
+    rates_anchor: bool = False
+    """It is a strength that a product's data would give, so whoever states it has chosen the product."""
     replaces: tuple[str, ...] = ()
     """The dotted keys of weaker sources that are void once a stronger source sets this one."""
 
@@ -68,10 +72,27 @@ def key(
     need: Need | None = None,
     harmless: bool | Condition = False,
     of_one_size: bool = False,
+    of_one_depth: bool = False,
+    rates_anchor: bool = False,
     replaces: tuple[str, ...] = (),
 ) -> Any:
     """A dataclass field that users may set."""
-    described = Key(kind, meaning, sign, most, least, default, methods, need, harmless, label, of_one_size, replaces)
+    described = Key(
+        kind,
+        meaning,
+        sign,
+        most,
+        least,
+        default,
+        methods,
+        need,
+        harmless,
+        label,
+        of_one_size,
+        of_one_depth,
+        rates_anchor,
+        replaces,
+    )
     return field(default=default, metadata={"key": described})
 
 

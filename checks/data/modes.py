@@ -18,36 +18,42 @@ class Mode:
     direction: Direction
     depends_on: tuple[Size, ...]
     """What its strength grows with."""
+    interacts: bool = True
+    """Whether it enters the interaction of the anchors' tension and shear."""
 
 
 _IN_CONCRETE: tuple[Size, ...] = ("diameter", "embedment", "face")
 MODES = {
     "steel_tension": Mode("anchor", "tension", ("diameter",)),
     "steel_shear": Mode("anchor", "shear", ("diameter",)),
-    "steel_compression": Mode("anchor", "compression", ("diameter",)),
+    "steel_compression": Mode("anchor", "compression", ("diameter",), interacts=False),
     "rod_bending": Mode("anchor", "shear", ("diameter",)),
     "breakout_tension": Mode("concrete", "tension", ("embedment", "face")),
     "pullout": Mode("concrete", "tension", ("diameter", "embedment")),
     "side_face_blowout": Mode("concrete", "tension", _IN_CONCRETE),
     "bond": Mode("concrete", "tension", _IN_CONCRETE),
-    "sustained_bond": Mode("concrete", "tension", ("diameter", "embedment")),
+    "sustained_bond": Mode("concrete", "tension", ("diameter", "embedment"), interacts=False),
     "splitting": Mode("concrete", "tension", _IN_CONCRETE),
     "breakout_shear": Mode("concrete", "shear", _IN_CONCRETE),
     "pryout": Mode("concrete", "shear", _IN_CONCRETE),
-    "lug_bearing": Mode("concrete", "shear", ()),
-    "lug_breakout": Mode("concrete", "shear", ("face",)),
+    "lug_bearing": Mode("concrete", "shear", (), interacts=False),
+    "lug_breakout": Mode("concrete", "shear", ("face",), interacts=False),
     "reinforcement_tension": Mode("reinforcement", "tension", ()),
     "reinforcement_shear": Mode("reinforcement", "shear", ()),
-    "plate_bearing": Mode("plate", "compression", ("plate", "face")),
-    "plate_bending": Mode("plate", "several", ("plate",)),
-    "weld": Mode("plate", "several", ()),
-    "interaction": Mode("several", "several", _IN_CONCRETE),
-    "ductility": Mode("several", "tension", ("embedment", "face")),
+    "plate_bearing": Mode("plate", "compression", ("plate", "face"), interacts=False),
+    "plate_bending": Mode("plate", "several", ("plate",), interacts=False),
+    "weld": Mode("plate", "several", (), interacts=False),
+    "interaction": Mode("several", "several", _IN_CONCRETE, interacts=False),
+    "ductility": Mode("several", "tension", ("embedment", "face"), interacts=False),
 }
 
 
 def modes_with(
-    *, material: Material | None = None, direction: Direction | None = None, depending_on: Size | None = None
+    *,
+    material: Material | None = None,
+    direction: Direction | None = None,
+    depending_on: Size | None = None,
+    interacting: bool | None = None,
 ) -> frozenset[str]:
     """The names of the modes that meet every condition that is given."""
     return frozenset(
@@ -56,4 +62,5 @@ def modes_with(
         if material in (None, mode.material)
         and direction in (None, mode.direction)
         and depending_on in (None, *mode.depends_on)
+        and interacting in (None, mode.interacts)
     )

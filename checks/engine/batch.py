@@ -1,9 +1,10 @@
 """One check over all the load cases that it applies to."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
+from typing import Literal
 
 import numpy as np
 
@@ -45,6 +46,10 @@ class Batch:
     """A name that the checks toward one boundary share."""
     rectangle: Face | None = None
     """The member that it was calculated on, if that is not the real one."""
+    part: Literal["", "steel", "concrete", "anchorage"] = ""
+    """What it checks, where its mode has several checks that a method treats differently."""
+    alike: Hashable = None
+    """A key shared by checks of one mode that differ only in the direction tried. None stands for the anchors."""
     utilisation: Floats = field(init=False)
     """Demand over capacity in each case."""
     highest: float = field(init=False)

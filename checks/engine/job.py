@@ -69,6 +69,8 @@ class Job:
         self.limits: dict[Limit, None] = {}
         self.notes: dict[Note, None] = {}
         """In the order found, each once."""
+        self.without_bound: set[str] = set()
+        """The unknown keys for which a method has given up its bound on the safe side."""
         self.rigid: dict[bytes, Forces] = {}
         """The forces of the rigid plate, by the actions. The run with a flexible plate shares them."""
         self.in_shear: dict[Hashable, list[Batch]] = {}

@@ -7,10 +7,11 @@ from pathlib import Path
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.units import Units
 from anchor_bim.checks.evaluate import evaluate
+from anchor_bim.public_results import ConnectionResult, ModelResult, model_result
 from anchor_bim.readers.connection import connection_in
 from anchor_bim.readers.documents import read_document
 from anchor_bim.readers.values import at
-from anchor_bim.results import ConnectionResult, FilePath, ModelResult
+from anchor_bim.results import FilePath
 
 
 def connection(*, units: Units, **keys: object) -> Connection:
@@ -62,7 +63,8 @@ def check_model(
     if jobs > 1:
         exit_if_starting()
     source = project if project is None or isinstance(project, Mapping) else Path(project)
-    return run_models(_paths(models), source, _paths(loads), suggest=suggest, jobs=jobs, progress=progress)
+    run = run_models(_paths(models), source, _paths(loads), suggest=suggest, jobs=jobs, progress=progress)
+    return model_result(run)
 
 
 def _paths(given: FilePath | Iterable[FilePath] | None) -> list[Path]:

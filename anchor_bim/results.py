@@ -1,8 +1,10 @@
-"""The top of the result tree: the results of a run, each with its place in the model, and the ways to write them."""
+"""The top of the result tree, as plain records: a run, and its connections with their places in the model."""
 
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, Self
 
@@ -11,20 +13,15 @@ from anchor_bim.checks.data.job_details import JobDetails
 from anchor_bim.checks.data.notes import Note, distinct, remarks, with_effect
 from anchor_bim.checks.data.results import Result, Status
 from anchor_bim.checks.data.units import Units
-from anchor_bim.files import require_not_input, require_suffix, sha256_of, write_atomically
+from anchor_bim.files import sha256_of
 
 if TYPE_CHECKING:
     from anchor_bim.ifc.source import SourceModel
     from anchor_bim.measured import FoundConnection
-    from anchor_bim.outputs.colours import Colour
-    from anchor_bim.outputs.figure import Figure
-    from anchor_bim.outputs.solids.connection import DisplaySolid
     from anchor_bim.readers.load_table.reading import TableReading
     from anchor_bim.unresolved import Dismissal, Unresolved
 
 FilePath = str | os.PathLike[str]
-REPORT_SUFFIXES = (".html", ".htm", ".pdf")
-TABLE_SUFFIXES = (".xlsx", ".csv")
 
 
 def severity(result: Result) -> tuple[int, float]:
@@ -33,7 +30,7 @@ def severity(result: Result) -> tuple[int, float]:
 
 
 @dataclass(frozen=True, repr=False)
-class ConnectionResult(Result):
+class ConnectionRecord(Result):
     """A result, and where its connection stands in the model if it came from one."""
 
     found: "FoundConnection | None" = None
@@ -42,44 +39,8 @@ class ConnectionResult(Result):
 
     @property
     def id(self) -> str:
-        """Unique in a run, and the same in the next."""
+        """The connection's identifier, which is unique in a run and the same in the next."""
         return self.found.id if self.found else self.name
-
-    @property
-    def colour(self) -> "Colour":
-        """Red, green and blue from 0 to 1 that every output shows this verdict in."""
-        from anchor_bim.outputs.colours import colour_of
-
-        return colour_of(self)
-
-    def solids(self, grow: float = 0.0) -> "tuple[DisplaySolid, ...]":
-        """Meshes of the concrete, plate, anchors, projected areas and breakout bodies. The steel is `grow` larger."""
-        from anchor_bim.outputs.solids.connection import solids_of
-
-        return solids_of(self, grow)
-
-    def write_json(self, path: FilePath, *, governing: bool = False) -> None:
-        """Write the result tree as JSON; with `governing`, only the load cases that govern."""
-        run_of(self).write_json(path, governing=governing)
-
-    def write_report(self, path: FilePath, *, summary: bool = False) -> None:
-        """Write the calculation as a .html page or a .pdf package. A `summary` is the PDF without the workings."""
-        run_of(self).write_report(path, summary=summary)
-
-    def write_table(self, path: FilePath, *, governing: bool = False) -> None:
-        """Write the checks as a .xlsx or .csv table; with `governing`, only those of the load cases that govern."""
-        run_of(self).write_table(path, governing=governing)
-
-    def plot(self, mode: str | None = None, case: str | None = None) -> "Figure":
-        """The plan and section with the projected area of a mode in a load case; by default those that govern."""
-        from anchor_bim.outputs.figure import figure_of
-
-        return figure_of(self, mode, case)
-
-    def _repr_html_(self) -> str:
-        from anchor_bim.outputs.notebook import summary_html
-
-        return summary_html(self)
 
 
 @dataclass(frozen=True)
@@ -97,7 +58,7 @@ class Change:
     kind: Literal["verdict", "new", "gone", "changed"]
     name: str
     id: str
-    """In the earlier run for one that is gone."""
+    """The connection's id; for one that is gone, its id in the earlier run."""
     before: Status | None
     after: Status | None
     differences: tuple[str, ...] = ()
@@ -105,7 +66,7 @@ class Change:
 
 @dataclass(frozen=True)
 class Comparison:
-    """A run against the JSON of an earlier one."""
+    """The differences between a run and the JSON of an earlier one."""
 
     earlier: str
     changes: tuple[Change, ...]
@@ -122,26 +83,26 @@ class Alteration:
 
 
 @dataclass(frozen=True)
-class ProposalResult:
+class ProposalRecord:
     """A change that the project proposes for one connection. It is no part of any verdict."""
 
     note: str
     changes: tuple[Alteration, ...]
-    drawn: ConnectionResult
-    proposed: ConnectionResult
+    drawn: ConnectionRecord
+    proposed: ConnectionRecord
 
 
 @dataclass(frozen=True)
-class ModelResult:
+class RunRecord:
     """Every connection of a run. A single connection is reported as a run of one, without models."""
 
     name: str
     units: Units
-    """For display."""
-    connections: tuple[ConnectionResult, ...]
+    """The units that outputs show."""
+    connections: tuple[ConnectionRecord, ...]
     inputs: tuple[InputFile, ...] = ()
     notes: tuple[Note, ...] = ()
-    """About the run as a whole."""
+    """The findings about the run as a whole."""
     checked: bool = True
     """False after a scan."""
     models: "Sequence[SourceModel]" = field(default=(), repr=False, compare=False)
@@ -152,10 +113,10 @@ class ModelResult:
     load_tables: "tuple[TableReading, ...]" = ()
     """How each load table, and the reactions in the models, were read and assigned."""
     comparison: Comparison | None = None
-    """With an earlier run, where that was asked for."""
+    """What has changed since an earlier run, where that was asked for."""
     job: JobDetails = field(default_factory=JobDetails)
-    """For the title block."""
-    proposals: tuple[ProposalResult, ...] = ()
+    """The job's number, client and so on, for the title block."""
+    proposals: tuple[ProposalRecord, ...] = ()
 
     @property
     def status(self) -> Status:
@@ -179,61 +140,17 @@ class ModelResult:
         """The same run with these notes added."""
         return replace(self, notes=distinct(self.notes, notes))
 
-    def worst_first(self) -> list[ConnectionResult]:
-        """Failing, then incomplete, then passing connections, each by falling utilisation."""
+    def worst_first(self) -> Sequence[ConnectionRecord]:
+        """The connections that fail, then the incomplete, then those that pass, each by falling utilisation."""
         return sorted(self.connections, key=severity)
 
-    def write_ifc(self, path: FilePath | None = None) -> list[Path]:
-        """Write a checked copy of each model that holds anchors, and return the files.
-
-        By default a copy is NAME.checked.ifc beside its model. For several, `path` is a folder.
-        """
-        from anchor_bim.outputs.ifc.checked_copy import write_copies
-
-        return write_copies(self, path)
-
-    def write_json(self, path: FilePath, *, governing: bool = False) -> None:
-        """Write the result tree as JSON; with `governing`, only the load cases that govern."""
-        from anchor_bim.outputs.json_output import json_chunks
-
-        write_atomically(self._output(path), (chunk.encode() for chunk in json_chunks(self, governing=governing)))
-
-    def write_report(self, path: FilePath, *, summary: bool = False) -> None:
-        """Write a .html report or a .pdf calculation package. A `summary` is the PDF without the workings."""
-        if require_suffix(Path(path), (".pdf",) if summary else REPORT_SUFFIXES) == ".pdf":
-            from anchor_bim.outputs.pdf import pdf_bytes
-
-            write_atomically(self._output(path), pdf_bytes(self, summary=summary))
-        else:
-            from anchor_bim.outputs.html import html_bytes
-
-            write_atomically(self._output(path), html_bytes(self))
-
-    def write_table(self, path: FilePath, *, governing: bool = False) -> None:
-        """Write the schedule of connections and all checks, or those of the `governing` cases, as .xlsx or .csv."""
-        from anchor_bim.outputs.table import csv_bytes, xlsx_bytes
-
-        table_bytes = csv_bytes if require_suffix(Path(path), TABLE_SUFFIXES) == ".csv" else xlsx_bytes
-        write_atomically(self._output(path), table_bytes(self, governing=governing))
-
-    def write_overlay(self, path: FilePath) -> None:
-        """Write a small IFC model, coloured by verdict, to load beside the source."""
-        from anchor_bim.outputs.ifc.overlay import overlay_bytes
-
-        write_atomically(self._output(path), overlay_bytes(self))
-
-    def write_bcf(self, path: FilePath) -> None:
-        """Write a BCF topic for each connection that does not pass, each kind of unresolved item and each proposal."""
-        from anchor_bim.outputs.bcf import bcf_bytes
-
-        write_atomically(self._output(path), bcf_bytes(self))
-
-    def _output(self, path: FilePath) -> Path:
-        require_not_input(Path(path), (file.path for file in self.inputs))
-        return Path(path)
+    def __getattr__(self, name: str):  # type: ignore[no-untyped-def]
+        if not name.startswith("write_"):
+            raise AttributeError(name)
+        return partial(getattr(import_module("anchor_bim.outputs.writers"), name), self)
 
     def __repr__(self) -> str:
-        return f"<ModelResult {self.name!r}: {self.status}, {len(self.connections)} connections>"
+        return f"<{type(self).__name__} {self.name!r}: {self.status}, {len(self.connections)} connections>"
 
 
 def input_files(given: Sequence[Path], results: Sequence[Result]) -> tuple[InputFile, ...]:
@@ -242,7 +159,12 @@ def input_files(given: Sequence[Path], results: Sequence[Result]) -> tuple[Input
     return tuple(InputFile(path, sha256_of(path)) for path in (*given, *products))
 
 
-def run_of(result: ConnectionResult, *files: Path) -> ModelResult:
+def run_of(result: ConnectionRecord, *files: Path) -> RunRecord:
     """One connection as a run, with the files that it was read from."""
     connection = result.connection
-    return ModelResult(result.name, connection.units, (result,), input_files(files, [result]), job=connection.job)
+    return RunRecord(result.name, connection.units, (result,), input_files(files, [result]), job=connection.job)
+
+
+ConnectionResult = ConnectionRecord
+ModelResult = RunRecord
+ProposalResult = ProposalRecord

@@ -9,7 +9,8 @@ from pathlib import Path
 
 from anchor_bim.errors import AnchorBimError, InputError
 from anchor_bim.files import checked_name, require_not_input, require_suffix, same_file
-from anchor_bim.results import REPORT_SUFFIXES, TABLE_SUFFIXES, ModelResult
+from anchor_bim.outputs import writers
+from anchor_bim.results import RunRecord
 
 EXIT_CODES = {"pass": 0, "fail": 1, "incomplete": 3}
 
@@ -63,11 +64,11 @@ class Outputs:
     def validate(self, inputs: Sequence[Path], copied: Sequence[Path] = ()) -> None:
         """Refuse at the start what could not be written at the end. `copied` models get a checked copy."""
         for report in self.reports:
-            require_suffix(report, REPORT_SUFFIXES)
+            require_suffix(report, writers.REPORT_SUFFIXES)
         if self.summary:
             require_suffix(self.summary, (".pdf",))
         for table in self.tables:
-            require_suffix(table, TABLE_SUFFIXES)
+            require_suffix(table, writers.TABLE_SUFFIXES)
         json = None if self.json_only else self.json
         asked = (json, *self.reports, self.summary, *self.tables, self.overlay, self.bcf, self.checked)
         paths = [path for path in asked if path]
@@ -77,22 +78,22 @@ class Outputs:
             if any(same_file(path, other) for other in (*copies, *paths[:number])):
                 raise InputError(f"{path}: two outputs would go to this file; give each its own name.")
 
-    def write(self, run: ModelResult, *, copies: bool = False) -> Written:
+    def write(self, run: RunRecord, *, copies: bool = False) -> Written:
         """Write every output that can be written. `copies` are the checked models."""
         written = Written()
         if copies:
-            written.attempt(self.checked or "the checked copy", partial(run.write_ifc, self.checked))
-        writers: list[tuple[Path | None, Callable[[Path], None]]] = [
-            (None if self.json_only else self.json, partial(run.write_json, governing=self.governing)),
-            *((report, run.write_report) for report in self.reports),
-            (self.summary, partial(run.write_report, summary=True)),
-            *((table, partial(run.write_table, governing=self.governing)) for table in self.tables),
-            (self.overlay, run.write_overlay),
-            (self.bcf, run.write_bcf),
+            written.attempt(self.checked or "the checked copy", partial(writers.write_ifc, run, self.checked))
+        asked: list[tuple[Path | None, Callable[[RunRecord, Path], None]]] = [
+            (None if self.json_only else self.json, partial(writers.write_json, governing=self.governing)),
+            *((report, writers.write_report) for report in self.reports),
+            (self.summary, partial(writers.write_report, summary=True)),
+            *((table, partial(writers.write_table, governing=self.governing)) for table in self.tables),
+            (self.overlay, writers.write_overlay),
+            (self.bcf, writers.write_bcf),
         ]
-        for path, write in writers:
+        for path, write in asked:
             if path:
-                written.attempt(path, partial(write, path))
+                written.attempt(path, partial(write, run, path))
         if self.json_only:
             from anchor_bim.outputs.json_output import json_chunks
 

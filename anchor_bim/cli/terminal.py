@@ -21,7 +21,7 @@ from anchor_bim.checks.scope import ONLY_SCANNED
 from anchor_bim.cli.columns import fitted
 from anchor_bim.outputs.number_format import shown, utilisation_text
 from anchor_bim.outputs.unresolved import by_reason, first_of, position_text, ready_rules, tag_of, tally_of
-from anchor_bim.results import ConnectionResult, ModelResult
+from anchor_bim.results import ConnectionRecord, RunRecord
 from anchor_bim.spelling import first_few
 
 _STYLES = {"pass": "green", "fail": "bold red", "incomplete": "yellow"}
@@ -83,7 +83,7 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
         yield lambda stage, done, total: bar.update(task, description=stage, completed=done, total=max(total, 1))
 
 
-def show_run(run: ModelResult, *, verbose: bool = False) -> None:
+def show_run(run: RunRecord, *, verbose: bool = False) -> None:
     """The connections, worst first; then what was assumed, what failed and what is missing."""
     results = run.worst_first()
     if results and run.checked:
@@ -114,7 +114,7 @@ def show_run(run: ModelResult, *, verbose: bool = False) -> None:
         say(f"Found {found}.{tally_of(run)} Nothing was checked.")
 
 
-def _show_load_tables(run: ModelResult) -> None:
+def _show_load_tables(run: RunRecord) -> None:
     for reading in run.load_tables:
         from anchor_bim.outputs.load_tables import SUM_HEAD, proposals, reading_facts, sum_rows
 
@@ -131,10 +131,10 @@ def _show_load_tables(run: ModelResult) -> None:
             say("")
 
 
-def _show_assumed(results: Sequence[ConnectionResult], verbose: bool) -> None:
+def _show_assumed(results: Sequence[ConnectionRecord], verbose: bool) -> None:
     """Those that could matter, and the number of the others."""
 
-    def listed(result: ConnectionResult) -> list[str]:
+    def listed(result: ConnectionRecord) -> list[str]:
         lines = (line for line in result.assumptions if len(results) == 1 or not isinstance(line, Finding))
         return list(result.assumptions) if verbose else [line for line in lines if could_matter(line, result.status)]
 
@@ -143,7 +143,7 @@ def _show_assumed(results: Sequence[ConnectionResult], verbose: bool) -> None:
     _show_grouped("Assumed", results, listed, last=more if rest else "")
 
 
-def _show_unresolved(run: ModelResult, verbose: bool) -> None:
+def _show_unresolved(run: RunRecord, verbose: bool) -> None:
     """A line for like items under their reason; then rules as they can be pasted into the project file."""
     if not run.unresolved:
         return
@@ -164,7 +164,7 @@ def _show_unresolved(run: ModelResult, verbose: bool) -> None:
     say("")
 
 
-def _show_verdicts(results: Sequence[ConnectionResult]) -> None:
+def _show_verdicts(results: Sequence[ConnectionRecord]) -> None:
     listed = sum(result.status != "pass" for result in results) + _MOST_PASSING
     rows = (
         (
@@ -183,8 +183,8 @@ def _show_verdicts(results: Sequence[ConnectionResult]) -> None:
         say(f"... and {len(results) - listed} more that pass; --table lists them all.\n")
 
 
-def _show_measures(results: Sequence[ConnectionResult], units: Units) -> None:
-    def row(result: ConnectionResult) -> Sequence[str]:
+def _show_measures(results: Sequence[ConnectionRecord], units: Units) -> None:
+    def row(result: ConnectionRecord) -> Sequence[str]:
         anchor, concrete = result.connection.anchor, result.connection.concrete
         edge = min((c for c in result.edge_distances if c is not None), default=None)
         lengths = (shown(value, LENGTH, units) for value in (anchor.diameter, anchor.h_ef, edge, concrete.thickness))
@@ -205,8 +205,8 @@ def _show_measures(results: Sequence[ConnectionResult], units: Units) -> None:
 
 def _show_grouped(
     title: str,
-    results: Sequence[ConnectionResult],
-    lines_of: Callable[[ConnectionResult], Iterable[str]],
+    results: Sequence[ConnectionRecord],
+    lines_of: Callable[[ConnectionRecord], Iterable[str]],
     general: Sequence[str] = (),
     last: str = "",
 ) -> None:
@@ -228,7 +228,7 @@ def _show_grouped(
         say("")
 
 
-def show_connection(result: ConnectionResult, *, verbose: bool = False) -> None:
+def show_connection(result: ConnectionRecord, *, verbose: bool = False) -> None:
     """The worst check of each mode, and everything that the verdict rests on."""
     units = result.connection.units
     say(f"{result.name}, to {result.method_title}", "bold")

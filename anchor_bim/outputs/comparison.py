@@ -18,7 +18,7 @@ from anchor_bim.outputs.json_cases import loads_digest
 from anchor_bim.outputs.json_output import FORMAT, connection_json
 from anchor_bim.outputs.number_format import shown, utilisation_text
 from anchor_bim.readers.project import SAME_PLACE
-from anchor_bim.results import Change, Comparison, ModelResult
+from anchor_bim.results import Change, Comparison, RunRecord
 
 CHANGE_HEAD = ("Change", "Connection", "Before", "Now", "Differences")
 _LARGEST = 2**31
@@ -86,7 +86,7 @@ def _point(values: Sequence[float]) -> tuple[float, ...]:
     return x, y, z
 
 
-def compare(run: ModelResult, earlier: Sequence[Summary], name: str) -> Comparison:
+def compare(run: RunRecord, earlier: Sequence[Summary], name: str) -> Comparison:
     """Connections are the same by id, else by position, else by a mark that only they have, else by being near."""
     now = [
         _summary(connection_json(result, False), loads_digest(CaseColumns.of(result.cases).actions.tolist()))

@@ -8,14 +8,14 @@ from anchor_bim import __version__
 from anchor_bim.checks.data.case_columns import CaseColumns
 from anchor_bim.outputs.json_cases import cases_text, loads_digest
 from anchor_bim.outputs.unresolved import notes, open_points
-from anchor_bim.results import ConnectionResult, ModelResult
+from anchor_bim.results import ConnectionRecord, RunRecord
 from anchor_bim.unresolved import Item, Unresolved
 
 FORMAT = 1
 Json = dict[str, object]
 
 
-def json_chunks(run: ModelResult, *, governing: bool = False) -> Iterator[str]:
+def json_chunks(run: RunRecord, *, governing: bool = False) -> Iterator[str]:
     """The document, a connection at a time. It is ASCII, so any console and code page carries it."""
     head = {
         "format": FORMAT,
@@ -40,7 +40,7 @@ def json_chunks(run: ModelResult, *, governing: bool = False) -> Iterator[str]:
     yield "\n]}\n"
 
 
-def _connection_text(result: ConnectionResult, checked: bool, governing: bool) -> str:
+def _connection_text(result: ConnectionRecord, checked: bool, governing: bool) -> str:
     entry = connection_json(result, checked)
     if not checked:
         return json.dumps(entry, allow_nan=False)
@@ -71,7 +71,7 @@ def _group(kind: Unresolved) -> Json:
     return {"count": len(kind.items)} | {name: getattr(kind, name) for name in fields}
 
 
-def connection_json(result: ConnectionResult, limits: bool) -> Json:
+def connection_json(result: ConnectionRecord, limits: bool) -> Json:
     """One entry of `connections`, but for its load cases."""
     found = result.found
     entry: Json = {
@@ -114,7 +114,7 @@ def connection_json(result: ConnectionResult, limits: bool) -> Json:
     return entry
 
 
-def _anchor(result: ConnectionResult, index: int) -> Json:
+def _anchor(result: ConnectionRecord, index: int) -> Json:
     """What was measured on this anchor, and in its place what the user gave."""
     connection = result.connection
     measured = result.found.anchors[index] if result.found else None

@@ -6,13 +6,13 @@ from html import escape
 from anchor_bim.outputs.content.connection import limits_table, summary_table
 from anchor_bim.outputs.content.phrases import Table, headline
 from anchor_bim.outputs.figure import figure_of
-from anchor_bim.results import ConnectionResult
+from anchor_bim.results import ConnectionRecord
 
 _PLAIN_TEXT = "tex2jax_ignore mathjax_ignore"
 """Keeps a notebook from reading the $ signs of a name as mathematics."""
 
 
-def summary_html(result: ConnectionResult) -> str:
+def summary_html(result: ConnectionRecord) -> str:
     """A fragment of HTML."""
     advice = [text for text in (result.design.message if result.design else "", result.suggestion) if text]
     drawing = figure_of(result).svg.replace("<svg ", '<svg style="max-width:100%;height:auto" ', 1)

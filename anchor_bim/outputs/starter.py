@@ -15,7 +15,7 @@ from anchor_bim.outputs.load_tables import reading_facts
 from anchor_bim.outputs.number_format import shown
 from anchor_bim.readers.load_table import TableSettings, template
 from anchor_bim.readers.load_table.reading import TableReading
-from anchor_bim.results import ModelResult
+from anchor_bim.results import RunRecord
 from anchor_bim.run.kinds import Kind, Question, kinds_of, pairing_for
 from anchor_bim.spelling import first_few
 
@@ -26,7 +26,7 @@ _WIDTH = 118
 
 
 def write_starter_files(
-    run: ModelResult, folder: Path, tables: Sequence[Path] = (), likely: Mapping[str, object] | None = None
+    run: RunRecord, folder: Path, tables: Sequence[Path] = (), likely: Mapping[str, object] | None = None
 ) -> list[str]:
     """Write those that do not exist, and say what was done.
 
@@ -52,7 +52,7 @@ def write_starter_files(
     return [*lines, f'{fill}, then run: anchor-bim check {models} --project "{project}"{options}']
 
 
-def project_text(run: ModelResult, kinds: Sequence[Kind], likely: Mapping[str, object]) -> str:
+def project_text(run: RunRecord, kinds: Sequence[Kind], likely: Mapping[str, object]) -> str:
     """A rule for each kind of connection, and the settings of the tables. What is open is commented out."""
     lines = [
         "# anchor-bim project file. Remove the # before a key and put your value after the =.",
@@ -108,7 +108,7 @@ def _hint(key: Key, units: Units) -> str:
     return f"{meaning} ({label})" if label else meaning
 
 
-def _load_table(run: ModelResult, likely: Mapping[str, object]) -> Iterator[str]:
+def _load_table(run: RunRecord, likely: Mapping[str, object]) -> Iterator[str]:
     keys = keys_of(TableSettings)
     yield "[load_table]"
     for reading in run.load_tables:
@@ -137,7 +137,7 @@ def _load_table(run: ModelResult, likely: Mapping[str, object]) -> Iterator[str]
     yield from _cases(run.load_tables)
 
 
-def _nodes(run: ModelResult, *, placed: bool) -> Iterator[str]:
+def _nodes(run: RunRecord, *, placed: bool) -> Iterator[str]:
     supports = [each for reading in run.load_tables for each in reading.supports]
     free = list(dict.fromkeys(each.name for each in supports if each.outcome == "unmatched" and each.name))
     if placed:

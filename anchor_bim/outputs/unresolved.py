@@ -6,23 +6,23 @@ from typing import TYPE_CHECKING
 
 from anchor_bim.checks.data.units import INCH, Units
 from anchor_bim.geometry.arrays import Point3
-from anchor_bim.results import ModelResult
+from anchor_bim.results import RunRecord
 
 if TYPE_CHECKING:
     from anchor_bim.unresolved import Unresolved
 
 
-def open_points(run: ModelResult) -> list[str]:
+def open_points(run: RunRecord) -> list[str]:
     """All that keeps the run as a whole from passing."""
     return [*run.missing, *(f"Unresolved: {kind.line}" for kind in run.unresolved)]
 
 
-def notes(run: ModelResult) -> list[str]:
+def notes(run: RunRecord) -> list[str]:
     """For an output with no place of its own for what the user dismissed."""
     return [*run.messages, *(each.line for each in run.dismissed)]
 
 
-def tally_of(run: ModelResult) -> str:
+def tally_of(run: RunRecord) -> str:
     """A sentence to append to the count of connections, or nothing."""
     count = sum(len(kind.items) for kind in run.unresolved)
     return f" {count} possible fixing{' is' if count == 1 else 's are'} unresolved." if count else ""
@@ -46,11 +46,11 @@ def first_of(kind: Unresolved, units: Units) -> str:
 
 
 def tag_of(index: int) -> str:
-    """What the terminal and the key plan call the kind at this index of `ModelResult.unresolved`."""
+    """What the terminal and the key plan call the kind at this index of `RunRecord.unresolved`."""
     return f"U{index + 1}"
 
 
-def by_reason(run: ModelResult) -> dict[str, list[tuple[str, Unresolved]]]:
+def by_reason(run: RunRecord) -> dict[str, list[tuple[str, Unresolved]]]:
     """The kinds with their tags, under the reason and remedy that they share."""
     groups: dict[str, list[tuple[str, Unresolved]]] = {}
     for index, kind in enumerate(run.unresolved):

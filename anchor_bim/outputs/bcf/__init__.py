@@ -22,7 +22,7 @@ from anchor_bim.outputs.solids.connection import DisplaySolid, axes_of, solids_o
 from anchor_bim.outputs.solids.markers import axes_at, marker_of
 from anchor_bim.outputs.unresolved import located_line, ready_rules
 from anchor_bim.outputs.xml_text import document, node
-from anchor_bim.results import ConnectionResult, ModelResult, ProposalResult
+from anchor_bim.results import ConnectionRecord, ProposalRecord, RunRecord
 from anchor_bim.unresolved import Unresolved
 
 _AUTHOR = "anchor-bim"
@@ -50,7 +50,7 @@ class _Topic:
     view: _View | None = None
 
 
-def bcf_bytes(run: ModelResult) -> bytes:
+def bcf_bytes(run: RunRecord) -> bytes:
     """The archive. A connection has the same topic id in every run, so that a second import updates the first."""
     buffer, snapshots, now = io.BytesIO(), Snapshots(), datetime.now(UTC).isoformat(timespec="seconds")
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -76,7 +76,7 @@ def _guid(*seeds: str) -> str:
     return str(uuid.uuid5(_NAMESPACE, ascii(seeds)))
 
 
-def _topics(run: ModelResult) -> Iterator[_Topic]:
+def _topics(run: RunRecord) -> Iterator[_Topic]:
     if run.missing:
         title = f"{run.name}: anchors or loads may have been missed"
         yield _Topic(_guid("run", run.name), "incomplete", title, run.missing)
@@ -97,7 +97,7 @@ def _topics(run: ModelResult) -> Iterator[_Topic]:
         yield _Topic(guid, "proposal", title, list(_proposal_lines(run, proposal)), _connection_view(proposal.proposed))
 
 
-def _proposal_lines(run: ModelResult, proposal: ProposalResult) -> Iterator[str]:
+def _proposal_lines(run: RunRecord, proposal: ProposalRecord) -> Iterator[str]:
     yield "This is a proposal. The model does not show it, and the verdict on the model as drawn stands."
     if proposal.note:
         yield proposal.note
@@ -111,7 +111,7 @@ def _proposal_lines(run: ModelResult, proposal: ProposalResult) -> Iterator[str]
     yield from _reasons(run, proposal.proposed)
 
 
-def _connection_view(result: ConnectionResult) -> _View:
+def _connection_view(result: ConnectionRecord) -> _View:
     found = result.found
     parts = [found.plate, *(each for one in found.anchors for each in (one.element, *one.pieces))] if found else []
     selected = [part.guid for part in parts if part]
@@ -125,14 +125,14 @@ def _item_view(kind: Unresolved) -> _View | None:
     return _View([marker], axes_at(kind.items[0]), INCOMPLETE, selected) if marker else None
 
 
-def _title(result: ConnectionResult) -> str:
+def _title(result: ConnectionRecord) -> str:
     if result.status == "incomplete":
         return f"{result.name}: anchor check incomplete"
     used = f", utilisation {utilisation_text(result.utilisation)}" if result.overloaded else ""
     return f"{result.name}: anchors fail on {result.governing_mode}{used}"
 
 
-def _reasons(run: ModelResult, result: ConnectionResult) -> Iterator[str]:
+def _reasons(run: RunRecord, result: ConnectionRecord) -> Iterator[str]:
     for worst in result.worst:
         if not (check := worst.check).ok:
             demand, capacity = (shown(value, check.dimension, run.units) for value in (check.demand, check.capacity))
@@ -148,7 +148,7 @@ def _reasons(run: ModelResult, result: ConnectionResult) -> Iterator[str]:
     yield f"Connection {result.id}; {result.method_title}; anchor-bim {__version__}."
 
 
-def _markup(run: ModelResult, topic: _Topic, index: int, now: str) -> Element:
+def _markup(run: RunRecord, topic: _Topic, index: int, now: str) -> Element:
     kind, priority = _TYPE_AND_PRIORITY[topic.status]
     files = [
         node("File", node("Filename", model.path.name), IfcProject=str(model.file.by_type("IfcProject")[0].GlobalId))

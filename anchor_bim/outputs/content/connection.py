@@ -14,7 +14,7 @@ from anchor_bim.outputs.content.phrases import Table, counted, headline, numbers
 from anchor_bim.outputs.content.wording import in_words
 from anchor_bim.outputs.drawing import Drawings
 from anchor_bim.outputs.number_format import shown, utilisation_text
-from anchor_bim.results import ConnectionResult, severity
+from anchor_bim.results import ConnectionRecord, severity
 
 _MOST_LOADS = 40
 _SEARCHED_CASES = 200
@@ -58,7 +58,7 @@ class Sheet(NamedTuple):
     """Plan, section and anchors as SVG, where some case has no check with a region or there is no case."""
 
 
-def sheet_of(members: Sequence[ConnectionResult], extent: Extent, drawings: Drawings | None = None) -> Sheet:
+def sheet_of(members: Sequence[ConnectionRecord], extent: Extent, drawings: Drawings | None = None) -> Sheet:
     """`members` differ only in their loads. The worst one gives the sheet its name and status."""
     members = sorted(members, key=severity)
     first, units, alone = members[0], members[0].connection.units, len(members) == 1
@@ -93,16 +93,16 @@ def sheet_of(members: Sequence[ConnectionResult], extent: Extent, drawings: Draw
     )
 
 
-def envelope_of(members: Sequence[ConnectionResult]) -> list[tuple[ConnectionResult, Worst]]:
+def envelope_of(members: Sequence[ConnectionRecord]) -> list[tuple[ConnectionRecord, Worst]]:
     """The worst check of each mode among the members, the highest first."""
-    highest: dict[str, tuple[ConnectionResult, Worst]] = {}
+    highest: dict[str, tuple[ConnectionRecord, Worst]] = {}
     every = ((member, worst) for member in members for worst in member.worst)
     for member, worst in sorted(every, key=lambda pair: -pair[1].check.utilisation):
         highest.setdefault(worst.check.mode, (member, worst))
     return list(highest.values())
 
 
-def unbalanced_case(result: ConnectionResult) -> list[int]:
+def unbalanced_case(result: ConnectionRecord) -> list[int]:
     """The index of the first case that nothing balances, if there is one."""
     if len(result.failures) <= sum(not limit.ok for limit in result.limits):
         return []
@@ -111,8 +111,8 @@ def unbalanced_case(result: ConnectionResult) -> list[int]:
 
 
 def _cases(
-    members: Sequence[ConnectionResult],
-    envelope: list[tuple[ConnectionResult, Worst]],
+    members: Sequence[ConnectionRecord],
+    envelope: list[tuple[ConnectionRecord, Worst]],
     drawings: Drawings,
     extent: Extent,
 ) -> Iterable[CaseSheet]:
@@ -134,17 +134,17 @@ def _scope(total: int, held: int, extent: Extent) -> str:
     return checked + which + brief * (extent is Extent.GOVERNING_CHECKS) if total else ""
 
 
-def _named(member: ConnectionResult, members: Sequence[ConnectionResult]) -> str:
+def _named(member: ConnectionRecord, members: Sequence[ConnectionRecord]) -> str:
     """With its id where another member has the same name."""
     shared = sum(other.name == member.name for other in members) > 1
     return f"{member.name} ({member.id})" if shared else member.name
 
 
 def _merged(
-    members: Sequence[ConnectionResult], lines_of: Callable[[ConnectionResult], Iterable[str]]
+    members: Sequence[ConnectionRecord], lines_of: Callable[[ConnectionRecord], Iterable[str]]
 ) -> tuple[str, ...]:
     """Each line once, naming the members that it is about unless it is about all."""
-    about: dict[str, list[ConnectionResult]] = {}
+    about: dict[str, list[ConnectionRecord]] = {}
     for member in members:
         for line in dict.fromkeys(map(in_words, lines_of(member))):
             about.setdefault(line, []).append(member)
@@ -166,7 +166,7 @@ def sizing_facts(design: Design, units: Units) -> Pairs:
     return (*sizes, ("Outcome", in_words(design.message)))
 
 
-def schedule_table(results: Iterable[ConnectionResult]) -> Table:
+def schedule_table(results: Iterable[ConnectionRecord]) -> Table:
     """A row for each connection."""
     rows = (
         (
@@ -183,7 +183,7 @@ def schedule_table(results: Iterable[ConnectionResult]) -> Table:
     return Table(head, "llrlll", tuple(rows)).without_empty_columns()
 
 
-def assumptions_table(results: Sequence[ConnectionResult]) -> Table:
+def assumptions_table(results: Sequence[ConnectionRecord]) -> Table:
     """Each assumption once, with the numbers of the connections that rest on it."""
     about: dict[str, list[int]] = {}
     for index, result in enumerate(results):
@@ -193,7 +193,7 @@ def assumptions_table(results: Sequence[ConnectionResult]) -> Table:
     return Table(("Assumption", "Connections"), "ll", tuple(rows))
 
 
-def summary_table(members: Sequence[ConnectionResult]) -> Table:
+def summary_table(members: Sequence[ConnectionRecord]) -> Table:
     """The worst check of each mode."""
     units = members[0].connection.units
     rows = (
@@ -213,7 +213,7 @@ def summary_table(members: Sequence[ConnectionResult]) -> Table:
     return Table(head, "llllrrrl", tuple(rows))
 
 
-def limits_table(members: Sequence[ConnectionResult]) -> Table:
+def limits_table(members: Sequence[ConnectionRecord]) -> Table:
     """Spacing, edge distance, thickness and embedment."""
     units = members[0].connection.units
     rows = (

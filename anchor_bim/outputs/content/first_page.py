@@ -13,7 +13,7 @@ from anchor_bim.outputs.content.wording import in_words
 from anchor_bim.outputs.drawing import Drawings, drawn_check
 from anchor_bim.outputs.number_format import shown
 from anchor_bim.outputs.unresolved import position_text
-from anchor_bim.results import ConnectionResult
+from anchor_bim.results import ConnectionRecord
 
 _ADJUSTED = " The figures are as checked, which is not as they were given."
 _MOST_LOADS = 8
@@ -44,7 +44,7 @@ class FirstPage(NamedTuple):
     assumption_count: int
 
 
-def first_page(result: ConnectionResult, drawings: Drawings) -> FirstPage:
+def first_page(result: ConnectionRecord, drawings: Drawings) -> FirstPage:
     """Drawn for the most used check that has a projected area, with the forces of that check's case."""
     check = drawn_check(worst.check for worst in result.worst)
     worst = next((worst for worst in result.worst if worst.check is check), next(iter(result.worst), None))
@@ -70,7 +70,7 @@ def first_page(result: ConnectionResult, drawings: Drawings) -> FirstPage:
     )
 
 
-def _assumptions(result: ConnectionResult) -> tuple[str, ...]:
+def _assumptions(result: ConnectionRecord) -> tuple[str, ...]:
     """A crowded page drops the last, so those come first that ask the reader to confirm a source."""
     lines = (in_words(line) for line in result.assumptions if could_matter(line, result.status))
     return tuple(sorted(lines, key=lambda line: "[R]" not in line and "confirm" not in line.lower()))
@@ -82,7 +82,7 @@ def _short(table: Table) -> Table:
     return table._replace(rows=rows).without_empty_columns()
 
 
-def _findings(result: ConnectionResult) -> Pairs:
+def _findings(result: ConnectionRecord) -> Pairs:
     findings = []
     for kind, lines in (("Failed", result.failures), ("Missing", result.missing)):
         findings += [(kind, shortened(in_words(line), _LONGEST_FINDING)) for line in lines[:_MOST_FINDINGS]]
@@ -96,7 +96,7 @@ def _findings(result: ConnectionResult) -> Pairs:
     return tuple(findings)
 
 
-def _facts(result: ConnectionResult) -> Pairs:
+def _facts(result: ConnectionRecord) -> Pairs:
     found, product = result.found, result.connection.anchor.product
     facts = (("Method", result.method_title), ("Product report", product.report if product else ""))
     if found is None:
@@ -110,7 +110,7 @@ def _facts(result: ConnectionResult) -> Pairs:
     )
 
 
-def _loads(result: ConnectionResult) -> tuple[Sequence[Load], str]:
+def _loads(result: ConnectionRecord) -> tuple[Sequence[Load], str]:
     """The cases that govern, as they were checked; then the loads as given, if there is room for them all."""
     given = result.connection.loads
     indices = list(dict.fromkeys((*unbalanced_case(result), *(worst.case for worst in result.worst))))
@@ -128,7 +128,7 @@ def _loads(result: ConnectionResult) -> tuple[Sequence[Load], str]:
     return [*governing, *(typed if fits else ())], note + (", then the unfactored loads." if fits else ".")
 
 
-def _limits(result: ConnectionResult) -> tuple[tuple[str, bool], ...]:
+def _limits(result: ConnectionRecord) -> tuple[tuple[str, bool], ...]:
     lines = {}
     for limit in result.limits:
         bound, _, name = limit.mode.partition("_")

@@ -9,15 +9,15 @@ from shapely.geometry.base import BaseGeometry
 
 from anchor_bim.checks.data.anchor import Product
 from anchor_bim.checks.data.connection import Neighbour, all_keys
-from anchor_bim.results import ConnectionResult
+from anchor_bim.results import ConnectionRecord
 
 _GRID = 0.01
 """Millimetres. Measured coordinates that differ by less are the same."""
 
 
-def identical_groups(results: Iterable[ConnectionResult]) -> list[list[ConnectionResult]]:
+def identical_groups(results: Iterable[ConnectionRecord]) -> list[list[ConnectionRecord]]:
     """In the order of their first members."""
-    groups: dict[Hashable, list[ConnectionResult]] = {}
+    groups: dict[Hashable, list[ConnectionRecord]] = {}
     for result in results:
         connection = result.connection
         values = tuple(_comparable(attrgetter(dotted)(connection)) for dotted in all_keys() if dotted != "name")

@@ -15,7 +15,7 @@ from anchor_bim.checks.data.units import FORCE, LENGTH, MOMENT, Dimension, Units
 from anchor_bim.measured import Element, FoundConnection
 from anchor_bim.outputs.content.phrases import Table, counted, figure_text, headed, in_display_units, title_of
 from anchor_bim.outputs.number_format import shown
-from anchor_bim.results import ConnectionResult
+from anchor_bim.results import ConnectionRecord
 
 Pairs = tuple[tuple[str, str], ...]
 _IN_THE_HEADING = ("name", "units", "method")
@@ -23,7 +23,7 @@ _ALWAYS_SHOWN = ("concrete.strength", "concrete.thickness", "concrete.cracked", 
 _ALWAYS_USED = ("", "concrete", "anchor", "plate")
 
 
-def inputs_table(result: ConnectionResult) -> Table:
+def inputs_table(result: ConnectionRecord) -> Table:
     """Every value that has an origin."""
     connection, units = result.connection, result.connection.units
     rows = [
@@ -37,7 +37,7 @@ def inputs_table(result: ConnectionResult) -> Table:
     return Table(("Input", "Value", "Origin"), "lll", tuple(rows))
 
 
-def main_inputs(result: ConnectionResult) -> Pairs:
+def main_inputs(result: ConnectionRecord) -> Pairs:
     """What was given or measured, without the data that follow from a product or a grade."""
     connection, rows = result.connection, []
     for dotted, key in all_keys().items():
@@ -117,7 +117,7 @@ def product_facts(connection: Connection) -> Pairs:
     return (("Product", f"{product.name} ({product.id})"), ("Report", product.report), ("Data from", product.source))
 
 
-def place_facts(result: ConnectionResult) -> Pairs:
+def place_facts(result: ConnectionRecord) -> Pairs:
     """Where the connection is in the model, and how its axes lie there."""
     found, units = result.found, result.connection.units
     if found is None:
@@ -140,7 +140,7 @@ def place_facts(result: ConnectionResult) -> Pairs:
     return tuple(fact for fact in facts if fact[1])
 
 
-def anchors_table(result: ConnectionResult) -> Table:
+def anchors_table(result: ConnectionRecord) -> Table:
     """Positions in the connection's axes."""
     units = result.connection.units
     rows = (

@@ -17,7 +17,7 @@ from anchor_bim.outputs.content.input_tables import storey_of
 from anchor_bim.outputs.content.phrases import counted, shortened
 from anchor_bim.outputs.drawing.key_plan import Level, Marker, legend_panel, level_panels, view_of
 from anchor_bim.outputs.unresolved import tag_of
-from anchor_bim.results import ConnectionResult, ModelResult, severity
+from anchor_bim.results import ConnectionRecord, RunRecord, severity
 
 _STOREY_GAP = 2000.0
 _MOST_UNSPLIT = 30
@@ -42,7 +42,7 @@ class _Placed(NamedTuple):
     found: FoundConnection | None = None
 
 
-def key_plan(run: ModelResult, numbered: Sequence[ConnectionResult]) -> KeyPlan | None:
+def key_plan(run: RunRecord, numbered: Sequence[ConnectionRecord]) -> KeyPlan | None:
     """A plan for each level, the lowest first and all to one scale. None where nothing has a place in a model."""
     placed = [*_connections(numbered), *_unresolved(run)]
     if not placed:
@@ -58,7 +58,7 @@ def key_plan(run: ModelResult, numbered: Sequence[ConnectionResult]) -> KeyPlan 
     return KeyPlan(_NOTE + lost, legend_panel().svg, tuple(plans))
 
 
-def _connections(numbered: Sequence[ConnectionResult]) -> Iterator[_Placed]:
+def _connections(numbered: Sequence[ConnectionRecord]) -> Iterator[_Placed]:
     for number, result in sorted(enumerate(numbered, 1), key=lambda pair: severity(pair[1])):
         if found := result.found:
             x, y, z = found.frame.origin
@@ -66,7 +66,7 @@ def _connections(numbered: Sequence[ConnectionResult]) -> Iterator[_Placed]:
             yield _Placed(storey_of(found), z, marker, found)
 
 
-def _unresolved(run: ModelResult) -> Iterator[_Placed]:
+def _unresolved(run: RunRecord) -> Iterator[_Placed]:
     for index, kind in enumerate(run.unresolved):
         for item in kind.items:
             if item.position:

@@ -14,7 +14,7 @@ from anchor_bim.geometry.plan.loops import outline_and_holes
 from anchor_bim.outputs.content.input_tables import value_text
 from anchor_bim.outputs.content.phrases import title_of
 from anchor_bim.outputs.number_format import utilisation_text
-from anchor_bim.results import Alteration, ProposalResult
+from anchor_bim.results import Alteration, ProposalRecord
 
 _SAME_PLACE = 0.05
 _NAMES = {"anchor.positions": "Anchor", "concrete.openings": "Opening"}
@@ -29,7 +29,7 @@ def outcome_text(result: Result) -> str:
     return f"{result.status}, utilisation {utilisation_text(result.utilisation)} ({mode}){broken}"
 
 
-def change_lines(proposal: ProposalResult) -> list[str]:
+def change_lines(proposal: ProposalRecord) -> list[str]:
     """A sentence for each change."""
     changes, concrete = {change.key: change for change in proposal.changes}, proposal.drawn.connection.concrete
     if "concrete.outline" in changes and concrete.outline is not None:

@@ -16,7 +16,7 @@ from anchor_bim.outputs.load_tables import SUM_HEAD, proposals, reading_facts, s
 from anchor_bim.outputs.number_format import display_unit
 from anchor_bim.outputs.unresolved import by_reason, first_of, located_line, ready_rules, tally_of
 from anchor_bim.readers.load_table.reading import TableReading
-from anchor_bim.results import ModelResult
+from anchor_bim.results import RunRecord
 
 CONVENTIONS = (
     "Axes are right-handed, with z out of the concrete. Loads act on the plate at the origin; tension is positive. "
@@ -65,7 +65,7 @@ class TitleBlock(NamedTuple):
     """Job number and revision, for the foot of every page."""
 
 
-def title_block(run: ModelResult) -> TitleBlock:
+def title_block(run: RunRecord) -> TitleBlock:
     """It holds no date, so the same inputs give the same report."""
     counts = Counter(result.status for result in run.connections)
     anchors = sum(len(result.edge_distances) for result in run.connections)
@@ -105,13 +105,13 @@ def _job_facts(job: JobDetails) -> Pairs:
     )
 
 
-def _unresolved_tables(run: ModelResult) -> Iterator[tuple[str, Table]]:
+def _unresolved_tables(run: RunRecord) -> Iterator[tuple[str, Table]]:
     for reason, kinds in by_reason(run).items():
         rows = tuple((tag, str(len(kind.items)), kind.title, first_of(kind, run.units)) for tag, kind in kinds)
         yield in_words(reason), Table(("Tag", "Count", "What", "The first"), "lrll", rows)
 
 
-def _changes(run: ModelResult) -> list[Account]:
+def _changes(run: RunRecord) -> list[Account]:
     if not run.comparison:
         return []
     return [Account(comparison_line(run.comparison), (), Table(CHANGE_HEAD, "lllll", change_rows(run.comparison)))]

@@ -10,7 +10,7 @@ import numpy as np
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.outputs.solids.connection import OPACITY, DisplaySolid, axes_of, solids_of
 from anchor_bim.outputs.solids.markers import axes_at, marker_of
-from anchor_bim.results import ConnectionResult
+from anchor_bim.results import ConnectionRecord
 from anchor_bim.unresolved import Item
 
 
@@ -35,7 +35,7 @@ class Place(NamedTuple):
     meshes: tuple[PageMesh, ...]
 
 
-def placed_meshes(results: Sequence[ConnectionResult], unresolved: Sequence[Item] = ()) -> Iterator[Place]:
+def placed_meshes(results: Sequence[ConnectionRecord], unresolved: Sequence[Item] = ()) -> Iterator[Place]:
     """One for each result, and then one for each item, which must have a position."""
     frames = [*map(axes_of, results), *((np.array(item.position), axes_at(item)) for item in unresolved)]
     markers = ([marker] if marker else [] for marker in map(marker_of, unresolved))

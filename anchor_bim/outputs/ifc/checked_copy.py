@@ -20,7 +20,7 @@ from anchor_bim.outputs.ifc.result_sets import (
     result_properties,
 )
 from anchor_bim.outputs.unresolved import open_points
-from anchor_bim.results import ConnectionResult, FilePath, ModelResult
+from anchor_bim.results import ConnectionRecord, FilePath, RunRecord
 
 
 @dataclass
@@ -33,7 +33,7 @@ class _Carrier:
     connections: int = 1
 
 
-def write_checked(run: ModelResult, file: int, path: Path) -> None:
+def write_checked(run: RunRecord, file: int, path: Path) -> None:
     """Write `run.models[file]` to `path` with the results on its plates and anchors, in place of any earlier ones."""
     path = Path(path)
     require_not_input(path, [*(model.path for model in run.models), *(given.path for given in run.inputs)])
@@ -47,7 +47,7 @@ def write_checked(run: ModelResult, file: int, path: Path) -> None:
     write_atomically(path, packed(_appended(content, additions.lines), path))
 
 
-def _carriers(run: ModelResult, file: int) -> Iterator[tuple[ConnectionResult, list[_Carrier]]]:
+def _carriers(run: RunRecord, file: int) -> Iterator[tuple[ConnectionRecord, list[_Carrier]]]:
     """Each connection with the elements of that file that show its result."""
     by_id: dict[int, _Carrier] = {}
     shown = []
@@ -74,7 +74,7 @@ def _parts(found: FoundConnection, file: int) -> list[_Carrier]:
 
 
 def _sets(
-    result: ConnectionResult, carriers: list[_Carrier], run: ModelResult
+    result: ConnectionRecord, carriers: list[_Carrier], run: RunRecord
 ) -> dict[tuple[str, tuple[Property, ...]], list[Element]]:
     """The distinct property sets of one connection, each with the elements that share it."""
     verdict = result_properties(result, open_points(run))
@@ -96,14 +96,14 @@ def _appended(content: bytes, lines: list[str]) -> Iterator[bytes]:
     yield content[end:]
 
 
-def holders_of(run: ModelResult) -> list[int]:
+def holders_of(run: RunRecord) -> list[int]:
     """The numbers of the models that hold an anchor or a plate; that of the first if none does."""
     found = [result.found for result in run.connections if result.found]
     parts = [part for one in found for part in (one.plate, *(anchor.element for anchor in one.anchors)) if part]
     return sorted({part.file for part in parts}) or [0]
 
 
-def write_copies(run: ModelResult, output: FilePath | None) -> list[Path]:
+def write_copies(run: RunRecord, output: FilePath | None) -> list[Path]:
     """Copy each model that holds a part of a connection."""
     holders = holders_of(run)
     is_folder = output is not None and (

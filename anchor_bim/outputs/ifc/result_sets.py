@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from anchor_bim.checks.data.units import AREA, LENGTH, NUMBER, Dimension
-from anchor_bim.results import ConnectionResult
+from anchor_bim.results import ConnectionRecord
 
 RESULT_SET = "AnchorBIM_Result"
 GEOMETRY_SET = "AnchorBIM_Geometry"
@@ -25,7 +25,7 @@ class Property(NamedTuple):
 _Candidate = tuple[str, str | int | float | None, Dimension | None]
 
 
-def result_properties(result: ConnectionResult, run_missing: Sequence[str] = ()) -> tuple[Property, ...]:
+def result_properties(result: ConnectionRecord, run_missing: Sequence[str] = ()) -> tuple[Property, ...]:
     """The verdict with its reason, and the worst case of each mode. `run_missing` is what the whole run lacks."""
     verdict: list[_Candidate] = [
         ("Status", result.status, None),
@@ -44,7 +44,7 @@ def result_properties(result: ConnectionResult, run_missing: Sequence[str] = ())
     return _known([*verdict, *_modes(result)])
 
 
-def geometry_properties(result: ConnectionResult, anchors: Sequence[int] | None = None) -> tuple[Property, ...]:
+def geometry_properties(result: ConnectionRecord, anchors: Sequence[int] | None = None) -> tuple[Property, ...]:
     """The lengths and areas that the check used. The edge distance is the least of those `anchors`, or of all."""
     found = result.found.anchors if result.found else ()
     own = found if anchors is None else [found[index] for index in anchors]
@@ -63,7 +63,7 @@ def geometry_properties(result: ConnectionResult, anchors: Sequence[int] | None 
     return _known([*((name, value, LENGTH) for name, value in lengths.items()), *_projected_areas(result)])
 
 
-def _overloads(result: ConnectionResult) -> Iterator[str]:
+def _overloads(result: ConnectionRecord) -> Iterator[str]:
     for worst in result.worst:
         check = worst.check
         if not check.ok:
@@ -72,7 +72,7 @@ def _overloads(result: ConnectionResult) -> Iterator[str]:
             yield f"{check.mode}: {used} in load case {worst.case_name}" + (f" ({where})" if where else "")
 
 
-def _modes(result: ConnectionResult) -> Iterator[_Candidate]:
+def _modes(result: ConnectionRecord) -> Iterator[_Candidate]:
     for worst in result.worst:
         check, mode = worst.check, _title(worst.check.mode)
         yield f"{mode}Demand", check.demand, check.dimension
@@ -81,7 +81,7 @@ def _modes(result: ConnectionResult) -> Iterator[_Candidate]:
         yield f"{mode}LoadCase", worst.case_name, None
 
 
-def _projected_areas(result: ConnectionResult) -> Iterator[_Candidate]:
+def _projected_areas(result: ConnectionRecord) -> Iterator[_Candidate]:
     """Each area by its symbol. Pryout, and any mode that repeats a symbol, puts its own name in front."""
     taken = set()
     for check in sorted((worst.check for worst in result.worst if worst.check.region), key=lambda check: check.mode):

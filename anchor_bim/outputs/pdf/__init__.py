@@ -15,7 +15,7 @@ from anchor_bim.outputs.content.identical import identical_groups
 from anchor_bim.outputs.content.key_plan import key_plan
 from anchor_bim.outputs.content.title_block import title_block
 from anchor_bim.outputs.drawing import Drawings, key_panel
-from anchor_bim.results import ConnectionResult, ModelResult
+from anchor_bim.results import ConnectionRecord, RunRecord
 
 WORKINGS_WEIGHT = 2
 """Typst needs about 12 MB for a first page, and up to this many times as much for the workings of a connection."""
@@ -26,11 +26,11 @@ MOST_PER_PART = 6
 _TEMPLATES = ("parts.typ", "first_page.typ", "workings.typ", "package.typ")
 _PICTURE = b'#set page(width: auto, height: auto, margin: 0pt)\n#image(bytes(sys.inputs.svg), format: "svg")'
 
-Groups = Sequence[Sequence[ConnectionResult]]
+Groups = Sequence[Sequence[ConnectionRecord]]
 Fields = dict[str, object]
 
 
-def pdf_bytes(run: ModelResult, *, summary: bool = False) -> bytes:
+def pdf_bytes(run: RunRecord, *, summary: bool = False) -> bytes:
     """A title block, a key plan and a page for each connection; unless a `summary`, with its workings behind it."""
     groups = identical_groups(run.worst_first())
     results = [result for group in groups for result in group]

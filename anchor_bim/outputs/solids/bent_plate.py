@@ -9,7 +9,7 @@ from anchor_bim.outputs.colours import Colour
 from anchor_bim.outputs.plate_zones import BANDS, contact_zone
 from anchor_bim.outputs.solids.connection import DisplaySolid, Kind, axes_of, plate_levels
 from anchor_bim.outputs.solids.prisms import Triangles, prism, sheet
-from anchor_bim.results import ConnectionResult
+from anchor_bim.results import ConnectionRecord
 
 _CONTACT: Colour = (0.66, 0.35, 0.0)
 _RELIEF = 0.1
@@ -17,13 +17,13 @@ _RELIEF = 0.1
 _SKIN = 1.0
 
 
-def most_bent(results: Iterable[ConnectionResult], count: int) -> dict[str, int]:
+def most_bent(results: Iterable[ConnectionRecord], count: int) -> dict[str, int]:
     """The ids of the plates that are most used in bending, each with the case that governs it."""
     found = [(each.id, worst) for each in results for worst in each.worst if worst.check.mode == "plate_bending"]
     return {name: worst.case for name, worst in sorted(found, key=lambda pair: -pair[1].check.utilisation)[:count]}
 
 
-def bent_plate(result: ConnectionResult, case: int, grow: float) -> Iterator[tuple[DisplaySolid, Colour]]:
+def bent_plate(result: ConnectionRecord, case: int, grow: float) -> Iterator[tuple[DisplaySolid, Colour]]:
     """They lie on the plate, which is shown `grow` thicker than it is."""
     if (shape := result.cases[case].plate) is None:
         return

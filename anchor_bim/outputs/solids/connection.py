@@ -19,7 +19,7 @@ from anchor_bim.geometry.plan.wedges import SPREAD
 from anchor_bim.outputs.solids.prisms import Triangles, body, prism
 
 if TYPE_CHECKING:
-    from anchor_bim.results import ConnectionResult
+    from anchor_bim.results import ConnectionRecord
 
 Kind = Literal["concrete", "plate", "anchor", "area", "breakout", "unresolved", "contact", "bending"]
 OPACITY: dict[Kind, float] = {
@@ -67,7 +67,7 @@ class DisplaySolid:
 _Part = tuple[Kind, str, Triangles, str]
 
 
-def solids_of(result: "ConnectionResult", grow: float = 0.0) -> tuple[DisplaySolid, ...]:
+def solids_of(result: "ConnectionRecord", grow: float = 0.0) -> tuple[DisplaySolid, ...]:
     """Concrete, plate, anchors, and the area and body of the worst cone and the worst edge; those that are known.
 
     `grow` makes plate and anchors larger by that much, to cover the model's own.
@@ -81,7 +81,7 @@ def solids_of(result: "ConnectionResult", grow: float = 0.0) -> tuple[DisplaySol
     )
 
 
-def axes_of(result: "ConnectionResult") -> tuple[Floats, Floats]:
+def axes_of(result: "ConnectionRecord") -> tuple[Floats, Floats]:
     """The connection's origin, and its x, y and z axes as rows, in the coordinates of its solids."""
     if result.found is None:
         return np.zeros(3), np.eye(3)
@@ -89,24 +89,24 @@ def axes_of(result: "ConnectionResult") -> tuple[Floats, Floats]:
     return np.array(frame.origin), np.array([frame.x, frame.y, frame.z])
 
 
-def _size(result: "ConnectionResult", table: str, name: str) -> float:
+def _size(result: "ConnectionRecord", table: str, name: str) -> float:
     return cast(float, _value(result, table, name) or 0.0)
 
 
-def _value(result: "ConnectionResult", table: str, name: str) -> object:
+def _value(result: "ConnectionRecord", table: str, name: str) -> object:
     """What was checked; else what was measured, as for a connection whose input was refused."""
     used = getattr(getattr(result.connection, table), name)
     fact = result.found.facts.get(f"{table}.{name}") if result.found else None
     return fact.value if used is None and fact else used
 
 
-def plate_levels(result: "ConnectionResult") -> tuple[float, float]:
+def plate_levels(result: "ConnectionRecord") -> tuple[float, float]:
     """Of its underside and its top, above the concrete."""
     gap = max(_size(result, "plate", "standoff"), _size(result, "plate", "grout_thickness"))
     return gap, gap + (_size(result, "plate", "thickness") or _MARKER)
 
 
-def _plate(result: "ConnectionResult", grow: float) -> Iterator[_Part]:
+def _plate(result: "ConnectionRecord", grow: float) -> Iterator[_Part]:
     if (outline := cast(Face | None, _value(result, "plate", "outline"))) is not None:
         low, high = plate_levels(result)
         element = result.found.plate if result.found else None
@@ -114,13 +114,13 @@ def _plate(result: "ConnectionResult", grow: float) -> Iterator[_Part]:
         yield "plate", "plate", mesh, element.guid if element else ""
 
 
-def _lug(result: "ConnectionResult", grow: float) -> Iterator[_Part]:
+def _lug(result: "ConnectionRecord", grow: float) -> Iterator[_Part]:
     lug = result.connection.shear_lug
     if lug.outline is not None and lug.depth:
         yield "plate", "shear lug", _slab(lug.outline, -lug.depth - grow, plate_levels(result)[0], grow), ""
 
 
-def _anchors(result: "ConnectionResult", grow: float) -> Iterator[_Part]:
+def _anchors(result: "ConnectionRecord", grow: float) -> Iterator[_Part]:
     """An anchor whose embedment is unknown is drawn above the concrete only."""
     anchor = result.connection.anchor
     found = result.found.anchors if result.found else ()
@@ -135,7 +135,7 @@ def _anchors(result: "ConnectionResult", grow: float) -> Iterator[_Part]:
         yield "anchor", f"anchor {index + 1}", mesh, own.element.guid if own else ""
 
 
-def _concrete(result: "ConnectionResult", parts: list[_Part]) -> Iterator[_Part]:
+def _concrete(result: "ConnectionRecord", parts: list[_Part]) -> Iterator[_Part]:
     host = result.found.host if result.found else None
     face = result.connection.concrete.face or (host and host.face)
     thickness = result.connection.concrete.thickness or (host and host.thickness)
@@ -150,7 +150,7 @@ def _concrete(result: "ConnectionResult", parts: list[_Part]) -> Iterator[_Part]
         yield "concrete", "concrete", mesh, host.elements[0].guid if host and host.elements else ""
 
 
-def _regions(result: "ConnectionResult") -> Iterator[_Part]:
+def _regions(result: "ConnectionRecord") -> Iterator[_Part]:
     worst: dict[str, tuple[Check, Region]] = {}
     for check in (each.check for each in result.worst):
         region = check.region

@@ -4,19 +4,19 @@ import csv
 import io
 
 from anchor_bim.outputs.table.rows import Cell, tables_of
-from anchor_bim.results import ModelResult
+from anchor_bim.results import RunRecord
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
-def xlsx_bytes(run: ModelResult, *, governing: bool = False) -> bytes:
+def xlsx_bytes(run: RunRecord, *, governing: bool = False) -> bytes:
     """A workbook with a sheet for each table."""
     from anchor_bim.outputs.table.workbook import cell_text, workbook_bytes
 
     return workbook_bytes(tables_of(run, cell_text, governing))
 
 
-def csv_bytes(run: ModelResult, *, governing: bool = False) -> bytes:
+def csv_bytes(run: RunRecord, *, governing: bool = False) -> bytes:
     """The tables under one another and under one row of headings. The first column says which a row belongs to."""
     tables = tables_of(run, _inert, governing)
     headings = list(dict.fromkeys(heading for table in (tables[-1], *tables) for heading in table.headings))

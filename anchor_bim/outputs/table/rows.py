@@ -15,7 +15,7 @@ from anchor_bim.geometry.arrays import Floats
 from anchor_bim.outputs.ifc.result_sets import geometry_properties, result_properties
 from anchor_bim.outputs.number_format import display_unit
 from anchor_bim.outputs.unresolved import notes, open_points
-from anchor_bim.results import ConnectionResult, ModelResult
+from anchor_bim.results import ConnectionRecord, RunRecord
 
 Cell = str | float | None
 Row = tuple[Cell, ...]
@@ -42,7 +42,7 @@ class Tab:
     rows: "list[Row] | _CheckRows"
 
 
-def tables_of(run: ModelResult, safe: Callable[[str], str], governing: bool) -> list[Tab]:
+def tables_of(run: RunRecord, safe: Callable[[str], str], governing: bool) -> list[Tab]:
     """The schedule, the run as a whole, the worst check of each mode, the limits, and every check of the cases.
 
     `safe` makes a text fit for the format. With `governing` the cases are only those that govern.
@@ -66,7 +66,7 @@ def tables_of(run: ModelResult, safe: Callable[[str], str], governing: bool) -> 
 class _Block:
     """The checks of one connection, case by case. They are held as arrays, since a building has millions."""
 
-    def __init__(self, result: ConnectionResult, units: Units, safe: Callable[[str], str], governing: bool) -> None:
+    def __init__(self, result: ConnectionRecord, units: Units, safe: Callable[[str], str], governing: bool) -> None:
         cases = CaseColumns.of(result.cases)
         cases = cases.governing(result.worst) if governing else cases
         self._name, self._id, self._names = safe(result.name), safe(result.id), list(map(safe, cases.names))
@@ -150,7 +150,7 @@ def _schedule_headings(units: Units) -> tuple[str, ...]:
     )
 
 
-def _scheduled(result: ConnectionResult, run: ModelResult) -> Row:
+def _scheduled(result: ConnectionRecord, run: RunRecord) -> Row:
     anchor, found, length = result.connection.anchor, result.found, LENGTH.size(run.units)
     sizes = {each.name: float(each.value) for each in geometry_properties(result)}
     texts = {each.name: each.value for each in result_properties(result)}
@@ -167,7 +167,7 @@ def _scheduled(result: ConnectionResult, run: ModelResult) -> Row:
     )
 
 
-def _about(run: ModelResult) -> Iterator[Row]:
+def _about(run: RunRecord) -> Iterator[Row]:
     yield "Run", run.status, run.name
     yield from (("Missing", "incomplete", line) for line in open_points(run))
     yield from (("Note", None, line) for line in notes(run))
@@ -180,7 +180,7 @@ def _status(ok: bool) -> str:
     return "ok" if ok else "fail"
 
 
-def _check(result: ConnectionResult, case: str, check: Check, units: Units) -> Row:
+def _check(result: ConnectionRecord, case: str, check: Check, units: Units) -> Row:
     return (
         *(result.name, _status(check.ok), _number(check.utilisation), check.mode, case),
         *_quantities(check.dimension, units, check.demand, check.capacity),
@@ -188,7 +188,7 @@ def _check(result: ConnectionResult, case: str, check: Check, units: Units) -> R
     )
 
 
-def _limits(result: ConnectionResult, units: Units) -> Iterator[Row]:
+def _limits(result: ConnectionRecord, units: Units) -> Iterator[Row]:
     for limit in result.limits:
         values = _quantities(limit.dimension, units, limit.actual, limit.required)
         yield result.name, _status(limit.ok), limit.mode, *values, limit.clause, result.id

@@ -10,7 +10,7 @@ from anchor_bim.outputs.solids.bent_plate import bent_plate, most_bent
 from anchor_bim.outputs.solids.connection import DisplaySolid, axes_of, solids_of
 from anchor_bim.outputs.solids.markers import marker_of
 from anchor_bim.outputs.unresolved import open_points
-from anchor_bim.results import ConnectionResult, ModelResult
+from anchor_bim.results import ConnectionRecord, RunRecord
 from anchor_bim.unresolved import Item, Unresolved
 
 OVERLAY_SET = "AnchorBIM_Overlay"
@@ -20,7 +20,7 @@ _MOST_BENT = 100
 """So many plates are shown bent, each with a thousand triangles."""
 
 
-def overlay_bytes(run: ModelResult) -> bytes:
+def overlay_bytes(run: RunRecord) -> bytes:
     """The overlay, in the schema, units and coordinates of the first model."""
     warnings = open_points(run)
     writer = OverlayWriter(run.models[0], f"{run.name}: anchor results, {run.status}", " ".join(warnings))
@@ -49,7 +49,7 @@ def _add_marker(writer: OverlayWriter, kind: Unresolved, item: Item, seed: str) 
         writer.add_set(OVERLAY_SET, [Property(name, text) for name, text in texts.items()], [element], seed)
 
 
-def _add_element(writer: OverlayWriter, result: ConnectionResult, solid: DisplaySolid, colour: Colour) -> int:
+def _add_element(writer: OverlayWriter, result: ConnectionRecord, solid: DisplaySolid, colour: Colour) -> int:
     used = "" if result.utilisation is None else f" {utilisation_text(result.utilisation)}"
     part = solid.name if solid.kind not in ("area", "breakout") else f"{solid.name} {solid.kind}"
     seed = f"overlay/{result.id}/{solid.kind}/{solid.name}"
@@ -64,7 +64,7 @@ def _add_element(writer: OverlayWriter, result: ConnectionResult, solid: Display
     return element
 
 
-def _holder(result: ConnectionResult) -> str:
+def _holder(result: ConnectionRecord) -> str:
     """The GlobalId that an area or a body belongs to: the plate's, else the first anchor's."""
     found = result.found
     return (found.plate or found.anchors[0].element).guid if found else ""

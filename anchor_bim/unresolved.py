@@ -1,14 +1,15 @@
 """What may be a fixing and belongs to no connection, and what the project's rules dismissed. Lengths are mm."""
 
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+import tomlkit
+
 from anchor_bim.geometry.arrays import Point3
 from anchor_bim.measured import Element
 
-Kind = Literal["stem", "nut", "embed", "plate", "named", "cast_in", "stray"]
+FixingForm = Literal["stem", "nut", "embed", "plate", "named", "cast_in", "stray"]
 ReadyRule = Mapping[str, str | list[str]]
 """The keys of a `[[rule]]` table."""
 
@@ -43,7 +44,7 @@ class Item:
 class Unresolved:
     """Like items. While a run has any, it cannot pass."""
 
-    kind: Kind
+    kind: FixingForm
     title: str
     """What the model calls them."""
     reason: str
@@ -93,6 +94,5 @@ def title_of(element: Element) -> str:
 
 
 def rule_text(rule: ReadyRule) -> str:
-    """As it is written in a project file."""
-    lines = (f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in rule.items())
-    return "\n".join(["[[rule]]", *lines]).replace("\x7f", "\\u007f")
+    """The rule as it is written in a project file."""
+    return tomlkit.dumps({"rule": [dict(rule)]}).strip()

@@ -160,8 +160,8 @@ class Model:
 
     def values(self, values: Mapping[str, object]) -> list[Entity]:
         """Properties from text, flags, numbers, or pairs such as ("IfcForceMeasure", 2e4)."""
-        plain = {str: "IfcLabel", bool: "IfcBoolean", int: "IfcInteger", float: "IfcReal"}
-        typed = {name: v if isinstance(v, tuple) else (plain[type(v)], v) for name, v in values.items()}
+        ifc_types = {str: "IfcLabel", bool: "IfcBoolean", int: "IfcInteger", float: "IfcReal"}
+        typed = {name: v if isinstance(v, tuple) else (ifc_types[type(v)], v) for name, v in values.items()}
         return [self.new("IfcPropertySingleValue", name, None, self.new(*value)) for name, value in typed.items()]
 
     def properties(self, element: Entity, name: str, values: Mapping[str, object]) -> None:

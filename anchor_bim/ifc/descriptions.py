@@ -30,9 +30,12 @@ Properties = dict[str, Entity]
 """The properties of one set by name."""
 
 
-def plain(*texts: object) -> str:
+def searchable(*texts: object) -> str:
     """Texts as one, in lower case and with underscores as spaces."""
     return " | ".join(text for text in texts if isinstance(text, str) and text).lower().replace("_", " ")
+
+
+plain = searchable
 
 
 class Labels:
@@ -96,6 +99,7 @@ class Label:
         self.labels, self.entity = labels, entity
         self.name: str = entity.get_argument(2) or ""
         self.is_type: bool = entity.is_a("IfcTypeObject")
+        self.is_fastener: bool = "Fastener" in entity.is_a()
 
     def __str__(self) -> str:
         name = f' "{self.name}"' if self.name else ""
@@ -128,13 +132,13 @@ class Label:
     def names(self) -> tuple[str, ...]:
         """Name, description, object type and predefined type, and those of its type."""
         entity, read = self.entity, self.entity.get_argument
-        predefined = optional(entity, "PredefinedType") if "Fastener" in entity.is_a() else None
+        predefined = optional(entity, "PredefinedType") if self.is_fastener else None
         texts = (self.name, read(3), None if self.is_type else read(4), predefined)
         return tuple(dict.fromkeys([*(text for text in texts if text), *(self.type.names if self.type else ())]))
 
     @cached_property
     def text(self) -> str:
-        return plain(*self.names)
+        return searchable(*self.names)
 
     @cached_property
     def material_definition(self) -> Entity | None:
@@ -155,7 +159,7 @@ class Label:
     @cached_property
     def all_text(self) -> str:
         """Names and materials."""
-        return plain(self.text, *self.material_names)
+        return searchable(self.text, *self.material_names)
 
     @cached_property
     def property_sets(self) -> list[tuple[str, Properties]]:
@@ -222,7 +226,7 @@ class Label:
 @lru_cache(maxsize=4096)
 def _matching(pattern: re.Pattern[str], set_name: str, *names: str) -> list[str]:
     """An exporter repeats the same names in every set."""
-    if plain(set_name).startswith(OUR_PREFIX):
+    if searchable(set_name).startswith(OUR_PREFIX):
         return []
     return [name for name in names if pattern.fullmatch(name.lower().replace("_", " "))]
 

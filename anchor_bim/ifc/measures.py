@@ -64,22 +64,22 @@ def si_measure_size(unit_type: str) -> float:
 def _value(model: SourceModel, value: Any, own: Any) -> object:
     if value is None:
         return None
-    plain, kind = value.wrappedValue, value.is_a()
+    content, kind = value.wrappedValue, value.is_a()
     if kind == "IfcLogical":
-        return plain if isinstance(plain, bool) else None
-    if isinstance(plain, bool) or not isinstance(plain, int | float):
-        return plain
+        return content if isinstance(content, bool) else None
+    if isinstance(content, bool) or not isinstance(content, int | float):
+        return content
     unit_type = _unit_type(kind, own)
     if unit_type is None:
-        return plain
+        return content
     if unit_type == _TEMPERATURE:
-        return _temperature(plain, own or model.units.get(unit_type))
+        return _temperature(content, own or model.units.get(unit_type))
     if unit_type not in _INSIDE:
-        return f"{plain:.12g} ({kind})"
+        return f"{content:.12g} ({kind})"
     if (size := measure_size(model, unit_type, own)) is None:
-        return f"{plain:.12g} (undefined unit)"
+        return f"{content:.12g} (undefined unit)"
     label = _INSIDE[unit_type].label
-    return f"{plain * size:.12g} {label}" if label else plain * size
+    return f"{content * size:.12g} {label}" if label else content * size
 
 
 def _unit_type(kind: str, own: Any) -> str | None:

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import ifcopenshell
 from ifcopenshell import ifcopenshell_wrapper
 
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.errors import InputError
 from anchor_bim.ifc.damage import Reach
 from anchor_bim.ifc.step_syntax import TEXT, line_at, statements
@@ -38,8 +39,10 @@ class Parsed:
     file: ifcopenshell.file
     whole: bool = True
     """Every entity fits the schema."""
-    left_out: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     unread_ids: frozenset[int] = frozenset()
+    faults: int = 0
+    """How many complaints of the parser were read past."""
 
 
 class Refusal(InputError):
@@ -126,7 +129,7 @@ def _past_damage(
         raise refusal
     if len(read) + len(lost) < entities:
         raise _damaged(path, content, _first_lost(content, read | lost.keys()))
-    return Parsed(file, False, _left_out(path, content, own), frozenset([*lost, *users]))
+    return Parsed(file, False, _left_out(path, content, own), frozenset([*lost, *users]), len(own))
 
 
 def _faults(complaints: list[str], content: bytes, path: Path) -> list[_Fault]:
@@ -153,7 +156,7 @@ def _has_grown(fault: _Fault) -> bool:
     return bool(counts and fault.kind in _GREW and abs(int(counts[1]) - int(counts[2])) == 1)
 
 
-def _left_out(path: Path, content: bytes, faults: list[_Fault]) -> tuple[str, ...]:
+def _left_out(path: Path, content: bytes, faults: list[_Fault]) -> tuple[Note, ...]:
     by_class: dict[str, dict[int, _Fault]] = defaultdict(dict)
     for fault in faults:
         by_class[fault.kind].setdefault(fault.step_id, fault)
@@ -165,7 +168,7 @@ def _left_out(path: Path, content: bytes, faults: list[_Fault]) -> tuple[str, ..
     if others := sum(map(len, list(by_class.values())[_MOST_NAMED:])):
         parts.append(f"{others} more")
     said = f"{path.name}: left out, since it cannot be read and no check depends on it: {'; '.join(parts)}."
-    return (said,) if parts else ()
+    return (Note("ifc.damage_left_out", "info", said, source=path.name),) if parts else ()
 
 
 def _first_lost(content: bytes, read: set[int]) -> str:

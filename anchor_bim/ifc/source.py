@@ -8,6 +8,8 @@ from pathlib import Path
 
 import ifcopenshell
 
+from anchor_bim.checks.data.gaps import as_line
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import LENGTH
 from anchor_bim.errors import InputError
 from anchor_bim.ifc.container import read_model
@@ -37,10 +39,14 @@ class SourceModel:
     mm_per_unit: float
     content: bytes = field(default=b"", repr=False, compare=False)
     """The text that was parsed, which the checked copy is made from."""
-    left_out: tuple[str, ...] = ()
-    """Sentences on damage that was read past."""
+    notes: tuple[Note, ...] = ()
+    """The damage that was read past."""
     unread_ids: frozenset[int] = field(default=frozenset(), repr=False)
     """Ids that the text defines or refers to, and that `file` lacks."""
+
+    @property
+    def left_out(self) -> tuple[str, ...]:
+        return tuple(map(as_line, self.notes))
 
     @cached_property
     def units(self) -> dict[str, ifcopenshell.entity_instance]:
@@ -70,8 +76,8 @@ def open_model(path: Path) -> SourceModel:
     if not readings:
         raise min(refusals, key=lambda refusal: refusal.faults)
     # What does not fit the schema that it is read as keeps its own label, in the checked copy too.
-    best = min(reversed(readings), key=lambda each: (len(each.unread_ids), len("".join(each.left_out))))
-    return SourceModel(path, best.file, _mm_per_unit(best.file, path), legal, best.left_out, best.unread_ids)
+    best = min(reversed(readings), key=lambda each: (len(each.unread_ids), each.faults))
+    return SourceModel(path, best.file, _mm_per_unit(best.file, path), legal, best.notes, best.unread_ids)
 
 
 def _require_ending(content: bytes, path: Path) -> None:

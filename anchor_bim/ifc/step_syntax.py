@@ -21,8 +21,8 @@ _END = re.compile(rb"ENDSEC\s*;(?:\s|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/)*END-ISO-103
 
 def string_literal(text: str) -> str:
     """Any text as a string of the file."""
-    plain = text.replace("\\", "\\\\").replace("'", "''")
-    return f"'{_NOT_PRINTABLE.sub(_escaped, plain)}'"
+    quoted = text.replace("\\", "\\\\").replace("'", "''")
+    return f"'{_NOT_PRINTABLE.sub(_escaped, quoted)}'"
 
 
 def real_literal(value: float) -> str:

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from anchor_bim.checks.data.units import Units
+from anchor_bim.checks.data.units import LENGTH, Units, quantity_text
 from anchor_bim.errors import InputError
 from anchor_bim.ifc.shapes.placements import Entity
 from anchor_bim.ifc.shapes.shapes import DIAMETERS
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.measured import Element
 from anchor_bim.spelling import first_few
-from anchor_bim.survey.measure.notes import Findings
 from anchor_bim.survey.pipeline import Pipeline, silent
 from anchor_bim.survey.rulings import Rulings
 from anchor_bim.survey.scene.index import RoleOf
@@ -78,7 +77,9 @@ def _in_census(pipeline: Pipeline, solids: range, element: Element) -> Iterator[
 
 
 def _as_anchor(pipeline: Pipeline, solids: range) -> Iterator[str]:
-    length = Findings(pipeline.units).length
+    def length(mm: float) -> str:
+        return quantity_text(round(mm, 2), LENGTH, pipeline.units)
+
     anchors = [anchor for anchor in pipeline.search.anchors if not anchor.bolt.bare_hole]
     taken = [f"Anchor of {length(a.bolt.diameter)}: {a.reason}." for a in anchors if a.bolt.solid in solids]
     for anchor in anchors:

@@ -50,7 +50,7 @@ def bad_property(name, group, holder):
 )
 def test_read_past(tmp_path, body, kind):
     model = opened(tmp_path, step_text(body))
-    (line,) = model.left_out
+    (line,) = (note.text for note in model.notes)
     assert line.startswith("model.ifc: left out") and f"1 {kind} (at line 19" in line
     assert model.content == step_text(body).encode()
 
@@ -85,13 +85,13 @@ def test_a_version_between_two_schemas(tmp_path, label):
 {wall()}"""
     model = opened(tmp_path, step_text(body, label))
     assert model.file.by_id(100).CoordList[1] == (1, 2, 3)
-    assert model.left_out == () and label.encode() in model.content
+    assert model.notes == () and label.encode() in model.content
 
 
 def test_an_alignment_of_ifc4x1_is_left_out(tmp_path):
     contained = f"#120=IFCRELCONTAINEDINSPATIALSTRUCTURE('{guid(7)}',$,$,$,(#104,#111),#110);"
     model = opened(tmp_path, step_text(f"{ALIGNMENT}\n{wall()}\n{space()}\n{contained}", "IFC4X1"))
-    assert "IFCLINESEGMENT2D" in model.left_out[0]
+    assert "IFCLINESEGMENT2D" in model.notes[0].text
     assert model.file.by_id(111).ContainedInStructure
 
 

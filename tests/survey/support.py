@@ -35,6 +35,16 @@ def each(connection, name):
     return [getattr(anchor, name) for anchor in connection.anchors]
 
 
+def codes(holder):
+    """The codes of the notes of a connection or a survey."""
+    return {note.code for note in holder.notes}
+
+
+def blocking(holder):
+    """The codes of the notes that keep a connection or a survey from passing."""
+    return {note.code for note in holder.notes if note.effect == "blocks"}
+
+
 def says(lines, *words):
     """Whether one line has all the words."""
     return any(all(word in line for word in words) for line in lines)

@@ -12,8 +12,9 @@ from anchor_bim.survey.census.clues import Suspect
 from anchor_bim.survey.census.signs import Sign
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.assembler import Assembler
-from anchor_bim.survey.detect.bolts import STANDOFF, Layer
-from anchor_bim.survey.detect.plies import FLUSH, Plies
+from anchor_bim.survey.detect.bolts import Layer
+from anchor_bim.survey.detect.plies import Plies
+from anchor_bim.survey.detect.thresholds import STANDOFF, THIN_COVER
 from anchor_bim.survey.measure.plates import fixture_of
 from anchor_bim.survey.rulings import Rulings
 from anchor_bim.survey.scene.index import Scene
@@ -59,5 +60,5 @@ class Acceptor:
         if sign.form == "seat":
             base: Layer | None = Layer(sign.part, -contact.sunk, sign.cut.thickness - contact.sunk, None, "metal")
         else:
-            base = self._plies.base(bolt, [ply for ply in self._plies.of(bolt) if ply.high > -FLUSH], 0.0)
+            base = self._plies.base(bolt, [ply for ply in self._plies.of(bolt) if ply.high > -THIN_COVER], 0.0)
         return DetectedAnchor(replace(bolt, pieces=[]), "a rule says so", base, 0.0, placeholder=True)

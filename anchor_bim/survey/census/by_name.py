@@ -4,17 +4,17 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
-from anchor_bim.ifc.descriptions import plain
+from anchor_bim.ifc.descriptions import searchable
 from anchor_bim.survey.census import clues
 from anchor_bim.survey.census.clues import Clue, Suspect
-from anchor_bim.survey.detect.bolts import TOUCH, Bolt
+from anchor_bim.survey.detect.bolts import Bolt
 from anchor_bim.survey.detect.reasons import Unsure
 from anchor_bim.survey.detect.search import Search
+from anchor_bim.survey.detect.thresholds import LONGEST_ANCHOR, TOUCH
 from anchor_bim.survey.naming import vocabulary
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import STEEL, Substances
 
-_LARGEST_ANCHOR = 3000.0
 _STRAY_LENGTHS = (150.0, 1500.0)
 
 
@@ -33,7 +33,7 @@ def named_suspects(scene: Scene, substances: Substances, search: Search) -> Iter
             if not used.isdisjoint(own):
                 continue
             label, solids = scene.element_label(element), [solid for solid in own if scene.located[solid]]
-            fitting = clue is clues.NAMED and vocabulary.ANCHOR_FITTING.search(plain(label.name or label.text))
+            fitting = clue is clues.NAMED and vocabulary.ANCHOR_FITTING.search(searchable(label.name or label.text))
             if not forced and (fitting or label.entity.IsDecomposedBy):
                 continue
             if not own and clue is clues.NAMED:
@@ -49,7 +49,7 @@ def _is_loose(
     kinds = {substances.of(solid).kind for solid in solids}
     if clue is clues.NAMED:
         size = scene.highs[solids].max(axis=0) - scene.lows[solids].min(axis=0)
-        if size.max() > _LARGEST_ANCHOR or kinds == {"concrete"}:
+        if size.max() > LONGEST_ANCHOR or kinds == {"concrete"}:
             return False
     elif kinds.isdisjoint(STEEL):
         return False

@@ -7,28 +7,37 @@ from functools import cache
 import numpy as np
 
 from anchor_bim.geometry.solids.sections import MeshError
-from anchor_bim.ifc.descriptions import plain
+from anchor_bim.ifc.descriptions import searchable
 from anchor_bim.survey.census import clues
 from anchor_bim.survey.census.clues import Clue, Suspect
-from anchor_bim.survey.census.contacts import RECESS, Faces, solid_or_box
-from anchor_bim.survey.census.equipment import LONGEST_PROJECTION
+from anchor_bim.survey.census.contacts import Faces, solid_or_box
 from anchor_bim.survey.census.seats import Seats, is_no_fixing
 from anchor_bim.survey.census.signs import Sign, is_fillet, is_hexagon, signs_of
 from anchor_bim.survey.census.stacks import Parts, with_stacks
-from anchor_bim.survey.detect.bolts import STANDOFF, THICKEST_PLY, TOUCH, Bolt
+from anchor_bim.survey.detect.bolts import Bolt
 from anchor_bim.survey.detect.other_parts import TRUSS, is_in_truss, is_weld, other_word
 from anchor_bim.survey.detect.reasons import Unsure
 from anchor_bim.survey.detect.search import Search
+from anchor_bim.survey.detect.thresholds import (
+    FLUSH,
+    LONGEST_ANCHOR,
+    LONGEST_PLATE,
+    LONGEST_PROJECTION,
+    NEARLY_PARALLEL,
+    POST_HEIGHT,
+    RECESS,
+    ROUGHLY_PARALLEL,
+    STANDOFF,
+    THICKEST_PLY,
+    TOUCH,
+    WIDEST_STEM,
+)
 from anchor_bim.survey.naming import fixings, vocabulary
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import STEEL, Substances
 
 _SMALLEST = 9.0
 """A solid smaller than this, in mm, is a marker or a weld."""
-_FLUSH = 5.0
-_POST = 600.0
-_WIDEST_HEAD = 60.0
-_LONGEST_ANCHOR = 3000.0
 _OTHER_CLASSES = {"IfcPile": "a pile", "IfcRailing": "part of a railing", "IfcStairFlight": "part of a stair"}
 _RING = np.array([(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)])
 
@@ -81,14 +90,14 @@ class ByShape:
     def _is_pad(self, solid: int) -> bool:
         """A sheet that is called rubber, insulation or the like. A precast model has hundreds."""
         least, width, _ = self._scene.shapes[solid].sizes
-        is_sheet = width >= max(3 * least, _WIDEST_HEAD) and not self._scene.role(solid)
-        return is_sheet and is_no_fixing(plain(self._scene.label(solid).name))
+        is_sheet = width >= max(3 * least, WIDEST_STEM) and not self._scene.role(solid)
+        return is_sheet and is_no_fixing(searchable(self._scene.label(solid).name))
 
     def _may_fix(self, solid: int) -> bool:
         kind = self._substances.of(solid).kind
         if kind == "concrete":
             return self._substances.is_vague(solid)
-        return kind in STEEL or "Fastener" in self._scene.label(solid).entity.is_a()
+        return kind in STEEL or self._scene.label(solid).is_fastener
 
     def _is_judged(self, sign: Sign) -> bool:
         """Whether it is on the axis of a rod that the search has settled."""
@@ -98,7 +107,7 @@ class ByShape:
         bolts = (bolt for solid in {sign.part, *(each.solid for each in near)} for bolt in self._bolts.get(solid, ()))
         return any(
             np.hypot(*(sign.frame[:, 3] - bolt.frame[:, 3]) @ bolt.frame[:, :2]) < bolt.diameter
-            and abs(sign.frame[:, 2] @ bolt.frame[:, 2]) > 0.7
+            and abs(sign.frame[:, 2] @ bolt.frame[:, 2]) > ROUGHLY_PARALLEL
             for bolt in bolts
         )
 
@@ -110,7 +119,7 @@ class ByShape:
         is_seam = label.entity.is_a() == "IfcFastener" and is_fillet(sign.cut) and not any(self._plates(sign))
         if is_weld(label) or is_seam:
             return None
-        is_fastener = "Fastener" in label.entity.is_a() or vocabulary.THREADED.search(label.text)
+        is_fastener = label.is_fastener or vocabulary.THREADED.search(label.text)
         if self._substances.is_vague(contact.host) and scene.owners[contact.host] == scene.owners[sign.part]:
             return None
         reason = self._other_thing(sign, bool(is_fastener))
@@ -126,13 +135,13 @@ class ByShape:
     def _other_thing(self, sign: Sign, is_fastener: bool) -> str | None:
         """What a stem is if it holds no plate."""
         contact, label = sign.contact, self._scene.label(sign.part)
-        if contact.rise < -_FLUSH or (sign.covered and not is_fastener):
+        if contact.rise < -FLUSH or (sign.covered and not is_fastener):
             return "it lies wholly in the concrete and holds no plate, like reinforcement"
         if is_fastener:
             return None
         if kind := _OTHER_CLASSES.get(label.entity.is_a()):
             return f"it is {kind}"
-        texts = plain(label.text, *(whole.name for whole in label.ancestors))
+        texts = searchable(label.text, *(whole.name for whole in label.ancestors))
         if word := other_word(texts) or other_word(label.text, fixings.NO_FIXING):
             return f'its name or its assembly says "{word}"'
         if contact.rise > STANDOFF and is_in_truss(self._scene, sign.part):
@@ -141,14 +150,14 @@ class ByShape:
             return "it is a tube right through the concrete that holds no plate, like a sleeve"
         if sign.hangs and not self._substances.is_vague(contact.host):
             return None
-        if contact.rise > _POST or contact.shape.sizes[2] > _LONGEST_ANCHOR:
+        if contact.rise > POST_HEIGHT or contact.shape.sizes[2] > LONGEST_ANCHOR:
             return "it holds no plate and is as long as a bar, a post or a pipe"
         if self._substances.is_vague(contact.host):
             return "it holds no plate, and nothing calls what it enters concrete"
         return None
 
     def _is_through(self, sign: Sign) -> bool:
-        return any(sign.frame[:, 2] @ other.frame[:, 2] < -0.9 for other in self._stems[sign.part])
+        return any(sign.frame[:, 2] @ other.frame[:, 2] < -NEARLY_PARALLEL for other in self._stems[sign.part])
 
     def _plates(self, sign: Sign) -> Iterator[int]:
         """The flat steel around a stem at the face, which may be of its own solid."""
@@ -164,7 +173,7 @@ class ByShape:
                 yield near.solid
                 continue
             flat = THICKEST_PLY if near.solid != sign.part else np.inf
-            if sum(any(a <= top and b > -_FLUSH and a > -RECESS and b - a < flat for a, b in ray) for ray in rays) > 2:
+            if sum(any(a <= top and b > -FLUSH and a > -RECESS and b - a < flat for a, b in ray) for ray in rays) > 2:
                 yield near.solid
 
     def _nut(self, sign: Sign) -> Clue | None:
@@ -174,8 +183,8 @@ class ByShape:
             return None
         if self._scene.role(sign.part) == "anchor":
             return clues.NUT
-        certain = is_hexagon(sign.cut) or "Fastener" in label.entity.is_a() or fixings.NUT.search(label.text)
-        if not (certain or sign.cut.hollow or sign.cut.width <= _WIDEST_HEAD):
+        certain = is_hexagon(sign.cut) or label.is_fastener or fixings.NUT.search(label.text)
+        if not (certain or sign.cut.hollow or sign.cut.width <= WIDEST_STEM):
             return None
         plies = list(self._plates(sign))
         if not (certain or sign.cut.hollow) and not any(self._is_other_steel(sign, ply) for ply in plies):
@@ -193,6 +202,6 @@ class ByShape:
 
     def _are_stacked(self, sign: Sign, plies: list[int]) -> bool:
         """Whether it clamps steel to a member, and not to the concrete."""
-        return any(self._scene.shapes[ply].sizes[2] > _LONGEST_ANCHOR / 2 for ply in plies) and all(
+        return any(self._scene.shapes[ply].sizes[2] > LONGEST_PLATE for ply in plies) and all(
             self._scene.owners[ply] != self._scene.owners[sign.part] for ply in plies
         )

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from anchor_bim.survey.census.signs import Sign
-from anchor_bim.unresolved import Kind
+from anchor_bim.unresolved import FixingForm
 
 
 class Clue(NamedTuple):
-    kind: Kind
+    kind: FixingForm
     reason: str
     remedy: str
 

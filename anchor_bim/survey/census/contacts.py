@@ -13,12 +13,10 @@ from anchor_bim.geometry.solids.meshes import basis
 from anchor_bim.geometry.solids.sections import MeshError, Solid, ray_spans
 from anchor_bim.ifc.shapes import shapes
 from anchor_bim.ifc.shapes.shapes import Shape
-from anchor_bim.survey.detect.bolts import STANDOFF
+from anchor_bim.survey.detect.thresholds import RECESS, STANDOFF
 from anchor_bim.survey.scene.index import Scene, plan_boxes
 from anchor_bim.survey.scene.materials import Substances
 
-RECESS = 40.0
-"""A part that ends no deeper than this under a face, in mm, is still looked at."""
 _SKIN = 3.0
 """How far to either side of a face the concrete is probed."""
 _NARROW = 45.0

@@ -9,17 +9,22 @@ from anchor_bim.geometry.arrays import Floats
 from anchor_bim.ifc.descriptions import Label
 from anchor_bim.ifc.shapes.placements import FARTHEST, Entity
 from anchor_bim.ifc.shapes.shapes import Placed, Shape
-from anchor_bim.survey.census.contacts import RECESS, Faces
+from anchor_bim.survey.census.contacts import Faces
 from anchor_bim.survey.census.signs import Sign, bolt_holes, is_hexagon, signs_of
 from anchor_bim.survey.census.stacks import Parts, with_stacks
-from anchor_bim.survey.detect.anchors import GROUT_GAP
-from anchor_bim.survey.detect.bolts import STANDOFF, TOUCH
-from anchor_bim.survey.detect.candidates import THICKEST_PLATE, near_concrete
+from anchor_bim.survey.detect.candidates import near_concrete
+from anchor_bim.survey.detect.thresholds import (
+    LONGEST_PROJECTION,
+    NEARLY_PARALLEL,
+    RECESS,
+    SEAT_GAP,
+    STANDOFF,
+    THICKEST_PLATE,
+    TOUCH,
+)
 from anchor_bim.survey.scene.index import Scene, stands_for_void
 from anchor_bim.survey.scene.materials import Substances
 
-LONGEST_PROJECTION = 300.0
-"""An anchor reaches no farther out of the concrete than this, in mm, unless it is a hanger."""
 _NO_EQUIPMENT = ("IfcReinforcingElement", "IfcEarthworksElement", "IfcGeotechnicalElement")
 _SERVICES = ("IfcFlowSegment", "IfcFlowFitting", "IfcCovering")
 """As one solid, these are only the pipe, the duct or the finish, unless they hold a plate."""
@@ -141,10 +146,10 @@ def _poles(scene: Scene, substances: Substances, shapes: list[Shape], matrices: 
 
 def _is_leg_or_pipe(stem: Sign, signs: list[Sign]) -> bool:
     """The anchor of a fitting passes through a foot, or is one of several that have nuts or hang."""
-    beside = [sign for sign in signs if sign.frame[:, 2] @ stem.frame[:, 2] > 0.9]
+    beside = [sign for sign in signs if sign.frame[:, 2] @ stem.frame[:, 2] > NEARLY_PARALLEL]
     several = sum(sign.form == "stem" for sign in beside) > 1
     nutted = any(sign.form == "nut" and is_hexagon(sign.cut) for sign in beside)
-    seats = (sign for sign in beside if sign.form == "seat" and sign.contact.sunk > -GROUT_GAP - TOUCH)
+    seats = (sign for sign in beside if sign.form == "seat" and sign.contact.sunk > -SEAT_GAP)
     if any(2 * stem.cut.width < seat.cut.width and (nutted or seat.cut.width <= _WIDEST_FOOT) for seat in seats):
         return stem.cut.hollow and not several
     return not (several and (nutted or (stem.hangs and stem.cut.width >= _THINNEST_HANGER)))
@@ -158,7 +163,7 @@ def _holds(scene: Scene, substances: Substances, sign: Sign) -> bool:
         return False
     reach = max(contact.rise, 0.0) + TOUCH
     return any(
-        -RECESS < near.low[2] <= GROUT_GAP + TOUCH and substances.claim(near.solid).kind == "metal"
+        -RECESS < near.low[2] <= SEAT_GAP and substances.claim(near.solid).kind == "metal"
         for near in scene.around(sign.frame, (0, 0, -TOUCH), (0, 0, reach))
     )
 

@@ -5,12 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from anchor_bim.checks.data.gaps import as_line
+from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.measured import FoundConnection
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import Substances
 
 _INFLUENCE = 300.0
 """An element that cannot be meshed matters within this distance of an anchor, plus twice the embedment."""
+_MOST_NAMED = 5
+_FIXINGS = ("IfcMechanicalFastener", "IfcDiscreteAccessory")
 _REMEDY = 'Correct it in the model, or leave it out with a rule (role = "ignore").'
 
 
@@ -23,61 +27,72 @@ def _fault(scene: Scene, solid: int) -> str:
 
 
 def with_faults(scene: Scene, substances: Substances, connections: Sequence[FoundConnection]) -> list[FoundConnection]:
-    """Add a problem to each connection that an element which cannot be meshed could affect."""
-    solids = np.array(_relevant_faults(scene, substances), dtype=np.intp)
-    if not len(solids):
-        return list(connections)
-    marked = []
-    for connection in connections:
-        points = np.array([anchor.position for anchor in connection.anchors])
-        reach = _INFLUENCE + 2 * max(anchor.embedded_length or 0.0 for anchor in connection.anchors)
-        near = (
-            (scene.lows[solids] <= points.max(axis=0) + reach) & (scene.highs[solids] >= points.min(axis=0) - reach)
-        ).all(axis=1)
-        lines = dict.fromkeys(
-            f"{_fault(scene, solid)} It is near these anchors. {_REMEDY}" for solid in solids[near].tolist()
-        )
-        marked.append(replace(connection, problems=(*connection.problems, *list(lines)[:5])))
-    return marked
+    near = notes_near(scene, substances, connections)
+    return [replace(c, notes=(*c.notes, *n)) if n else c for c, n in zip(connections, near, strict=True)]
 
 
 def fault_lines(scene: Scene, substances: Substances) -> tuple[list[str], list[str]]:
-    """A message about all elements that cannot be meshed, and a problem for each that may be or hold an anchor."""
-    problems = []
-    named = set(scene.named_anchors)
-    for solid in _relevant_faults(scene, substances):
-        suspect = scene.owners[solid] in named or scene.label(solid).entity.is_a() in (
-            "IfcMechanicalFastener",
-            "IfcDiscreteAccessory",
-        )
-        if suspect or not scene.located[solid]:
-            problems.append(f"{_fault(scene, solid)} An anchor or its concrete may have been missed. {_REMEDY}")
-    count = len({scene.owners[solid] for solid in scene.faults})
-    messages = (
-        [f"{count} element(s) cannot be measured. The first: {_fault(scene, min(scene.faults))}"] if count else []
-    )
-    return messages, list(dict.fromkeys(problems))
+    notes = _fault_notes(scene, substances)
+    return [as_line(n) for n in notes if n.effect == "info"], [as_line(n) for n in notes if n.effect != "info"]
 
 
 def apart_lines(scene: Scene) -> list[str]:
-    """A line for each model that shares no space with any other."""
+    return [as_line(note) for note in _apart_notes(scene)]
+
+
+def notes_near(scene: Scene, substances: Substances, connections: Sequence[FoundConnection]) -> list[tuple[Note, ...]]:
+    """For each connection, a note on each element near it that cannot be meshed."""
+    solids = np.array(_relevant_faults(scene, substances), dtype=np.intp)
+    if not len(solids):
+        return [()] * len(connections)
+    found = []
+    for connection in connections:
+        points = np.array([anchor.position for anchor in connection.anchors])
+        reach = _INFLUENCE + 2 * max(anchor.embedded_length or 0.0 for anchor in connection.anchors)
+        near = (scene.lows[solids] <= points.max(axis=0) + reach) & (scene.highs[solids] >= points.min(axis=0) - reach)
+        notes = (
+            Note("survey.fault_nearby", "blocks", f"{_fault(scene, solid)} It is near these anchors.", _REMEDY)
+            for solid in solids[near.all(axis=1)].tolist()
+        )
+        found.append(distinct(notes)[:_MOST_NAMED])
+    return found
+
+
+def model_notes(scene: Scene, substances: Substances) -> list[Note]:
+    """The notes on the models as a whole: elements that cannot be meshed, and files that lie apart."""
+    return [*_fault_notes(scene, substances), *_apart_notes(scene)]
+
+
+def _fault_notes(scene: Scene, substances: Substances) -> tuple[Note, ...]:
+    """A count of the elements that cannot be meshed, and a blocking note for each that may be or hold an anchor."""
+    if not scene.faults:
+        return ()
+    count, named = len({scene.owners[solid] for solid in scene.faults}), set(scene.named_anchors)
+    summary = f"{count} element(s) cannot be measured. The first: {_fault(scene, min(scene.faults))}"
+    notes = [Note("survey.faults", "info", summary)]
+    for solid in _relevant_faults(scene, substances):
+        if scene.owners[solid] in named or scene.label(solid).entity.is_a() in _FIXINGS or not scene.located[solid]:
+            text = f"{_fault(scene, solid)} An anchor or its concrete may have been missed."
+            notes.append(Note("survey.fault_may_hide_anchor", "blocks", text, _REMEDY))
+    return distinct(notes)
+
+
+def _apart_notes(scene: Scene) -> list[Note]:
+    """A note for each model that shares no space with any other."""
+    if len(scene.models) < 2:
+        return []
     files = np.array([scene.elements[owner][0] for owner in scene.owners], dtype=np.intp)
-    boxes = {
-        file: (scene.lows[rows].min(axis=0), scene.highs[rows].max(axis=0))
-        for file in range(len(scene.models))
-        if len(scene.models) > 1 and (rows := (files == file) & scene.located).any()
-    }
-    lines = []
+    boxes = {}
+    for file in np.unique(files[scene.located]).tolist():
+        rows = (files == file) & scene.located
+        boxes[file] = scene.lows[rows].min(axis=0), scene.highs[rows].max(axis=0)
+    notes = []
     for file, (low, high) in boxes.items():
-        gaps = [
-            np.linalg.norm(np.maximum(0, np.maximum(low - b, a - high)))
-            for other, (a, b) in boxes.items()
-            if other != file
-        ]
-        if gaps and min(gaps) > _INFLUENCE and (file or len(boxes) > 2):
-            lines.append(
-                f"{scene.models[file].path.name} does not overlap the other models: it lies "
-                f"{min(gaps) / 1000:,.1f} m "
-                "from the nearest. Export all with the same origin, or with their map conversions."
-            )
-    return lines
+        others = [box for other, box in boxes.items() if other != file]
+        gap = min((np.linalg.norm(np.maximum(0, np.maximum(low - b, a - high))) for a, b in others), default=0.0)
+        if gap > _INFLUENCE and (file or len(boxes) > 2):
+            name = scene.models[file].path.name
+            text = f"{name} does not overlap the other models: it lies {gap / 1000:,.1f} m from the nearest."
+            remedy = "Export all with the same origin, or with their map conversions."
+            notes.append(Note("survey.models_apart", "info", text, remedy, source=name))
+    return notes

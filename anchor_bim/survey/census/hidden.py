@@ -10,9 +10,8 @@ from anchor_bim.survey.census import clues
 from anchor_bim.survey.census.by_name import boxes_near
 from anchor_bim.survey.census.clues import Suspect
 from anchor_bim.survey.census.contacts import Faces, solid_or_box
-from anchor_bim.survey.detect.anchors import GROUT_GAP
-from anchor_bim.survey.detect.bolts import TOUCH
 from anchor_bim.survey.detect.search import Search
+from anchor_bim.survey.detect.thresholds import SEAT_GAP, SHORTEST_ANCHOR, TOUCH
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import STEEL, Substances
 
@@ -20,7 +19,6 @@ _PLATE = (5.0, 80.0)
 """The least and the greatest thickness of a base plate, in mm."""
 _LEDGE = 50.0
 """A plate with room for anchors is this much wider than its column."""
-_SHORTEST_ANCHOR = 75.0
 
 
 def foot_suspects(scene: Scene, substances: Substances, faces: Faces, search: Search) -> Iterator[Suspect]:
@@ -37,7 +35,7 @@ def foot_suspects(scene: Scene, substances: Substances, faces: Faces, search: Se
     anchored = {foot for solid in used & near.keys() for foot in near[solid] if _is_at_foot(scene, solid, foot)}
     rows = [row for row, foot in enumerate(feet.tolist()) if foot not in anchored]
     feet, points = feet[rows], points[rows]
-    buried, seated = (faces.are_inside(points + np.array([0, 0, rise])) for rise in (TOUCH, -GROUT_GAP - TOUCH))
+    buried, seated = (faces.are_inside(points + np.array([0, 0, rise])) for rise in (TOUCH, -SEAT_GAP))
     for foot, point, is_buried in zip(feet[seated].tolist(), points[seated], buried[seated].tolist(), strict=True):
         frame = np.column_stack([np.eye(3), point])
         under = [each for each in scene.around(frame, (0, 0, -_PLATE[1]), (0, 0, -TOUCH)) if each.solid != foot]
@@ -77,7 +75,7 @@ def bodiless_suspects(scene: Scene, faces: Faces, search: Search) -> Iterator[Su
         if entity.IsDecomposedBy or "SHEAR" in (optional(entity, "PredefinedType") or ""):
             continue
         frame, length = _axis(scene, element)
-        if length < _SHORTEST_ANCHOR:
+        if length < SHORTEST_ANCHOR:
             continue
         probes = frame[:, 3] + np.outer((-0.7 * length, 0.7 * length), frame[:, 2])
         beside = scene.around(frame, (-TOUCH, -TOUCH, -length), (TOUCH, TOUCH, length))

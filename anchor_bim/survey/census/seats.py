@@ -9,11 +9,20 @@ from anchor_bim.geometry.solids.sections import MeshError, polygons
 from anchor_bim.survey.census import clues
 from anchor_bim.survey.census.clues import Clue
 from anchor_bim.survey.census.contacts import Faces, view
-from anchor_bim.survey.census.signs import LEAST_DEPTH, LONGEST_SEAT, WIDEST_EDGING, Sign, bolt_holes
-from anchor_bim.survey.detect.anchors import GROUT_GAP
-from anchor_bim.survey.detect.bolts import STANDOFF, TOUCH
+from anchor_bim.survey.census.signs import LONGEST_SEAT, WIDEST_EDGING, Sign, bolt_holes
 from anchor_bim.survey.detect.other_parts import is_floor_beam
-from anchor_bim.survey.detect.plies import FLUSH
+from anchor_bim.survey.detect.thresholds import (
+    FLUSH,
+    LEAST_DEPTH,
+    LEAST_MEMBER,
+    NEARLY_PARALLEL,
+    PARALLEL,
+    SEAT_GAP,
+    SQUARE,
+    STANDOFF,
+    THIN_COVER,
+    TOUCH,
+)
 from anchor_bim.survey.naming import fixings, vocabulary
 from anchor_bim.survey.scene.index import Nearby, Scene
 from anchor_bim.survey.scene.materials import STEEL, Substances, material_kind
@@ -23,8 +32,6 @@ _THINNEST = 3.0
 _THINNEST_EMBED = 6.0
 _STEELWORK = ("IfcDiscreteAccessory", "IfcMember", "IfcBeam", "IfcFastener", "IfcMechanicalFastener")
 _BUILDING_PARTS = ("IfcStair", "IfcRamp", "IfcSlab", "IfcWall", "IfcRoof", "IfcBuildingElementPart")
-_LEAST_MEMBER = 40.0
-_AGAINST = 5.0
 _LARGEST_BRACKET = 500.0
 
 
@@ -40,9 +47,9 @@ def is_no_fixing(text: str) -> bool:
 
 def _is_edging(sign: Sign, seats: list[Sign]) -> bool:
     """A small section that is flush with two open faces of the concrete, as an angle round a corner is."""
-    flush = [each for each in seats if abs(each.contact.rise) <= _AGAINST and not each.covered]
+    flush = [each for each in seats if abs(each.contact.rise) <= FLUSH and not each.covered]
     is_small = sign.contact.shape.sizes[1] <= WIDEST_EDGING
-    return is_small and sign in flush and any(abs(sign.frame[:, 2] @ each.frame[:, 2]) < 0.1 for each in flush)
+    return is_small and sign in flush and any(abs(sign.frame[:, 2] @ each.frame[:, 2]) < SQUARE for each in flush)
 
 
 class Seats:
@@ -57,25 +64,29 @@ class Seats:
         scene, contact, label = self._scene, sign.contact, self._scene.label(sign.part)
         if scene.role(sign.part) == "plate" or _is_base_plate(label.text):
             return None if self._is_on_connection(sign, self._around(sign)) else clues.BASE
-        if not self._is_steelwork(sign) or contact.rise < -FLUSH:
+        if not self._is_steelwork(sign) or contact.rise < -THIN_COVER:
             return None
-        gap, upward = -contact.sunk, sign.frame[2, 2] > 0.99
+        gap, upward = -contact.sunk, sign.frame[2, 2] > PARALLEL
         flush = contact.sunk > sign.cut.thickness / 2
         around = self._around(sign)
         if self._is_on_connection(sign, around) or self._is_shim(sign):
             return None
-        if gap <= GROUT_GAP + TOUCH and not bolted and not flush and self.holes(sign):
+        if gap <= SEAT_GAP and not bolted and not flush and self.holes(sign):
             return (
-                None if sign.frame[2, 2] < -0.99 and is_floor_beam(scene, self._substances, sign.part) else clues.HOLES
+                None
+                if sign.frame[2, 2] < -PARALLEL and is_floor_beam(scene, self._substances, sign.part)
+                else clues.HOLES
             )
         stated = self._substances.of(sign.part).kind == "metal" or label.entity.is_a("IfcPlate")
         if self._is_loose(sign, stated) or any(self._passes_through(sign, near) for near in around):
             return None
         if stated and not bolted and _is_edging(sign, seats):
             return clues.EMBED
-        shallow = flush and contact.sunk <= sign.cut.thickness + FLUSH and contact.rise <= FLUSH and not bolted
+        shallow = (
+            flush and contact.sunk <= sign.cut.thickness + THIN_COVER and contact.rise <= THIN_COVER and not bolted
+        )
         if contact.shape.sizes[2] > LONGEST_SEAT:
-            is_strip = stated and contact.shape.sizes[1] <= _LARGEST_BRACKET and contact.shape.sizes[0] <= FLUSH
+            is_strip = stated and contact.shape.sizes[1] <= _LARGEST_BRACKET and contact.shape.sizes[0] <= THIN_COVER
             return clues.EMBED if shallow and is_strip and not sign.covered else None
         members = [near for near in around if self._is_member(sign, near)]
         if not stated:
@@ -88,14 +99,14 @@ class Seats:
             return None
         column = upward and any(scene.label(near.solid).entity.is_a("IfcColumn") for near in members)
         grouted = any(self._substances.claim(near.solid).kind == "grout" for near in around)
-        on_wall = stated and not bolted and abs(sign.frame[2, 2]) < 0.1
+        on_wall = stated and not bolted and abs(sign.frame[2, 2]) < SQUARE
         is_flat = contact.rise - gap < 2 * sign.cut.thickness
-        if on_wall and not flush and gap <= (FLUSH if is_flat else _AGAINST) and self._holds_beam(sign):
+        if on_wall and not flush and gap <= (THIN_COVER if is_flat else FLUSH) and self._holds_beam(sign):
             return clues.MEMBER
-        seated = column or grouted or gap <= (GROUT_GAP + TOUCH if upward else _AGAINST)
+        seated = column or grouted or gap <= (SEAT_GAP if upward else FLUSH)
         if members and seated and not (flush and bolted):
             return clues.MEMBER
-        if gap > GROUT_GAP + TOUCH or flush or not stated:
+        if gap > SEAT_GAP or flush or not stated:
             return None
         if self._has_bars(sign):
             return clues.BARS
@@ -129,9 +140,9 @@ class Seats:
         """A column or a beam that goes on into the concrete, so that the plate is its stiffener or its collar."""
         contact, (least, _, most) = sign.contact, self._scene.shapes[near.solid].sizes
         over = near.low[0] < 0 < near.high[0] and near.low[1] < 0 < near.high[1]
-        across = near.low[2] < -contact.sunk - 2 * FLUSH and near.high[2] > contact.rise + TOUCH
-        upright = near.high[2] - near.low[2] > 0.9 * most
-        is_member = least >= _LEAST_MEMBER and most > _LARGEST_BRACKET
+        across = near.low[2] < -contact.sunk - 2 * THIN_COVER and near.high[2] > contact.rise + TOUCH
+        upright = near.high[2] - near.low[2] > NEARLY_PARALLEL * most
+        is_member = least >= LEAST_MEMBER and most > _LARGEST_BRACKET
         return over and across and upright and is_member and self._substances.of(near.solid).kind == "metal"
 
     def _is_bare_plate(self, sign: Sign) -> bool:
@@ -139,7 +150,7 @@ class Seats:
         scene, (least, _, most) = self._scene, sign.contact.shape.sizes
         entity, alone = scene.label(sign.part).entity, len(scene.solids_of(scene.owners[sign.part])) == 1
         fits = entity.is_a() in _STEELWORK or (alone and entity.is_a("IfcBuildingElementProxy"))
-        sized = _THINNEST_EMBED <= least <= _LEAST_MEMBER and most <= 2 * _LARGEST_BRACKET
+        sized = _THINNEST_EMBED <= least <= LEAST_MEMBER and most <= 2 * _LARGEST_BRACKET
         return fits and sized and not self._substances.is_vague(sign.contact.host)
 
     def _is_let_in(self, sign: Sign) -> bool:
@@ -148,7 +159,7 @@ class Seats:
             return False
         corners = shapely.get_coordinates(shapely.oriented_envelope(sign.cut.outline))
         sides = (corners[:-1] + corners[1:]) / 2 - sign.cut.points[0]
-        sides *= 1 + 3 * _AGAINST / np.maximum(np.linalg.norm(sides, axis=1, keepdims=True), 1)
+        sides *= 1 + 3 * FLUSH / np.maximum(np.linalg.norm(sides, axis=1, keepdims=True), 1)
         frames = np.repeat(sign.frame[None], len(sides), axis=0)
         frames[:, :, 3] += np.column_stack([sides, np.full(len(sides), sign.contact.rise)]) @ sign.frame[:, :3].T
         return sum(there for there, _ in self._faces.verify([sign.contact.host] * len(sides), frames)) > 2
@@ -157,7 +168,7 @@ class Seats:
         """A side or a shelf of the same cabinet."""
         least, width, _ = self._scene.shapes[near.solid].sizes
         own = self._scene.owners[near.solid] == self._scene.owners[sign.part]
-        return own and least < _LEAST_MEMBER and width > _LARGEST_BRACKET / 2
+        return own and least < LEAST_MEMBER and width > _LARGEST_BRACKET / 2
 
     def holes(self, sign: Sign) -> list[tuple[float, float]]:
         """Its bolt holes and slots, in the axes of its section."""
@@ -202,7 +213,7 @@ class Seats:
     def _is_member(self, sign: Sign, near: Nearby) -> bool:
         """It leads away from the seat, and is no rod through it."""
         contact = sign.contact
-        if near.high[2] < contact.rise + _LEAST_MEMBER or near.low[2] < -contact.sunk - TOUCH:
+        if near.high[2] < contact.rise + LEAST_MEMBER or near.low[2] < -contact.sunk - TOUCH:
             return False
         label = self._scene.label(near.solid)
         if label.entity.is_a().startswith(("IfcWall", "IfcSlab", "IfcRoof")) or is_no_fixing(label.all_text):

@@ -16,21 +16,22 @@ from anchor_bim.geometry.solids.meshes import Mesh
 from anchor_bim.geometry.solids.sections import MeshError, polygons, section
 from anchor_bim.ifc.shapes.shapes import DIAMETERS, Shape
 from anchor_bim.survey.census.contacts import Contact, Faces, frames_at, solid_or_box, view
-from anchor_bim.survey.detect.candidates import THICKEST_PLATE
-from anchor_bim.survey.detect.other_parts import THICKEST_HANGER
+from anchor_bim.survey.detect.thresholds import (
+    FLUSH,
+    LEAST_DEPTH,
+    NEARLY_PARALLEL,
+    THICKEST_HANGER,
+    THICKEST_PLATE,
+    WIDEST_STEM,
+)
 
 Form = Literal["stem", "seat", "nut"]
 
-LEAST_DEPTH = 25.0
-"""What reaches less far into the concrete, in mm, anchors nothing."""
-_WIDEST_STEM = 60.0
-"""Wider than this, what enters the concrete is a shear lug or a post, unless it is as slender as a rod."""
 _NARROWEST_SEAT = 25.0
 _NARROWEST_BLANK = 35.0
 """A narrower strip without holes has no room for an anchor."""
 _SMALLEST_NUT = 9.0
 _MOST_STEMS = 200
-_FLUSH = 5.0
 LONGEST_SEAT = 2000.0
 """A longer part is a member or a sheet, and what touches it says nothing of how it is fixed."""
 WIDEST_EDGING = 160.0
@@ -72,7 +73,12 @@ class Sign:
     def hangs(self) -> bool:
         """It is a thin, solid stem in a soffit, and comes out of no other face."""
         thin = self.form == "stem" and self.cut.width <= THICKEST_HANGER and not self.cut.hollow
-        return bool(thin and self.frame[2, 2] < -0.9 and not self.covered and self.contact.sunk <= 20 * self.cut.width)
+        return bool(
+            thin
+            and self.frame[2, 2] < -NEARLY_PARALLEL
+            and not self.covered
+            and self.contact.sunk <= 20 * self.cut.width
+        )
 
 
 @lru_cache(maxsize=4096)
@@ -119,13 +125,13 @@ def _cuts(contact: Contact) -> Iterator[tuple[Form, Cut]]:
     if sunk >= LEAST_DEPTH and (is_strap or not _is_plate(shape)):
         top = min(contact.rise, 0.0)
         for cut in _stems(shape, normal, round(contact.level + top - min(0.55 * (sunk + top), 120.0))):
-            if is_strap or sunk + top >= (1.2 if cut.width <= _WIDEST_STEM else 4.0) * cut.width:
+            if is_strap or sunk + top >= (1.2 if cut.width <= WIDEST_STEM else 4.0) * cut.width:
                 yield "stem", cut
     if width < _NARROWEST_BLANK and length > 1.6 * width and not shape.pierced:
         return
     if sunk <= THICKEST_PLATE and (underside := _underside(shape, normal)):
         yield underside
-    elif abs(contact.rise) <= _FLUSH and sunk > LEAST_DEPTH and (length <= LONGEST_SEAT or width <= WIDEST_EDGING):
+    elif abs(contact.rise) <= FLUSH and sunk > LEAST_DEPTH and (length <= LONGEST_SEAT or width <= WIDEST_EDGING):
         outside = _underside(shape, normal, outer=True)
         yield from [outside] if outside and outside[0] == "seat" else []
 
@@ -134,7 +140,7 @@ def _cuts(contact: Contact) -> Iterator[tuple[Form, Cut]]:
 def _is_plate(shape: Shape) -> bool:
     """A corner of one has a small section too. A hooked bar is as flat, but leaves most of its box empty."""
     least, width, most = shape.sizes
-    flat = least <= LEAST_DEPTH + 5 and width > max(_WIDEST_STEM, 3 * least)
+    flat = least <= LEAST_DEPTH + 5 and width > max(WIDEST_STEM, 3 * least)
     return flat and abs(solid_or_box(shape).mesh.signed_volume) > 0.4 * least * width * most
 
 

@@ -11,7 +11,7 @@ from anchor_bim.geometry.solids.spans import merged
 from anchor_bim.ifc.shapes import shapes
 from anchor_bim.ifc.shapes.shapes import DIAMETERS, Shape
 from anchor_bim.survey.census.contacts import Faces
-from anchor_bim.survey.detect.bolts import STANDOFF, TOUCH
+from anchor_bim.survey.detect.thresholds import STANDOFF, TOUCH
 
 _FEWEST = 4
 

@@ -2,6 +2,8 @@
 
 from collections import Counter, defaultdict
 
+from anchor_bim.checks.data.gaps import as_line
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.survey.census import clues
 from anchor_bim.survey.census.accepted import Acceptor
 from anchor_bim.survey.census.by_name import named_suspects, stray_suspects, touched_by
@@ -10,9 +12,9 @@ from anchor_bim.survey.census.clues import Suspect
 from anchor_bim.survey.census.contacts import Faces
 from anchor_bim.survey.census.hidden import bodiless_suspects, foot_suspects
 from anchor_bim.survey.census.listing import clue_to, fixings, item_of, like_items
-from anchor_bim.survey.census.signs import LEAST_DEPTH
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.search import Search
+from anchor_bim.survey.detect.thresholds import LEAST_DEPTH
 from anchor_bim.survey.rulings import Rulings
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import Substances
@@ -59,22 +61,29 @@ class Census:
         }
 
     def _mark_connections(self) -> None:
-        """An anchor that was not read changes the forces on the others of its plate."""
+        """Block each plate that an unresolved stem or nut touches: one more anchor changes the forces on the rest."""
         scene = self._scene
         anchors = {anchor.base.solid: anchor for anchor in (*self._search.anchors, *self.accepted) if anchor.base}
         for suspect in (each for lead in self.open for each in lead.all if each.clue in (clues.STEM, clues.NUT)):
+            label, reason = scene.label(suspect.solids[0]), clue_to(suspect).reason
+            text = f"{label} may be another anchor of this plate, and is unresolved: {reason}."
+            note = Note(
+                "survey.unresolved_anchor", "blocks", text, "Correct the model, or accept or dismiss it with a rule."
+            )
             for plate in anchors.keys() & touched_by(scene, suspect.solids[0]):
-                anchors[plate].problems.append(
-                    f"{scene.label(suspect.solids[0])} may be another anchor of this plate, and is unresolved: "
-                    f"{clue_to(suspect).reason}. Correct the model, or accept or dismiss it with a rule."
-                )
+                anchors[plate].notes.append(note)
 
     def other_thing_lines(self) -> list[str]:
-        """How many elements in the concrete were taken as something else, by reason."""
+        return [as_line(note) for note in self.notes]
+
+    @property
+    def notes(self) -> list[Note]:
+        """A note for each reason by which elements in the concrete were taken as something else."""
         reasons = {self._scene.owners[solid]: reason for solid, reason in sorted(self.other_things.items())}
         first = {reason: element for element, reason in reversed(reasons.items())}
-        return [
-            f"{count} element(s) in the concrete are not taken as anchors, such as "
-            f"{self._scene.element_label(first[reason])}: {reason}."
-            for reason, count in Counter(reasons.values()).items()
-        ]
+        notes = []
+        for reason, count in Counter(reasons.values()).items():
+            example = self._scene.element_label(first[reason])
+            text = f"{count} element(s) in the concrete are not taken as anchors, such as {example}: {reason}."
+            notes.append(Note("survey.not_anchors", "info", text))
+        return notes

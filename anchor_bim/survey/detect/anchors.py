@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass, field
 
+from anchor_bim.checks.data.gaps import as_line
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.solids.sections import CRACK
 from anchor_bim.geometry.solids.spans import Span, merged, overlap
-from anchor_bim.survey.detect.bolts import TOUCH, Bolt, ConcreteSpan, Layer
-from anchor_bim.survey.detect.plies import FLUSH
-
-GROUT_GAP = 50.8
-"""The widest empty gap under a plate, in mm, that is taken as grout: 2 in."""
+from anchor_bim.survey.detect.bolts import Bolt, ConcreteSpan, Layer
+from anchor_bim.survey.detect.thresholds import GROUT_GAP, THIN_COVER, TOUCH
 
 
 @dataclass
@@ -24,12 +23,16 @@ class DetectedAnchor:
     """It marks a position and says nothing of the embedment."""
     template: int | None = None
     """Where there is no base plate: a solid that ties it to other anchors."""
-    problems: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     runs: list[ConcreteSpan] = field(init=False)
     """The unbroken concrete from the surface down."""
 
     def __post_init__(self) -> None:
         self.runs = [] if self.surface is None else _chain(self.bolt, self.surface)
+
+    @property
+    def problems(self) -> list[str]:
+        return [as_line(note) for note in self.notes]
 
     @property
     def level(self) -> float:
@@ -78,7 +81,7 @@ def points_inward(bolt: Bolt, plies: list[Layer], run: Span) -> bool:
     def signs(up: int) -> tuple[float, ...]:
         face, end = (run[1], bolt.high) if up > 0 else (-run[0], -bolt.low)
         tops = [top for top in (ply.high if up > 0 else -ply.low for ply in plies) if top > up * middle]
-        plate_at_face = any(top > face - FLUSH for top in tops)
+        plate_at_face = any(top > face - THIN_COVER for top in tops)
         emerges = end > face - TOUCH and not (bolt.hook and bolt.hook.end == up)
         mouths = (socket.high if up > 0 else -socket.low for socket in bolt.sockets)
         open_socket = not has_nut_outside and end > face - GROUT_GAP and any(mouth > end - TOUCH for mouth in mouths)
@@ -106,6 +109,6 @@ def entry_level(bolt: Bolt, run: Span, base: Layer | None) -> float:
         return run[1]
     seats = [each.high for each in bolt.runs if base.low - GROUT_GAP - CRACK <= each.high <= base.low + CRACK]
     bolted_down = bool(seats) and bolt.high > base.high + TOUCH
-    if run[1] <= base.high + FLUSH and not (bolted_down and run[1] > base.low + TOUCH):
+    if run[1] <= base.high + THIN_COVER and not (bolted_down and run[1] > base.low + TOUCH):
         return min(run[1], base.high)
     return max(seats, default=base.low)

@@ -8,10 +8,11 @@ from anchor_bim.geometry.solids.meshes import joined
 from anchor_bim.geometry.solids.rods import Rod, find_hook
 from anchor_bim.geometry.solids.sections import CRACK, MeshError
 from anchor_bim.geometry.solids.spans import Span, merged, overlap
-from anchor_bim.ifc.descriptions import plain
-from anchor_bim.survey.detect.bolts import STANDOFF, THICKEST_PLY, TOUCH, Bolt, ConcreteSpan, Layer, Sleeve
+from anchor_bim.ifc.descriptions import searchable
+from anchor_bim.survey.detect.bolts import Bolt, ConcreteSpan, Layer, Sleeve
 from anchor_bim.survey.detect.other_parts import is_weld
 from anchor_bim.survey.detect.sleeves import least_diameter, part_of, screw_in
+from anchor_bim.survey.detect.thresholds import STANDOFF, THICKEST_PLY, TOUCH
 from anchor_bim.survey.naming import vocabulary
 from anchor_bim.survey.scene.index import Nearby, Scene, matrix_key
 from anchor_bim.survey.scene.materials import STEEL, Substances
@@ -23,7 +24,7 @@ _DEPTH = 4000.0
 
 @lru_cache(maxsize=4096)
 def _names_filler(*names: str) -> bool:
-    return bool(vocabulary.FILLER.search(plain(*names)))
+    return bool(vocabulary.FILLER.search(searchable(*names)))
 
 
 class Assembler:
@@ -159,7 +160,7 @@ class Assembler:
         plies = [layer.span for layer in steel if layer.high - layer.low <= THICKEST_PLY]
         for layer in [layer for layer in bolt.layers if layer.outline and layer.solid != bolt.solid]:
             inside = sum(max(0.0, overlap(layer.span, ply)) for ply in plies) > layer.high - layer.low - 0.5
-            if inside and "Fastener" in self._scene.label(layer.solid).entity.is_a():
+            if inside and self._scene.label(layer.solid).is_fastener:
                 bolt.layers.remove(layer)
                 bolt.pieces.append(layer.solid)
 

@@ -8,8 +8,8 @@ from anchor_bim.geometry.solids.spans import overlap
 from anchor_bim.ifc.descriptions import Label
 from anchor_bim.ifc.shapes.placements import as_matrix
 from anchor_bim.survey.detect.anchors import DetectedAnchor
-from anchor_bim.survey.detect.bolts import TOUCH
 from anchor_bim.survey.detect.ends import embedded_end
+from anchor_bim.survey.detect.thresholds import TOUCH
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.probes import on_axis
 from anchor_bim.survey.scene.skipped_classes import Unread

@@ -6,14 +6,9 @@ from anchor_bim.geometry.arrays import Floats, Point
 from anchor_bim.geometry.solids.rods import Hook
 from anchor_bim.geometry.solids.spans import Span
 from anchor_bim.ifc.descriptions import Label
-from anchor_bim.survey.scene.materials import Kind
+from anchor_bim.survey.detect.thresholds import TOUCH as TOUCH
+from anchor_bim.survey.scene.materials import MaterialKind
 from anchor_bim.survey.scene.probes import Outline
-
-TOUCH = 2.0
-"""Parts this close, in mm, touch."""
-THICKEST_PLY = 160.0
-STANDOFF = 150.0
-"""How far from the end of a bolt concrete is looked for."""
 
 
 @dataclass(frozen=True)
@@ -24,7 +19,7 @@ class Layer:
     low: float
     high: float
     outline: Outline | None
-    kind: Kind
+    kind: MaterialKind
 
     @property
     def span(self) -> Span:

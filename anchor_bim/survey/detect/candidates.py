@@ -11,16 +11,15 @@ from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.solids.meshes import basis
 from anchor_bim.geometry.solids.rods import Rod, circle_of
 from anchor_bim.geometry.solids.sections import MeshError, polygons
-from anchor_bim.ifc.descriptions import plain
+from anchor_bim.ifc.descriptions import searchable
 from anchor_bim.ifc.shapes.shapes import Shape
-from anchor_bim.survey.detect.bolts import STANDOFF, TOUCH
+from anchor_bim.survey.detect.thresholds import LONGEST_PLATE, PARALLEL, STANDOFF, THICKEST_PLATE, TOUCH
 from anchor_bim.survey.naming import vocabulary
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import STEEL, Substances
 
 _HOLES = (8.0, 100.0)
 """The least and the greatest bolt hole, in mm."""
-THICKEST_PLATE = 120.0
 _WIDEST_ANGLE = 400.0
 _ASKEW = basis(np.array([0.48, 0.6, 0.64]))[:2].T
 """A plan in which points on a drawn line do not fall together."""
@@ -93,7 +92,7 @@ def _is_plain(shape: Shape) -> bool:
 def _is_upright_plug(scene: Scene, solid: int) -> bool:
     """It may stand for a hole in a base plate whose concrete is missing."""
     rod = scene.shapes[solid].rods[0]
-    upright = abs(scene.matrices[solid, 2, :3] @ rod.frame[:3, 2]) > 0.99
+    upright = abs(scene.matrices[solid, 2, :3] @ rod.frame[:3, 2]) > PARALLEL
     siblings = scene.solids_of(scene.owners[solid])[:4]
     return (
         bool(upright)
@@ -133,7 +132,7 @@ def hole_candidates(scene: Scene, substances: Substances, used: set[int]) -> lis
     found = []
     for solid in pierced:
         file, entity = scene.elements[scene.owners[solid]]
-        if solid in near or scene.role(solid) == "plate" or vocabulary.BASE_PLATE.search(plain(entity.Name)):
+        if solid in near or scene.role(solid) == "plate" or vocabulary.BASE_PLATE.search(searchable(entity.Name)):
             try:
                 if _is_fixture(scene, substances, solid):
                     found += [(solid, hole) for hole in _holes(scene.opened(solid))]
@@ -145,7 +144,7 @@ def hole_candidates(scene: Scene, substances: Substances, used: set[int]) -> lis
 def _is_fixture(scene: Scene, substances: Substances, solid: int) -> bool:
     """A plate, or a short piece of a rolled section."""
     least, _, most = scene.shapes[solid].sizes
-    if most > (4000 if least <= THICKEST_PLATE else 1500):
+    if most > (4000 if least <= THICKEST_PLATE else LONGEST_PLATE):
         return False
     claim = substances.claim(solid)
     if claim.kind == "concrete" and claim.standing == "stated":

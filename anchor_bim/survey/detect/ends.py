@@ -12,7 +12,8 @@ from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.solids.sections import CRACK
 from anchor_bim.geometry.solids.spans import merged, overlap
 from anchor_bim.survey.detect.anchors import DetectedAnchor
-from anchor_bim.survey.detect.bolts import TOUCH, Layer
+from anchor_bim.survey.detect.bolts import Layer
+from anchor_bim.survey.detect.thresholds import TOUCH
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import STEEL
 from anchor_bim.survey.scene.probes import Outline

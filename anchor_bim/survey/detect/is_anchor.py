@@ -6,32 +6,64 @@ from math import inf
 
 import shapely
 
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.solids.sections import CRACK, MeshError, polygons
 from anchor_bim.geometry.solids.spans import Span, common, merged, overlap, without
 from anchor_bim.survey.detect import other_parts
-from anchor_bim.survey.detect.anchors import GROUT_GAP, DetectedAnchor, entry_level, hangs_upward, points_inward
-from anchor_bim.survey.detect.bolts import STANDOFF, THICKEST_PLY, TOUCH, Bolt, Layer
+from anchor_bim.survey.detect.anchors import DetectedAnchor, entry_level, hangs_upward, points_inward
+from anchor_bim.survey.detect.bolts import Bolt, Layer
 from anchor_bim.survey.detect.ends import embedded_end, far_end
-from anchor_bim.survey.detect.plies import FLUSH, Plies
+from anchor_bim.survey.detect.plies import Plies
 from anchor_bim.survey.detect.reasons import Unsure
+from anchor_bim.survey.detect.thresholds import (
+    FLUSH,
+    GROUT_GAP,
+    PARALLEL,
+    ROUGHLY_PARALLEL,
+    SEAT_GAP,
+    STANDOFF,
+    THICKEST_PLY,
+    THIN_COVER,
+    TOUCH,
+)
 from anchor_bim.survey.naming import vocabulary
 from anchor_bim.survey.scene.index import Scene, named_anchor
 from anchor_bim.survey.scene.materials import STEEL, Substances
 
 _FARTHEST_PLATE = 400.0
 """A plate farther than this from the concrete, in mm, is not tied down to it."""
-_RECESS = 5.0
-"""A rod that ends no deeper than this, in mm, is flush with the concrete."""
 _DEEPEST_PLAIN = 40.0
 """In diameters. A plain rod that reaches deeper from a plate may be a pile or a bar."""
 _STEEL_BOLT = "it joins steel to steel"
-_THROUGH = (
-    "An anchor passes right through the concrete. Through-bolts are outside the anchor provisions: check it by hand, "
-    "or correct its length in the model."
+_THROUGH = Note(
+    "survey.through_bolt",
+    "blocks",
+    "An anchor passes right through the concrete. Through-bolts are outside the anchor provisions.",
+    "Check it by hand, or correct its length in the model.",
 )
-_BURIED = (
-    "An anchor is buried in the concrete and has no plate, so its embedment is uncertain. Model its plate, or leave it "
-    "out with a rule."
+_BURIED = Note(
+    "survey.buried_anchor",
+    "blocks",
+    "An anchor is buried in the concrete and has no plate, so its embedment is uncertain.",
+    "Model its plate, or leave it out with a rule.",
+)
+_DRAWN_TWICE = Note(
+    "survey.drawn_twice",
+    "blocks",
+    "An anchor is drawn twice, with different embedments.",
+    'Leave the wrong one out with a rule (role = "ignore").',
+)
+_BOTH_SIDES = Note(
+    "survey.embedded_on_both_sides",
+    "blocks",
+    "An anchor is embedded on both sides of its plate, and one side was measured.",
+    "Check the other by hand.",
+)
+_GROUT_POCKET = Note(
+    "survey.grout_pocket",
+    "blocks",
+    "An anchor is set in a pocket of grout, which the codes do not cover.",
+    "Check it by hand.",
 )
 
 
@@ -65,13 +97,13 @@ class Judge:
         if anchor.surface is None or anchor.base is None or anchor.base.low - anchor.level > _FARTHEST_PLATE:
             return False
         bolt, label = anchor.bolt, self._scene.label(anchor.bolt.solid)
-        is_fastener = "Fastener" in label.entity.is_a()
+        is_fastener = label.is_fastener
         if anchor.placeholder:
             return is_fastener
         nutted = any(layer.outline and abs(layer.low - anchor.base.high) < 3 * TOUCH for layer in bolt.layers)
         ends_at_plate = (is_fastener or not bolt.hollow) and bolt.high < anchor.base.high + 5 * bolt.diameter
         is_bar = is_fastener or vocabulary.REINFORCEMENT.search(label.all_text)
-        at_face = anchor.base.high - anchor.level > -FLUSH and anchor.base.low - anchor.level <= GROUT_GAP + TOUCH
+        at_face = anchor.base.high - anchor.level > -THIN_COVER and anchor.base.low - anchor.level <= SEAT_GAP
         seated = at_face and 3 * bolt.diameter <= anchor.level - bolt.low <= _DEEPEST_PLAIN * bolt.diameter
         return nutted or (ends_at_plate and bool(is_bar or seated or embedded_end(anchor).kind))
 
@@ -96,8 +128,8 @@ class Judge:
             return _STEEL_BOLT
         low, high = min(ply.low for ply in steel), max(ply.high for ply in steel)
         downward = bool(bolt.frame[2, 2] < 0)
-        gaps = [(low - run.high, False) for run in bolt.runs if run.low < low - FLUSH and run.high < high + TOUCH]
-        gaps += [(run.low - high, True) for run in bolt.runs if run.high > high + FLUSH and run.low > low - TOUCH]
+        gaps = [(low - run.high, False) for run in bolt.runs if run.low < low - THIN_COVER and run.high < high + TOUCH]
+        gaps += [(run.low - high, True) for run in bolt.runs if run.high > high + THIN_COVER and run.low > low - TOUCH]
         gap, flip = min(
             gaps, key=lambda g: (g[0] > GROUT_GAP, g[1] != downward, g[0]), default=(2 * STANDOFF, downward)
         )
@@ -108,14 +140,14 @@ class Judge:
         if not named and any(each.kind == "metal" and not self._plies.is_template(each) for each in behind):
             return _STEEL_BOLT
         is_base = named or self._is_column_base(bolt, base)
-        on_concrete = gap <= (STANDOFF if is_base else GROUT_GAP + TOUCH)
+        on_concrete = gap <= (STANDOFF if is_base else SEAT_GAP)
         if not (on_concrete or is_base):
             return "it passes through steel only, with no concrete behind it"
         if not named and self._is_covered(bolt, base):
             return "it is a hole under the member or inside it, such as a vent"
         if (
             not is_base
-            and bolt.frame[2, 2] < -0.99
+            and bolt.frame[2, 2] < -PARALLEL
             and other_parts.is_floor_beam(self._scene, self._substances, base.solid)
         ):
             return "it is a hole in the flange of a beam that carries the slab"
@@ -130,7 +162,7 @@ class Judge:
         scene = self._scene
         if scene.role(base.solid) == "plate" or vocabulary.BASE_PLATE.search(scene.label(base.solid).text):
             return True
-        if bolt.frame[2, 2] < 0.99 or not self._plies.is_flat(base):
+        if bolt.frame[2, 2] < PARALLEL or not self._plies.is_flat(base):
             return False
         nearby = scene.around(bolt.frame, (-300, -300, base.low - TOUCH), (300, 300, base.high + TOUCH))
         others = [near for near in nearby if near.solid != base.solid]
@@ -170,19 +202,19 @@ class Judge:
         if base is None:
             anchor.template = min((ply.solid for ply in plies), default=None)
         if far_end(anchor) < run[0] + CRACK:
-            anchor.problems.append(_THROUGH)
-        anchor.problems += _contradictions(anchor)
-        if base is None and run[1] - bolt.extent[1] > _RECESS:
-            anchor.problems.append(_BURIED)
+            anchor.notes.append(_THROUGH)
+        anchor.notes += _contradictions(anchor)
+        if base is None and run[1] - bolt.extent[1] > FLUSH:
+            anchor.notes.append(_BURIED)
         return anchor
 
     def _not_an_anchor(self, anchor: DetectedAnchor, holds_plate: bool, run: Span) -> str | None:
         """Why an embedded rod that nothing calls an anchor is something else."""
         bolt, base = anchor.bolt, anchor.base
         label = self._scene.label(bolt.solid)
-        is_fastener = "Fastener" in label.entity.is_a() or vocabulary.THREADED.search(label.text)
+        is_fastener = label.is_fastener or vocabulary.THREADED.search(label.text)
         fitted = is_fastener or bolt.sockets or any(layer.outline for layer in bolt.layers)
-        under_slab = base is not None and base.low > run[1] - TOUCH and bolt.frame[2, 2] < -0.7
+        under_slab = base is not None and base.low > run[1] - TOUCH and bolt.frame[2, 2] < -ROUGHLY_PARALLEL
         if base and anchor.welded and under_slab and self._plies.is_beam(base):
             return "it is a shear connector, welded to a beam"
         if base and other_parts.spans_one_member(bolt, base):
@@ -191,7 +223,7 @@ class Judge:
             return None
         if bolt.hook and bolt.low < run[0] - 2 * bolt.diameter and bolt.high < run[1]:
             return Unsure("its bend is outside the concrete, like that of a loop or a hook")
-        if run[1] - bolt.high > (GROUT_GAP if fitted else _RECESS):
+        if run[1] - bolt.high > (GROUT_GAP if fitted else FLUSH):
             return "it lies wholly in the concrete and holds no plate, like reinforcement"
         if not (fitted or other_parts.is_hanger(anchor)) and (bolt.high - run[1] > 600 or bolt.low < run[0] + TOUCH):
             return "it holds no plate and reaches far out of the concrete or right through it, like a bar or a post"
@@ -231,14 +263,14 @@ class Judge:
         if overhang < max((8 if several and not shaped else 4) * bolt.diameter, 75.0):
             return _STEEL_BOLT
         plain = not bolt.hook and not any(layer.outline and layer.solid != base.solid for layer in bolt.layers)
-        if plain and bolt.frame[2, 2] < -0.99 and bolt.length > 1000:
+        if plain and bolt.frame[2, 2] < -PARALLEL and bolt.length > 1000:
             return "it stands on its plate, like a post"
         if anchor.welded and (not shaped or self._plies.is_beam(base)):
             return "it is welded to steel and enters no concrete"
         return anchor
 
 
-def _contradictions(anchor: DetectedAnchor) -> Iterator[str]:
+def _contradictions(anchor: DetectedAnchor) -> Iterator[Note]:
     """Where the model shows more along a rod than one anchor in one body of concrete."""
     bolt, level = anchor.bolt, anchor.level
     tips: dict[int, float] = {}
@@ -246,16 +278,13 @@ def _contradictions(anchor: DetectedAnchor) -> Iterator[str]:
         if high > level + TOUCH and low < level - 2 * bolt.diameter:
             tips[element] = min(low for other, (low, _) in bolt.copies if other == element)
     if len(tips) > 1 and max(tips.values()) - min(tips.values()) > bolt.diameter:
-        yield (
-            "An anchor is drawn twice, with different embedments. Leave the wrong one out with a rule "
-            '(role = "ignore").'
-        )
+        yield _DRAWN_TWICE
     beyond = max((overlap(run.span, (anchor.base.high, bolt.high)) for run in bolt.runs if anchor.base), default=0.0)
     if beyond > max(6 * bolt.diameter, (level - bolt.low) / 2):
-        yield "An anchor is embedded on both sides of its plate, and one side was measured. Check the other by hand."
+        yield _BOTH_SIDES
     grout = (layer for layer in bolt.layers if layer.kind == "grout" and layer.outline is None)
-    if any(overlap(layer.span, (bolt.low, level)) > max(FLUSH, (level - bolt.low) / 4) for layer in grout):
-        yield "An anchor is set in a pocket of grout, which the codes do not cover. Check it by hand."
+    if any(overlap(layer.span, (bolt.low, level)) > max(THIN_COVER, (level - bolt.low) / 4) for layer in grout):
+        yield _GROUT_POCKET
 
 
 def _are_several(plies: list[Layer]) -> bool:

@@ -6,27 +6,32 @@ from functools import lru_cache
 import numpy as np
 
 from anchor_bim.geometry.solids.spans import overlap
-from anchor_bim.ifc.descriptions import Label, plain
+from anchor_bim.ifc.descriptions import Label, searchable
 from anchor_bim.ifc.shapes.placements import optional
 from anchor_bim.survey.detect.anchors import DetectedAnchor
-from anchor_bim.survey.detect.bolts import STANDOFF, TOUCH, Bolt, Layer
+from anchor_bim.survey.detect.bolts import Bolt, Layer
 from anchor_bim.survey.detect.ends import embedded_end
 from anchor_bim.survey.detect.reasons import Unsure
+from anchor_bim.survey.detect.thresholds import (
+    LONGEST_ANCHOR,
+    PARALLEL,
+    POST_HEIGHT,
+    SQUARE,
+    STANDOFF,
+    THICKEST_HANGER,
+    TOUCH,
+)
 from anchor_bim.survey.naming import fixings, vocabulary
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import STEEL, Substances, material_kind
 
 _OTHER_CLASSES = {"IfcPile": "a pile", "IfcRailing": "part of a railing"}
-_LONGEST_UNNAMED = 3000.0
 _SCREW = 6.5
 """The thickest screw of cladding or sheeting, in mm."""
-THICKEST_HANGER = 30.0
 TRUSS = "it is a bar of a joist or a truss"
 _SHORTEST_CHORD = 2000.0
 _FRAMING_GAP = 30.0
 _SHALLOWEST_BEAM = 100.0
-_SPAN = 600.0
-"""A rod that runs free for this many mm, and for 25 diameters, is a member."""
 
 
 @lru_cache(maxsize=4096)
@@ -41,19 +46,21 @@ def is_weld(label: Label) -> bool:
     if label.entity.is_a() == "IfcFastener" and optional(label.entity, "PredefinedType") == "WELD":
         return not vocabulary.STUD.search(label.text)
     pattern = vocabulary.WELD.search if label.entity.is_a() == "IfcFastener" else vocabulary.WELD.fullmatch
-    return any(pattern(plain(name)) for name in label.names) and not vocabulary.STUD.search(label.text)
+    return any(pattern(searchable(name)) for name in label.names) and not vocabulary.STUD.search(label.text)
 
 
 def by_labels(label: Label, length: float) -> str | None:
     if kind := _OTHER_CLASSES.get(label.entity.is_a()):
         return f"it is {kind}"
-    if length > _SPAN and (vocabulary.BRACE.search(label.text) or optional(label.entity, "PredefinedType") == "BRACE"):
+    if length > POST_HEIGHT and (
+        vocabulary.BRACE.search(label.text) or optional(label.entity, "PredefinedType") == "BRACE"
+    ):
         return "it is a brace"
     materials = (name for name in label.material_names if material_kind(name) != "concrete")
     wholes = (text for whole in label.ancestors for text in (whole.entity.is_a(), whole.name))
-    if word := other_word(plain(label.text, *materials, *wholes)):
+    if word := other_word(searchable(label.text, *materials, *wholes)):
         return f'its name, material or assembly says "{word}"'
-    return Unsure("it is over 3 m long and not called an anchor") if length > _LONGEST_UNNAMED else None
+    return Unsure("it is over 3 m long and not called an anchor") if length > LONGEST_ANCHOR else None
 
 
 def as_screw(anchor: DetectedAnchor) -> str | None:
@@ -69,7 +76,7 @@ def as_screw(anchor: DetectedAnchor) -> str | None:
 def is_hanger(anchor: DetectedAnchor) -> bool:
     """A thin rod that hangs plumb from a soffit, and ends inside the concrete."""
     bolt = anchor.bolt
-    thin = bolt.diameter <= THICKEST_HANGER and not bolt.hollow and bolt.frame[2, 2] < -0.99
+    thin = bolt.diameter <= THICKEST_HANGER and not bolt.hollow and bolt.frame[2, 2] < -PARALLEL
     return bool(thin and anchor.runs and bolt.low > min(run.low for run in anchor.runs) + TOUCH)
 
 
@@ -110,7 +117,7 @@ def as_plain_bar(scene: Scene, anchor: DetectedAnchor) -> str | None:
     """A rod without nut or head that stands far out of the concrete."""
     bolt, label = anchor.bolt, scene.label(anchor.bolt.solid)
     fitted = bolt.sockets or any(layer.outline for layer in bolt.layers) or vocabulary.THREADED.search(label.text)
-    if not anchor.is_embedded or fitted or "Fastener" in label.entity.is_a():
+    if not anchor.is_embedded or fitted or label.is_fastener:
         return None
     if bolt.high - anchor.level > STANDOFF and is_in_truss(scene, bolt.solid):
         return TRUSS
@@ -118,14 +125,14 @@ def as_plain_bar(scene: Scene, anchor: DetectedAnchor) -> str | None:
         return None
     if anchor.base is None:
         return "it holds nothing and stands out by a lap length, like a starter bar"
-    shallow = anchor.level - bolt.low < 6 * bolt.diameter and bolt.high - anchor.base.high > _SPAN
+    shallow = anchor.level - bolt.low < 6 * bolt.diameter and bolt.high - anchor.base.high > POST_HEIGHT
     return "it has no nut, barely enters the concrete and rises like a baluster" if shallow else None
 
 
 def as_leg(anchor: DetectedAnchor) -> str | None:
     """Furniture stands on the concrete, or is drawn into it where the model has no floor finish."""
     bolt, base = anchor.bolt, anchor.base
-    if anchor.placeholder or bolt.frame[2, 2] < 0.99 or base is None or not anchor.welded:
+    if anchor.placeholder or bolt.frame[2, 2] < PARALLEL or base is None or not anchor.welded:
         return None
     if anchor.surface is None:
         stands = any(abs(run.high - bolt.extent[0]) <= TOUCH for run in bolt.runs)
@@ -139,12 +146,12 @@ def as_member(anchor: DetectedAnchor, plies: list[Layer]) -> str | None:
     """A brace or the bar of a railing. A plumb rod is left alone: a hanger is an anchor however long it is."""
     bolt, rise = anchor.bolt, abs(anchor.bolt.frame[2, 2])
     embedded = sum(max(0.0, overlap(run.span, bolt.span)) for run in bolt.runs)
-    if anchor.placeholder or rise > 0.99 or bolt.length - embedded < max(_SPAN, 25 * bolt.diameter):
+    if anchor.placeholder or rise > PARALLEL or bolt.length - embedded < max(POST_HEIGHT, 25 * bolt.diameter):
         return None
     outside = [ply for ply in plies if all(overlap(ply.span, run.span) <= 0 for run in bolt.runs)]
     ends = (bolt.low, bolt.low + bolt.length / 5), (bolt.high - bolt.length / 5, bolt.high)
     if embedded < 4 * bolt.diameter and all(any(overlap(ply.span, end) > -TOUCH for ply in outside) for end in ends):
         return "it spans from steel to steel, like a brace or the bar of a railing"
-    if rise < 0.1 or embedded >= 4 * bolt.diameter or (anchor.is_embedded and embedded_end(anchor).kind):
+    if rise < SQUARE or embedded >= 4 * bolt.diameter or (anchor.is_embedded and embedded_end(anchor).kind):
         return None
     return "it is a long, inclined rod that is not anchored in concrete, like a brace"

@@ -4,19 +4,16 @@ from functools import lru_cache
 
 from anchor_bim.geometry.solids.sections import Bounds
 from anchor_bim.geometry.solids.spans import overlap
-from anchor_bim.survey.detect.bolts import THICKEST_PLY, TOUCH, Bolt, Layer
+from anchor_bim.survey.detect.bolts import Bolt, Layer
+from anchor_bim.survey.detect.thresholds import LEAST_MEMBER, LONGEST_PLATE, PARALLEL, THICKEST_PLY, THIN_COVER, TOUCH
 from anchor_bim.survey.naming import vocabulary
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import material_kind
 
-FLUSH = 25.0
-"""A plate with no more concrete over it than this, in mm, is set in the surface. Deeper, it is buried."""
-_LONGEST_PLATE = 1500.0
 _CHAIR = 110.0
 """A plate this far above another on the same rod is the top of an anchor chair."""
 _SHIM_REACH = 6.0
 """A ply that reaches no more diameters from the axis than this serves one bolt, as a washer or a shim does."""
-_LEAST_MEMBER = 40.0
 _CAST_CLASSES = ("IfcSlab", "IfcFooting")
 
 
@@ -76,16 +73,16 @@ class Plies:
 
     def is_beam(self, layer: Layer) -> bool:
         least, _, most = self._scene.shapes[layer.solid].sizes
-        return least > 3 * (layer.high - layer.low) and most > _LONGEST_PLATE and not self._scene.role(layer.solid)
+        return least > 3 * (layer.high - layer.low) and most > LONGEST_PLATE and not self._scene.role(layer.solid)
 
     def is_anchor_plate(self, bolt: Bolt, ply: Layer, base: Layer) -> bool:
         """A flat plate well below the base plate ties the lower ends of a group together."""
-        small = self.is_flat(ply) and self._scene.shapes[ply.solid].sizes[2] < _LONGEST_PLATE
-        return small and bool(bolt.frame[2, 2] > 0.99) and base.low - ply.high > 8 * bolt.diameter
+        small = self.is_flat(ply) and self._scene.shapes[ply.solid].sizes[2] < LONGEST_PLATE
+        return small and bool(bolt.frame[2, 2] > PARALLEL) and base.low - ply.high > 8 * bolt.diameter
 
     def cannot_anchor(self, layer: Layer) -> bool:
         """A template, or a sheet or a member that a rod merely ends at, is no head."""
-        large = self._scene.shapes[layer.solid].sizes[2] > _LONGEST_PLATE and not self._scene.role(layer.solid)
+        large = self._scene.shapes[layer.solid].sizes[2] > LONGEST_PLATE and not self._scene.role(layer.solid)
         return layer.outline is None and (large or self.is_template(layer))
 
     def _is_washer_on(self, ply: Layer, other: Layer) -> bool:
@@ -118,7 +115,7 @@ class Plies:
         above = {other.solid: self._plan(bolt, other) for other in plies if other.low > ply.high - TOUCH}
         for near in self._scene.around(bolt.frame, (x0, y0, ply.high), (x1, y1, ply.high + TOUCH)):
             x, y = (near.low[0] + near.high[0]) / 2, (near.low[1] + near.high[1]) / 2
-            rises = near.high[2] > tops.get(near.solid, ply.high) + _LEAST_MEMBER and near.solid not in bolt.parts
+            rises = near.high[2] > tops.get(near.solid, ply.high) + LEAST_MEMBER and near.solid not in bolt.parts
             through = any(a < x < c and b < y < d for solid, (a, b, c, d) in above.items() if solid != near.solid)
             if rises and (near.solid == ply.solid or (near.low[2] > ply.high - TOUCH and not through)):
                 return True
@@ -150,4 +147,4 @@ class Plies:
 
 
 def _is_buried(layer: Layer, bolt: Bolt) -> bool:
-    return any(run.high - layer.high >= FLUSH and layer.low - run.low >= FLUSH for run in bolt.runs)
+    return any(run.high - layer.high >= THIN_COVER and layer.low - run.low >= THIN_COVER for run in bolt.runs)

@@ -4,19 +4,23 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from math import inf
 
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.solids.spans import merged, overlap
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.assembler import Assembler
-from anchor_bim.survey.detect.bolts import TOUCH, Bolt
+from anchor_bim.survey.detect.bolts import Bolt
 from anchor_bim.survey.detect.candidates import hole_candidates, plug_candidates, rod_candidates
 from anchor_bim.survey.detect.is_anchor import Judge
-from anchor_bim.survey.detect.plies import FLUSH, Plies
+from anchor_bim.survey.detect.plies import Plies
+from anchor_bim.survey.detect.thresholds import ROUGHLY_PARALLEL, THIN_COVER, TOUCH
 from anchor_bim.survey.scene.index import Progress, Scene
 from anchor_bim.survey.scene.materials import STEEL, Substances
 
-_MIXED_HOLES = (
-    "The plate has holes of several sizes, and the model does not show which are for anchors. Model the anchors, or "
-    "check the connection with `anchor-bim calc`."
+_MIXED_HOLES = Note(
+    "survey.mixed_holes",
+    "blocks",
+    "The plate has holes of several sizes, and the model does not show which are for anchors.",
+    "Model the anchors, or check the connection with `anchor-bim calc`.",
 )
 
 
@@ -140,7 +144,10 @@ class Search:
         def is_spare(hole: DetectedAnchor) -> bool:
             """The other leg of an angle may lie against concrete of its own."""
             beside = rods.get(hole.base.solid, []) if hole.base and hole.is_empty_hole else []
-            return any(hole.surface is None or abs(rod.frame[:, 2] @ hole.bolt.frame[:, 2]) > 0.7 for rod in beside)
+            return any(
+                hole.surface is None or abs(rod.frame[:, 2] @ hole.bolt.frame[:, 2]) > ROUGHLY_PARALLEL
+                for rod in beside
+            )
 
         self._reject(is_spare, "it is an empty hole in a plate whose anchors are modelled")
         by_plate: dict[tuple[int, ...], list[DetectedAnchor]] = defaultdict(list)
@@ -153,14 +160,14 @@ class Search:
             if 2 * count > len(holes):
                 odd.update(id(hole) for hole in holes if abs(hole.bolt.diameter - size) > 1)
             else:
-                holes[0].problems.append(_MIXED_HOLES)
+                holes[0].notes.append(_MIXED_HOLES)
         self._reject(lambda anchor: id(anchor) in odd, "it is a hole of another size than most in its plate")
 
 
 def _rank(anchor: DetectedAnchor) -> tuple[float, ...]:
     """A plate deep in the concrete may be a lattice girder or a bar that a hook happens to cross."""
     top = max((run.high for run in anchor.runs), default=-inf)
-    if anchor.base and anchor.base.high > top - FLUSH:
+    if anchor.base and anchor.base.high > top - THIN_COVER:
         return 2, 0, 0
     emerges = anchor.surface is not None and anchor.bolt.high > top - 1
     return emerges, bool(anchor.base), 0 if anchor.base else round(anchor.bolt.length)

@@ -4,7 +4,8 @@ from typing import Literal
 
 from anchor_bim.geometry.solids.rods import Rod
 from anchor_bim.geometry.solids.spans import Span, overlap
-from anchor_bim.survey.detect.bolts import TOUCH, Bolt, Sleeve
+from anchor_bim.survey.detect.bolts import Bolt, Sleeve
+from anchor_bim.survey.detect.thresholds import TOUCH
 from anchor_bim.survey.naming import vocabulary
 
 _DEEPEST_THREAD = 4.0

@@ -1,4 +1,4 @@
-"""Words that tell a fixing from what merely touches the concrete. Patterns match the result of `plain`."""
+"""Words that tell a fixing from what merely touches the concrete. Patterns match the result of `searchable`."""
 
 import re
 

@@ -1,7 +1,8 @@
-"""Strengths, grades and sizes in the texts of a model. Each reader takes plain text and gives all that it finds."""
+"""Strengths, grades and sizes in the texts of a model. Each reader takes `searchable` text."""
 
 import re
 from functools import lru_cache
+from typing import NamedTuple
 
 from anchor_bim.checks.catalog.steels import GRADES
 from anchor_bim.checks.data.units import INCH, PSI
@@ -14,7 +15,7 @@ _CYLINDER = re.compile(r"\b(?:n|h[amp]-?)(\d{2,3})\b")
 _CUBE = re.compile(r"\b(?:[cbmkв]|grade )-?(\d{2})(?![.,]?\d|/)(?! ?(?:mpa|n/mm|mm|cm))")
 _BARE_PSI = re.compile(r"(?:^|concrete\W{0,3})(\d{1,2}[05]00)$")
 _PER_UNIT = {"psi": PSI, "ksi": 1000 * PSI, "mpa": 1.0, "n/mm": 1.0}
-_CYLINDER_PER_CUBE = 0.8
+CYLINDER_PER_CUBE = 0.8
 CONCRETE_STRENGTHS = (8.0, 150.0)
 """The plausible range, in MPa."""
 
@@ -93,20 +94,33 @@ def bare_strength(value: float) -> float:
     return value if value < 1000 else value * PSI if value < 1e5 else value / 1e6
 
 
-@lru_cache(maxsize=4096)
+class Strength(NamedTuple):
+    """A cylinder strength of concrete, in MPa."""
+
+    value: float
+    from_cube: bool = False
+    """The text may give a cube strength, so `value` is `CYLINDER_PER_CUBE` of its number."""
+
+
 def concrete_strength(text: str, sure: bool = True) -> tuple[float, str] | None:
-    """The least cylinder strength in a text, and what had to be assumed. Unless `sure`, "C30" may be only a mark."""
+    found = stated_strength(text, sure)
+    note = f"may be a cube strength, so {CYLINDER_PER_CUBE} of it is taken as the cylinder strength"
+    return found and (found.value, note if found.from_cube else "")
+
+
+@lru_cache(maxsize=4096)
+def stated_strength(text: str, sure: bool = True) -> Strength | None:
+    """The least concrete strength in a text. Unless `sure` that it names a concrete, "C30" may be only a mark."""
     found = [float(low) for low, high in _CLASS.findall(text) if 1 < int(high) / max(int(low), 1) <= 1.35]
     found = found or stresses(text) or [bare_strength(_number(value)) for value in _FC.findall(text)]
-    note = ""
     if not found and sure:
         found = [float(value) for value in _CYLINDER.findall(text)]
         found += [float(value) * PSI for value in _BARE_PSI.findall(text)]
-        if not found:
-            found = [_CYLINDER_PER_CUBE * float(value) for value in _CUBE.findall(text)]
-            note = f"may be a cube strength, so {_CYLINDER_PER_CUBE} of it is taken as the cylinder strength"
+    from_cube = not found and sure
+    if from_cube:
+        found = [CYLINDER_PER_CUBE * float(value) for value in _CUBE.findall(text)]
     found = [value for value in found if CONCRETE_STRENGTHS[0] <= value <= CONCRETE_STRENGTHS[1]]
-    return (min(found), note) if found else None
+    return Strength(min(found), from_cube) if found else None
 
 
 @lru_cache(maxsize=4096)

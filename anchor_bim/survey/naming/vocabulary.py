@@ -1,4 +1,4 @@
-"""What names and materials call things, in the common languages. Patterns match the result of `plain`."""
+"""What names and materials call things, in the common languages. Patterns match the result of `searchable`."""
 
 import re
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from anchor_bim.geometry.arrays import Floats, Ints
 from anchor_bim.geometry.solids.sections import MeshError
-from anchor_bim.ifc.descriptions import Label, Labels, plain
+from anchor_bim.ifc.descriptions import Label, Labels, searchable
 from anchor_bim.ifc.georeference import to_first_model
 from anchor_bim.ifc.shapes import shapes
 from anchor_bim.ifc.shapes.bodies import Bodies
@@ -53,7 +53,7 @@ class Nearby(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def named_anchor(*names: str | None) -> bool:
-    return bool(vocabulary.ANCHOR.search(plain(*names)))
+    return bool(vocabulary.ANCHOR.search(searchable(*names)))
 
 
 def stands_for_void(entity: Entity) -> bool:
@@ -65,12 +65,12 @@ def stands_for_void(entity: Entity) -> bool:
 
 @lru_cache(maxsize=4096)
 def _names_void(*names: str | None) -> bool:
-    return bool(vocabulary.VOID.search(plain(*names)))
+    return bool(vocabulary.VOID.search(searchable(*names)))
 
 
 @lru_cache(maxsize=4096)
 def _named_fixture(name: str | None) -> str | None:
-    return next((kind for kind, pattern in _FIXTURES.items() if pattern.search(plain(name))), None)
+    return next((kind for kind, pattern in _FIXTURES.items() if pattern.search(searchable(name))), None)
 
 
 class Scene:

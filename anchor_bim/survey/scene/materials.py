@@ -11,14 +11,14 @@ import numpy as np
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.solids.sections import MeshError
 from anchor_bim.geometry.solids.spans import Span
-from anchor_bim.ifc.descriptions import Label, plain
+from anchor_bim.ifc.descriptions import Label, searchable
 from anchor_bim.ifc.shapes import shapes
 from anchor_bim.ifc.shapes.placements import MALFORMED, as_matrix
 from anchor_bim.ifc.shapes.shapes import Shape
 from anchor_bim.survey.naming import vocabulary
 from anchor_bim.survey.scene.index import Scene
 
-Kind = Literal["concrete", "metal", "grout", "timber", "other", "unknown"]
+MaterialKind = Literal["concrete", "metal", "grout", "timber", "other", "unknown"]
 
 STEEL = ("metal", "unknown")
 """The kinds that a plate or a nut may be."""
@@ -41,15 +41,15 @@ _CONCRETE_CLASS = re.compile(r"(?:concrete )?strength ?class|concrete ?(?:grade|
 class Substance:
     """`reason` completes the sentence "It is (not) concrete: ..."."""
 
-    kind: Kind
+    kind: MaterialKind
     reason: str
     standing: Literal["stated", "assumed", "doubtful"] = "stated"
 
 
 @lru_cache(maxsize=4096)
-def material_kind(name: str) -> Kind | None:
+def material_kind(name: str) -> MaterialKind | None:
     """What the name of a material says; None for a placeholder."""
-    text = plain(name)
+    text = searchable(name)
     if vocabulary.NO_MATERIAL.fullmatch(text):
         return None
     kind = "other" if vocabulary.CONCRETE_BLOCKS.search(text) else _named_kind(text)
@@ -57,7 +57,7 @@ def material_kind(name: str) -> Kind | None:
 
 
 @lru_cache(maxsize=4096)
-def _named_kind(text: str) -> Kind:
+def _named_kind(text: str) -> MaterialKind:
     if vocabulary.NOT_STRUCTURAL_CONCRETE.search(text):
         return "other"
     if vocabulary.GROUT.search(text) and not vocabulary.METAL.search(text):
@@ -78,7 +78,7 @@ def _says(pattern: re.Pattern[str], text: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def _is_blinding(name: str) -> bool:
-    return bool(vocabulary.BLINDING.search(_JOINT.split(plain(name))[0]))
+    return bool(vocabulary.BLINDING.search(_JOINT.split(searchable(name))[0]))
 
 
 @lru_cache(maxsize=4096)
@@ -88,11 +88,11 @@ def _other_product(name: str) -> str | None:
     return found.group() if found else None
 
 
-def _kinds(materials: Sequence[str]) -> dict[Kind, str]:
+def _kinds(materials: Sequence[str]) -> dict[MaterialKind, str]:
     return {kind: name for name in reversed(materials) if (kind := material_kind(name))}
 
 
-def _kinds_at_second_hand(label: Label) -> dict[Kind, str]:
+def _kinds_at_second_hand(label: Label) -> dict[MaterialKind, str]:
     """Without a material of its own, a wall, a slab or a part of one may have it in a property or in its whole."""
     if not label.entity.is_a().startswith(("IfcWall", "IfcSlab", "IfcBuildingElementPart")):
         return {}
@@ -118,11 +118,11 @@ def _claim(label: Label) -> Substance:
         return Substance("other", "its name says that it is blinding")
     foundation = label.entity.is_a() in _FOUNDATIONS or _says(vocabulary.FOUNDATION, label.text)
     if "concrete" in kinds:
-        other = None if foundation or len(label.material_names) > 1 else _other_product(plain(label.name))
+        other = None if foundation or len(label.material_names) > 1 else _other_product(searchable(label.name))
         if other:
             return Substance("concrete", f'its name says "{other}"', "doubtful")
         return Substance("concrete", f'its material is "{kinds["concrete"]}"')
-    order: tuple[Kind, ...] = ("metal", "grout", "timber", "other")
+    order: tuple[MaterialKind, ...] = ("metal", "grout", "timber", "other")
     stated = next((kind for kind in order if kind in kinds), None)
     if stated == "metal" and (foundation or _says(vocabulary.CONCRETE, label.text)):
         return Substance("concrete", f'it is a solid block, although its material is "{kinds[stated]}"', "assumed")
@@ -254,7 +254,7 @@ class Substances:
     def is_precast(self, solid: int) -> bool:
         label = self._scene.label(solid)
         return any(
-            vocabulary.PRECAST.search(plain(each.all_text, *each.property_texts(_CASTING)))
+            vocabulary.PRECAST.search(searchable(each.all_text, *each.property_texts(_CASTING)))
             or any(name.startswith("Pset_Precast") for name, _ in each.property_sets)
             for each in (label, *label.ancestors)
         )

@@ -14,7 +14,7 @@ def with_rods(make, kind="IfcMember", name=None, model=None, positions=SQUARE):
     return model
 
 
-def plain(model):
+def bare_rod(model):
     return [solids.cylinder(model, 20, -215, 70)]
 
 
@@ -37,7 +37,11 @@ def bar(model, *points, diameter=20):
 
 @pytest.mark.parametrize(
     ("make", "kind"),
-    [(square, "IfcMember"), (plain, "IfcReinforcingBar"), (lambda m: [solids.pipe(m, 20, 3, -200, 70)], "IfcMember")],
+    [
+        (square, "IfcMember"),
+        (bare_rod, "IfcReinforcingBar"),
+        (lambda m: [solids.pipe(m, 20, 3, -200, 70)], "IfcMember"),
+    ],
 )
 def test_what_ties_a_plate_to_concrete_is_reported_whatever_its_shape_or_class(make, kind):
     assert says(unresolved(with_rods(make, kind)), "1 x", "Base plate")
@@ -69,7 +73,7 @@ def test_a_rod_that_barely_enters_stays_with_its_plate():
     assert sorted(each(only(model), "embedded_length")) == [20, 215, 215, 215]
 
 
-@pytest.mark.parametrize(("make", "name"), [(headed, "Pile cap bolt"), (plain, "Rebar")])
+@pytest.mark.parametrize(("make", "name"), [(headed, "Pile cap bolt"), (bare_rod, "Rebar")])
 def test_a_name_does_not_hide_a_rod_that_holds_a_plate(make, name):
     assert len(only(with_rods(make, name=name)).anchors) == 4
 
@@ -112,8 +116,8 @@ def test_a_hook_that_leaves_the_side(width, outside):
     "make",
     [
         turned((28, -215), (20, -180), (20, 70)),
-        lambda model: [*plain(model), solids.cylinder(model, 28, -215, -165)],
-        lambda model: [*plain(model), solids.cylinder(model, 24, -215, -200)],
+        lambda model: [*bare_rod(model), solids.cylinder(model, 28, -215, -165)],
+        lambda model: [*bare_rod(model), solids.cylinder(model, 24, -215, -200)],
     ],
     ids=["wedge", "sleeve", "ring"],
 )
@@ -123,13 +127,13 @@ def test_the_tip_of_an_expansion_anchor_is_no_head(make):
 
 @pytest.mark.parametrize(("name", "size"), [("Template", 300), (None, 3000)])
 def test_a_template_or_a_sheet_at_the_tip_is_no_head(name, size):
-    model = with_rods(plain)
+    model = with_rods(bare_rod)
     model.element("IfcPlate", name, [solids.box(model, size, size, -210, -200)])
     assert "anchor.type" not in facts(only(model))
 
 
 def test_reinforcement_at_the_tip_is_no_hook():
-    model = with_rods(lambda m: [bar(m, (-20, 0, -210), (150, 0, -210))], name="Rebar", model=with_rods(plain))
+    model = with_rods(lambda m: [bar(m, (-20, 0, -210), (150, 0, -210))], name="Rebar", model=with_rods(bare_rod))
     assert "anchor.type" not in facts(only(model))
 
 

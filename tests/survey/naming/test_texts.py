@@ -2,7 +2,7 @@
 
 import pytest
 
-from anchor_bim.ifc.descriptions import plain
+from anchor_bim.ifc.descriptions import searchable
 from anchor_bim.survey.naming import grade_patterns
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model
@@ -30,8 +30,8 @@ from tests.survey.support import SQUARE, base_alone, block, each, facts, footing
         ("3e-09 MPa", None),
     ],
 )
-def test_concrete_strength(text, strength):
-    found = grade_patterns.concrete_strength(plain(text))
+def test_stated_strength(text, strength):
+    found = grade_patterns.stated_strength(searchable(text))
     assert (found and found[0]) == pytest.approx(strength, abs=1e-3)
 
 
@@ -54,7 +54,7 @@ def test_concrete_strength(text, strength):
     ],
 )
 def test_steel_grades(text, found):
-    assert grade_patterns.steel_grades(plain(text)) == found
+    assert grade_patterns.steel_grades(searchable(text)) == found
 
 
 @pytest.mark.parametrize(
@@ -68,8 +68,8 @@ def test_steel_grades(text, found):
     ],
 )
 def test_sizes(text, diameters, embedments):
-    assert grade_patterns.diameters(plain(text)) == pytest.approx(diameters)
-    assert grade_patterns.embedments(plain(text)) == pytest.approx(embedments)
+    assert grade_patterns.diameters(searchable(text)) == pytest.approx(diameters)
+    assert grade_patterns.embedments(searchable(text)) == pytest.approx(embedments)
 
 
 def straight_rods(name, steel=parts.ANCHOR_STEEL, **options):

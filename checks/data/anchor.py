@@ -38,18 +38,19 @@ class Product:
     report: str
     source: str
     from_report: bool
-    """The numbers were taken from the report itself, and not from an extract."""
+    """Whether the numbers were taken from the report itself, and not from an extract."""
     methods: tuple[str, ...]
     notes: tuple[str, ...]
+    """The conditions of use, as its file words them."""
     values: Mapping[str, object] = field(hash=False)
     """Values for every size."""
     sizes: tuple[Size, ...]
-    """Empty when the values hold for any size."""
+    """The rows of its tables; none when the values hold for any size."""
     path: Path
     units: Units
-    """Those of its file, for display."""
+    """The units of its file, for display."""
     model_names: tuple[str, ...] = ()
-    """What a model may call it."""
+    """The names that a model may give it."""
     other_variants: tuple[str, ...] = ()
     """Words that, beside such a name, mean a variant which these data do not cover."""
 
@@ -59,13 +60,21 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
     """The anchors, all of one kind. None is unknown. A value given here beats the product's and the steel's."""
 
     positions: tuple[Point, ...] = key("points", "[x, y] of each anchor", (), label="anchor positions")
-    diameter: float | None = key(LENGTH, "nominal diameter", label="anchor diameter")
+    diameter: float | None = key(LENGTH, "nominal diameter", label="anchor diameter", replaces=("anchor.A_se",))
     h_ef: float | None = key(LENGTH, "effective embedment", label="effective embedment")
     type: str | None = key(ANCHOR_TYPES, "kind of anchor", label="anchor type")
     product: Product | None = key(
-        "product", "id from `anchor-bim products`, or the path of a product file", label="anchor product"
+        "product",
+        "id from `anchor-bim products`, or the path of a product file",
+        label="anchor product",
+        replaces=("anchor.type",),
     )
-    steel: str | None = key("text", "steel grade, such as `F1554-36` or `8.8`", label="anchor steel grade")
+    steel: str | None = key(
+        "text",
+        "steel grade, such as `F1554-36` or `8.8`",
+        label="anchor steel grade",
+        replaces=("anchor.f_ya", "anchor.f_uta", "anchor.ductile"),
+    )
     torqued: bool = key(
         "flag",
         "cast-in anchors are torqued, which raises their least spacing and edge distance",
@@ -100,7 +109,9 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         harmless=True,
     )
 
-    A_se: float | None = key(AREA, "stressed area of the steel", label="stressed area", methods=ACI_AND_EN)
+    A_se: float | None = key(
+        AREA, "stressed area of the steel", label="stressed area", methods=ACI_AND_EN, of_one_size=True
+    )
     f_ya: float | None = key(STRESS, "yield strength of the steel", label="anchor yield strength", most=2500)
     f_uta: float | None = key(STRESS, "tensile strength of the steel", label="anchor tensile strength", most=2500)
     ductile: bool | None = key(
@@ -111,10 +122,14 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         harmless=lambda c: c.anchor.ductile or not c.require_ductile,
     )
     N_sa: float | None = key(
-        FORCE, "nominal steel strength in tension", label="steel strength in tension", methods=ACI_AND_EN
+        FORCE,
+        "nominal steel strength in tension",
+        label="steel strength in tension",
+        methods=ACI_AND_EN,
+        of_one_size=True,
     )
     V_sa: float | None = key(
-        FORCE, "nominal steel strength in shear", label="steel strength in shear", methods=ACI_AND_EN
+        FORCE, "nominal steel strength in shear", label="steel strength in shear", methods=ACI_AND_EN, of_one_size=True
     )
     A_brg: float | None = key(
         AREA,
@@ -123,6 +138,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         methods=ACI_AND_EN,
         need=_HEADS,
         harmless=True,
+        of_one_size=True,
     )
     e_h: float | None = key(
         LENGTH,
@@ -181,6 +197,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         label="pullout strength (cracked)",
         methods=ACI_AND_EN,
         need=_TESTED,
+        of_one_size=True,
     )
     N_p_uncr: float | None = key(
         FORCE,
@@ -188,6 +205,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         label="pullout strength (uncracked)",
         methods=ACI_AND_EN,
         need=_TESTED,
+        of_one_size=True,
     )
     pullout_exponent: float | None = key(
         NUMBER,
@@ -235,18 +253,23 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         need=ADHESIVE,
     )
 
-    c_min: float | None = key(LENGTH, "least edge distance", label="least edge distance")
-    s_min: float | None = key(LENGTH, "least spacing", label="least spacing")
+    c_min: float | None = key(LENGTH, "least edge distance", label="least edge distance", of_one_size=True)
+    s_min: float | None = key(LENGTH, "least spacing", label="least spacing", of_one_size=True)
     s_at_c_min: float | None = key(
         LENGTH,
         "spacing needed at c_min, where the two limits depend on each other",
         label="spacing at the least edge distance",
         need=_PAIRED_LIMITS,
+        of_one_size=True,
     )
     c_at_s_min: float | None = key(
-        LENGTH, "edge distance needed at s_min", label="edge distance at the least spacing", need=_PAIRED_LIMITS
+        LENGTH,
+        "edge distance needed at s_min",
+        label="edge distance at the least spacing",
+        need=_PAIRED_LIMITS,
+        of_one_size=True,
     )
-    h_min: float | None = key(LENGTH, "least member thickness", label="least concrete thickness")
+    h_min: float | None = key(LENGTH, "least member thickness", label="least concrete thickness", of_one_size=True)
     h_min_extra: float | None = key(
         LENGTH, "least member thickness, as a length added to h_ef", label="least concrete beyond the embedment"
     )
@@ -261,6 +284,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         "axial stiffness of one anchor in the concrete, for the analysis of the plate",
         label="anchor stiffness",
         harmless=True,
+        of_one_size=True,
     )
     h_min_ratio: float | None = key(
         NUMBER,

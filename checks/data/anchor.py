@@ -127,9 +127,15 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         label="steel strength in tension",
         methods=ACI_AND_EN,
         of_one_size=True,
+        rates_anchor=True,
     )
     V_sa: float | None = key(
-        FORCE, "nominal steel strength in shear", label="steel strength in shear", methods=ACI_AND_EN, of_one_size=True
+        FORCE,
+        "nominal steel strength in shear",
+        label="steel strength in shear",
+        methods=ACI_AND_EN,
+        of_one_size=True,
+        rates_anchor=True,
     )
     A_brg: float | None = key(
         AREA,
@@ -139,6 +145,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         need=_HEADS,
         harmless=True,
         of_one_size=True,
+        rates_anchor=True,
     )
     e_h: float | None = key(
         LENGTH,
@@ -198,6 +205,8 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         methods=ACI_AND_EN,
         need=_TESTED,
         of_one_size=True,
+        of_one_depth=True,
+        rates_anchor=True,
     )
     N_p_uncr: float | None = key(
         FORCE,
@@ -206,6 +215,8 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         methods=ACI_AND_EN,
         need=_TESTED,
         of_one_size=True,
+        of_one_depth=True,
+        rates_anchor=True,
     )
     pullout_exponent: float | None = key(
         NUMBER,
@@ -234,6 +245,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         methods=ACI_AND_EN,
         need=_TESTED,
         harmless=True,
+        rates_anchor=True,
     )
 
     tau_cr: float | None = key(
@@ -243,6 +255,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         most=100,
         methods=ACI_AND_EN,
         need=ADHESIVE,
+        rates_anchor=True,
     )
     tau_uncr: float | None = key(
         STRESS,
@@ -251,6 +264,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         most=100,
         methods=ACI_AND_EN,
         need=ADHESIVE,
+        rates_anchor=True,
     )
 
     c_min: float | None = key(LENGTH, "least edge distance", label="least edge distance", of_one_size=True)

@@ -4,7 +4,7 @@ import pytest
 
 from anchor_bim import InputError
 from anchor_bim.readers.products import product_files, product_named
-from tests.helpers import run, says, us_values, worst
+from tests.helpers import codes, run, says, us_values, worst
 
 OWN = """
 units = "us"
@@ -38,27 +38,35 @@ def test_the_users_own_product_is_used_and_a_given_value_beats_it(tmp_path):
     result = with_product(path, tau_uncr=1100)
     values = us_values(worst(result, "bond"))
     assert (values["tau_cr"], values["c_Na"], values["phi"]) == pytest.approx((900, 7.5, 0.55))
-    assert not says(result, "not taken from its report")
+    assert "product.unconfirmed" not in codes(result)
 
 
 def test_data_from_an_extract_are_flagged():
-    assert says(with_product("hilti-hit-hy-200"), "not taken from its report")
+    assert "product.unconfirmed" in codes(with_product("hilti-hit-hy-200"))
 
 
 @pytest.mark.parametrize(
-    ("product", "anchor", "words"),
+    ("product", "anchor", "code"),
     [
-        ("hilti-kb-tz2", {"h_ef": 4}, "does not cover h_ef 4 in"),
-        ("hilti-hit-hy-200", {"diameter": 1.125}, "does not cover the diameter"),
-        ("hilti-hit-hy-200", {"h_ef": 3.25}, "less than the minimum of 3.5 in"),
-        ("hilti-hit-hy-200", {"type": "headed"}, "is of type adhesive"),
-        ("simpson-set", {"h_ef": 6.75}, "has data for asd"),
+        ("hilti-kb-tz2", {"h_ef": 4}, "product.size_not_covered"),
+        ("hilti-hit-hy-200", {"diameter": 1.125}, "product.size_not_covered"),
+        ("hilti-hit-hy-200", {"h_ef": 3.25}, "limit.broken"),
+        ("hilti-hit-hy-200", {"type": "headed"}, "product.other_type"),
+        ("simpson-set", {"h_ef": 6.75}, "product.other_method"),
     ],
 )
-def test_what_a_product_does_not_cover_is_never_guessed(product, anchor, words):
+def test_what_a_product_does_not_cover_is_never_guessed(product, anchor, code):
     result = with_product(product, **anchor)
     assert result.status != "pass"
-    assert says(result, words)
+    assert code in codes(result)
+
+
+@pytest.mark.parametrize(
+    ("anchor", "words"),
+    [({"h_ef": 4}, "h_ef 4 in at this diameter, only"), ({"diameter": 1.125}, "diameter 1.125 in, only")],
+)
+def test_a_size_that_is_not_covered_is_named_beside_those_that_are(anchor, words):
+    assert says(with_product("hilti-kb-tz2", **anchor), words)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from anchor_bim.checks.catalog.steels import grade_name
 from anchor_bim.errors import InputError
 from anchor_bim.readers.products import product_files, product_named
 from tests.checks.en1992.fastening import edge_at, en, resistance
-from tests.helpers import says, worst
+from tests.helpers import codes, worst
 
 BOTH = {"N": 1000, "Vx": 1000}
 ETA = [product for product in map(product_named, product_files()) if "en1992-4" in product.methods]
@@ -73,7 +73,7 @@ def test_every_size_of_every_eta_product_gets_a_verdict(product, cracked):
         h_ef = size.h_ef or size.values["anchor.h_ef_min"]
         result = named(product.id, size.diameter, h_ef, edge_at(250) | {"cracked": cracked})
         assert result.status == "pass", (size.diameter, result.messages)
-        assert says(result, "not taken from its report")
+        assert "product.unconfirmed" in codes(result)
 
 
 @pytest.mark.parametrize(("strength", "tau_Rk"), [(20, 9.5), (25, 9.715), (30, 9.893)])

@@ -10,7 +10,7 @@ from anchor_bim.checks.catalog.steels import GRADES, grade_name
 from anchor_bim.checks.data.units import INCH, POUND, PSI
 from anchor_bim.errors import InputError
 from anchor_bim.readers.products import product_named
-from tests.helpers import run, says
+from tests.helpers import codes, run
 
 # Diameter, stressed area and bearing area of a regular hex head or a stud's head.
 UNIFIED = [
@@ -124,7 +124,7 @@ def test_a_grade_ends_at_its_largest_diameter():
 
 @pytest.mark.parametrize(("steel", "recalled"), [("F1554-36", False), ("A307", True), ("A4-70", True)])
 def test_recalled_strengths_are_marked(steel, recalled):
-    assert says(run(anchor={"steel": steel}), "are recalled [R]") == recalled
+    assert ("product.steel_recalled" in codes(run(anchor={"steel": steel}))) == recalled
 
 
 def test_spellings_of_a_grade():

@@ -10,6 +10,7 @@ import numpy as np
 from anchor_bim.checks.catalog.fill_in import sizes_of
 from anchor_bim.checks.catalog.threads import THREADS, thread_of
 from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.data.modes import modes_with
 from anchor_bim.checks.data.options.asd import Allowable
 from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.data.results import Design, Result
@@ -25,8 +26,8 @@ from anchor_bim.checks.plate_sizing import (
     with_thickness,
 )
 
-STEEL_MODES = ("steel_tension", "steel_shear", "steel_compression", "rod_bending")
-_OF_STEEL = ("steel", "plate_bending", "weld")
+_OF_THE_ROD = modes_with(material="anchor")
+_WHATEVER_THE_DEPTH = _OF_THE_ROD | (modes_with(material="plate") - modes_with(depending_on="face"))
 OF_ONE_SIZE: tuple[str, ...] = ("A_se", "A_brg", "N_sa", "V_sa", "V_sa_eq", "M0_Rk_s", "N_p_cr", "N_p_uncr", "N_p_eq")
 OF_ONE_SIZE += (
     "c_min",
@@ -49,7 +50,7 @@ Trial = Callable[[float], Result]
 
 
 def resized(connection: Connection, *, diameter: float | None = None, h_ef: float | None = None) -> Connection:
-    """With other sizes. Values of the old diameter are dropped, and c_ac and h_min grow with the depth."""
+    """The connection with other anchors. Values of the old diameter go, and c_ac and h_min grow with the depth."""
     anchor, origins = connection.anchor, dict(connection.origins)
     if diameter is not None and diameter != anchor.diameter:
         stale: dict[str, Any] = dict.fromkeys(OF_ONE_SIZE) if anchor.diameter else {}
@@ -80,7 +81,7 @@ def _round_step(connection: Connection) -> float:
 
 
 def _tabulated_depths(connection: Connection) -> list[float]:
-    """Test data hold for the depths that were tested, and for no other."""
+    """The depths that test data are given for, which hold for no other depth."""
     anchor = connection.anchor
     if anchor.h_ef and (connection.allowable.tension or any(getattr(anchor, name) for name in OF_ONE_DEPTH)):
         return [anchor.h_ef]
@@ -99,7 +100,7 @@ def depths_to_try(connection: Connection) -> list[float]:
 
 
 def deepest(connection: Connection) -> Connection:
-    """With anchors that limit the steel and the bearing as little as their depth can."""
+    """The connection with its deepest anchors, whose concrete modes limit the steel and the bearing least."""
     return resized(connection, h_ef=depths_to_try(connection)[-1])
 
 
@@ -113,7 +114,11 @@ def least_embedment(connection: Connection, trial: Trial) -> tuple[float | None,
     misses: list[Result] = []
     if not tabulated:
         limits = trial(depths[0]).limits
-        ends = [limit.required for limit in limits if limit.mode.endswith("embedment") and limit.required > depths[0]]
+        ends = [
+            limit.required
+            for limit in limits
+            if limit.mode in ("min_embedment", "max_embedment") and limit.required > depths[0]
+        ]
         depths = sorted({*depths, *ends})
     for number, depth in enumerate(depths):
         if (result := trial(depth)).status == "pass":
@@ -148,7 +153,7 @@ def _steel_diameters(connection: Connection) -> tuple[float | None, float | None
     for diameter in stock_diameters(connection):
         candidate = resized(connection, diameter=diameter)
         result = evaluate(deepest(candidate))
-        used = max((worst.check.utilisation for worst in result.worst if worst.check.mode in STEEL_MODES), default=None)
+        used = max((worst.check.utilisation for worst in result.worst if worst.check.mode in _OF_THE_ROD), default=None)
         if used is None:
             continue
         area = None if method_named(connection.method).gross_area else result.connection.anchor.A_se
@@ -186,8 +191,8 @@ def size(connection: Connection) -> Result:
 
 
 def fails_at_any_depth(result: Result) -> bool:
-    """Steel fails, which no embedment helps."""
-    return any(worst.check.mode.startswith(_OF_STEEL) and not worst.check.ok for worst in result.worst)
+    """Whether steel fails, which no embedment helps."""
+    return any(worst.check.mode in _WHATEVER_THE_DEPTH and not worst.check.ok for worst in result.worst)
 
 
 def _size_anchors(connection: Connection, *, with_plate: bool = False) -> Result:
@@ -216,12 +221,12 @@ def _size_anchors(connection: Connection, *, with_plate: bool = False) -> Result
 
 
 def trial_of(connection: Connection) -> Trial:
-    """Check this connection at any embedment."""
+    """A function that checks this connection at any embedment."""
     return lambda h_ef: evaluate(resized(connection, h_ef=h_ef))
 
 
 def describe(connection: Connection) -> str:
-    """Such as `a diameter of 0.75 in with h_ef = 8 in`."""
+    """The anchors in words, such as `a diameter of 0.75 in with h_ef = 8 in`."""
     d, h_ef = (
         quantity_text(v or 0, LENGTH, connection.units) for v in (connection.anchor.diameter, connection.anchor.h_ef)
     )

@@ -1,10 +1,6 @@
 """Evaluate the connections of a run: identical ones only once, and in several processes if asked."""
 
-import io
 import os
-import pickle
-import time
-from collections import deque
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from functools import partial
@@ -17,9 +13,9 @@ from anchor_bim.errors import AnchorBimError
 
 _MOST_PROCESSES = 60  # Windows cannot wait for more
 _MOST_UNASKED = 8
-"""Each process takes about 200 MB, and beyond these the reading of the model is most of the time."""
-_TRIAL, _WORTH_A_PROCESS = 1.0, 2.0
-"""Seconds: of work from which the rest is estimated, and of that rest for each process."""
+"""The most processes that are started unasked. Each takes about 200 MB, and more would hardly shorten the run."""
+_WORTH_A_PROCESS = 60
+"""How many connections repay the start of a process that nobody asked for."""
 
 
 def _likeness(connection: Connection) -> Hashable:
@@ -31,12 +27,13 @@ def _likeness(connection: Connection) -> Hashable:
     return frozenset((replace(connection, name=""), *given))
 
 
-def _sizes(connection: Connection) -> tuple[float, ...]:
-    return connection.anchor.diameter or 0, connection.plate.thickness or 0, connection.anchor.h_ef or 0
+def _sizes(connection: Connection) -> tuple[object, ...]:
+    anchor = connection.anchor
+    return anchor.positions, anchor.diameter or 0, connection.plate.thickness or 0, anchor.h_ef or 0
 
 
 class Evaluator:
-    """Gives what `evaluate` gives. With `listing`, results hold the arrays for an output that lists every case."""
+    """A cache of `evaluate`. With `listing`, results hold the arrays for an output that lists every case."""
 
     def __init__(self, *, checks: bool, listing: bool = False) -> None:
         self.checks = checks
@@ -61,53 +58,36 @@ class Evaluator:
     def work_ahead(
         self, connections: Iterable[Connection], jobs: int | None, progress: Callable[[int, int], None]
     ) -> None:
-        """Check these in `jobs` processes. One that raises is left to raise again when it is asked for.
+        """Check these in `jobs` processes, if there are enough of them. The rest are checked when they are asked for.
 
-        With None the time that the first ones take decides, and nothing depends on other processes being able to run.
+        With None their number and the cores decide, and nothing depends on other processes being able to run.
         """
         self._announced = {id(connection): (_likeness(connection), connection) for connection in connections}
         distinct = dict(self._announced.values())
-        new = (item for item in distinct.items() if item[0] not in self._results and item[0] not in self._earlier)
+        new = [likeness for likeness in distinct if likeness not in self._results and likeness not in self._earlier]
+        count = jobs or min(len(new) // _WORTH_A_PROCESS, _MOST_UNASKED, _cores())
+        if count < 2:
+            return
+        from anchor_bim.run.processes import CHUNK, mapped
+
+        if len(new) <= 2 * CHUNK:
+            return
         # Congruent connections go to the same process, which then works out their geometry once.
-        left = deque(sorted(new, key=lambda item: (item[1].anchor.positions, *_sizes(item[1]))))
-        total, done = len(left), 0
-
-        def keep(item: tuple[Hashable, Connection], result: Result | None) -> None:
-            nonlocal done
-            if result is not None:
-                self._results[item[0]] = result
-            progress(done, total)
-            done += 1
-
-        def here(item: tuple[Hashable, Connection]) -> None:
-            keep(item, _attempt(self._evaluate, item[1]))
-
-        count, start = jobs or 0, time.perf_counter()
-        while left and count < 2:
-            here(left.pop())
-            if jobs is None and done > 1 and (spent := time.perf_counter() - start) > _TRIAL:
-                count = min(int(spent / done * len(left) / _WORTH_A_PROCESS), _MOST_UNASKED, _cores())
-        if not left:
-            return
-        from anchor_bim.run.processes import CHUNK, share
-
-        if jobs and len(left) <= 2 * CHUNK:
-            return
+        new.sort(key=lambda likeness: _sizes(distinct[likeness]))
+        work, count = partial(_attempt, self._evaluate), min(count, len(new) // CHUNK, _MOST_PROCESSES)
         try:
-            share(
-                [connection for _, connection in left],
-                min(count, len(left) // CHUNK + 2, _MOST_PROCESSES) - 1,
-                here=lambda connection: here(self._announced[id(connection)]),
-                there=partial(_packed, self._evaluate),
-                receive=lambda connection, packed: keep(self._announced[id(connection)], _unpacked(packed, connection)),
-            )
+            with mapped(work, [distinct[likeness] for likeness in new], count) as results:
+                for done, (likeness, result) in enumerate(zip(new, results, strict=True)):
+                    progress(done, len(new))
+                    if result is not None:
+                        self._results[likeness] = result
         except AnchorBimError:
             if jobs:
                 raise
 
 
 def _cores() -> int:
-    """Those that this process may use."""
+    """The number of cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -119,36 +99,8 @@ def _evaluated(connection: Connection, *, checks: bool, listing: bool) -> Result
 
 
 def _attempt(work: Callable[[Connection], Result], connection: Connection) -> Result | None:
+    """The result, or None if the work raises. It raises again when the connection is asked for."""
     try:
         return work(connection)
     except Exception:
         return None
-
-
-def _packed(work: Callable[[Connection], Result], connection: Connection) -> bytes:
-    """The result without the connection and its loads, which the receiver has and should not hold twice."""
-    packer = _Packer(stream := io.BytesIO())
-    packer.known = {id(connection): "connection", id(connection.loads): "loads"}
-    packer.dump(_attempt(work, connection))
-    return stream.getvalue()
-
-
-class _Packer(pickle.Pickler):
-    known: dict[int, str]
-
-    def persistent_id(self, value: object) -> str | None:
-        return self.known.get(id(value))
-
-
-class _Unpacker(pickle.Unpickler):
-    connection: Connection
-
-    def persistent_load(self, name: str) -> object:
-        return self.connection.loads if name == "loads" else self.connection
-
-
-def _unpacked(packed: bytes, connection: Connection) -> Result | None:
-    unpacker = _Unpacker(io.BytesIO(packed))
-    unpacker.connection = connection
-    result: Result | None = unpacker.load()
-    return result

@@ -8,7 +8,14 @@ from anchor_bim.checks.data.connection import Connection, Neighbour
 from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.data.results import Result
 from anchor_bim.checks.evaluate import evaluate
-from anchor_bim.checks.plate_sizing import can_be_sized, least_thickness, plate_text, thicker_plates, with_thickness
+from anchor_bim.checks.plate_sizing import (
+    PLATE_MODES,
+    can_be_sized,
+    least_thickness,
+    plate_text,
+    thicker_plates,
+    with_thickness,
+)
 from anchor_bim.checks.sizing import (
     deepest,
     depths_to_try,
@@ -27,7 +34,7 @@ _MOST_LARGER_SIZES = 5
 
 
 def suggestion(inputs: Inputs, neighbours: tuple[Neighbour, ...], project: Project) -> str:
-    """A thicker plate if that is enough, and other anchors under a plate that is strong enough."""
+    """The change in a sentence: a thicker plate if that is enough, else other anchors under a strong plate."""
     present = replace(connection_from(inputs.facts), neighbours=neighbours)
     if present.anchor.diameter is None or present.anchor.h_ef is None:
         return "No change can be suggested until the diameter and embedment are known."
@@ -42,18 +49,25 @@ def suggestion(inputs: Inputs, neighbours: tuple[Neighbour, ...], project: Proje
     by_plate = passes(f"the same anchors and {plate_text(cured.connection)}", cured) if cured else ""
     if cured and cured is plates[0]:
         return by_plate
-    trials = []
-    for thickness in [result.connection.plate.thickness for result in plates[:2]] or [None]:
-        trials.append(_other_anchors(present, partial(_trial, inputs, neighbours, project, thickness)))
-        if not any(worst.check.mode.startswith("plate") and not worst.check.ok for worst in trials[-1].worst):
-            break
-    best = trials[-1].connection
+    found = _anchors_under(plates[:2], present, partial(_trial, inputs, neighbours, project))
+    best = found.connection
     hook = " and a hook of at least 4.5 diameters" if _needs_hook(best, present) else ""
     plate = f", and {plate_text(best)}" if best.plate.thickness != present.plate.thickness else ""
-    if trials[-1].status == "pass":
-        return f"{passes(describe(best) + hook + plate, trials[-1])} {by_plate}".strip()
-    nearest = f"The nearest is {describe(best)}{plate}: {obstacle(trials[-1])}"
+    if found.status == "pass":
+        return f"{passes(describe(best) + hook + plate, found)} {by_plate}".strip()
+    nearest = f"The nearest is {describe(best)}{plate}: {obstacle(found)}"
     return by_plate or f"No diameter or embedment passes. {nearest}".strip()
+
+
+def _anchors_under(
+    plates: list[Result], present: Connection, trial: Callable[[float | None, float, float], Result | None]
+) -> Result:
+    """The best other anchors under the first of these plates that holds with them, or else under the last."""
+    for thickness in [result.connection.plate.thickness for result in plates] or [None]:
+        found = _other_anchors(present, partial(trial, thickness))
+        if all(worst.check.ok for worst in found.worst if worst.check.mode in PLATE_MODES):
+            break
+    return found
 
 
 def _other_anchors(present: Connection, trial: Callable[[float, float], Result | None]) -> Result:

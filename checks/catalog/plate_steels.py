@@ -65,5 +65,5 @@ def plate_grade_name(text: str) -> str:
 
 
 def plate_grade(name: str, thickness: float) -> PlateGrade | None:
-    """None for a thickness that the grade does not cover."""
+    """The strengths of a grade at this thickness; None for a thickness that it does not cover."""
     return next((grade for grade in PLATE_GRADES[name] if thickness <= grade.up_to + 0.05), None)

@@ -15,18 +15,18 @@ class Finding(str):
 
 @dataclass(frozen=True)
 class PlateSummary:
-    """Over all load cases."""
+    """What was found about the plate, over all load cases."""
 
     rigidity: Rigidity
     tension: float | None = None
     """The highest anchor force under the flexible plate."""
     tension_rigid: float | None = None
     required_throat: float | None = None
-    """Of a fillet weld round the member."""
+    """The throat that a fillet weld round the member needs."""
 
     @property
     def ratio(self) -> float | None:
-        """Flexible over rigid; None unless the plate was analysed and the rigid one pulls on an anchor."""
+        """The highest anchor tension under the flexible plate over that under the rigid one, if both exist."""
         return self.tension / self.tension_rigid if self.tension is not None and self.tension_rigid else None
 
     @property
@@ -45,14 +45,14 @@ class PlateShape:
     """x and y in connection axes."""
     triangles: Ints
     moments: Floats
-    """Per unit width: the von Mises value, averaged as for `plate_bending`."""
+    """The von Mises moment per unit width, averaged as for `plate_bending`."""
     deflections: Floats
-    """Away from the concrete."""
+    """The lift away from the concrete."""
     pressures: Floats
-    """On the concrete."""
+    """The pressure on the concrete."""
     compression: float
-    """Their resultant."""
+    """The resultant of the pressures."""
     centre: Point
-    """Where that acts."""
+    """The point where the resultant acts."""
     strength: float
     """The design moment per unit width."""

@@ -16,18 +16,18 @@ from anchor_bim.geometry.plan.layout import Anchors
 
 @dataclass(frozen=True, eq=False)
 class Forces:
-    """Arrays have a row for each load case and a column for each anchor."""
+    """The anchor forces, with a row for each load case and a column for each anchor."""
 
     plate: Equilibrium
     shear: Floats
-    """With x and y along the last axis."""
+    """The shear, with x and y along the last axis."""
     torsion: Floats
-    """About the centroid of the anchors."""
+    """The torsion about the centroid of the anchors."""
     torsion_balanced: Bools
 
     @cached_property
     def tension(self) -> Floats:
-        """Zero for an anchor in compression."""
+        """The tension in each anchor, which is zero for one in compression."""
         return np.maximum(self.plate.tension, 0)
 
     @cached_property
@@ -37,9 +37,11 @@ class Forces:
         if len(pulled) == 1:
             return [(tuple(pulled[0].nonzero()[0].tolist()), np.arange(1))] if pulled.any() else []
         packed = np.ascontiguousarray(np.packbits(pulled, axis=1))
-        _, firsts, kind = np.unique(packed.view(f"V{packed.shape[1]}").ravel(), return_index=True, return_inverse=True)
+        _, firsts, set_of = np.unique(
+            packed.view(f"V{packed.shape[1]}").ravel(), return_index=True, return_inverse=True
+        )
         sets = (tuple(pulled[first].nonzero()[0].tolist()) for first in firsts)
-        return [(anchors, (kind == number).nonzero()[0]) for number, anchors in enumerate(sets) if anchors]
+        return [(anchors, (set_of == number).nonzero()[0]) for number, anchors in enumerate(sets) if anchors]
 
     @cached_property
     def shear_size(self) -> Floats:

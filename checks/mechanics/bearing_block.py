@@ -12,9 +12,9 @@ from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.plan.face import Face, polygons_in, sides_of
 
 _DEPTHS = np.r_[np.geomspace(0.004, 0.1, 18, endpoint=False), np.geomspace(0.1, 1, 24), 1e4]
-"""Of the block, as parts of the area's extent. The last stands for a plate that sinks without tipping."""
+"""The block's depths, as parts of the area's extent. The last stands for a plate that sinks without tipping."""
 _SKEWS = np.radians([0, -0.7, 0.7, -1.7, 1.7, -3.2, 3.2, -5.5, 5.5])
-"""A thin block along a side is sensitive to the angle of its edge."""
+"""The further angles that are tried beside each long side, since a thin block is sensitive to that of its edge."""
 _AROUND = np.radians(np.arange(0, 360, 7.5))
 _CHUNK = 16
 
@@ -41,7 +41,7 @@ def _lines(area: Face) -> Floats:
 
 
 def least_pressure(area: Face, positions: Floats, loads: Floats, tension: Floats, strength: float) -> Floats:
-    """`loads` has rows of N, Mx and My, and `tension` the most that each anchor may take under each.
+    """The least pressure under each row of N, Mx and My, where each anchor may take up to `tension`.
 
     Where that asks for more than `strength`, pressure and tension are raised in one proportion, which keeps the excess
     in proportion to the overload.

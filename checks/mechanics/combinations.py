@@ -30,16 +30,16 @@ def load_cases(
 
     Dead load is sustained. So is a load of a type in `sustained`, up to that factor, unless it has `N_sustained`.
     """
-    plain = [load for load in loads if load.type is None]
-    special = ((n, load) for n, load in enumerate(plain, 1) if load.reversible or load.N_sustained)
-    plain += [extra for number, load in special for extra in _implied(load, load.name or f"LC{number}")]
+    untyped = [load for load in loads if load.type is None]
+    special = ((n, load) for n, load in enumerate(untyped, 1) if load.reversible or load.N_sustained)
+    untyped += [extra for number, load in special for extra in _implied(load, load.name or f"LC{number}")]
     typed = [load for load in loads if load.type is not None]
     for load in typed:
         if load.N_sustained > max(load.N, 0):
             raise InputError(
                 f'load "{load.name or load.type}": N_sustained is a part of N, and is more than N; correct it.'
             )
-    return Cases.of(plain).followed_by(_combined(typed, rules, sustained or {})) if typed else Cases.of(plain)
+    return Cases.of(untyped).followed_by(_combined(typed, rules, sustained or {})) if typed else Cases.of(untyped)
 
 
 def _turns(load: Load) -> bool:
@@ -47,7 +47,7 @@ def _turns(load: Load) -> bool:
 
 
 def _implied(load: Load, name: str) -> Iterator[Load]:
-    """The reversed shear; and sustained tension by itself, where something passing relieves it in this case."""
+    """The further cases that a load implies: its shear reversed, and its sustained tension by itself."""
     if _turns(load):
         yield replace(load, name=f"{name} (shear reversed)", Vx=-load.Vx, Vy=-load.Vy, Mz=-load.Mz)
     if load.N_sustained > max(load.N, 0):
@@ -55,7 +55,10 @@ def _implied(load: Load, name: str) -> Iterator[Load]:
 
 
 def _selections(loads: Sequence[Load], kind: str, factor: float) -> list[_Factors]:
-    """Dead loads all act. Those of type L or Ev act in any selection. Of the others one acts at a time."""
+    """The sets of loads of one type that can act together.
+
+    Dead loads all act. Those of type L or Ev act in any selection. Of the others one acts at a time.
+    """
     members, any_selection = [index for index, load in enumerate(loads) if load.type == kind], kind in ("L", "Ev")
     if any_selection and len(members) > MOST_LIVE_LOADS:
         raise InputError(f"more than {MOST_LIVE_LOADS} loads have type {kind}; add up those that always act together.")
@@ -64,7 +67,10 @@ def _selections(loads: Sequence[Load], kind: str, factor: float) -> list[_Factor
 
 
 def _choices(loads: Sequence[Load], term: Mapping[str, float]) -> Iterator[_Factors]:
-    """Any load but dead load may be absent. Vertical earthquake goes with E, at its factor, up or down."""
+    """The ways in which one term of a combination can act.
+
+    Any load but dead load may be absent. Vertical earthquake goes with E, at its factor, up or down.
+    """
     for kind, factor in term.items():
         choices = _selections(loads, kind, factor)
         if kind == "E" and (vertical := _selections(loads, "Ev", factor) + _selections(loads, "Ev", -factor)):
@@ -75,7 +81,7 @@ def _choices(loads: Sequence[Load], term: Mapping[str, float]) -> Iterator[_Fact
 
 
 def _factor_sets(loads: Sequence[Load], rules: Sequence[Combination]) -> list[_Factors]:
-    """One that is a smaller multiple of another cannot govern, and is left out."""
+    """The factors of every combination, without those that are a smaller multiple of another."""
     largest: dict[tuple[tuple[int, float], ...], _Factors] = {}
     for rule in rules:
         for parts in product(*(list(_choices(loads, term)) for term in rule)):

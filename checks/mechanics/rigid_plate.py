@@ -10,16 +10,15 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
-from anchor_bim.checks.mechanics.rigid_single import BALANCED, MOST_CUTS, MOST_STEPS, SLACK, PlainPlate
 from anchor_bim.geometry.arrays import Bools, Floats, Point
 from anchor_bim.geometry.plan.face import Face, polygons_in, sides_of
 
 CONCRETE_MODULUS = 30_000.0
-_FEW = 12
-"""Up to so many loads are solved one by one."""
-_FILLED = np.array([[0, 1, 2], [1, 3, 4], [2, 4, 5]])
+_BALANCED = 1e-10
+_MOST_STEPS, _MOST_CUTS = 80, 30
 _ONES = np.ones(3)
-_SLACK = SLACK * np.eye(3)
+_SLACK = 1e-9 * np.eye(3)
+"""A little added stiffness lets a plate on one or two anchors rock until it touches."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +26,7 @@ class Equilibrium:
     """The solution for each load case, a row each."""
 
     tension: Floats
-    """Of each anchor."""
+    """The force in each anchor."""
     balanced: Bools
     strain: Floats
     """u0, u1 and u2 in connection axes."""
@@ -49,8 +48,6 @@ class _Plate:
         self.rods_push = rods_push
         self.origins, self.runs = self.start.T[1:, :, None], (self.end - self.start).T[1:, :, None]
         self.flexibility = _inverse(self.products.sum(axis=0).reshape(3, 3))
-        edges = np.concatenate([self.start[:, 1:], self.end[:, 1:]], axis=1)
-        self.plain = PlainPlate(self.anchors[:, 1:].tolist(), edges.tolist(), self.concrete, rods_push)
 
     def lift(self, points: Floats) -> Floats:
         return np.column_stack([np.ones(len(points)), (points - self.centre) / self.size])
@@ -68,8 +65,6 @@ class _Plate:
         """
         if not len(self.start):
             return np.zeros((len(u), 3, 3))
-        if len(u) * len(self.start) <= 4 * _FEW:
-            return np.array([self.plain.pressed(row) for row in u.tolist()]).reshape(-1, 6)[:, _FILLED]
         first, last = self.start @ u.T, self.end @ u.T
         starts_in, ends_in = first < 0, last < 0
         crosses = starts_in != ends_in
@@ -86,7 +81,7 @@ class _Plate:
 
 
 def _inverse(stiffness: Floats) -> Floats:
-    """One anchor, or a line of them, has none, and gets the nearest thing."""
+    """The inverse of the anchors' stiffness; the pseudo-inverse for one anchor or a line of them."""
     (xx, xy), (_, yy) = stiffness[1:, 1:].tolist()
     firm = xx * yy - xy * xy > 1e-4 * max(1, xx + yy)
     return np.asarray(np.linalg.inv(stiffness) if firm else np.linalg.pinv(stiffness, rcond=1e-12), dtype=float)
@@ -145,15 +140,11 @@ def _times(matrices: Floats, vectors: Floats) -> Floats:
 def _solve(plate: _Plate, f: Floats) -> tuple[Floats, Floats]:
     """Newton's method on the cases that have not yet converged. Returns u and the size of what is out of balance."""
     u = f @ plate.flexibility
-    if len(f) <= _FEW:
-        found = [plate.plain.solve(*pair) for pair in zip(f.tolist(), u.tolist(), strict=True)]
-        if None not in found:
-            return np.array(found).reshape(-1, 3), np.zeros(len(f))
     solution, residual, cases = u.copy(), np.ones(len(f)), np.arange(len(f))
     error = _times(tangent := plate.tangent(u), u) - f
-    for steps in range(MOST_STEPS + 1):
+    for steps in range(_MOST_STEPS + 1):
         solution[cases], residual[cases] = u, (off := _sizes(error))
-        if steps == MOST_STEPS or not (going := off > BALANCED).any():
+        if steps == _MOST_STEPS or not (going := off > _BALANCED).any():
             break
         if not going.all():
             cases, u, f, tangent, error = cases[going], u[going], f[going], tangent[going], error[going]
@@ -169,7 +160,7 @@ def _descend(plate: _Plate, f: Floats, move: Floats, u: Floats, tangent: Floats,
     """Shorten each move until it lowers the energy, and put the new state in `u`, `tangent` and `error`."""
     energy, trial, cases = ((error - f) * u) @ _ONES, u + move, np.arange(len(u))
     energy += 1e-9 * np.abs(energy)
-    for _ in range(MOST_CUTS):
+    for _ in range(_MOST_CUTS):
         left = _times(stiffness := plate.tangent(trial), trial) - f
         if (lower := ((left - f) * trial) @ _ONES <= energy).all():
             u[cases], tangent[cases], error[cases] = trial, stiffness, left

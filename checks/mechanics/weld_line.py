@@ -9,7 +9,7 @@ from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.plan.face import Face, polygons_in
 
 _ACROSS = 0.25
-"""A wall is soft out of its plane, so a weld takes shear mostly along itself. This is its stiffness across."""
+"""A weld's stiffness across itself over that along itself. It is low, since a wall is soft out of its plane."""
 
 
 def stations(area: Face, spacing: float) -> tuple[Floats, Floats, Floats]:
@@ -22,7 +22,7 @@ def stations(area: Face, spacing: float) -> tuple[Floats, Floats, Floats]:
 
 
 class WeldLine:
-    """Along every outer face of a section."""
+    """The weld along every outer face of a section."""
 
     def __init__(self, section: Face) -> None:
         solid = polygons_in(shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(section)))))
@@ -55,5 +55,5 @@ class WeldLine:
 
 @lru_cache(maxsize=256)
 def weld_line(section: Face) -> WeldLine:
-    """Shared by equal sections."""
+    """The weld line of a section, which equal sections share."""
     return WeldLine(section)

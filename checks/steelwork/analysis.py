@@ -6,8 +6,8 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from anchor_bim.checks.data.assumptions import SafeSide
 from anchor_bim.checks.data.loads import AXIAL
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.plate_results import PlateShape
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.mechanics.anchor_forces import contact_area
@@ -19,11 +19,18 @@ from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.plan.face import Face
 
 _NOISE = 1e-4
-"""Of the sum of all forces under the plate."""
+"""An anchor force below this part of the sum of all forces under the plate counts as nil."""
+STIFFNESS_TAKEN = Note(
+    "plate.anchor_stiffness",
+    "safe",
+    "An anchor is taken to be as stiff as its steel over 8 diameters and the grip. Softer anchors pry less.",
+    "Give `stiffness` under [anchor] if you know it.",
+    ("anchor.stiffness",),
+)
 
 
 class Analysis:
-    """One connection's plate. Raises NotAnalysable where the model does not apply."""
+    """The flexible plate of one connection. Raises NotAnalysable where the model does not apply."""
 
     def __init__(self, job: Job, outline: Face, footprint: Face) -> None:
         self.spec = _spec(job, outline, footprint)
@@ -35,14 +42,14 @@ class Analysis:
         self._solved: dict[bytes, Solution] = {}
 
     def solution(self, actions: Floats, rigid: Equilibrium) -> Solution:
-        """A load that the rigid plate cannot balance is left out."""
+        """The forces in the supports under these actions, without loads that the rigid plate cannot balance."""
         loads = actions[:, AXIAL] * rigid.balanced[:, None]
         if (key := loads.tobytes()) not in self._solved:
             self._solved[key] = self.solver.solve(loads)
         return self._solved[key]
 
     def of(self, job: Job) -> Solution:
-        """Under the job's cases."""
+        """The solution under the job's cases."""
         return self.solution(job.cases.actions, job.forces.plate)
 
     def bend(self, actions: Floats, rigid: Equilibrium) -> Equilibrium:
@@ -60,7 +67,7 @@ class Analysis:
         return replace(rigid, tension=tension, bearing=rigid.bearing * growth)
 
     def peak_pressures(self, job: Job) -> Floats:
-        """On the concrete, in each case. The plate's moments are those of these pressures."""
+        """The highest pressure on the concrete in each case."""
         count = len(self.spec.anchors)
         settlements = -self.of(job).forces[:, count:] / self.solver.model.stiffness[count:]
         return np.asarray(self.spec.bed * settlements.max(axis=1, initial=0.0))
@@ -85,7 +92,10 @@ class Analysis:
 
 
 def _spec(job: Job, outline: Face, footprint: Face) -> PlateSpec:
-    """An anchor stretches over 8 d, the gap and the plate, and the concrete yields over the same depth."""
+    """The plate and its springs.
+
+    An anchor stretches over 8 d, the gap and the plate, and the concrete yields over the same depth.
+    """
     t, d = job.need("plate.thickness"), job.need("anchor.diameter")
     plate, anchors = _without_bolt_holes(outline, job.positions), shapely.points(job.positions)
     if not shapely.dwithin(plate, anchors, d).all():
@@ -114,14 +124,3 @@ def _without_bolt_holes(outline: Face, positions: Floats) -> Polygon:
         raise NotAnalysable("it is in several pieces")
     holes = [hole for hole in parts[0].interiors if not shapely.contains_xy(Polygon(hole), *positions.T).any()]
     return Polygon(parts[0].exterior, holes)
-
-
-def state_stiffness(job: Job) -> None:
-    """The forces hang on it more than on anything else."""
-    if not job.anchor.stiffness:
-        job.assume(
-            SafeSide(
-                "An anchor is taken to be as stiff as its steel over 8 diameters and the grip. Softer anchors pry "
-                "less; give `stiffness` under [anchor] if you know it."
-            )
-        )

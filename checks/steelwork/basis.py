@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from anchor_bim.checks.catalog.plate_steels import plate_grade
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.results import ROUNDING
 from anchor_bim.checks.data.units import STRESS
 from anchor_bim.checks.engine.batch import Batch
@@ -31,7 +32,7 @@ class Steelwork:
 
     @property
     def is_en(self) -> bool:
-        """EN 1993 applies, and not AISC 360."""
+        """Whether EN 1993 applies, and not AISC 360."""
         return self.job.method.steel_code == "en"
 
     def design(self, nominal: Term, phi: float, Omega: float, clause: str) -> Term:
@@ -60,9 +61,8 @@ class Steelwork:
             elif trials:
                 trials.append(given("f_y", 2 * float(trials[0]), STRESS, "above any usual plate of this thickness"))
             else:
-                raise Missing(
-                    f"Steel {name} is not specified at this thickness; give `f_y` under [plate].", "plate.f_y"
-                )
+                text = f"Steel {name} is not specified at this thickness."
+                raise Missing(Note("plate.grade_too_thick", "blocks", text, asks=("plate.f_y",)))
         job.mark_unconfirmed("the yield strengths of the plate's steel grades")
         if job.plate.steel:
             return list(mode(trials[0]))
@@ -78,20 +78,19 @@ class Steelwork:
         weakest: str,
         *keys: str,
     ) -> list[Batch]:
-        """It passes if it does with the weaker end, and fails if it does with the stronger. Between them, ask."""
+        """The checks at the weaker end if they pass, or at the stronger if they fail. Otherwise it asks for `keys`."""
         batches = list(mode(ends[0]))
         if (used := _highest(batches)) <= 1 + ROUNDING:
             if batches:
-                self.job.assume(f"{unknown} is not given, so {weakest}, is taken.")
+                text = f"{unknown} is not given, so {weakest}, is taken."
+                self.job.note(Note("plate.weakest_grade", "safe", text))
             return batches
         if _highest(batches := list(mode(ends[1]))) > 1 + ROUNDING:
-            self.job.assume(f"{unknown} is not given. The {what} fails even with the strongest usual one, as shown.")
+            text = f"{unknown} is not given. The {what} fails even with the strongest usual one, as shown."
+            self.job.note(Note("plate.strongest_grade", "assumed", text))
             return batches
-        table, name = keys[0].split(".")
-        raise Missing(
-            f"{unknown} is unknown, and with {weakest}, the {what} is at {used:.2f}: set `{name}` under [{table}].",
-            *keys,
-        )
+        text = f"{unknown} is unknown, and with {weakest}, the {what} is at {used:.2f}."
+        raise Missing(Note("plate.grade_decides", "blocks", text, asks=keys))
 
 
 def _highest(batches: list[Batch]) -> float:

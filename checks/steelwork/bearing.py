@@ -1,11 +1,13 @@
 """Bearing under the plate as a uniform block: AISC Design Guide 1, and the T-stub of EN 1993-1-8."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 import shapely
 
 from anchor_bim.checks.data.loads import AXIAL
+from anchor_bim.checks.data.modes import MODES, modes_with
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.results import ROUNDING
 from anchor_bim.checks.data.units import AREA, LENGTH, STRESS
 from anchor_bim.checks.engine.batch import Batch
@@ -18,10 +20,34 @@ from anchor_bim.geometry.arrays import Bools, Floats, Ints
 from anchor_bim.geometry.plan.confinement import confinement
 from anchor_bim.geometry.plan.face import Face, polygons_in
 
-_IN_SHEAR = ("shear", "pryout", "rod_bending", "lug_")
 _MOST_RESERVE = 2.0
 _WIDER = 1.25
 """The step between the bearing widths that are tried."""
+
+_GROUT = Note("plate.grout_strength", "convention", "The grout is at least as strong as the concrete.")
+_LARGE_MOMENT = Note(
+    "plate.large_moment",
+    "assumed",
+    "Bearing at exactly 1.00 is the block of a large moment: the concrete is at its strength, and the anchors take "
+    "more than their elastic force, within their own strength.",
+)
+_ON_THE_TOE = Note(
+    "plate.toe",
+    "assumed",
+    "The member stands beside the anchors, so the plate bears at its toe, which the codes' effective area does not "
+    "cover. The peak pressure of the analysis is taken where it is the lower.",
+)
+_OVERHANGS = Note(
+    "plate.member_overhangs",
+    "assumed",
+    "The member stands beyond the concrete, so bearing is checked on all the plate that touches it.",
+)
+_WIDER_BLOCK = Note(
+    "plate.wider_block",
+    "assumed",
+    "Bearing at exactly 1.00 may be a block wider than c, at a stress so much lower that the plate's moment is the "
+    "same.",
+)
 
 
 def bearing_strength(steel: Steelwork, contact: Face, *, confined: bool = True) -> Term:
@@ -46,27 +72,27 @@ def bearing_strength(steel: Steelwork, contact: Face, *, confined: bool = True) 
 
 
 def plate_bearing(steel: Steelwork) -> list[Batch]:
-    """A rigid plate bears all over; a flexible one only as far from the member as its strength reaches."""
+    """The check of bearing: all over a rigid plate, and near the member under a flexible one."""
     job, contact = steel.job, contact_area(steel.job.connection)
     cases = np.flatnonzero(job.forces.plate.bearing[:, 0] > 0)
     if not len(cases) or contact is None or job.plate.outline is None:
         return []
     if job.inputs.plate.grout_pad:
-        job.assume("The grout is at least as strong as the concrete.")
+        job.note(_GROUT)
     if not _is_grout_too_thick(steel, contact):
         return _bearing(steel, contact, cases, bearing_strength(steel, contact))
     thick = "The grout is thicker than a fifth of the plate's width, which is beyond beta_j = 2/3"
     unconfined = _bearing(steel, contact, cases, bearing_strength(steel, contact, confined=False))
     if unconfined[0].highest <= 1 + ROUNDING:
-        job.assume(f"{thick}, so bearing takes no help from the concrete around the plate.")
+        text = f"{thick}, so bearing takes no help from the concrete around the plate."
+        job.note(Note("plate.thick_grout", "assumed", text))
         return unconfined
     confined = _bearing(steel, contact, cases, bearing_strength(steel, contact))
     if confined[0].highest > 1 + ROUNDING:
         return confined
-    raise Missing(
-        f"{thick}, and as an unconfined pad it bears at {unconfined[0].highest:.2f}. Make the grout thinner or the "
-        "plate larger, or check the joint by hand."
-    )
+    text = f"{thick}, and as an unconfined pad it bears at {unconfined[0].highest:.2f}."
+    remedy = "Make the grout thinner or the plate larger, or check the joint by hand."
+    raise Missing(Note("plate.grout_too_thick", "blocks", text, remedy))
 
 
 def _bearing(steel: Steelwork, contact: Face, cases: Ints, strength: Term) -> list[Batch]:
@@ -77,57 +103,51 @@ def _bearing(steel: Steelwork, contact: Face, cases: Ints, strength: Term) -> li
         wider = least_pressure(contact, job.positions, loads[over], _available_tension(steel)[cases[over]], limit)
         block[over] = np.maximum(wider, limit)
         if (wider <= limit).any():
-            job.assume(
-                "Bearing at exactly 1.00 is the block of a large moment: the concrete is at its strength, and the "
-                "anchors take more than their elastic force, within their own strength."
-            )
-
-    def batch(pressure: Floats, *about: Term) -> list[Batch]:
-        demand = given("sigma_max", pressure, STRESS, "uniform pressure that balances the load with the anchors")
-        return [Batch("plate_bearing", cases, demand, strength, strength.clause, (), measured=about)]
-
-    whole = batch(block, given("A_1", contact.area, AREA, "area of the plate on concrete"))
+            job.note(_LARGE_MOMENT)
+    whole = _batch(cases, block, strength, given("A_1", contact.area, AREA, "area of the plate on concrete"))
     if steel.analysis is None:
-        return whole
+        return [whole]
     footprint, peak = steel.analysis.spec.footprint, np.full(len(cases), np.inf)
-    if (toe := _on_the_toe(steel, footprint, cases)).any():
+    toe = _on_the_toe(steel, footprint, cases)
+    if toe.any():
         peak[toe] = steel.analysis.peak_pressures(steel.loaded)[cases[toe]]
-        job.assume(
-            "The member stands beside the anchors, so the plate bears at its toe, which the codes' effective area "
-            "does not cover. The peak pressure of the analysis is taken where it is the lower."
-        )
+        job.note(_ON_THE_TOE)
+    return steel.with_grade(partial(_on_effective_area, steel, footprint, contact, whole, peak), "bearing")
 
-    def effective(f_y: Term) -> list[Batch]:
-        t, f_yd = job.input("plate.thickness", "t_p"), steel.yielding(f_y)
-        # EN 1993-1-8 (6.5) keeps the overhang elastic; the guide lets it reach its plastic moment.
-        c = step("c", t * sqrt(f_yd / ((3 if steel.is_en else 2) * strength)), LENGTH, strength.clause, "bearing width")
-        area = _effective(footprint, contact, round(float(c), 2))
-        if area is contact or (
-            not steel.is_en and whole[0].highest * _overhang(footprint, contact) ** 2 <= float(c) ** 2
-        ):
-            return whole
-        if area.area < 1:
-            job.assume("The member stands beyond the concrete, so bearing is checked on all the plate that touches it.")
-            return whole
-        tension = _available_tension(steel)[cases]
-        pressure = least_pressure(area, job.positions, loads, tension, limit)
-        pressure = np.minimum(pressure, peak)
-        if (over := pressure > limit).any():
-            eased = _at_lower_stress(footprint, contact, float(c), job.positions, loads[over], tension[over], limit)
-            pressure[over] = np.clip(eased, limit, pressure[over])
-            if (eased <= limit).any():
-                job.assume(
-                    "Bearing at exactly 1.00 may be a block wider than c, at a stress so much lower that the plate's "
-                    "moment is the same."
-                )
-        A_eff = given("A_eff", area.area, AREA, "the member's footprint, grown by c within the plate")
-        return batch(np.maximum(pressure, block), c, A_eff)
 
-    return steel.with_grade(effective, "bearing")
+def _batch(cases: Ints, pressure: Floats, strength: Term, *about: Term) -> Batch:
+    demand = given("sigma_max", pressure, STRESS, "uniform pressure that balances the load with the anchors")
+    return Batch("plate_bearing", cases, demand, strength, strength.clause, (), measured=about)
+
+
+def _on_effective_area(
+    steel: Steelwork, footprint: Face, contact: Face, whole: Batch, peak: Floats, f_y: Term
+) -> list[Batch]:
+    """Bearing within the width c of the member. `whole` is that on all the plate, and `peak` caps the pressure."""
+    job, cases, strength = steel.job, whole.cases, whole.capacity
+    t, f_yd = job.input("plate.thickness", "t_p"), steel.yielding(f_y)
+    # EN 1993-1-8 (6.5) keeps the overhang elastic; the guide lets it reach its plastic moment.
+    c = step("c", t * sqrt(f_yd / ((3 if steel.is_en else 2) * strength)), LENGTH, strength.clause, "bearing width")
+    area = _effective(footprint, contact, round(float(c), 2))
+    if area is contact or (not steel.is_en and whole.highest * _overhang(footprint, contact) ** 2 <= float(c) ** 2):
+        return [whole]
+    if area.area < 1:
+        job.note(_OVERHANGS)
+        return [whole]
+    limit, loads, tension = float(strength), job.cases.actions[cases][:, AXIAL], _available_tension(steel)[cases]
+    pressure = np.minimum(least_pressure(area, job.positions, loads, tension, limit), peak)
+    over = pressure > limit
+    if over.any():
+        eased = _at_lower_stress(footprint, contact, float(c), job.positions, loads[over], tension[over], limit)
+        pressure[over] = np.clip(eased, limit, pressure[over])
+        if (eased <= limit).any():
+            job.note(_WIDER_BLOCK)
+    A_eff = given("A_eff", area.area, AREA, "the member's footprint, grown by c within the plate")
+    return [_batch(cases, np.maximum(pressure, whole.demand.value), strength, c, A_eff)]
 
 
 def _on_the_toe(steel: Steelwork, footprint: Face, cases: Ints) -> Bools:
-    """The member stands on one side of the anchors, and the compression acts past the nearest of them."""
+    """Whether, in each case, the compression acts past the nearest anchor from a member that stands beside them."""
     anchors = shapely.MultiPoint(steel.job.positions).convex_hull
     member, nearest = shapely.get_coordinates(shapely.shortest_line(footprint.centroid, anchors))
     bearing, away = steel.job.forces.plate.bearing[cases], nearest - member
@@ -153,11 +173,13 @@ def _at_lower_stress(
 
 
 def _available_tension(steel: Steelwork) -> Floats:
-    """A wider block has a shorter lever arm, so it draws on what the anchors and the plate have left, up to twofold."""
+    """The most tension that each anchor may take in each case.
+
+    A wider block has a shorter lever arm, so it draws on what the anchors and the plate have left, up to twofold.
+    """
     job = steel.loaded
-    modes = {batch.mode for batch in job.batches} - {"interaction"}
-    sheared = {mode for mode in modes if any(word in mode for word in _IN_SHEAR)}
-    r_N, r_V = job.highest(modes - sheared), job.highest(sheared)
+    in_shear = modes_with(direction="shear")
+    r_N, r_V = job.highest(MODES.keys() - in_shear - {"interaction"}), job.highest(in_shear)
     linear = job.highest(("interaction",)) <= r_N + r_V + 1e-9
     of_anchors = (1 - r_V) / np.maximum(r_N, 1e-9) * linear * (r_N > 0)
     of_plate = 1 / np.maximum(steel.job.highest(("plate_bending",)), 1e-9)
@@ -182,7 +204,7 @@ def _overhang(footprint: Face, contact: Face) -> float:
 
 
 def _is_grout_too_thick(steel: Steelwork, contact: Face) -> bool:
-    """EN 1993-1-8 6.2.5(7)."""
+    """Whether the pad is thicker than a fifth of the plate's width, EN 1993-1-8 6.2.5(7)."""
     plate = steel.job.inputs.plate
     if not (steel.is_en and plate.grout_pad and plate.grout_thickness):
         return False

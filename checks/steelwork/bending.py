@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 
 from anchor_bim.checks.data.loads import AXIAL
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE, PER_LENGTH, STRESS
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.terms import Term, given, step
@@ -21,11 +22,12 @@ _REFINE_ABOVE = 0.6
 
 
 def plate_bending(steel: Steelwork, analysis: Analysis) -> list[Batch]:
-    """The highest averaged moment of each case."""
+    """The check of bending, on the highest averaged moment of each case."""
     highest = analysis.solver.highest_moments(analysis.of(steel.loaded).forces)
     batches = steel.with_grade(partial(_bending, steel, analysis, highest), "plate's bending")
     if any(batch.highest > 1 for batch in batches):
-        steel.job.assume("The plate yields, which raises the anchor forces above those of this elastic analysis.")
+        text = "The plate yields, which raises the anchor forces above those of this elastic analysis."
+        steel.job.note(Note("plate.yields", "assumed", text))
     return batches
 
 

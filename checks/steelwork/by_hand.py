@@ -21,12 +21,12 @@ from anchor_bim.geometry.plan.face import Face
 GUIDE, T_STUB = "Design Guide 1", "EN 1993-1-8 6.2.4"
 _BESIDE = "for comparison only"
 _SHORTEST_BLOCK = 0.4
-"""Of the side cantilever n. The guide takes a strip as wide as the block to carry it alone, down to Y = 0.44 n in its
-examples. That moment does not fall with the load, so a narrower block takes the form for a partly loaded cantilever."""
+"""The shortest bearing length that loads a whole strip, as a part of the side cantilever n. The guide's examples go
+down to Y = 0.44 n. That moment does not fall with the load, so a shorter block loads the cantilever in part."""
 
 
 class _Base(NamedTuple):
-    """Lengths are along the lever arm, and widths across it."""
+    """A base as the hand methods see it. Lengths are along the lever arm, and widths across it."""
 
     shape: str
     """`i`, `weak` for an I section bent about its web, `box` or `pipe`."""
@@ -36,7 +36,7 @@ class _Base(NamedTuple):
     b: Term
     wall: Term
     row: Floats
-    """Along and across, of the anchors that lift most."""
+    """The positions, along and across, of the anchors that lift most."""
     P: Term
     M: Term
 
@@ -99,6 +99,7 @@ def _shape(section: Face, along: int) -> tuple[str, float] | None:
 
 
 def _design_guide(steel: Steelwork, base: _Base, f_Rd: Term, case: int) -> list[Term]:
+    """The thicknesses that Design Guide 1 asks for, in bearing and in tension."""
     job, (shape, N, B, d, b, t_f, row, P, M) = steel.job, base
 
     def thickness(symbol: str, moment: Term, note: str) -> Term:
@@ -142,7 +143,7 @@ def _design_guide(steel: Steelwork, base: _Base, f_Rd: Term, case: int) -> list[
 
 
 def _t_stub(steel: Steelwork, base: _Base, f_Rd: Term) -> list[Term]:
-    """Table 6.6 for a row of two anchors outside a flange, under the force of Table 6.7."""
+    """The T-stub of Table 6.6 for a row of two anchors outside a flange, under the force of Table 6.7."""
     job, (shape, N, B, d, _, t_f, row, P, M) = steel.job, base
     if shape != "i" or len(row) != 2 or row[0, 0] < float(d) / 2 + job.need("anchor.diameter") / 2:
         return []

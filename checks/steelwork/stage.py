@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING
 
 import shapely
 
-from anchor_bim.checks.data.assumptions import Routine
-from anchor_bim.checks.data.member import Member
-from anchor_bim.checks.data.plate_results import NOT_VERIFIED, Finding, PlateSummary, Rigidity
+from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.plate_results import NOT_VERIFIED, PlateSummary, Rigidity
 from anchor_bim.checks.data.units import POUND, number_text
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.steelwork.basis import Steelwork
@@ -20,22 +19,34 @@ if TYPE_CHECKING:
     from anchor_bim.checks.steelwork.analysis import Analysis
 
 _RIGID_UP_TO = 1.1
-_UNVERIFIED = f"{NOT_VERIFIED.capitalize()}: a plate that bends can double the anchor forces."
+_DECLARED = Note(
+    "plate.declared_rigid",
+    "assumed",
+    "The plate is declared rigid, so it is not analysed and its bending is not checked.",
+)
+_BOTH_PLATES = Note(
+    "plate.both_plates",
+    "info",
+    "Each mode is checked with the anchor forces of the flexible and of the rigid plate; the worse governs.",
+)
+_NOT_RIGID = Note(
+    "plate.not_rigid",
+    "assumed",
+    "The plate is not rigid, as the standard's group formulas presume, so the result extends them.",
+)
 
 
 def check_plate(job: Job, fresh: Job) -> None:
-    """`fresh` is the same job, not yet run."""
+    """Check the plate, its bearing and its weld. `fresh` is the same job, not yet run, for the flexible forces."""
     member, outline, declared = job.connection.member, job.plate.outline, job.plate.rigid
     footprint = None
     if outline is not None and job.plate.thickness and (section := member.section) is not None:
         footprint = _footprint(section, member.stiffeners if member.stiffened else (), outline)
     analysis = None
     if declared:
-        job.assume("The plate is declared rigid, so it is not analysed and its bending is not checked.")
+        job.note(_DECLARED)
     elif outline is None or footprint is None:
-        job.assume(
-            f"{_UNVERIFIED} To check it, give {_lacking(job, member)}; or declare it with `rigid` under [plate]."
-        )
+        job.note(_not_verified(job))
     elif len(job.cases) and job.anchor.diameter:
         analysis = _analysed(job, fresh, outline, footprint)
     steel = Steelwork(job, fresh if analysis else job, footprint, analysis)
@@ -46,7 +57,7 @@ def check_plate(job: Job, fresh: Job) -> None:
     if analysis:
         _state_ratio(job, job.plate_summary)
     unchecked = "The attached member" if job.plate_summary.required_throat else "Welds, the attached member"
-    job.assume(f"{unchecked}, the grout and the concrete member are not checked.")
+    job.note(Note("plate.not_checked", "assumed", f"{unchecked}, the grout and the concrete member are not checked."))
 
 
 @lru_cache(maxsize=1024)
@@ -56,15 +67,22 @@ def _footprint(section: Face, stiffeners: tuple[Face, ...], outline: Face) -> Fa
     return footprint if footprint.area >= 1 else None
 
 
-def _lacking(job: Job, member: Member) -> str:
-    plate = [f"`{name}`" for name in ("outline", "thickness") if getattr(job.inputs.plate, name) is None]
-    parts = [f"the plate's {' and '.join(plate)}"] if plate else []
-    return " and ".join(parts + ["the [member] on it"] * (not parts or job.inputs.member.section is None))
+def _not_verified(job: Job) -> Note:
+    """The note on a plate that cannot be analysed for lack of its sizes or its member."""
+    sizes = [name for name in ("outline", "thickness") if getattr(job.inputs.plate, name) is None]
+    asks = [f"plate.{name}" for name in sizes]
+    wanted = ["the plate's " + " and ".join(f"`{name}`" for name in sizes)] if sizes else []
+    if not sizes or job.inputs.member.section is None:
+        asks.append("member.shape")
+        wanted.append("the [member] on it")
+    text = f"{NOT_VERIFIED.capitalize()}: a plate that bends can double the anchor forces."
+    remedy = f"To check it, give {' and '.join(wanted)}; or declare it with `rigid` under [plate]."
+    return Note("plate.not_verified", "assumed", text, remedy, (*asks, "plate.rigid"))
 
 
 def _analysed(job: Job, fresh: Job, outline: Face, footprint: Face) -> "Analysis | None":
     from anchor_bim.checks.mechanics.flexible.mesh import NotAnalysable
-    from anchor_bim.checks.steelwork.analysis import Analysis, state_stiffness
+    from anchor_bim.checks.steelwork.analysis import STIFFNESS_TAKEN, Analysis
     from anchor_bim.checks.steelwork.bending import plate_bending
 
     before = len(job.batches)
@@ -74,20 +92,19 @@ def _analysed(job: Job, fresh: Job, outline: Face, footprint: Face) -> "Analysis
         fresh.run(fresh, job.method.check)
         job.run(Steelwork(job, fresh, footprint, analysis), partial(plate_bending, analysis=analysis))
     except NotAnalysable as reason:
-        job.mark_incomplete(
-            f"The plate was not analysed: {reason}. Show in another way that it is rigid and strong enough, and set "
-            "`rigid = true` under [plate].",
-            "plate.rigid",
-        )
+        remedy = "Show in another way that it is rigid and strong enough, and set `rigid = true` under [plate]."
+        text = f"The plate was not analysed: {reason}."
+        job.note(Note("plate.not_analysed", "blocks", text, remedy, ("plate.rigid",)))
         del job.batches[before:]
         return None
     job.take_flexible(fresh, partial(analysis.shape, fresh))
-    state_stiffness(job)
+    if not job.anchor.stiffness:
+        job.note(STIFFNESS_TAKEN)
     return analysis
 
 
 def _check_weld(steel: Steelwork) -> float | None:
-    """Returns the throat that a fillet needs."""
+    """Check the weld, and return the throat that a fillet needs."""
     if steel.footprint is None or steel.job.connection.weld.full_strength:
         return None
     from anchor_bim.checks.steelwork.weld import FilletWeld
@@ -102,7 +119,7 @@ def _check_weld(steel: Steelwork) -> float | None:
 
 def _state_ratio(job: Job, summary: PlateSummary) -> None:
     if not summary.tension:
-        job.assume(Routine("The plate is analysed as flexible; it pulls on no anchor."))
+        job.note(Note("plate.no_tension", "info", "The plate is analysed as flexible; it pulls on no anchor."))
         return
     size, unit = (1000 * POUND, "kip") if job.inputs.units == "us" else (1000, "kN")
     flexible, rigid = (
@@ -110,11 +127,6 @@ def _state_ratio(job: Job, summary: PlateSummary) -> None:
     )
     ratio = "" if summary.ratio is None else f", a ratio of {summary.ratio:.2f}"
     forces = f"The highest anchor tension is {flexible} under the flexible plate and {rigid} under a rigid one{ratio}."
-    job.assume(Finding(forces))
-    job.assume(
-        Routine(
-            "Each mode is checked with the anchor forces of the flexible and of the rigid plate; the worse governs."
-        )
-    )
+    job.note(Note("plate.forces", "info", forces), _BOTH_PLATES)
     if (summary.ratio or 0) > _RIGID_UP_TO:
-        job.assume("The plate is not rigid, as the standard's group formulas presume, so the result extends them.")
+        job.note(_NOT_RIGID)

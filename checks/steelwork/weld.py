@@ -9,7 +9,7 @@ import shapely
 
 from anchor_bim.checks.catalog.plate_steels import plate_grade
 from anchor_bim.checks.data.loads import AXIAL, SHEAR
-from anchor_bim.checks.data.plate_results import Finding
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.results import ROUNDING
 from anchor_bim.checks.data.units import INCH, LENGTH, PER_LENGTH, PSI, STRESS
 from anchor_bim.checks.engine.batch import Batch
@@ -25,6 +25,27 @@ _BETA_W = ((360, 0.8), (430, 0.85), (510, 0.9), (math.inf, 1.0))
 """Table 4.1, by the highest tensile strength of each grade."""
 _LEAST_LEGS = ((1 / 4, 1 / 8), (1 / 2, 3 / 16), (3 / 4, 1 / 4), (math.inf, 5 / 16))
 """AISC 360 Table J2.4, in inches, by the thinner part."""
+
+_NO_WELD = Note("plate.no_weld", "assumed", "The weld is not given, and not checked.", asks=("weld.throat", "weld.leg"))
+_WEAKER_PLATE = Note(
+    "plate.weaker_than_weld",
+    "assumed",
+    "The plate is weaker than the tensile strength given for the weld, so the weld is checked with the plate's.",
+    about=("weld.f_u",),
+)
+_BEARING_DECIDES = Note(
+    "plate.bearing_end_decides",
+    "blocks",
+    "The weld may be too small if it carries the compression.",
+    "Set `bears` under [member] to true if the member's end is finished to bear on the plate, or else to false.",
+    ("member.bears",),
+)
+_LEG_OR_THROAT = Note(
+    "plate.leg_or_throat",
+    "blocks",
+    "The model does not say whether its weld size is a leg or a throat, and as a leg it is too small.",
+    asks=("weld.throat", "weld.leg"),
+)
 
 
 class FilletWeld:
@@ -54,7 +75,7 @@ class FilletWeld:
         self._clause = "EN 1993-1-8 4.5.3.3" if steel.is_en else "AISC 360 J2.4"
 
     def _at_corners(self, peaks: Floats, shear: Floats) -> Floats:
-        """Where the weld pulls, with the strength that the pull's direction earns. AISC gives a tube's end none."""
+        """The worst local peak where the weld pulls, with the directional increase. AISC gives a tube's end none."""
         pull = np.maximum(peaks[0], 0)
         x, y = np.abs(shear) + np.abs(peaks[1:]) * (pull > 0)
         along = np.sqrt(x * x + y * y)
@@ -81,7 +102,7 @@ class FilletWeld:
         grade = plate_grade(job.plate.steel, job.inputs.plate.thickness or 0) if job.plate.steel else None
         stated = job.connection.weld.f_u
         if stated and grade and grade.f_u < stated:
-            job.assume("The plate is weaker than `f_u` under [weld], so the weld is checked with the plate's strength.")
+            job.note(_WEAKER_PLATE)
         elif stated:
             return [job.input("weld.f_u")]
         if grade and (stated or grade.f_u <= 360):
@@ -90,7 +111,7 @@ class FilletWeld:
         return [given("f_u", f_u, STRESS, "tensile strength of the weaker part") for f_u in (360.0, strongest)]
 
     def _least_throat(self, part: float | None = None) -> float:
-        """At the member's web or wall, or at a `part` of another thickness."""
+        """The code's least throat at the member's web or wall, or at a `part` of another thickness."""
         inputs = self._steel.job.inputs
         if self._steel.is_en:
             return 3.0
@@ -99,27 +120,23 @@ class FilletWeld:
         return (leg * INCH if inputs.units == "us" else round(leg * INCH)) / math.sqrt(2)
 
     def required_throat(self) -> float | None:
-        """For the strength that is given, else for the weakest usual one."""
+        """The throat that the loads need, with the strength that is given or else the weakest usual one."""
         if not len(self.cases):
             return None
         forces: Floats = np.asarray(self._force.value)
         return float(forces.max()) / float(self._strength(self._tensile()[0]))
 
     def _ask_if_it_bears(self, throat: float, needed: float) -> None:
-        """Refuse to fail a weld only for a compression that may never reach it."""
+        """Ask whether the member bears, where the weld fails only under a compression that may never reach it."""
         if self._steel.job.connection.member.bears is not None or throat >= needed:
             return
         relieved = FilletWeld(self._steel, self._footprint, bears=True).required_throat() or 0.0
         weakest, strongest = (float(self._strength(self._tensile()[end])) for end in (0, -1))
         if relieved < needed * (1 - ROUNDING) and relieved * weakest / strongest <= throat:
-            raise Missing(
-                "The weld may be too small if it carries the compression: set `bears` under [member] to true if the "
-                "member's end is finished to bear on the plate, or else to false.",
-                "member.bears",
-            )
+            raise Missing(_BEARING_DECIDES)
 
     def check(self) -> list[Batch]:
-        """A weld whose size is given; else say what size it needs."""
+        """The check of a weld whose size is given. Without one, a note gives the size that is needed."""
         job, weld = self._steel.job, self._steel.job.connection.weld
         if (needed := self.required_throat()) is None:
             return []
@@ -129,8 +146,8 @@ class FilletWeld:
         if not (weld.throat or weld.leg):
             least_size = job.text(_rounded_up(scale * max(needed, at_flange), job.inputs.units))
             strength = f"{ends[0].symbol} = {job.text(float(ends[0]), STRESS)}"
-            job.assume("The weld is not given, and not checked; give its `throat` or `leg` under [weld].")
-            job.assume(Finding(f"A fillet weld all round the member needs a {size} of {least_size} with {strength}."))
+            text = f"A fillet weld all round the member needs a {size} of {least_size} with {strength}."
+            job.note(_NO_WELD, Note("plate.weld_needed", "info", text))
             return []
         a = (
             job.input("weld.throat", "a")
@@ -140,16 +157,12 @@ class FilletWeld:
         mode = partial(self._batch, step("tau_w", self._force / a, STRESS, self._clause, "on the throat"))
         origin = job.inputs.origins.get("weld.leg")
         if origin and origin.kind == "inferred" and float(a) < max(needed, self._least_throat()):
-            raise Missing(
-                "The model does not say whether its weld size is a leg or a throat, and as a leg it is too small: "
-                "set `throat` or `leg` under [weld].",
-                "weld.throat",
-                "weld.leg",
-            )
+            raise Missing(_LEG_OR_THROAT)
         least = "EN 1993-1-8 4.5.2" if self._steel.is_en else "AISC 360 Table J2.4"
         job.limit(f"min_weld_{size}", scale * float(a), scale * self._least_throat(), least)
         if self._least_throat() < at_flange and float(a) < 0.999 * at_flange:
-            job.assume(Finding(f"At the flanges {least} asks for a leg of at least {job.text(scale * at_flange)}."))
+            text = f"At the flanges {least} asks for a leg of at least {job.text(scale * at_flange)}."
+            job.note(Note("plate.weld_at_flanges", "assumed", text))
         self._ask_if_it_bears(float(a), needed)
         if len(ends) == 1:
             return list(mode(ends[0]))
@@ -164,7 +177,7 @@ class FilletWeld:
 
 
 def _worst_points(normal: Floats, shear: Floats, k_ds: Floats | None = None) -> Floats:
-    """Of arrays by case and point: rows of F_w, F_n, F_v and k_ds at the most loaded point of each case."""
+    """Rows of F_w, F_n, F_v and k_ds at the most loaded point of each case, from arrays by case and point."""
     squares = normal * normal + shear * shear
     at = np.arange(len(squares)), (squares if k_ds is None else squares / (k_ds * k_ds)).argmax(axis=1)
     k = np.ones(len(squares)) if k_ds is None else k_ds[at]

@@ -36,9 +36,9 @@ def test_a_script_without_a_main_guard_is_told_to_add_one(tmp_path):
 @pytest.fixture
 def long_run(tmp_path, monkeypatch):
     """A plant that counts as long on two cores. Calling it gives its JSON."""
-    model = write_plant(tmp_path / "plant.ifc", connections=8, kinds=2, others=0)
-    loads = write_loads(tmp_path / "loads.csv", connections=8, combinations=2)
-    for name, value in (("_TRIAL", 0), ("_WORTH_A_PROCESS", 1e-9), ("_cores", lambda: 2)):
+    model = write_plant(tmp_path / "plant.ifc", connections=22, kinds=2, others=0)
+    loads = write_loads(tmp_path / "loads.csv", connections=22, combinations=2)
+    for name, value in (("_WORTH_A_PROCESS", 1), ("_cores", lambda: 2)):
         monkeypatch.setattr(evaluator, name, value)
 
     def run(jobs):
@@ -50,15 +50,9 @@ def long_run(tmp_path, monkeypatch):
 
 
 def test_a_long_run_uses_the_cores_unasked_and_gives_the_same(long_run, monkeypatch):
-    received, unpacked = [], evaluator._unpacked
-
-    def spy(packed, connection):
-        received.append((unpacked(packed, connection), connection))
-        return received[-1][0]
-
-    monkeypatch.setattr(evaluator, "_unpacked", spy)
-    assert long_run(None) == long_run(1)
-    assert received and all(result.connection.loads is connection.loads for result, connection in received)
+    alone = long_run(1)
+    monkeypatch.setattr(evaluator, "evaluate", None)  # other processes import their own
+    assert long_run(None) == alone
 
 
 def test_unasked_processes_that_cannot_start_cost_no_result(long_run, monkeypatch):
@@ -70,5 +64,5 @@ def test_unasked_processes_that_cannot_start_cost_no_result(long_run, monkeypatc
 
 
 def test_a_process_that_ends_early_is_an_error_and_no_wait():
-    with pytest.raises(AnchorBimError, match="ended early"):
-        processes.share([1] * 5, 1, here=lambda _: None, there=os._exit, receive=lambda *_: None)
+    with pytest.raises(AnchorBimError, match="ended early"), processes.mapped(os._exit, [1] * 5, 1) as answers:
+        list(answers)

@@ -10,7 +10,7 @@ import pytest
 
 from anchor_bim.checks.data.units import INCH, POUND, PSI
 from tests.checks.steelwork.plates import centred, corners, i_section, post, tensions, us_base
-from tests.helpers import box, grid, run, us_values, worst
+from tests.helpers import box, codes, grid, run, us_values, worst
 
 KIP = 1000 * POUND
 W12X96, HE200B = i_section(12.7, 12.2, 0.9, 0.55), i_section(200, 200, 15, 9)
@@ -244,4 +244,4 @@ def test_profis_plate_far_beyond_its_limit():
     """With 28 % of plastic strain the force of 20.14 kip is out of an elastic analysis's reach. The verdict is not."""
     result = profis(tube(4, 2, 0.233), 2.75, My=120_000)
     assert worst(result, "plate_bending").utilisation > 1.5
-    assert any("The plate yields" in line for line in result.assumptions)
+    assert "plate.yields" in codes(result)

@@ -43,7 +43,7 @@ class Band:
         return np.concatenate([strip @ columns[left:right] for strip, left, right in strips])
 
     def solve(self, matrix: Floats, columns: Floats) -> Floats:
-        """For a symmetric, positive definite matrix. The columns are overwritten with the solution."""
+        """The solution for a symmetric, positive definite matrix. It overwrites the columns."""
         carried: list[Floats] = []
         for strip, left, start, end in zip(self._strips(matrix), self._lefts, self._starts, self._ends, strict=True):
             below, pivot, above = strip[:, : start - left], strip[:, start - left : end - left], strip[:, end - left :]
@@ -59,7 +59,7 @@ class Band:
 
 
 def _inverse(matrix: Floats) -> Floats:
-    """By halves, which turns most of the work into products."""
+    """The inverse, found by halves, which turns most of the work into products."""
     if (half := len(matrix) // 2) < 20:
         return np.asarray(np.linalg.inv(matrix), dtype=float)
     first = _inverse(matrix[:half, :half])

@@ -60,7 +60,7 @@ def settle(model: PlateModel, respond: Stretches, load: Floats, acting: Bools, t
 
 
 def _lowest(model: PlateModel, load: Floats, start: Floats, end: Floats) -> Floats:
-    """Of the states between two, the one with the least energy. A state is movements, forces and stretches."""
+    """The state with the least energy between two others. A state is movements, forces and stretches."""
     low, high = 0.0, 1.0
     (_, force, stretch), (d_move, d_force, d_stretch) = (
         np.split(state, [3, 3 + len(model.sense)]) for state in (start, end - start)

@@ -24,15 +24,15 @@ class NotAnalysable(Exception):
 
 @dataclass(frozen=True, eq=False)
 class PlateMesh:
-    """The nodes are sorted along the plate, so that those of a triangle have near numbers."""
+    """A plate's triangles. The nodes are sorted along the plate, so that those of a triangle have near numbers."""
 
     nodes: Floats
     triangles: Ints
-    """Anticlockwise."""
+    """The corners of each, anticlockwise."""
 
     @cached_property
     def areas(self) -> Floats:
-        """Of each triangle."""
+        """The area of each triangle."""
         return _areas(self.nodes, self.triangles)
 
     @cached_property
@@ -71,7 +71,7 @@ def ring_points(anchors: Floats, radius: float, axes: Floats) -> Floats:
 
 
 def own_axes(plate: Polygon) -> Floats:
-    """Along and across the plate's longest side, as columns, so that turning a connection turns its mesh."""
+    """The axes along and across the plate's longest side, as columns, so that the mesh turns with the plate."""
     sides = np.diff(shapely.get_coordinates(plate.convex_hull), axis=0)
     lengths = np.hypot(*sides.T)
     if len(sides) > 12 and lengths.max() < 0.1 * lengths.sum():
@@ -122,9 +122,9 @@ def _features(member: BaseGeometry, anchors: Floats, radius: float, size: float)
     tight = min(0.45 * size, 0.8 * radius)
     groups = [(anchors, tight), (ring_points(anchors, radius, np.eye(2)), tight)]
     for area in (outer, member):
-        plain = area.simplify(size / 20)
-        groups.append((_outermost_first(shapely.get_coordinates(plain)), 0.45 * size))
-        groups.append((_outermost_first(points_along(plain, size)), 0.45 * size))
+        simplified = area.simplify(size / 20)
+        groups.append((_outermost_first(shapely.get_coordinates(simplified)), 0.45 * size))
+        groups.append((_outermost_first(points_along(simplified, size)), 0.45 * size))
     groups.append((ring_points(anchors, radius + 0.6 * size, np.eye(2)[::-1]), 0.6 * size))
     beside = member.buffer(0.8 * size, join_style="mitre").simplify(size / 10)
     groups.append((_outermost_first(points_along(beside, size)), 0.6 * size))
@@ -136,7 +136,10 @@ def _outermost_first(points: Floats) -> Floats:
 
 
 def _filled(region: Face, features: Floats, size: float, coarsest: float) -> tuple[Floats, Ints]:
-    """The triangulation is not constrained, so the outline gets more nodes until no triangle bridges a notch."""
+    """The nodes and triangles of a region.
+
+    The triangulation is not constrained, so the outline gets more nodes until no triangle bridges a notch.
+    """
     for edge in (size, size / 2, size / 4):
         nodes = _nodes(region, features, size, coarsest, edge)
         triangles = _delaunay(nodes)
@@ -192,7 +195,7 @@ def _distances(first: Floats, second: Floats) -> Floats:
 
 
 def _thinned(*groups: tuple[Floats, Floats | float]) -> Floats:
-    """Each point in turn, unless it is nearer to one already taken than its own least distance."""
+    """The points that keep their own least distance from those before them."""
     points = np.concatenate([group for group, _ in groups])
     room = np.concatenate([np.broadcast_to(least, len(group)) for group, least in groups])
     crowded, dropped, kept = _distances(points, points) < room, np.zeros(len(points), dtype=bool), []
@@ -204,7 +207,10 @@ def _thinned(*groups: tuple[Floats, Floats | float]) -> Floats:
 
 
 def _delaunay(nodes: Floats) -> Ints:
-    """The points are shaken first: on an exact lattice GEOS returns slivers. Their numbers travel as z."""
+    """The Delaunay triangles of the nodes.
+
+    The points are shaken first: on an exact lattice GEOS returns slivers. Their numbers travel as z.
+    """
     numbers = np.arange(len(nodes))
     shaken = nodes + 1e-4 * np.sin(np.outer(numbers**2 + 1, [12.9898, 78.233]))
     found = shapely.delaunay_triangles(shapely.multipoints(np.column_stack([shaken, numbers])))

@@ -22,7 +22,7 @@ from anchor_bim.geometry.plan.face import Face
 
 _MOST_NODES = 2_500
 _ROWS = 32
-"""Of a large matrix that are worked out at a time."""
+"""How many rows of a large matrix are worked out at a time."""
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ class PlateModel:
         self.sense: Floats = np.r_[np.full(len(anchors), float(spec.bed > 0)), -np.ones(len(self.bedded))]
         """1 where a support only pulls, -1 where it only pushes, 0 where it does both."""
         self.weights: Floats = self.stiffness * np.r_[np.full(len(anchors), 100.0), np.ones(len(self.bedded))]
-        """Of a wrong stretch. An anchor counts for more, since the least tension makes it one of a group."""
+        """The weight of a wrong stretch. An anchor counts for more, since any tension makes it one of a group."""
         self.arms = self.plane(np.concatenate([anchors, mesh.nodes[self.bedded]]))
 
         self._band = Band(len(mesh.nodes), mesh.triangles, self._ring_nodes)
@@ -102,7 +102,10 @@ class PlateModel:
         return np.asarray(areas * shapely.dwithin(supported, shapely.points(mesh.nodes), 0.1 * self.size))
 
     def _tie_member(self) -> None:
-        """The walls stretch over a third of the footprint's mean side, and each face of a wall takes half of it."""
+        """Tie the member to the plate with springs.
+
+        The walls stretch over a third of the footprint's mean side, and each face of a wall takes half of it.
+        """
         spec = self.spec
         self.tie_points, self._tie_lengths, self._tie_directions = stations(spec.footprint, self.size / 2)
         stretching = shapely.oriented_envelope(spec.footprint).length / 4 / 3

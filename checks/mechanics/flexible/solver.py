@@ -21,7 +21,7 @@ _LATTICE, _COARSE_LATTICE = 8, 6
 """Steps from 0 to 1 in each component of a direction: for the contact, and for the gain of a finer mesh."""
 _FITS = 3e-3
 _FEW = 8
-"""So many loads are each solved by themselves."""
+"""Up to this many loads are solved one by one, without the lattice."""
 _LEVER = np.array([1.0, 3.0, 3.0])
 """Makes a moment and a force of like effect about equally long."""
 _WELD_REACH = 2.0
@@ -32,12 +32,12 @@ _Key = tuple[float, ...]
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """A row for each load."""
+    """The state of the plate, with a row for each load."""
 
     forces: Floats
-    """In each support; tension is positive."""
+    """The force in each support; tension is positive."""
     movements: Floats
-    """Of the member."""
+    """The three movements of the member."""
 
 
 class PlateSolver:
@@ -76,7 +76,7 @@ class PlateSolver:
         return stretches
 
     def _contacts(self, directions: Floats, known: dict[_Key, Seating]) -> list[Seating]:
-        """Each new direction starts from the nearest that is known, and the nearest of them goes first."""
+        """The contact in each direction. A new direction starts from the nearest known one, the nearest first."""
         keys = [tuple(row) for row in directions.tolist()]
         if new := [key for key in dict.fromkeys(keys) if key not in known]:
             order = [*known, *new]
@@ -99,7 +99,7 @@ class PlateSolver:
         return [known[key] for key in keys]
 
     def solve(self, loads: Floats) -> Solution:
-        """`loads` has rows of N, Mx and My. On a symmetric plate, a load and its mirror image are one problem."""
+        """The solution for rows of N, Mx and My. On a symmetric plate a load and its mirror image are one problem."""
         general = self.model.generalised(loads)
         signs = np.where((general < 0) & np.isin(np.arange(3), list(self._mirrors)), -1.0, 1.0)
         solution = self._solve(general * signs)
@@ -133,7 +133,7 @@ class PlateSolver:
         return von_mises(self._moments @ forces.T)
 
     def highest_moments(self, forces: Floats) -> Floats:
-        """For each load."""
+        """The highest averaged moment under each load."""
         chunks = np.split(forces, range(_CHUNK, len(forces), _CHUNK))
         return np.concatenate([self.moments(chunk).max(axis=0) for chunk in chunks])
 
@@ -184,18 +184,18 @@ def _directions(general: Floats) -> Floats:
 
 
 def _snapped(directions: Floats, steps: int = _LATTICE) -> Floats:
-    """To the nearest lattice point on the faces of a cube."""
+    """The nearest lattice points on the faces of a cube."""
     return np.asarray(np.rint(steps * directions / np.abs(directions).max(axis=1, keepdims=True)) + 0.0)
 
 
 @lru_cache(maxsize=1)
 def _fine_model(spec: PlateSpec) -> PlateModel:
-    """It takes several times the memory of a solver, and like plates come in a row."""
+    """The plate on the finer mesh. Only one is kept, since it takes several times the memory of a solver."""
     _fine_model.cache_clear()  # before the next is built, not after
     return PlateModel(spec, REFINEMENT)
 
 
 @lru_cache(maxsize=3)
 def solver_of(spec: PlateSpec) -> PlateSolver:
-    """Shared by equal plates. Each takes about 10 MB."""
+    """The solver of a plate, which equal plates share. Each takes about 10 MB."""
     return PlateSolver(spec)

@@ -9,7 +9,7 @@ import shapely
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.errors import InputError
 from tests.checks.steelwork.plates import SHS, centred, corners, i_section, post, tensions
-from tests.helpers import box, grid, says, worst
+from tests.helpers import box, codes, grid, says, worst
 
 RIBS = [box(x - 5, y0, x + 5, y1) for x in (-45, 45) for y0, y1 in ((50, 150), (-150, -50))]
 
@@ -127,7 +127,7 @@ def test_a_round_plate_is_as_strong_in_every_direction():
 def test_a_plate_outside_the_model_is_incomplete_and_says_why():
     result = post(plate={"outline": centred(200_000, 300)}, loads={"N": 1e3})
     assert "plate.rigid" in result.missing_keys
-    assert says(result, "The plate was not analysed")
+    assert "plate.not_analysed" in codes(result)
 
 
 def test_bearing_takes_beta_j():

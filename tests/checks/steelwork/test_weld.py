@@ -7,7 +7,7 @@ from pytest import approx
 
 from anchor_bim.checks.data.units import INCH, PSI
 from tests.checks.steelwork.plates import SHS, corners, i_section, post, us_base
-from tests.helpers import says, worst
+from tests.helpers import codes, worst
 
 AROUND = 400
 """The length of the weld round the tube."""
@@ -50,7 +50,7 @@ def test_an_unknown_strength_is_asked_for_between_the_usual_ones(method, steel, 
 def test_a_plate_of_the_weakest_steel_settles_the_strength():
     result = welded({"N": 1.01 * AROUND * 4 * 360 / (sqrt(3) * 0.8 * 1.25)}, {"throat": 4}, steel="S235")
     assert worst(result, "weld").utilisation == approx(1.01)
-    assert not says(result, "The member's grade")
+    assert "plate.weakest_grade" not in codes(result)
 
 
 def test_shear_in_both_directions_adds_to_the_pull_as_a_vector():

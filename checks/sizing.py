@@ -11,6 +11,7 @@ from anchor_bim.checks.catalog.fill_in import sizes_of
 from anchor_bim.checks.catalog.threads import THREADS, thread_of
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.modes import modes_with
+from anchor_bim.checks.data.notes import with_effect
 from anchor_bim.checks.data.options.asd import Allowable
 from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.data.results import Design, Result
@@ -141,10 +142,15 @@ def _rounded(connection: Connection, trial: Trial, exact: float) -> Result | Non
 
 def obstacle(result: Result) -> str:
     """What keeps a result from passing, in a sentence."""
+    failures = [note.text for note in with_effect(result.notes, "fails")]
     if result.overloaded:
         check = result.worst[0].check
-        return f"{check.mode} prevents it, with a utilisation of {check.utilisation:.2f}. " + " ".join(result.failures)
-    return f"{result.governing_mode} prevents it. {result.failures[0]}" if result.failures else result.missing[0]
+        return f"{check.mode} prevents it, with a utilisation of {check.utilisation:.2f}. " + " ".join(failures)
+    return (
+        f"{result.governing_mode} prevents it. {failures[0]}"
+        if failures
+        else with_effect(result.notes, "blocks")[0].text
+    )
 
 
 def _steel_diameters(connection: Connection) -> tuple[float | None, float | None]:

@@ -13,13 +13,15 @@ from anchor_bim.errors import InputError
 from anchor_bim.geometry.plan.face import Face, face_of, polygons_in
 
 _SIZES = {"i": ("width", "depth", "web", "flange"), "box": ("width", "depth", "wall"), "pipe": ("width", "wall")}
+_DETAILS = tuple(f"member.{name}" for name in ("width", "depth", "wall", "web", "flange", "openings"))
 _SHAPE = beside("member.shape")
 _STIFFENERS = beside("member.stiffeners")
 _OUTSIDE_EN = tuple(name for name in METHOD_NAMES if name not in EN)
 
 ON_A_PLATE = Need(
     lambda c: c.plate.outline is not None and c.plate.thickness and (c.member.shape or c.member.outline is not None),
-    "it takes the plate's `outline` and `thickness` and a [member] to check the steel; give all three",
+    "it takes the plate's outline and thickness and a member to check the steel",
+    "Give `outline` and `thickness` under [plate] and a [member]",
 )
 
 
@@ -28,7 +30,11 @@ class Member:
     """The member's section where it meets the plate: a `shape` centred on (0, 0), or any `outline`."""
 
     shape: str | None = key(
-        tuple(_SIZES), "I section, rectangular tube or round tube", label="member shape", need=ON_A_PLATE
+        tuple(_SIZES),
+        "I section, rectangular tube or round tube",
+        label="member shape",
+        need=ON_A_PLATE,
+        replaces=("member.outline", *_DETAILS),
     )
     width: float | None = key(LENGTH, "size along x, or the diameter of a pipe", label="member width", need=_SHAPE)
     depth: float | None = key(
@@ -38,7 +44,11 @@ class Member:
     web: float | None = key(LENGTH, "web thickness of an I section", label="member web thickness", need=_SHAPE)
     flange: float | None = key(LENGTH, "flange thickness of an I section", label="member flange thickness", need=_SHAPE)
     outline: Polygon | MultiPolygon | None = key(
-        "polygon", "[x, y] corners of any other section", label="member section", need=ON_A_PLATE
+        "polygon",
+        "[x, y] corners of any other section",
+        label="member section",
+        need=ON_A_PLATE,
+        replaces=("member.shape", *_DETAILS),
     )
     openings: tuple[Polygon, ...] = key(
         "polygons",
@@ -120,15 +130,26 @@ def _section(shape: str, width: float, depth: float, wall: float, flange: float)
 class Weld:
     """A fillet weld all round the member: on both sides of an open section, and outside a tube."""
 
-    throat: float | None = key(LENGTH, "throat a of the fillet weld", label="weld throat", need=ON_A_PLATE)
+    throat: float | None = key(
+        LENGTH,
+        "throat a of the fillet weld",
+        label="weld throat",
+        need=ON_A_PLATE,
+        replaces=("weld.leg", "weld.full_strength"),
+    )
     leg: float | None = key(
-        LENGTH, "leg w of the fillet weld, in place of its throat", label="weld leg", need=ON_A_PLATE
+        LENGTH,
+        "leg w of the fillet weld, in place of its throat",
+        label="weld leg",
+        need=ON_A_PLATE,
+        replaces=("weld.throat", "weld.full_strength"),
     )
     full_strength: bool = key(
         "flag",
         "a complete-penetration weld, as strong as the member",
         False,
         label="full-strength weld",
+        replaces=("weld.throat", "weld.leg"),
         need=ON_A_PLATE,
         harmless=True,
     )

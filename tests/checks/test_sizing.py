@@ -61,7 +61,7 @@ def test_when_nothing_fits_the_mode_is_named():
 def test_missing_data_are_named_and_not_sized_over():
     result = design(concrete={"strength": None}, anchor=OPEN, loads={"N": 5000})
     assert (result.status, result.design.h_ef) == ("incomplete", None)
-    assert "concrete.strength" in result.design.message
+    assert "concrete strength is unknown" in result.design.message
 
 
 @pytest.mark.parametrize(

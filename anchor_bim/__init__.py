@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from anchor_bim.area import projected_area
     from anchor_bim.checks.data.connection import Connection
     from anchor_bim.errors import AnchorBimError, InputError
-    from anchor_bim.results import ConnectionResult, ModelResult
+    from anchor_bim.public_results import ConnectionResult, ModelResult
 
 __version__ = "0.2.0"
 __all__ = [
@@ -37,8 +37,8 @@ _HOMES = {
     "AnchorBimError": "errors",
     "InputError": "errors",
     "Connection": "checks.data.connection",
-    "ConnectionResult": "results",
-    "ModelResult": "results",
+    "ConnectionResult": "public_results",
+    "ModelResult": "public_results",
     "projected_area": "area",
 }
 

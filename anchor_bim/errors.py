@@ -7,3 +7,8 @@ class AnchorBimError(Exception):
 
 class InputError(AnchorBimError, ValueError):
     """A file or a value cannot be used."""
+
+    def __init__(self, cause: str, *, places: tuple[str, ...] = ()) -> None:
+        """`places` are the file, the table and the key where it lies, the outermost first."""
+        super().__init__(": ".join((*places, cause)))
+        self.cause, self.places = cause, places

@@ -8,8 +8,7 @@ from anchor_bim.checks.accounts import given_keys, name_unused, watched_keys
 from anchor_bim.checks.case_results import CaseResults
 from anchor_bim.checks.catalog.fill_in import supply
 from anchor_bim.checks.data.connection import Connection
-from anchor_bim.checks.data.gaps import as_note
-from anchor_bim.checks.data.notes import Note, distinct
+from anchor_bim.checks.data.notes import Note, distinct, remarks, with_effect
 from anchor_bim.checks.data.results import Limit, Result
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.method import Method, method_named
@@ -55,7 +54,7 @@ def _finished_job(connection: Connection, checks: bool) -> Job:
     watch = Watch(connection, watched_keys(connection, given))
     rules, sustained = method.combinations(watch.connection), method.sustained_factors(watch.connection)
     job = Job(watch, method, cases := load_cases(connection.loads, rules, sustained))
-    job.note(*(as_note(line, "blocks") for line in supplied.missing))
+    job.note(*with_effect(supplied.notes, "blocks"))
     job.run(job, scope.require_essentials, scope.require_scope)
     if checks:
         job.run(
@@ -69,7 +68,7 @@ def _finished_job(connection: Connection, checks: bool) -> Job:
     else:
         job.run(job, scope.require_product)
         job.note(scope.ONLY_SCANNED)
-    job.note(*(as_note(line, "assumed") for line in supplied.assumptions))
+    job.note(*remarks(supplied.notes))
     return job
 
 
@@ -88,8 +87,7 @@ def _require_level(connection: Connection, method: Method) -> None:
 
 
 def _broken(job: Job, limit: Limit) -> Note:
-    kind, _, name = limit.mode.partition("_")
-    side = "more than the maximum" if kind == "max" else "less than the minimum"
+    side = "more than the maximum" if limit.is_maximum else "less than the minimum"
     actual, required = job.text(limit.actual, limit.dimension), job.text(limit.required, limit.dimension)
-    text = f"The {name.replace('_', ' ')} of {actual} is {side} of {required} ({limit.clause})."
+    text = f"The {limit.quantity} of {actual} is {side} of {required} ({limit.clause})."
     return Note("limit.broken", "fails", text, subjects=(limit.mode,))

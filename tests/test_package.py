@@ -23,14 +23,14 @@ FOLDERS = {"anchor_bim": "anchor_bim", "checks": "anchor_bim/checks", "geometry"
 # Every subpackage has its place here. `*` stands for the modules that are not named.
 ORDER = {
     "anchor_bim": "errors spelling | geometry | checks | files garbage | measured | unresolved | readers | ifc | survey"
-    " | results | run | outputs | area api | workbench | plugin | cli | __main__",
+    " | results | run | outputs | public_results | area api | workbench | plugin | cli | __main__",
     "anchor_bim.geometry": "arrays | solids | plan",
     "anchor_bim.checks": "data | mechanics | engine | catalog | common | steelwork | aci | en1992 | fdot | asd | *",
     "anchor_bim.readers": "decoding quantities | values documents | load_table | *",
     "anchor_bim.readers.load_table": "* | programs | parse | assign",
     "anchor_bim.ifc": "* | shapes | descriptions georeference | grids",
     "anchor_bim.survey": "naming rulings | scene | detect | measure | census | *",
-    "anchor_bim.outputs": "* | solids | ifc | drawing | content | html | pdf | table | bcf | figure notebook",
+    "anchor_bim.outputs": "* | solids | ifc | drawing | content | html | pdf | table | bcf | figure notebook writers",
     "anchor_bim.outputs.ifc": "* | overlay",
     "anchor_bim.plugin": "* | blender",
 }
@@ -111,17 +111,11 @@ def place(package, member):
     return places[0]
 
 
-def is_the_exception(item):
-    """The result classes load an output when one of their `write_*`, `plot`, `solids` or `colour` is called."""
-    return item.lazy and item.source == "anchor_bim.results" and item.target.startswith("anchor_bim.outputs.")
-
-
 def test_imports_point_one_way():
     upward = [
         f"{item.source} imports {item.target}"
         for item, package, source, target in between_siblings()
         if "__init__" not in (source, target) and place(package, target) > place(package, source)
-        if not is_the_exception(item)
     ]
     assert upward == []
 

@@ -27,7 +27,7 @@ def at(place: object, end: str = "") -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {str(error).removesuffix(end)}{end}") from None
+        raise InputError(error.cause.removesuffix(end) + end, places=(str(place), *error.places)) from None
 
 
 def unknown(what: str, word: object, known: Iterable[str]) -> InputError:

@@ -1,7 +1,7 @@
 """The table of failure modes. Code that treats some modes alike selects them here, and keeps no list of its own."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Material = Literal["anchor", "concrete", "reinforcement", "plate", "several"]
 """What gives way: the anchor's steel, the concrete or the bond to it, the bars, or the plate with its bed and weld."""
@@ -45,6 +45,26 @@ MODES = {
     "weld": Mode("plate", "several", (), interacts=False),
     "interaction": Mode("several", "several", _IN_CONCRETE, interacts=False),
     "ductility": Mode("several", "tension", ("embedment", "face"), interacts=False),
+}
+
+
+class LimitMode(NamedTuple):
+    """A least or a greatest value of a length."""
+
+    quantity: str
+    is_maximum: bool = False
+
+
+LIMITS = {
+    "min_spacing": LimitMode("spacing"),
+    "min_edge_distance": LimitMode("edge distance"),
+    "min_thickness": LimitMode("thickness"),
+    "min_embedment": LimitMode("embedment"),
+    "max_embedment": LimitMode("embedment", is_maximum=True),
+    "min_hook_length": LimitMode("hook length"),
+    "min_stretch_length": LimitMode("stretch length"),
+    "min_anchorage_length": LimitMode("anchorage length"),
+    "max_bar_diameter": LimitMode("bar diameter", is_maximum=True),
 }
 
 

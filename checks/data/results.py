@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, Self
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.gaps import as_line
 from anchor_bim.checks.data.loads import Load
+from anchor_bim.checks.data.modes import LIMITS
 from anchor_bim.checks.data.notes import Note, distinct, remarks, status_of, with_effect
 from anchor_bim.checks.data.notes import Status as Status
 from anchor_bim.checks.data.plate_results import PlateShape, PlateSummary
@@ -90,7 +91,7 @@ class Check:
     """The design or allowable strength, with every factor applied."""
     utilisation: float
     dimension: Dimension
-    """Of demand and capacity."""
+    """The dimension of demand and capacity."""
     clause: str
     detail: str
     """Which edge, row or rule this is, in words."""
@@ -112,7 +113,7 @@ class Check:
 
     @property
     def ok(self) -> bool:
-        """The demand is within the capacity."""
+        """Whether the demand is within the capacity."""
         return self.utilisation <= 1 + ROUNDING
 
 
@@ -125,7 +126,7 @@ class AnchorForce:
     shear_x: float | None
     shear_y: float | None
     tension_rigid: float | None = None
-    """Under a rigid plate, where `tension` is that under the flexible one."""
+    """The tension under a rigid plate, where `tension` is that under the flexible one."""
 
 
 @dataclass(frozen=True)
@@ -174,9 +175,19 @@ class Limit:
     clause: str
 
     @property
+    def is_maximum(self) -> bool:
+        """Whether `required` is the most that is allowed, and not the least."""
+        return LIMITS[self.mode].is_maximum
+
+    @property
+    def quantity(self) -> str:
+        """What is limited, such as "edge distance"."""
+        return LIMITS[self.mode].quantity
+
+    @property
     def ok(self) -> bool:
-        """The limit holds."""
-        low, high = (self.actual, self.required) if self.mode.startswith("max") else (self.required, self.actual)
+        """Whether the limit holds."""
+        low, high = (self.actual, self.required) if self.is_maximum else (self.required, self.actual)
         return low <= high * (1 + 1e-4)
 
 
@@ -221,19 +232,19 @@ class Result:
     formula_units: Units
     """The system to print formulas in: the connection's, unless the method's equations are written for SI alone."""
     cases: Sequence[CaseResult]
-    """Each is built when it is read."""
+    """The load cases. Each is built when it is read."""
     worst: tuple[Worst, ...]
     """For each mode, the highest utilisation first."""
     limits: tuple[Limit, ...]
     edge_distances: tuple[float | None, ...]
-    """Of each anchor."""
+    """The distance of each anchor from its nearest edge."""
     spacing: float | None
     """The least distance between two anchors."""
     notes: tuple[Note, ...]
     """Everything that was found beside the checks. With them it decides the verdict."""
     design: Design | None = None
     plate: PlateSummary | None = field(default=None, kw_only=True)
-    """Whether it was analysed, and what that found; None where nothing was checked."""
+    """Whether the plate was analysed, and what that found; None where nothing was checked."""
 
     @property
     def name(self) -> str:
@@ -242,12 +253,12 @@ class Result:
 
     @property
     def overloaded(self) -> bool:
-        """Some demand exceeds its capacity."""
+        """Whether some demand exceeds its capacity."""
         return bool(self.worst) and not self.worst[0].check.ok
 
     @property
     def status(self) -> Status:
-        """`fail` beats `incomplete`, which beats `pass`."""
+        """The verdict: `fail` beats `incomplete`, which beats `pass`."""
         return status_of(self.notes, overloaded=self.overloaded)
 
     @property

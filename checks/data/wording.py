@@ -11,6 +11,12 @@ from anchor_bim.checks.data.notes import Note
 Reader = Literal["terminal", "page", "calculation"]
 """The terminal, the JSON and the API name keys as they are typed, the workbench's page by their labels. A calculation
 states the fact alone."""
+_ON_THE_PAGE = {
+    "input.no_loads": "Type them, or drop a load table on this page.",
+    "input.unused": "Clear it, or give what it needs.",
+    "method.scope": "Choose a method that covers it, or check it by hand.",
+}
+"""Advice by a note's code, where giving the keys that it asks for is not what the page's user has to do."""
 
 
 def sentence(note: Note, reader: Reader = "terminal") -> str:
@@ -18,8 +24,7 @@ def sentence(note: Note, reader: Reader = "terminal") -> str:
     if reader == "calculation":
         return note.text
     if reader == "page":
-        advice = f"Give {_either(map(_as_labelled, note.asks))}." if note.asks else note.remedy
-        return f"{note.text} {advice}".rstrip()
+        return f"{note.text} {_advice_on_the_page(note)}".rstrip()
     fact = note.text
     if note.about:
         fact = f"{fact.removesuffix('.')} ({', '.join(f'`{dotted}`' for dotted in note.about)})."
@@ -37,6 +42,13 @@ def label_of(dotted: str) -> str:
     table, _, name = dotted.rpartition(".")
     key = keys_of(Load).get(name) if table == "loads" else all_keys().get(dotted)
     return key.label if key else name.replace("_", " ")
+
+
+def _advice_on_the_page(note: Note) -> str:
+    if note.code in _ON_THE_PAGE:
+        return _ON_THE_PAGE[note.code]
+    labelled = [dotted for dotted in note.asks if dotted != "loads"]
+    return f"Give {_either(map(_as_labelled, labelled))}." if labelled else note.remedy
 
 
 def _as_typed(dotted: str) -> str:

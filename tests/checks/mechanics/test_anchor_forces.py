@@ -67,7 +67,6 @@ def test_shear_and_torsion_are_shared_elastically():
 def test_a_load_that_nothing_balances_fails_with_the_reason(load):
     result = run(loads=load)
     assert (result.status, result.governing_mode) == ("fail", "equilibrium")
-    assert result.governing_mode == "equilibrium"
     assert result.cases[0].failure
 
 

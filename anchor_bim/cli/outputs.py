@@ -23,7 +23,10 @@ class Written:
     errors: list[str] = field(default_factory=list)
 
     def attempt(self, name: object, write: Callable[[], Sequence[Path] | None]) -> None:
-        """One output that fails must not cost the others. `write` returns its files, or None for just `name`."""
+        """Write one output and record any error, so that the others are still written.
+
+        `write` returns its files, or None for just `name`.
+        """
         try:
             paths = write()
         except AnchorBimError as error:
@@ -36,7 +39,7 @@ class Written:
             self.paths += [Path(str(name))] if paths is None else paths
 
     def require_all(self) -> None:
-        """To be called once the verdict has been shown."""
+        """Raise an error if any output was not written. Call it once the verdict has been shown."""
         if self.errors:
             sys.stdout.flush()
             raise InputError("\nerror: ".join(self.errors))
@@ -58,7 +61,7 @@ class Outputs:
 
     @property
     def json_only(self) -> bool:
-        """Standard output is for the JSON."""
+        """Whether standard output is kept for the JSON."""
         return str(self.json) == "-"
 
     def validate(self, inputs: Sequence[Path], copied: Sequence[Path] = ()) -> None:

@@ -13,12 +13,13 @@ from rich.console import Console, JustifyMethod
 from rich.table import Table
 from rich.text import Text
 
-from anchor_bim.checks.data.assumptions import could_matter
-from anchor_bim.checks.data.plate_results import Finding
+from anchor_bim.checks.data.notes import could_matter, remarks, with_effect
 from anchor_bim.checks.data.results import Design
 from anchor_bim.checks.data.units import LENGTH, Units
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.checks.scope import ONLY_SCANNED
 from anchor_bim.cli.columns import fitted
+from anchor_bim.outputs.content.phrases import counted
 from anchor_bim.outputs.number_format import shown, utilisation_text
 from anchor_bim.outputs.unresolved import by_reason, first_of, position_text, ready_rules, tag_of, tally_of
 from anchor_bim.results import ConnectionRecord, RunRecord
@@ -29,6 +30,8 @@ _MOST_PASSING = 40
 _MOST_NAMES = 4
 _MOST_SUMS = 20
 _LONGEST_RULE = 300
+_OWN_FIGURES = ("plate.forces", "plate.weld_needed")
+"""The codes of the notes that are for information, and still printed for a single connection."""
 
 
 def _console() -> Console:
@@ -60,7 +63,7 @@ def show_table(headers: Sequence[str], rows: Iterable[Sequence[str]], numeric: S
 
 
 def _say_wrapped(text: str, style: str = "") -> None:
-    """A terminal would break words. In a file or a pipe it stays one line, to be searched."""
+    """Print a line, wrapped between words on a terminal. In a file or a pipe it stays whole, to be searched."""
     lines = [text]
     if sys.stdout.isatty():
         width = max(_console().width - 1, 20)
@@ -84,7 +87,7 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
 
 
 def show_run(run: RunRecord, *, verbose: bool = False) -> None:
-    """The connections, worst first; then what was assumed, what failed and what is missing."""
+    """Print the connections, worst first; then what was assumed, what failed and what is missing."""
     results = run.worst_first()
     if results and run.checked:
         _show_verdicts(results)
@@ -95,7 +98,7 @@ def show_run(run: RunRecord, *, verbose: bool = False) -> None:
     _show_assumed(results, verbose)
     _show_grouped("Failed", results, lambda result: result.failures)
     _show_grouped("Suggested", results, lambda result: [result.suggestion] if result.suggestion else [])
-    _show_grouped("Missing", results, lambda result: [m for m in result.missing if m != ONLY_SCANNED], run.missing)
+    _show_grouped("Missing", results, _missing, run.missing)
     _show_grouped("Dismissed", results, lambda result: (), [each.line for each in run.dismissed])
     _show_unresolved(run, verbose)
     if run.comparison:
@@ -106,12 +109,16 @@ def show_run(run: RunRecord, *, verbose: bool = False) -> None:
             show_table(CHANGE_HEAD, change_rows(run.comparison))
     counts = Counter(result.status for result in results)
     anchors = sum(len(result.edge_distances) for result in results)
-    found = f"{len(results)} connection{'s' * (len(results) != 1)}, {anchors} anchor{'s' * (anchors != 1)}"
+    found = f"{counted(len(results), 'connection')}, {counted(anchors, 'anchor')}"
     if run.checked:
         tally = ", ".join(f"{counts[status]} {status}" for status in ("fail", "incomplete", "pass"))
         _say_wrapped(f"{run.status.upper()}: {found}: {tally}.{tally_of(run)}", _STYLES[run.status])
     else:
         say(f"Found {found}.{tally_of(run)} Nothing was checked.")
+
+
+def _missing(result: ConnectionRecord) -> tuple[str, ...]:
+    return sentences(note for note in with_effect(result.notes, "blocks") if note.code != ONLY_SCANNED.code)
 
 
 def _show_load_tables(run: RunRecord) -> None:
@@ -121,9 +128,9 @@ def _show_load_tables(run: RunRecord) -> None:
         say(f"Loads from {reading.name}", "bold")
         for label, text in reading_facts(reading, run.units):
             _say_wrapped(f"  {label}: {text}")
-        for heading, lines in proposals(reading, run.units):
+        for heading, fit in proposals(reading, run.units):
             say(f"  {heading}, for [load_table]:")
-            for line in lines:
+            for line in fit.lines:
                 say(f"      {line}")
         if reading.sums:
             show_table(SUM_HEAD, sum_rows(reading, run.units, _MOST_SUMS), numeric=(1,))
@@ -132,11 +139,13 @@ def _show_load_tables(run: RunRecord) -> None:
 
 
 def _show_assumed(results: Sequence[ConnectionRecord], verbose: bool) -> None:
-    """Those that could matter, and the number of the others."""
+    """Print the assumptions that could matter, and the number of the others."""
 
-    def listed(result: ConnectionRecord) -> list[str]:
-        lines = (line for line in result.assumptions if len(results) == 1 or not isinstance(line, Finding))
-        return list(result.assumptions) if verbose else [line for line in lines if could_matter(line, result.status)]
+    def listed(result: ConnectionRecord) -> tuple[str, ...]:
+        if verbose:
+            return result.assumptions
+        also = _OWN_FIGURES if len(results) == 1 else ()
+        return sentences(n for n in remarks(result.notes) if could_matter(n, result.status) or n.code in also)
 
     rest = {line for r in results for line in r.assumptions} - {line for r in results for line in listed(r)}
     more = f"... and {len(rest)} more, on the safe side or for information; --verbose and the reports list them."
@@ -144,7 +153,7 @@ def _show_assumed(results: Sequence[ConnectionRecord], verbose: bool) -> None:
 
 
 def _show_unresolved(run: RunRecord, verbose: bool) -> None:
-    """A line for like items under their reason; then rules as they can be pasted into the project file."""
+    """Print a line for like items under their reason, then rules to paste into the project file."""
     if not run.unresolved:
         return
     say("Unresolved: these may be fixings, and are not checked", "bold")
@@ -210,7 +219,7 @@ def _show_grouped(
     general: Sequence[str] = (),
     last: str = "",
 ) -> None:
-    """Each line once, with the connections that it is about."""
+    """Print each line once, with the connections that it is about."""
     names: dict[str, list[str]] = {}
     for result in results:
         for line in lines_of(result):
@@ -229,7 +238,7 @@ def _show_grouped(
 
 
 def show_connection(result: ConnectionRecord, *, verbose: bool = False) -> None:
-    """The worst check of each mode, and everything that the verdict rests on."""
+    """Print the worst check of each mode, and everything that the verdict rests on."""
     units = result.connection.units
     say(f"{result.name}, to {result.method_title}", "bold")
     rows = [

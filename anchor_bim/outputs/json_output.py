@@ -6,8 +6,9 @@ from dataclasses import asdict
 
 from anchor_bim import __version__
 from anchor_bim.checks.data.case_columns import CaseColumns
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.outputs.json_cases import cases_text, loads_digest
-from anchor_bim.outputs.unresolved import notes, open_points
+from anchor_bim.outputs.unresolved import open_points, run_notes, run_remarks
 from anchor_bim.results import ConnectionRecord, RunRecord
 from anchor_bim.unresolved import Item, Unresolved
 
@@ -21,7 +22,8 @@ def json_chunks(run: RunRecord, *, governing: bool = False) -> Iterator[str]:
         "format": FORMAT,
         "version": __version__,
         "status": run.status,
-        "messages": [*open_points(run), *notes(run)],
+        "messages": [*open_points(run), *run_remarks(run)],
+        "notes": [_note(note) for note in run_notes(run)],
         "unresolved": [
             _unresolved(kind, number, item) for number, kind in enumerate(run.unresolved) for item in kind.items
         ],
@@ -49,6 +51,10 @@ def _connection_text(result: ConnectionRecord, checked: bool, governing: bool) -
         entry["all_cases"] = {"count": len(cases.names), "digest": loads_digest(cases.actions.tolist())}
         cases = cases.governing(result.worst)
     return f'{json.dumps(entry, allow_nan=False)[:-1]}, "cases": {cases_text(cases)}}}'
+
+
+def _note(note: Note) -> Json:
+    return {"code": note.code, "effect": note.effect, "text": note.text, "asks": note.asks, "remedy": note.remedy}
 
 
 def _unresolved(kind: Unresolved, group: int, item: Item) -> Json:
@@ -83,6 +89,7 @@ def connection_json(result: ConnectionRecord, limits: bool) -> Json:
         "governing_case": result.governing_case,
         "method": result.connection.method,
         "messages": result.messages,
+        "notes": [_note(note) for note in result.notes],
         "missing": result.missing,
         "missing_keys": result.missing_keys,
         "marks": found.marks if found else [],
@@ -115,7 +122,7 @@ def connection_json(result: ConnectionRecord, limits: bool) -> Json:
 
 
 def _anchor(result: ConnectionRecord, index: int) -> Json:
-    """What was measured on this anchor, and in its place what the user gave."""
+    """One entry of `anchors`. It has the anchor's own measures, except where the user gave a value."""
     connection = result.connection
     measured = result.found.anchors[index] if result.found else None
 

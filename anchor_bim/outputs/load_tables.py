@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from anchor_bim.checks.data.units import FORCE, LENGTH, Units
 from anchor_bim.outputs.number_format import shown
 from anchor_bim.outputs.unresolved import position_text
-from anchor_bim.readers.load_table.reading import CaseSum, TableReading
+from anchor_bim.readers.load_table.reading import CaseSum, Placement, TableReading
 from anchor_bim.readers.load_table.text_matching import listed
 
 SUM_HEAD = ("Case", "Downward sum", "Remark")
@@ -36,7 +36,7 @@ def reading_facts(reading: TableReading, units: Units) -> Iterator[tuple[str, st
     else:
         yield "Forces", f"{_FORCES[reading.forces]}; {reading.up} points up"
     if reading.rotation or any(reading.origin):
-        yield "Placement", f"origin at {position_text(reading.origin, units)}, turned by {reading.rotation:g} degrees"
+        yield "Placement", placement_text(reading, units)
     yield "Rows used", f"{reading.rows_used:,}"
     for each in reading.left_out:
         lead = "such as " if each.rows > len(each.examples) else ""
@@ -46,11 +46,16 @@ def reading_facts(reading: TableReading, units: Units) -> Iterator[tuple[str, st
         yield "Supports", ", ".join(f"{counts[name]:,} {text}" for name, text in OUTCOMES.items() if counts[name])
 
 
-def proposals(reading: TableReading, units: Units) -> Iterator[tuple[str, tuple[str, ...]]]:
-    """How well each proposed placement fits, and its lines for the project file."""
+def placement_text(placed: TableReading | Placement, units: Units) -> str:
+    """The position of a table's axes in the model, in words."""
+    return f"origin at {position_text(placed.origin, units)}, turned by {placed.rotation:g} degrees"
+
+
+def proposals(reading: TableReading, units: Units) -> Iterator[tuple[str, Placement]]:
+    """Each proposed placement, with a heading that says how well it fits."""
     for number, fit in enumerate(reading.placements, 1):
         label = f"Proposed placement {number}" if len(reading.placements) > 1 else "Proposed placement"
-        yield f"{label} ({fit.matched} supports, misfit {shown(round(fit.misfit), LENGTH, units)})", fit.lines
+        yield f"{label} ({fit.matched} supports, misfit {shown(round(fit.misfit), LENGTH, units)})", fit
 
 
 def sum_rows(reading: TableReading, units: Units, most: int) -> tuple[tuple[str, ...], ...]:
@@ -67,11 +72,11 @@ def sum_rows(reading: TableReading, units: Units, most: int) -> tuple[tuple[str,
 
 
 def case_name(each: CaseSum) -> str:
-    """With its title."""
+    """The name of a load case, with its title."""
     return f"{each.case} {each.title}".strip() or "(no name)"
 
 
 def case_remark(each: CaseSum) -> str:
-    """What is known of it, in a few words."""
+    """A few words on a load case, such as "dead load" or "uplift"."""
     remarks = {"dead load": each.dead, "uplift": each.downward <= -1, "unfactored": each.unfactored}
     return ", ".join(text for text, holds in (remarks | {"skipped": not each.used}).items() if holds)

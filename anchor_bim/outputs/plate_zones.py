@@ -4,12 +4,15 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from anchor_bim.checks.data.modes import modes_with
 from anchor_bim.checks.data.plate_results import PlateShape
 from anchor_bim.checks.data.results import Bearing, CaseResult
 from anchor_bim.geometry.arrays import Floats, Ints
 from anchor_bim.geometry.plan.face import Face, polygons_in
 from anchor_bim.outputs.colours import FAIL, Colour
 
+PLATE_BENDING = modes_with(material="plate", direction="several", depending_on="plate")
+"""The modes that a drawing of the bent plate explains."""
 BANDS: dict[float, Colour] = {
     0.0: (0.94, 0.95, 0.96),
     0.2: (0.8, 0.89, 0.96),
@@ -18,7 +21,7 @@ BANDS: dict[float, Colour] = {
     0.8: (0.96, 0.65, 0.3),
     1.0: FAIL,
 }
-"""By the moment over the design moment at which each begins."""
+"""The colour of each band, by the part of the design moment at which it begins."""
 
 
 def level_lines(shape: PlateShape, values: Floats, points: Floats) -> Floats:
@@ -36,7 +39,7 @@ def rim(shape: PlateShape) -> Ints:
 
 
 def zone(shape: PlateShape, values: Floats, points: Floats | None = None) -> Face:
-    """Where the values are positive; in plan, or with the nodes moved to other `points`."""
+    """The zone in which the values are positive: in plan, or with the nodes moved to other `points`."""
     points = shape.nodes if points is None else points
     values = np.where(values == 0, -1e-9 * np.abs(values).max(), values)
     edges = rim(shape)
@@ -49,13 +52,13 @@ def zone(shape: PlateShape, values: Floats, points: Floats | None = None) -> Fac
 
 
 def contact_zone(shape: PlateShape, points: Floats | None = None) -> Face:
-    """Where the plate presses on the concrete."""
+    """The zone in which the plate presses on the concrete."""
     lifts = shape.deflections
     return zone(shape, np.where(shape.pressures > 0, np.abs(lifts), -np.abs(lifts)), points)
 
 
 def bearing_of(case: CaseResult) -> Bearing | None:
-    """What goes with the case's anchor forces: the contact of the flexible plate, where there is one."""
+    """The bearing that balances the case's anchor forces: that of the flexible plate, where there is one."""
     if (shape := case.plate) is None:
         return case.bearing
     if shape.compression < 0.5:

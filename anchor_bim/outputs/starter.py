@@ -1,15 +1,18 @@
 """The project file and the load table that `init` writes."""
 
-import json
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
+from typing import Any
+
+import tomlkit
 
 from anchor_bim.checks.data.connection import all_keys
-from anchor_bim.checks.data.gaps import keys_in
 from anchor_bim.checks.data.keys import METHOD_NAMES, Key, keys_of
 from anchor_bim.checks.data.loads import LOAD_TYPES
+from anchor_bim.checks.data.notes import distinct, remarks, with_effect
 from anchor_bim.checks.data.units import LENGTH, Dimension, Units, quantity_text
+from anchor_bim.checks.data.wording import sentence, sentences
 from anchor_bim.files import write_atomically
 from anchor_bim.outputs.load_tables import reading_facts
 from anchor_bim.outputs.number_format import shown
@@ -28,7 +31,7 @@ _WIDTH = 118
 def write_starter_files(
     run: RunRecord, folder: Path, tables: Sequence[Path] = (), likely: Mapping[str, object] | None = None
 ) -> list[str]:
-    """Write those that do not exist, and say what was done.
+    """Write the starter files that do not exist, and return lines that say what was done.
 
     With `tables` there is none to fill in, and `likely` has the settings that they were read with on trial.
     """
@@ -104,7 +107,7 @@ def _hint(key: Key, units: Units) -> str:
     meaning = key.meaning.replace("`", '"')
     if isinstance(key.kind, tuple):
         return f"{meaning}: {', '.join(map(_toml, key.kind))}"
-    label = key.kind.label(units) if isinstance(key.kind, Dimension) else "true or false" * (key.kind == "flag")
+    label = key.kind.label(units) if isinstance(key.kind, Dimension) else "true or false" if key.kind == "flag" else ""
     return f"{meaning} ({label})" if label else meaning
 
 
@@ -113,18 +116,25 @@ def _load_table(run: RunRecord, likely: Mapping[str, object]) -> Iterator[str]:
     yield "[load_table]"
     for reading in run.load_tables:
         facts = (f"{name}: {text}" for name, text in reading_facts(reading, run.units))
-        yield from _comment(f"{reading.source}{', with the values below' * bool(likely)}. {'. '.join(facts)}.")
+        yield from _comment(f"{reading.source}{', with the values below' if likely else ''}. {'. '.join(facts)}.")
     if likely:
         yield "# The table does not say these. The values are only likely: check each, then remove its #."
     for name, value in likely.items():
         yield f"# {name} = {_toml(value)}  # {_hint(keys[name], run.units)}"
     written = {f"load_table.{name}" for name in (*likely, "nodes", "cases", "origin")}
-    for gap in dict.fromkeys((*run.missing, *(gap for result in run.connections for gap in result.missing))):
-        if keys_in(gap)[:1] and keys_in(gap)[0].startswith("load_table.") and keys_in(gap)[0] not in written:
-            yield from _comment(gap)
-    for note in run.messages:
-        if "load_table.seismic_cases" in keys_in(note):
-            yield from (*_comment(note), '# seismic_cases = ["*EQ*"]')
+    notes = distinct(run.notes, *(result.notes for result in run.connections))
+    unasked = {f"load_table.{name}" for name in keys} - written
+    for line in sentences(note for note in with_effect(notes, "blocks") if note.asks and note.asks[0] in unasked):
+        yield from _comment(line)
+    for note in remarks(run.notes):
+        if "load_table.seismic_cases" in note.asks:
+            yield from (*_comment(sentence(note)), '# seismic_cases = ["*EQ*"]')
+    yield from _placements(run)
+    yield from _nodes(run, placed=any(reading.placements for reading in run.load_tables))
+    yield from _cases(run.load_tables)
+
+
+def _placements(run: RunRecord) -> Iterator[str]:
     fits = [fit for reading in run.load_tables for fit in reading.placements]
     if len(fits) > 1:
         yield "# The supports are symmetric or repeat, so several placements fit. Only one is right: choose it."
@@ -133,8 +143,6 @@ def _load_table(run: RunRecord, likely: Mapping[str, object]) -> Iterator[str]:
         yield f"# This placement puts {fit.matched} supports within {misfit} of a connection:"
         same_up = any(fit.up == reading.up for reading in run.load_tables)
         yield from (f"# {line}" for line in fit.lines[same_up:])
-    yield from _nodes(run, placed=bool(fits))
-    yield from _cases(run.load_tables)
 
 
 def _nodes(run: RunRecord, *, placed: bool) -> Iterator[str]:
@@ -176,6 +184,6 @@ def _line(text: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
-def _toml(value: object) -> str:
-    """A text, a number or a list, on one line."""
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+def _toml(value: Any) -> str:
+    """A text, a number or a list as TOML, on one line."""
+    return tomlkit.item(value).as_string()

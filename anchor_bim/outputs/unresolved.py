@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from anchor_bim.checks.data.notes import Note, remarks, with_effect
 from anchor_bim.checks.data.units import INCH, Units
+from anchor_bim.checks.data.wording import Reader, sentence, sentences
 from anchor_bim.geometry.arrays import Point3
 from anchor_bim.results import RunRecord
 
@@ -12,14 +15,25 @@ if TYPE_CHECKING:
     from anchor_bim.unresolved import Unresolved
 
 
-def open_points(run: RunRecord) -> list[str]:
-    """All that keeps the run as a whole from passing."""
-    return [*run.missing, *(f"Unresolved: {kind.line}" for kind in run.unresolved)]
+def run_notes(run: RunRecord) -> tuple[Note, ...]:
+    """The notes on the run as a whole, with one for each kind of unresolved item and each dismissal."""
+    unresolved = (replace(note, text=f"Unresolved: {note.text}") for note in map(_note_of, run.unresolved))
+    dismissed = (Note("survey.dismissed", "info", each.line, source=each.rule) for each in run.dismissed)
+    return (*run.notes, *unresolved, *dismissed)
 
 
-def notes(run: RunRecord) -> list[str]:
-    """For an output with no place of its own for what the user dismissed."""
-    return [*run.messages, *(each.line for each in run.dismissed)]
+def open_points(run: RunRecord, reader: Reader = "terminal") -> tuple[str, ...]:
+    """The reasons why the run as a whole cannot pass, as sentences."""
+    return sentences(with_effect(run_notes(run), "blocks"), reader)
+
+
+def run_remarks(run: RunRecord) -> tuple[str, ...]:
+    """The other notes on the run, with what the user dismissed, as sentences."""
+    return sentences(remarks(run_notes(run)))
+
+
+def _note_of(kind: Unresolved) -> Note:
+    return Note("survey.unresolved", "blocks", f"{len(kind.items)} x {kind.title}: {kind.reason}.", kind.remedy)
 
 
 def tally_of(run: RunRecord) -> str:
@@ -34,9 +48,11 @@ def position_text(position: Point3, units: Units) -> str:
     return f"{', '.join(f'{round(value / size, 2) + 0.0:.2f}' for value in position)} {unit}"
 
 
-def located_line(kind: Unresolved, units: Units) -> str:
-    """The line, and where to find its first item."""
-    return f"{kind.line} {'The first' if len(kind.items) > 1 else 'It'} is {first_of(kind, units)}."
+def located_line(kind: Unresolved, units: Units, reader: Reader = "terminal") -> str:
+    """A few sentences on like items, ending with where to find the first."""
+    return (
+        f"{sentence(_note_of(kind), reader)} {'The first' if len(kind.items) > 1 else 'It'} is {first_of(kind, units)}."
+    )
 
 
 def first_of(kind: Unresolved, units: Units) -> str:
@@ -46,21 +62,21 @@ def first_of(kind: Unresolved, units: Units) -> str:
 
 
 def tag_of(index: int) -> str:
-    """What the terminal and the key plan call the kind at this index of `RunRecord.unresolved`."""
+    """The tag, such as U1, of the kind at this index of `RunRecord.unresolved`."""
     return f"U{index + 1}"
 
 
-def by_reason(run: RunRecord) -> dict[str, list[tuple[str, Unresolved]]]:
-    """The kinds with their tags, under the reason and remedy that they share."""
+def by_reason(run: RunRecord, reader: Reader = "terminal") -> dict[str, list[tuple[str, Unresolved]]]:
+    """The kinds with their tags, under the reason that they share."""
     groups: dict[str, list[tuple[str, Unresolved]]] = {}
     for index, kind in enumerate(run.unresolved):
-        reason = f"{kind.reason[:1].upper()}{kind.reason[1:]}. {kind.remedy}"
+        reason = sentence(replace(_note_of(kind), text=f"{kind.reason[:1].upper()}{kind.reason[1:]}."), reader)
         groups.setdefault(reason, []).append((tag_of(index), kind))
     return groups
 
 
 def ready_rules(kind: Unresolved) -> list[tuple[str, str]]:
-    """What each rule is for, and its text."""
+    """The purpose and the text of each rule that would resolve these items."""
     from anchor_bim.unresolved import rule_text
 
     rules = [("To dismiss, with your own reason:", rule_text(kind.dismiss))]

@@ -5,6 +5,8 @@ import platform as this_machine
 import sys
 from pathlib import Path
 
+import tomlkit
+
 from anchor_bim import __version__
 from anchor_bim.files import require_suffix, write_atomically
 from anchor_bim.plugin.libraries import PLATFORMS, PYTHONS, library_wheels
@@ -65,5 +67,4 @@ def _manifest(platform: str | None) -> str:
         "tags": ["3D View", "Import-Export"],
         **({"platforms": [platform]} if platform else {}),
     }
-    lines = [f"{key} = {json.dumps(value)}" for key, value in fields.items()]
-    return "\n".join([*lines, "", "[permissions]", 'files = "Read models and loads, and write results"', ""])
+    return tomlkit.dumps(fields | {"permissions": {"files": "Read models and loads, and write results"}})

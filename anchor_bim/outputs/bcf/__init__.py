@@ -11,11 +11,13 @@ from datetime import UTC, datetime
 from xml.etree.ElementTree import Element
 
 from anchor_bim import __version__
+from anchor_bim.checks.data.notes import remarks
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.outputs.bcf.camera import FIELD_OF_VIEW, Camera, camera_for
 from anchor_bim.outputs.bcf.snapshot import Snapshots
 from anchor_bim.outputs.colours import INCOMPLETE, Colour, colour_of, hex_of
-from anchor_bim.outputs.content.input_tables import place_facts
+from anchor_bim.outputs.content.input_tables import axes_text
 from anchor_bim.outputs.content.proposal import change_lines, outcome_text
 from anchor_bim.outputs.number_format import shown, utilisation_text
 from anchor_bim.outputs.solids.connection import DisplaySolid, axes_of, solids_of
@@ -104,10 +106,9 @@ def _proposal_lines(run: RunRecord, proposal: ProposalRecord) -> Iterator[str]:
     yield from change_lines(proposal)
     yield f"As drawn: {outcome_text(proposal.drawn)}."
     yield f"As proposed: {outcome_text(proposal.proposed)}."
-    yield from (
-        f"Coordinates are in these axes: {text}." for name, text in place_facts(proposal.drawn) if name == "Axes"
-    )
-    yield from (line for line in proposal.proposed.assumptions if line not in proposal.drawn.assumptions)
+    if proposal.drawn.found:
+        yield f"Coordinates are in these axes: {axes_text(proposal.drawn.found, proposal.drawn.connection.units)}."
+    yield from sentences(note for note in remarks(proposal.proposed.notes) if note not in proposal.drawn.notes)
     yield from _reasons(run, proposal.proposed)
 
 
@@ -119,7 +120,7 @@ def _connection_view(result: ConnectionRecord) -> _View:
 
 
 def _item_view(kind: Unresolved) -> _View | None:
-    """It selects all the items, and looks at the first."""
+    """A view that selects all the items and looks at the first."""
     marker = marker_of(kind.items[0])
     selected = [element.guid for item in kind.items for element in item.elements]
     return _View([marker], axes_at(kind.items[0]), INCOMPLETE, selected) if marker else None
@@ -173,7 +174,7 @@ def _markup(run: RunRecord, topic: _Topic, index: int, now: str) -> Element:
 
 
 def _viewpoint(view: _View, camera: Camera) -> Element:
-    """BCF counts in metres, whatever the model's unit."""
+    """The viewpoint as XML. BCF counts in metres, whatever the model's unit."""
     selected = [node("Component", IfcGuid=guid) for guid in dict.fromkeys(view.selected)]
     components = node(
         "Components",

@@ -11,7 +11,7 @@ from anchor_bim.outputs.content.input_tables import loads_table
 from anchor_bim.outputs.content.phrases import Table, anchors_text, headed, in_display_units, title_of, verdict_of
 from anchor_bim.outputs.drawing import Drawings, drawn_check
 from anchor_bim.outputs.number_format import shown, utilisation_text
-from anchor_bim.outputs.plate_zones import bearing_of
+from anchor_bim.outputs.plate_zones import PLATE_BENDING, bearing_of
 
 
 class CheckSheet(NamedTuple):
@@ -56,7 +56,7 @@ def where_text(check: Check) -> str:
 def case_sheet(
     result: Result, index: int, drawings: Drawings, *, governs: Collection[str], work_all: bool
 ) -> CaseSheet:
-    """This case `governs` some modes. Unless `work_all`, only the checks that those rest on are worked out."""
+    """The sheet of one case. Unless `work_all`, only the checks behind the modes that it `governs` are worked out."""
     case, units = result.cases[index], result.connection.units
     ranked = _worst_at_each_boundary(case.checks)
     highest = {check.mode: check for check in reversed(ranked)}
@@ -80,12 +80,12 @@ def case_sheet(
         failure=case.failure[:1].upper() + case.failure[1:],
         drawing=drawings.forces(case).svg,
         checks=tuple(checks),
-        plate=tuple(panel.svg for panel in drawings.plate(case)) if work_all or "plate_bending" in governs else (),
+        plate=tuple(panel.svg for panel in drawings.plate(case)) if work_all or PLATE_BENDING & set(governs) else (),
     )
 
 
 def _worst_at_each_boundary(checks: Iterable[Check]) -> list[Check]:
-    """By falling utilisation, with one check of each mode for all the rows and directions at one boundary."""
+    """The checks by falling utilisation. Of those of one mode toward one boundary, only the worst is kept."""
     kept: dict[object, Check] = {}
     for number, check in enumerate(sorted(checks, key=lambda check: -check.utilisation)):
         kept.setdefault((check.mode, check.boundary) if check.boundary else number, check)

@@ -5,13 +5,14 @@ from enum import Enum, auto
 from itertools import islice
 from typing import NamedTuple
 
+from anchor_bim.checks.data.notes import remarks, with_effect
 from anchor_bim.checks.data.results import Design, Worst
 from anchor_bim.checks.data.units import LENGTH, Units
+from anchor_bim.checks.data.wording import Reader, sentences
 from anchor_bim.outputs.content import input_tables
 from anchor_bim.outputs.content.cases import CaseSheet, case_sheet, where_text
 from anchor_bim.outputs.content.input_tables import Pairs
 from anchor_bim.outputs.content.phrases import Table, counted, headline, numbers_text, title_of, verdict_of
-from anchor_bim.outputs.content.wording import in_words
 from anchor_bim.outputs.drawing import Drawings
 from anchor_bim.outputs.number_format import shown, utilisation_text
 from anchor_bim.results import ConnectionRecord, severity
@@ -49,22 +50,29 @@ class Sheet(NamedTuple):
     defaults: str
     anchors: Table
     loads: Table
-    """As given, where they are few."""
+    """The loads as they were given, where they are few."""
     scope: str
     """Which cases the sheet holds."""
     cases: tuple[CaseSheet, ...]
     """The governing one first."""
     plain: tuple[str, ...]
+    bare_views: tuple[str, ...]
     """Plan, section and anchors as SVG, where some case has no check with a region or there is no case."""
 
 
-def sheet_of(members: Sequence[ConnectionRecord], extent: Extent, drawings: Drawings | None = None) -> Sheet:
-    """`members` differ only in their loads. The worst one gives the sheet its name and status."""
+def sheet_of(
+    members: Sequence[ConnectionRecord],
+    extent: Extent,
+    drawings: Drawings | None = None,
+    reader: Reader = "calculation",
+) -> Sheet:
+    """The sheet of connections that differ only in their loads. The worst one gives it its name and status."""
     members = sorted(members, key=severity)
     first, units, alone = members[0], members[0].connection.units, len(members) == 1
     drawings, envelope = drawings or Drawings(first.connection), envelope_of(members)
     cases = tuple(_cases(members, envelope, drawings, extent))
     drawn = cases and all(any(check.plan for check in case.checks) for case in cases)
+    bare_views = () if drawn else (*drawings.plan_and_section(None), drawings.forces(None))
     loads = first.connection.loads if alone and len(first.connection.loads) <= _MOST_LOADS else ()
     return Sheet(
         name=first.name if alone else f"{first.name} and {counted(len(members) - 1, 'identical connection')}",
@@ -76,20 +84,21 @@ def sheet_of(members: Sequence[ConnectionRecord], extent: Extent, drawings: Draw
             *input_tables.place_facts(first),
         ),
         members=None if alone else schedule_table(members),
-        failures=_merged(members, lambda member: member.failures),
-        missing=_merged(members, lambda member: member.missing),
+        failures=_merged(members, lambda member: sentences(with_effect(member.notes, "fails"), reader)),
+        missing=_merged(members, lambda member: sentences(with_effect(member.notes, "blocks"), reader)),
         suggestions=_merged(members, lambda member: [member.suggestion] if member.suggestion else []),
         sizing=sizing_facts(first.design, units) if first.design else (),
         summary=summary_table(members),
         limits=limits_table(members),
-        assumptions=_merged(members, lambda member: member.assumptions),
+        assumptions=_merged(members, lambda member: sentences(remarks(member.notes), reader)),
         inputs=input_tables.inputs_table(first),
         defaults=input_tables.defaults_text(first.connection),
         anchors=input_tables.anchors_table(first),
         loads=input_tables.loads_table(loads, units),
         scope=_scope(sum(len(member.cases) for member in members), len(cases), extent),
         cases=cases,
-        plain=() if drawn else tuple(panel.svg for panel in (*drawings.plan_and_section(None), drawings.forces(None))),
+        plain=tuple(panel.svg for panel in bare_views),
+        bare_views=tuple(panel.svg for panel in bare_views),
     )
 
 
@@ -104,7 +113,7 @@ def envelope_of(members: Sequence[ConnectionRecord]) -> list[tuple[ConnectionRec
 
 def unbalanced_case(result: ConnectionRecord) -> list[int]:
     """The index of the first case that nothing balances, if there is one."""
-    if len(result.failures) <= sum(not limit.ok for limit in result.limits):
+    if not any("equilibrium" in note.subjects for note in with_effect(result.notes, "fails")):
         return []
     searched = enumerate(islice(result.cases, _SEARCHED_CASES))
     return list(islice((index for index, case in searched if case.failure), 1))
@@ -131,11 +140,11 @@ def _scope(total: int, held: int, extent: Extent) -> str:
     checked = f"{counted(total, 'load case')} checked"
     which = " and shown." if held == total else "; only those that govern a mode are shown. The JSON output holds all."
     brief = " The checks that govern are worked out, and the others are listed."
-    return checked + which + brief * (extent is Extent.GOVERNING_CHECKS) if total else ""
+    return checked + which + (brief if extent is Extent.GOVERNING_CHECKS else "") if total else ""
 
 
 def _named(member: ConnectionRecord, members: Sequence[ConnectionRecord]) -> str:
-    """With its id where another member has the same name."""
+    """The member's name, with its id where another has the same name."""
     shared = sum(other.name == member.name for other in members) > 1
     return f"{member.name} ({member.id})" if shared else member.name
 
@@ -146,7 +155,7 @@ def _merged(
     """Each line once, naming the members that it is about unless it is about all."""
     about: dict[str, list[ConnectionRecord]] = {}
     for member in members:
-        for line in dict.fromkeys(map(in_words, lines_of(member))):
+        for line in lines_of(member):
             about.setdefault(line, []).append(member)
     return tuple(
         line if len(own) == len(members) else f"{line} [{', '.join(_named(member, members) for member in own)}]"
@@ -155,7 +164,7 @@ def _merged(
 
 
 def sizing_facts(design: Design, units: Units) -> Pairs:
-    """What sizing found."""
+    """The sizes that were found, each with its label, and the outcome."""
     lengths = (
         ("Diameter that the steel needs", design.required_diameter),
         ("Next stock size", design.stock_diameter),
@@ -163,7 +172,7 @@ def sizing_facts(design: Design, units: Units) -> Pairs:
     )
     plate = [("Least plate thickness", design.required_plate_thickness)] if design.required_plate_thickness else []
     sizes = ((name, shown(value, LENGTH, units)) for name, value in (*lengths, *plate))
-    return (*sizes, ("Outcome", in_words(design.message)))
+    return (*sizes, ("Outcome", design.message))
 
 
 def schedule_table(results: Iterable[ConnectionRecord]) -> Table:
@@ -187,14 +196,14 @@ def assumptions_table(results: Sequence[ConnectionRecord]) -> Table:
     """Each assumption once, with the numbers of the connections that rest on it."""
     about: dict[str, list[int]] = {}
     for index, result in enumerate(results):
-        for line in dict.fromkeys(result.assumptions):
+        for line in sentences(remarks(result.notes), "calculation"):
             about.setdefault(line, []).append(index)
-    rows = ((in_words(line), "all" if len(own) == len(results) else numbers_text(own)) for line, own in about.items())
+    rows = ((line, "all" if len(own) == len(results) else numbers_text(own)) for line, own in about.items())
     return Table(("Assumption", "Connections"), "ll", tuple(rows))
 
 
 def summary_table(members: Sequence[ConnectionRecord]) -> Table:
-    """The worst check of each mode."""
+    """A table of the worst check of each mode."""
     units = members[0].connection.units
     rows = (
         (
@@ -214,7 +223,7 @@ def summary_table(members: Sequence[ConnectionRecord]) -> Table:
 
 
 def limits_table(members: Sequence[ConnectionRecord]) -> Table:
-    """Spacing, edge distance, thickness and embedment."""
+    """A table of the limits on spacing, edge distance, thickness and embedment."""
     units = members[0].connection.units
     rows = (
         (

@@ -3,19 +3,21 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from anchor_bim.checks.data.assumptions import could_matter
 from anchor_bim.checks.data.loads import Load
+from anchor_bim.checks.data.notes import Effect, could_matter, remarks, with_effect
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.outputs.content import input_tables
 from anchor_bim.outputs.content.connection import sizing_facts, summary_table, unbalanced_case
 from anchor_bim.outputs.content.input_tables import Pairs
 from anchor_bim.outputs.content.phrases import Table, counted, headline, shortened, title_of
-from anchor_bim.outputs.content.wording import in_words
 from anchor_bim.outputs.drawing import Drawings, drawn_check
 from anchor_bim.outputs.number_format import shown
 from anchor_bim.outputs.unresolved import position_text
 from anchor_bim.results import ConnectionRecord
 
 _ADJUSTED = " The figures are as checked, which is not as they were given."
+_WEIGHTIEST_FIRST: tuple[Effect, ...] = ("differs", "unconfirmed", "assumed", "safe")
+_FINDINGS: dict[str, Effect] = {"Failed": "fails", "Missing": "blocks"}
 _MOST_LOADS = 8
 _MOST_FINDINGS = 6
 _LONGEST_FINDING = 420
@@ -23,7 +25,7 @@ _LONGEST_NAME = 56
 
 
 class FirstPage(NamedTuple):
-    """Every part is bounded, so that the page can hold them all."""
+    """The contents of the page. Each part is limited in length, so that one page holds them all."""
 
     name: str
     status: str
@@ -40,12 +42,12 @@ class FirstPage(NamedTuple):
     modes: Table
     limits: tuple[tuple[str, bool], ...]
     assumptions: tuple[str, ...]
-    """Those that could matter. The page prints as many as it has room for."""
+    """The assumptions that could matter. The page prints as many as it has room for."""
     assumption_count: int
 
 
 def first_page(result: ConnectionRecord, drawings: Drawings) -> FirstPage:
-    """Drawn for the most used check that has a projected area, with the forces of that check's case."""
+    """The first page, drawn for the most used check that has a projected area and for that check's case."""
     check = drawn_check(worst.check for worst in result.worst)
     worst = next((worst for worst in result.worst if worst.check is check), next(iter(result.worst), None))
     plan, section = drawings.plan_and_section(check)
@@ -66,14 +68,14 @@ def first_page(result: ConnectionRecord, drawings: Drawings) -> FirstPage:
         modes=_short(summary_table([result])),
         limits=_limits(result),
         assumptions=_assumptions(result),
-        assumption_count=len(result.assumptions),
+        assumption_count=len(sentences(remarks(result.notes), "calculation")),
     )
 
 
 def _assumptions(result: ConnectionRecord) -> tuple[str, ...]:
-    """A crowded page drops the last, so those come first that ask the reader to confirm a source."""
-    lines = (in_words(line) for line in result.assumptions if could_matter(line, result.status))
-    return tuple(sorted(lines, key=lambda line: "[R]" not in line and "confirm" not in line.lower()))
+    """The assumptions that could matter, the weightiest first, since a crowded page drops the last."""
+    notes = [note for effect in _WEIGHTIEST_FIRST for note in with_effect(result.notes, effect)]
+    return sentences((note for note in notes if could_matter(note, result.status)), "calculation")
 
 
 def _short(table: Table) -> Table:
@@ -84,12 +86,13 @@ def _short(table: Table) -> Table:
 
 def _findings(result: ConnectionRecord) -> Pairs:
     findings = []
-    for kind, lines in (("Failed", result.failures), ("Missing", result.missing)):
-        findings += [(kind, shortened(in_words(line), _LONGEST_FINDING)) for line in lines[:_MOST_FINDINGS]]
+    for kind, effect in _FINDINGS.items():
+        lines = sentences(with_effect(result.notes, effect), "calculation")
+        findings += [(kind, shortened(line, _LONGEST_FINDING)) for line in lines[:_MOST_FINDINGS]]
         if len(lines) > _MOST_FINDINGS:
             findings.append((kind, f"And {len(lines) - _MOST_FINDINGS} more, which the full calculation lists."))
     if result.suggestion:
-        findings.append(("Suggested", shortened(in_words(result.suggestion), _LONGEST_FINDING)))
+        findings.append(("Suggested", shortened(result.suggestion, _LONGEST_FINDING)))
     if result.design:
         sizes = sizing_facts(result.design, result.connection.units)
         findings.append(("Sizing", " ".join(f"{name}: {text.removesuffix('.')}." for name, text in sizes)))
@@ -120,7 +123,7 @@ def _loads(result: ConnectionRecord) -> tuple[Sequence[Load], str]:
     if len(result.cases) <= _MOST_LOADS and not any(load.type for load in given):
         checked = [case.load for case in result.cases]
         same = {load.actions for load in checked} <= {load.actions for load in given}
-        return checked, f"{counted(len(checked), 'case')} checked." + _ADJUSTED * (not same)
+        return checked, f"{counted(len(checked), 'case')} checked.{'' if same else _ADJUSTED}"
     governing = [result.cases[index].load for index in indices]
     typed = [load for load in given if load.type]
     fits = 0 < len(typed) <= _MOST_LOADS - 2

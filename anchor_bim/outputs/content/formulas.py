@@ -15,7 +15,6 @@ from typing import NamedTuple
 from anchor_bim.checks.data.results import Step
 from anchor_bim.checks.data.units import Units
 from anchor_bim.outputs.content.phrases import figure_text
-from anchor_bim.outputs.content.wording import in_words
 from anchor_bim.outputs.number_format import display_unit, shown
 
 Node = tuple["Node | str | int", ...]
@@ -58,7 +57,10 @@ def _letter(name: str) -> str:
 
 @cache
 def symbol_of(name: str) -> Symbol:
-    """`psi_ed_N` is ψ with the subscript ed,N; `N0_Rk_c` has the superscript 0; `phi_N_cbg` is φN with cbg."""
+    """The typeset form of a step's symbol.
+
+    `psi_ed_N` is ψ with the subscript ed,N; `N0_Rk_c` has the superscript 0; `phi_N_cbg` is φN with cbg.
+    """
     first, *rest = name.split("_")
     factor = ""
     if first == "phi" and len(rest) > 1 and re.fullmatch("[A-Z]0?", rest[0]):
@@ -131,7 +133,7 @@ def _signed(value: float) -> str:
 
 
 def line_of(step: Step, formula_units: Units, units: Units) -> Line:
-    """The formula and its value are in the base units of `formula_units`, so that the line can be worked by hand."""
+    """A step as a line of the report. It is in the base units of `formula_units`, so that it can be worked by hand."""
     numbers = tuple(_signed(item.value / item.dimension.size(formula_units)) for item in step.operands)
     symbols = tuple(symbol_of(i.symbol) if i.symbol else n for i, n in zip(step.operands, numbers, strict=True))
     formula = tree_of(step.template) if step.template else None
@@ -144,6 +146,6 @@ def line_of(step: Step, formula_units: Units, units: Units) -> Line:
         numbers=() if symbols == numbers or step.template == "{0}" else numbers,
         value=f"{figure_text(step.value / step.dimension.size(formula_units))} {unit}".rstrip(),
         also=shown(step.value, step.dimension, units) if other and abs(step.value) > 1e-3 else "",
-        note=in_words(step.note),
+        note=step.note,
         clause=step.clause,
     )

@@ -1,7 +1,7 @@
 """Tables of what went into a connection's check."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from operator import attrgetter
 from typing import Any
 
@@ -24,7 +24,7 @@ _ALWAYS_USED = ("", "concrete", "anchor", "plate")
 
 
 def inputs_table(result: ConnectionRecord) -> Table:
-    """Every value that has an origin."""
+    """A table of every input that has an origin."""
     connection, units = result.connection, result.connection.units
     rows = [
         (title_of(key.label), value_text(value, key, units), str(connection.origins[dotted]))
@@ -38,7 +38,7 @@ def inputs_table(result: ConnectionRecord) -> Table:
 
 
 def main_inputs(result: ConnectionRecord) -> Pairs:
-    """What was given or measured, without the data that follow from a product or a grade."""
+    """The inputs that were given or measured, without the data that follow from a product or a grade."""
     connection, rows = result.connection, []
     for dotted, key in all_keys().items():
         origin, value = connection.origins.get(dotted), attrgetter(dotted)(connection)
@@ -49,7 +49,7 @@ def main_inputs(result: ConnectionRecord) -> Pairs:
 
 
 def storey_of(thing: FoundConnection | Element) -> str:
-    """A connection has that of its plate, or else of its first anchor. Tekla's name for none is left out."""
+    """The storey of an element, or of a connection's plate or first anchor. Tekla's "Undefined" counts as none."""
     element = thing if isinstance(thing, Element) else thing.plate or thing.anchors[0].element
     return "" if element.storey == "Undefined" else element.storey
 
@@ -69,34 +69,31 @@ def value_text(value: Any, key: Key, units: Units) -> str:
     """The value of a key, with its unit."""
     if isinstance(key.kind, Dimension):
         return shown(value, key.kind, units)
-    match key.kind:
-        case "flag":
-            return "yes" if value else "no"
-        case "product":
-            return str(value.name)
-        case "points":
-            return counted(len(value), "anchor")
-        case "polygons":
-            return counted(len(value), "outline")
-        case "point":
-            return ", ".join(shown(length, LENGTH, units) for length in value)
-        case "polygon":
-            left, bottom, right, top = value.bounds
-            size = f"{in_display_units(right - left, LENGTH, units)} × {shown(top - bottom, LENGTH, units)}"
-            holes = int(shapely.get_num_interior_rings(shapely.get_parts(value)).sum())
-            plain = value.area > 0.9999 * value.envelope.area
-            is_tube = holes == 1 and key is all_keys()["member.outline"]
-            openings = ", hollow" if is_tube else f", {counted(holes, 'opening')}" if holes else ""
-            if not plain and _is_round(value):
-                return f"Ø {shown(right - left, LENGTH, units)}{openings}"
-            return size if plain else f"within {size}{openings}"
-        case "temperature":
-            return _temperature(value, units)
-        case "curve":
-            return "; ".join(f"{shown(x, LENGTH, units)}: {factor:g}" for x, factor in value)
-        case "temperature_curve":
-            return "; ".join(f"{_temperature(x, units)}: {factor:g}" for x, factor in value)
-    return str(value).replace("_", " ") if isinstance(key.kind, tuple) else str(value)
+    if isinstance(key.kind, tuple):
+        return str(value).replace("_", " ")
+    texts: dict[str, Callable[[], str]] = {
+        "flag": lambda: "yes" if value else "no",
+        "product": lambda: str(value.name),
+        "points": lambda: counted(len(value), "anchor"),
+        "polygons": lambda: counted(len(value), "outline"),
+        "point": lambda: ", ".join(shown(length, LENGTH, units) for length in value),
+        "polygon": lambda: _outline_text(value, key, units),
+        "temperature": lambda: _temperature(value, units),
+        "curve": lambda: "; ".join(f"{shown(x, LENGTH, units)}: {factor:g}" for x, factor in value),
+        "temperature_curve": lambda: "; ".join(f"{_temperature(x, units)}: {factor:g}" for x, factor in value),
+    }
+    return texts[key.kind]() if key.kind in texts else str(value)
+
+
+def _outline_text(outline: BaseGeometry, key: Key, units: Units) -> str:
+    left, bottom, right, top = outline.bounds
+    size = f"{in_display_units(right - left, LENGTH, units)} × {shown(top - bottom, LENGTH, units)}"
+    if outline.area > 0.9999 * outline.envelope.area:
+        return size
+    holes = int(shapely.get_num_interior_rings(shapely.get_parts(outline)).sum())
+    is_tube = holes == 1 and key is all_keys()["member.outline"]
+    openings = ", hollow" if is_tube else f", {counted(holes, 'opening')}" if holes else ""
+    return f"Ø {shown(right - left, LENGTH, units)}{openings}" if _is_round(outline) else f"within {size}{openings}"
 
 
 def _is_round(outline: BaseGeometry) -> bool:
@@ -122,26 +119,30 @@ def place_facts(result: ConnectionRecord) -> Pairs:
     found, units = result.found, result.connection.units
     if found is None:
         return ()
-    frame = found.frame
     elements = (
         ("Plate", [found.plate]),
         ("Member", [found.member]),
         ("Concrete", found.host.elements if found.host else []),
     )
-    origin = ", ".join(in_display_units(round(length, 1), LENGTH, units) for length in frame.origin)
-    ways = (f"{name} = ({', '.join(figure_text(round(c, 3)) for c in getattr(frame, name))})" for name in "xyz")
     facts = (
         ("Id", found.id),
         ("Marks", ", ".join(found.marks)),
         ("Storey", storey_of(found)),
         *((role, ", ".join(f"{e.name or e.ifc_class} ({e.guid})" for e in own if e)) for role, own in elements),
-        ("Axes", f"origin ({origin}) {LENGTH.label(units)}; {'; '.join(ways)}"),
+        ("Axes", axes_text(found, units)),
     )
     return tuple(fact for fact in facts if fact[1])
 
 
+def axes_text(found: FoundConnection, units: Units) -> str:
+    """The connection's origin and the directions of its axes, in model coordinates."""
+    origin = ", ".join(in_display_units(round(length, 1), LENGTH, units) for length in found.frame.origin)
+    ways = (f"{name} = ({', '.join(figure_text(round(c, 3)) for c in getattr(found.frame, name))})" for name in "xyz")
+    return f"origin ({origin}) {LENGTH.label(units)}; {'; '.join(ways)}"
+
+
 def anchors_table(result: ConnectionRecord) -> Table:
-    """Positions in the connection's axes."""
+    """A table of the anchors' positions, in the connection's axes, and edge distances."""
     units = result.connection.units
     rows = (
         (str(index + 1), *(in_display_units(v if v is None else round(v, 3), LENGTH, units) for v in (*position, edge)))
@@ -155,7 +156,7 @@ def anchors_table(result: ConnectionRecord) -> Table:
 
 
 def loads_table(loads: Sequence[Load], units: Units) -> Table:
-    """Actions at (0, 0), a row for each load."""
+    """A table of the actions at (0, 0), with a row for each load."""
     dimensions = (FORCE,) * 3 + (MOMENT,) * 3
     head = (headed(name, dimension, units) for name, dimension in zip(COMPONENTS, dimensions, strict=True))
     rows = (

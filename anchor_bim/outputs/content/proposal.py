@@ -21,11 +21,11 @@ _NAMES = {"anchor.positions": "Anchor", "concrete.openings": "Opening"}
 
 
 def outcome_text(result: Result) -> str:
-    """Such as `fail, utilisation 1.20 (breakout tension)`."""
+    """The verdict in a few words, such as `fail, utilisation 1.20 (breakout tension)`."""
     if not result.worst:
         return result.status
     mode = title_of(result.worst[0].check.mode).lower()
-    broken = ", and a requirement is not met" * bool(result.failures)
+    broken = ", and a requirement is not met" if result.failures else ""
     return f"{result.status}, utilisation {utilisation_text(result.utilisation)} ({mode}){broken}"
 
 
@@ -47,15 +47,8 @@ def _lines(change: Alteration, units: Units) -> Iterator[str]:
     after: Any = change.after
     if key.kind == "points":
         yield from _moves(name, before, after, units)
-    elif key.kind == "polygon" and before is None:
-        yield f"{name}: from not given to corners {_places(_corners(after), units)}."
-    elif key.kind == "polygon" and _is_box(before) and _is_box(after):
-        for axis, old, new in zip("xyxy", before.bounds, after.bounds, strict=True):
-            if abs(new - old) > _SAME_PLACE:
-                ends = f"{axis} = {_figure(old, units)} to {_figure(new, units)} {LENGTH.label(units)}"
-                yield f"{name}: a side moves from {ends}."
     elif key.kind == "polygon":
-        yield from _moves(f"{name}: corner", _corners(before), _corners(after), units)
+        yield from _outline_changes(name, before, after, units)
     elif key.kind == "polygons":
         for verb, own, others in (("removed", before, after), ("added", after, before)):
             for shape in own:
@@ -66,12 +59,24 @@ def _lines(change: Alteration, units: Units) -> Iterator[str]:
         yield f"{name}: from {' to '.join(texts)}."
 
 
+def _outline_changes(name: str, before: Face | None, after: Face, units: Units) -> Iterator[str]:
+    if before is None:
+        yield f"{name}: from not given to corners {_places(_corners(after), units)}."
+    elif _is_box(before) and _is_box(after):
+        for axis, old, new in zip("xyxy", before.bounds, after.bounds, strict=True):
+            if abs(new - old) > _SAME_PLACE:
+                ends = f"{axis} = {_figure(old, units)} to {_figure(new, units)} {LENGTH.label(units)}"
+                yield f"{name}: a side moves from {ends}."
+    else:
+        yield from _moves(f"{name}: corner", _corners(before), _corners(after), units)
+
+
 def _is_box(shape: Face) -> bool:
     return len(_corners(shape)) == 4 and outline_and_holes(shape)[0].area > (1 - 1e-9) * shape.envelope.area
 
 
 def _moves(name: str, before: Sequence[Point], after: Sequence[Point], units: Units) -> Iterator[str]:
-    """Points that stay are left out. The others are paired in order if as many go as come."""
+    """A sentence for each point that moves, goes or comes. They are paired in order if as many go as come."""
     gone, new = _absent(before, after), _absent(after, before)
     if len(before) == len(after):
         for (number, old), (_, point) in zip(gone, new, strict=False):
@@ -82,7 +87,7 @@ def _moves(name: str, before: Sequence[Point], after: Sequence[Point], units: Un
 
 
 def _absent(points: Sequence[Point], others: Sequence[Point]) -> list[tuple[int, Point]]:
-    """With their numbers."""
+    """The points that are not among the others, each with its number."""
     distances = shapely.distance(shapely.points(points), shapely.multipoints(others)) if points and others else None
     return [(n + 1, point) for n, point in enumerate(points) if distances is None or distances[n] > _SAME_PLACE]
 

@@ -7,12 +7,13 @@ from typing import NamedTuple
 from anchor_bim import __version__
 from anchor_bim.checks.data.job_details import JobDetails
 from anchor_bim.checks.data.keys import keys_of
+from anchor_bim.checks.data.notes import remarks, with_effect
 from anchor_bim.checks.data.units import FORCE, LENGTH, MOMENT, STRESS, Units
+from anchor_bim.checks.data.wording import Reader, sentences
 from anchor_bim.outputs.comparison import CHANGE_HEAD, change_rows, comparison_line
 from anchor_bim.outputs.content.input_tables import Pairs
 from anchor_bim.outputs.content.phrases import Table, counted, shortened, title_of
-from anchor_bim.outputs.content.wording import in_words
-from anchor_bim.outputs.load_tables import SUM_HEAD, proposals, reading_facts, sum_rows
+from anchor_bim.outputs.load_tables import SUM_HEAD, placement_text, proposals, reading_facts, sum_rows
 from anchor_bim.outputs.number_format import display_unit
 from anchor_bim.outputs.unresolved import by_reason, first_of, located_line, ready_rules, tally_of
 from anchor_bim.readers.load_table.reading import TableReading
@@ -27,11 +28,11 @@ _MOST_SUMS = 60
 
 
 class OpenPoint(NamedTuple):
-    """Like unresolved items."""
+    """One kind of unresolved item."""
 
     line: str
     rules: tuple[tuple[str, str], ...]
-    """What each is for, and its text."""
+    """The purpose and the text of each rule that would resolve it."""
 
 
 class Account(NamedTuple):
@@ -65,8 +66,8 @@ class TitleBlock(NamedTuple):
     """Job number and revision, for the foot of every page."""
 
 
-def title_block(run: RunRecord) -> TitleBlock:
-    """It holds no date, so the same inputs give the same report."""
+def title_block(run: RunRecord, reader: Reader = "calculation") -> TitleBlock:
+    """The title block of a run. It holds no date of its own, so the same inputs give the same report."""
     counts = Counter(result.status for result in run.connections)
     anchors = sum(len(result.edge_distances) for result in run.connections)
     found = f"{counted(len(run.connections), 'connection')} with {counted(anchors, 'anchor')}"
@@ -80,14 +81,16 @@ def title_block(run: RunRecord) -> TitleBlock:
         tally=f"{found}: {verdicts}.{tally_of(run)}",
         program=program,
         facts=(*_job_facts(run.job), ("Method", methods or "-"), ("Units", units), ("Program", program)),
-        missing=tuple(map(in_words, run.missing)),
-        messages=tuple(map(in_words, run.messages)),
+        missing=sentences(with_effect(run.notes, "blocks"), reader),
+        messages=sentences(remarks(run.notes), reader),
         files=Table(("Input file", "SHA-256"), "ll", tuple((file.path.name, file.sha256) for file in run.inputs)),
         conventions=CONVENTIONS,
-        unresolved=tuple(OpenPoint(located_line(kind, run.units), tuple(ready_rules(kind))) for kind in run.unresolved),
+        unresolved=tuple(
+            OpenPoint(located_line(kind, run.units, reader), tuple(ready_rules(kind))) for kind in run.unresolved
+        ),
         dismissed=tuple(each.line for each in run.dismissed),
         accounts=(*_changes(run), *(_load_table(reading, run.units) for reading in run.load_tables)),
-        unresolved_tables=tuple(_unresolved_tables(run)),
+        unresolved_tables=tuple(_unresolved_tables(run, reader)),
         engineer=run.job.engineer,
         checker=run.job.checker,
         stamp=", ".join(
@@ -99,16 +102,16 @@ def title_block(run: RunRecord) -> TitleBlock:
 
 
 def _job_facts(job: JobDetails) -> Pairs:
-    """Those that are given."""
+    """The details of the job that were given, each with its label."""
     return tuple(
         (title_of(key.label), text) for name, key in keys_of(JobDetails).items() if (text := getattr(job, name))
     )
 
 
-def _unresolved_tables(run: RunRecord) -> Iterator[tuple[str, Table]]:
-    for reason, kinds in by_reason(run).items():
+def _unresolved_tables(run: RunRecord, reader: Reader) -> Iterator[tuple[str, Table]]:
+    for reason, kinds in by_reason(run, reader).items():
         rows = tuple((tag, str(len(kind.items)), kind.title, first_of(kind, run.units)) for tag, kind in kinds)
-        yield in_words(reason), Table(("Tag", "Count", "What", "The first"), "lrll", rows)
+        yield reason, Table(("Tag", "Count", "What", "The first"), "lrll", rows)
 
 
 def _changes(run: RunRecord) -> list[Account]:
@@ -118,6 +121,9 @@ def _changes(run: RunRecord) -> list[Account]:
 
 
 def _load_table(reading: TableReading, units: Units) -> Account:
-    proposed = (("Not applied", f"{heading}: {'; '.join(lines)}") for heading, lines in proposals(reading, units))
+    proposed = (
+        ("Not applied", f"{heading}: {placement_text(fit, units)}; {fit.up} points up")
+        for heading, fit in proposals(reading, units)
+    )
     sums = Table(SUM_HEAD, "lrl", sum_rows(reading, units, _MOST_SUMS))
     return Account(f"Loads from {reading.name}", (*reading_facts(reading, units), *proposed), sums)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from anchor_bim.checks.data.modes import MODES
 from anchor_bim.checks.data.units import AREA, LENGTH, NUMBER, Dimension
 from anchor_bim.results import ConnectionRecord
 
@@ -82,12 +83,14 @@ def _modes(result: ConnectionRecord) -> Iterator[_Candidate]:
 
 
 def _projected_areas(result: ConnectionRecord) -> Iterator[_Candidate]:
-    """Each area by its symbol. Pryout, and any mode that repeats a symbol, puts its own name in front."""
+    """Each area by its symbol, with the mode's name in front where the symbol belongs to another mode."""
     taken = set()
     for check in sorted((worst.check for worst in result.worst if worst.check.region), key=lambda check: check.mode):
+        # A mode in shear that rests on a cone borrows the area of a mode in tension.
+        borrows = MODES[check.mode].direction == "shear" and check.region is not None and check.region.kind == "cone"
         for symbol, value in check.values.items():
             if symbol.startswith("A_") and symbol.isidentifier() and not _is_steel_area(symbol):
-                name = f"{_title(check.mode)}_{symbol}" if check.mode == "pryout" or symbol in taken else symbol
+                name = f"{_title(check.mode)}_{symbol}" if borrows or symbol in taken else symbol
                 taken.add(name)
                 yield name, value, AREA
 

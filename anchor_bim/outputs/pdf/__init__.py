@@ -18,11 +18,11 @@ from anchor_bim.outputs.drawing import Drawings, key_panel
 from anchor_bim.results import ConnectionRecord, RunRecord
 
 WORKINGS_WEIGHT = 2
-"""Typst needs about 12 MB for a first page, and up to this many times as much for the workings of a connection."""
+"""The memory for a connection's workings, as a multiple of the 12 MB that Typst needs for a first page."""
 MOST_AT_ONCE = 72
-"""Counted in first pages. A longer package is set in parts and joined."""
+"""The longest package that is set at once, counted in first pages. A longer package is set in parts and joined."""
 MOST_PER_PART = 6
-"""Typst holds on to about the last ten parts."""
+"""The length of a part, counted in first pages. Typst keeps about the last ten parts in memory."""
 _TEMPLATES = ("parts.typ", "first_page.typ", "workings.typ", "package.typ")
 _PICTURE = b'#set page(width: auto, height: auto, margin: 0pt)\n#image(bytes(sys.inputs.svg), format: "svg")'
 
@@ -35,11 +35,11 @@ def pdf_bytes(run: RunRecord, *, summary: bool = False) -> bytes:
     groups = identical_groups(run.worst_first())
     results = [result for group in groups for result in group]
     paper = "us-letter" if run.units == "us" else "a4"
-    common: Fields = {"title": _plain(title_block(run)), "paper": paper, "summary": summary}
+    common: Fields = {"title": _as_json(title_block(run)), "paper": paper, "summary": summary}
     front = common | {
-        "schedule": _plain(schedule_table(results)),
-        "key_plan": _plain(key_plan(run, results)),
-        "assumptions": _plain(assumptions_table(results)) if summary else None,
+        "schedule": _as_json(schedule_table(results)),
+        "key_plan": _as_json(key_plan(run, results)),
+        "assumptions": _as_json(assumptions_table(results)) if summary else None,
         "key": key_panel().svg,
     }
     sections = _sections(groups, summary)
@@ -54,22 +54,22 @@ def picture_bytes(svg: str, kind: Literal["pdf", "png"]) -> bytes:
 
 
 def _sections(groups: Groups, summary: bool) -> Iterator[Fields]:
-    """Identical connections each have a first page, and then share their workings."""
+    """The sections of the package. Identical connections each have a first page, and then share their workings."""
     last = 0
     for group in groups:
         drawings, first, last = Drawings(group[0].connection), last + 1, last + len(group)
         for number, result in enumerate(group, first):
-            yield {"number": number, "page": _plain(first_page(result, drawings))}
+            yield {"number": number, "page": _as_json(first_page(result, drawings))}
         if not summary:
             yield {
                 "number": first,
                 "last": last,
-                "workings": _plain(sheet_of(group, Extent.GOVERNING_CHECKS, drawings)),
+                "workings": _as_json(sheet_of(group, Extent.GOVERNING_CHECKS, drawings)),
             }
 
 
 def _joined(front: Fields, common: Fields, sections: Iterable[Fields], count: int) -> bytes:
-    """The front is set twice: for its length, and when the page of each connection is known."""
+    """A long package, set in parts. The front is set twice: for its length, and then with the page numbers."""
     from pypdf import PdfReader, PdfWriter
 
     def read(fields: Fields, some: Sequence[Fields] = ()) -> PdfReader:
@@ -110,17 +110,17 @@ def _part(fields: Fields, sections: Sequence[Fields]) -> bytes:
     return _compile(source, {"document": text}, "pdf")
 
 
-def _plain(value: object) -> object:
-    """Named tuples as objects."""
+def _as_json(value: object) -> object:
+    """The value with each named tuple as a dictionary, which JSON keeps as an object."""
     if not isinstance(value, tuple):
         return value
-    items = [_plain(item) for item in value]
+    items = [_as_json(item) for item in value]
     return dict(zip(value._fields, items, strict=True)) if hasattr(value, "_fields") else items
 
 
 @cache
 def _fonts() -> typst.Fonts:
-    """Typst's own and the system's, which serve scripts that the first lack."""
+    """Typst's own fonts, and the system's for the scripts that those lack."""
     return typst.Fonts()
 
 

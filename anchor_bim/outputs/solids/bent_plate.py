@@ -6,8 +6,8 @@ import numpy as np
 
 from anchor_bim.geometry.plan.face import polygons_in
 from anchor_bim.outputs.colours import Colour
-from anchor_bim.outputs.plate_zones import BANDS, contact_zone
-from anchor_bim.outputs.solids.connection import DisplaySolid, Kind, axes_of, plate_levels
+from anchor_bim.outputs.plate_zones import BANDS, PLATE_BENDING, contact_zone
+from anchor_bim.outputs.solids.connection import DisplaySolid, SolidKind, axes_of, plate_levels
 from anchor_bim.outputs.solids.prisms import Triangles, prism, sheet
 from anchor_bim.results import ConnectionRecord
 
@@ -19,17 +19,17 @@ _SKIN = 1.0
 
 def most_bent(results: Iterable[ConnectionRecord], count: int) -> dict[str, int]:
     """The ids of the plates that are most used in bending, each with the case that governs it."""
-    found = [(each.id, worst) for each in results for worst in each.worst if worst.check.mode == "plate_bending"]
+    found = [(each.id, worst) for each in results for worst in each.worst if worst.check.mode in PLATE_BENDING]
     return {name: worst.case for name, worst in sorted(found, key=lambda pair: -pair[1].check.utilisation)[:count]}
 
 
 def bent_plate(result: ConnectionRecord, case: int, grow: float) -> Iterator[tuple[DisplaySolid, Colour]]:
-    """They lie on the plate, which is shown `grow` thicker than it is."""
+    """The contact zone and the bands of moment, with their colours. They lie on a plate shown `grow` thicker."""
     if (shape := result.cases[case].plate) is None:
         return
     (origin, axes), top = axes_of(result), plate_levels(result)[1] + grow
 
-    def placed(kind: Kind, name: str, mesh: Triangles) -> DisplaySolid:
+    def placed(kind: SolidKind, name: str, mesh: Triangles) -> DisplaySolid:
         return DisplaySolid(kind, name, origin + mesh.vertices @ axes, mesh.triangles)
 
     if (contact := polygons_in(contact_zone(shape).simplify(0.5))).area > 1:

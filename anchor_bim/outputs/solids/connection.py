@@ -21,8 +21,8 @@ from anchor_bim.outputs.solids.prisms import Triangles, body, prism
 if TYPE_CHECKING:
     from anchor_bim.results import ConnectionRecord
 
-Kind = Literal["concrete", "plate", "anchor", "area", "breakout", "unresolved", "contact", "bending"]
-OPACITY: dict[Kind, float] = {
+SolidKind = Literal["concrete", "plate", "anchor", "area", "breakout", "unresolved", "contact", "bending"]
+OPACITY: dict[SolidKind, float] = {
     "concrete": 0.25,
     "plate": 1.0,
     "anchor": 1.0,
@@ -48,7 +48,7 @@ _FAR = 1500.0
 class DisplaySolid:
     """One closed mesh."""
 
-    kind: Kind
+    kind: SolidKind
     name: str
     """For an area or a breakout body, the mode of its check."""
     vertices: Floats
@@ -56,15 +56,15 @@ class DisplaySolid:
     triangles: Ints
     """(m, 3) indices, anticlockwise seen from outside."""
     guid: str = ""
-    """Of the element that it stands for."""
+    """The GlobalId of the element that it stands for."""
 
     @property
     def opacity(self) -> float:
-        """From 0 to 1, such that the anchors show through what surrounds them."""
+        """An opacity from 0 to 1, such that the anchors show through what surrounds them."""
         return OPACITY[self.kind]
 
 
-_Part = tuple[Kind, str, Triangles, str]
+_Part = tuple[SolidKind, str, Triangles, str]
 
 
 def solids_of(result: "ConnectionRecord", grow: float = 0.0) -> tuple[DisplaySolid, ...]:
@@ -94,14 +94,14 @@ def _size(result: "ConnectionRecord", table: str, name: str) -> float:
 
 
 def _value(result: "ConnectionRecord", table: str, name: str) -> object:
-    """What was checked; else what was measured, as for a connection whose input was refused."""
+    """The value that was checked, or else the measured one, as for a connection whose input was refused."""
     used = getattr(getattr(result.connection, table), name)
     fact = result.found.facts.get(f"{table}.{name}") if result.found else None
     return fact.value if used is None and fact else used
 
 
 def plate_levels(result: "ConnectionRecord") -> tuple[float, float]:
-    """Of its underside and its top, above the concrete."""
+    """The heights of the plate's underside and top above the concrete."""
     gap = max(_size(result, "plate", "standoff"), _size(result, "plate", "grout_thickness"))
     return gap, gap + (_size(result, "plate", "thickness") or _MARKER)
 
@@ -121,7 +121,7 @@ def _lug(result: "ConnectionRecord", grow: float) -> Iterator[_Part]:
 
 
 def _anchors(result: "ConnectionRecord", grow: float) -> Iterator[_Part]:
-    """An anchor whose embedment is unknown is drawn above the concrete only."""
+    """A rod for each anchor. One whose embedment is unknown is drawn above the concrete only."""
     anchor = result.connection.anchor
     found = result.found.anchors if result.found else ()
     origin, axes = axes_of(result)
@@ -176,7 +176,7 @@ def _rod(radius: float, low: float, high: float) -> Triangles:
 
 @lru_cache(maxsize=512)
 def _cone(region: Region, anchors: tuple[Point, ...]) -> tuple[Triangles, Triangles]:
-    """The body is flat between the anchors' ends, and rises from there to the surface over the reach."""
+    """The area and the body of a cone, which is flat between the anchors' ends and rises to the surface."""
     axes = np.array([region.direction, left_of(np.array(region.direction))])
     local = np.array(anchors) @ axes.T
     centre, half = (local.max(axis=0) + local.min(axis=0)) / 2, np.ptp(local, axis=0) / 2
@@ -193,7 +193,7 @@ def _cone(region: Region, anchors: tuple[Point, ...]) -> tuple[Triangles, Triang
 
 @lru_cache(maxsize=512)
 def _edge(region: Region) -> tuple[Triangles, Triangles]:
-    """The body deepens from the anchors to the side face, where its projected area stands."""
+    """The area on the side face, and the body of an edge failure, which deepens from the anchors to that face."""
     ahead = np.array(region.direction)
     axes = np.array([ahead, left_of(ahead)])
     spans = [shapely.get_coordinates(part) @ axes.T for part in shapely.get_parts(region.plan)]

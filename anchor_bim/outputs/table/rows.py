@@ -14,7 +14,7 @@ from anchor_bim.checks.data.units import LENGTH, STRESS, Dimension, Units
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.outputs.ifc.result_sets import geometry_properties, result_properties
 from anchor_bim.outputs.number_format import display_unit
-from anchor_bim.outputs.unresolved import notes, open_points
+from anchor_bim.outputs.unresolved import open_points, run_remarks
 from anchor_bim.results import ConnectionRecord, RunRecord
 
 Cell = str | float | None
@@ -117,7 +117,7 @@ class _CheckRows:
 
 
 def _rounded(values: Floats) -> list[Cell]:
-    """As `_number` gives them. Each that differs is rounded once."""
+    """The values as cells. Equal values are rounded only once, for speed."""
     different, places = np.unique(values, return_inverse=True)
     return list(np.array([_number(value) for value in different.tolist()], dtype=object)[places])
 
@@ -170,13 +170,13 @@ def _scheduled(result: ConnectionRecord, run: RunRecord) -> Row:
 def _about(run: RunRecord) -> Iterator[Row]:
     yield "Run", run.status, run.name
     yield from (("Missing", "incomplete", line) for line in open_points(run))
-    yield from (("Note", None, line) for line in notes(run))
+    yield from (("Note", None, line) for line in run_remarks(run))
     yield "Program", None, f"anchor-bim {__version__}"
     yield from (("Input", None, f"{file.path.name}, SHA-256 {file.sha256}") for file in run.inputs)
 
 
 def _status(ok: bool) -> str:
-    """Not `pass`, which only a whole connection can."""
+    """The status of one check: `ok` and not `pass`, since only a whole connection can pass."""
     return "ok" if ok else "fail"
 
 

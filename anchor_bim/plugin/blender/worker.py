@@ -21,7 +21,7 @@ Message = dict[str, Any]
 _COVER = 2.0
 """Plates and anchors are larger by this many mm, to cover those of a model that is open."""
 _MOST_BENT = 100
-"""So many plates are shown bent, each with a thousand triangles."""
+"""The most plates to show bent, since each takes a thousand triangles."""
 
 
 class Worker:
@@ -32,7 +32,7 @@ class Worker:
         self._run: ModelResult
 
     def answer(self, request: Message) -> Message:
-        """The result under `done`, or plain words under `error`."""
+        """The answer to a request: its result under `done`, or a message under `error`."""
         try:
             import anchor_bim
 
@@ -46,7 +46,7 @@ class Worker:
     def _check(self, models: list[str], project: str, loads: str) -> Message:
         import anchor_bim
         from anchor_bim.outputs.solids.bent_plate import most_bent
-        from anchor_bim.outputs.unresolved import notes
+        from anchor_bim.outputs.unresolved import run_remarks
 
         run = self._run = anchor_bim.check_model(
             models, project=project or None, loads=loads or None, progress=self._progress
@@ -58,7 +58,7 @@ class Worker:
             connections.append(_connection(result, bent.get(result.id)))
         return {
             "status": run.status,
-            "notes": [*run.missing, *notes(run)],
+            "notes": [*run.missing, *run_remarks(run)],
             "mm_per_unit": run.models[0].mm_per_unit,
             "connections": connections,
             "unresolved": [
@@ -107,7 +107,7 @@ def _connection(result: "ConnectionResult", bent_in: int | None) -> Message:
 
 
 def _unresolved(kind: "Unresolved", item: "Item", name: str, run: "ModelResult") -> Message:
-    """In the form of a connection, to be listed and drawn like one."""
+    """An unresolved item in the form of a connection, so that it is listed and drawn like one."""
     from anchor_bim.outputs.colours import INCOMPLETE
     from anchor_bim.outputs.solids.markers import marker_of
     from anchor_bim.outputs.unresolved import position_text

@@ -1,9 +1,11 @@
-"""Where the `anchor-bim` command starts, and `python -m anchor_bim` for when the scripts folder is not on the PATH."""
+"""The entry point of `anchor-bim`, and of `python -m anchor_bim` for when the scripts folder is not on the PATH."""
 
 import gc
 import os
 import signal
 import sys
+
+from anchor_bim.garbage import collect_seldom
 
 INTERRUPTED = 130
 
@@ -20,8 +22,7 @@ def main() -> None:
 
     if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
         signal.signal(signal.SIGINT, interrupt)
-    # Loading the libraries and reading a model make many objects and little garbage.
-    gc.set_threshold(500_000)
+    collect_seldom()
     # The matrices are small, so threads within numpy only wait for each other. Long checks use processes.
     for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
         os.environ.setdefault(name, "1")
@@ -30,7 +31,7 @@ def main() -> None:
 
         run_command()
     finally:
-        gc.freeze()  # spares the interpreter a walk through them all as it ends
+        gc.freeze()  # spares the interpreter a walk through every object as it ends
         if pressed:
             signal.signal(signal.SIGINT, signal.SIG_IGN)
             # After an interrupt in generated code, as in a dataclass, Python would end by the signal instead.

@@ -1,13 +1,20 @@
-"""A run keeps millions of objects and makes few cycles, so the garbage collector would walk them all in vain."""
+"""The garbage collector. A run keeps millions of objects and makes few cycles, so it would walk them all in vain."""
 
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_NEW_OBJECTS_PER_COLLECTION = 200_000
+
+
+def collect_seldom() -> None:
+    """Let the collector run rarely from now on. This is for our own processes, never for a program that calls us."""
+    gc.set_threshold(_NEW_OBJECTS_PER_COLLECTION)
+
 
 @contextmanager
 def without_collection(*, for_good: bool = False) -> Iterator[None]:
-    """With `for_good`, what has been made is never walked later either. That suits a command that is about to end."""
+    """Pause the collector. With `for_good` it never walks what exists by then, which suits a command near its end."""
     enabled = gc.isenabled()
     gc.disable()
     try:

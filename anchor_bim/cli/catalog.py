@@ -1,4 +1,4 @@
-"""`products`."""
+"""The command `products`."""
 
 from collections.abc import Mapping
 from typing import cast

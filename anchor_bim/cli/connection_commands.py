@@ -1,4 +1,4 @@
-"""`calc` and `design`."""
+"""The commands `calc` and `design`."""
 
 from pathlib import Path
 

@@ -1,6 +1,5 @@
 """The commands and their options. Each imports its work only when it runs, so that --help is instant."""
 
-import gc
 import os
 import sys
 from pathlib import Path
@@ -9,6 +8,7 @@ from typing import Annotated
 import typer
 
 from anchor_bim import __version__
+from anchor_bim.cli.wildcards import expanded
 from anchor_bim.errors import AnchorBimError, InputError
 
 UNUSABLE = 2
@@ -47,7 +47,7 @@ Governing = Annotated[
 
 
 def _only(paths: list[Path] | None) -> Path | None:
-    """The parser would keep the last of several, and drop the others in silence."""
+    """The one project file. The option is a list, because the parser would keep the last of several in silence."""
     if paths and len(set(paths)) > 1:
         raise InputError(f"--project takes one file, and was given {' and '.join(map(str, paths))}; name only one.")
     return paths[0] if paths else None
@@ -253,12 +253,12 @@ def blender(
 
 def main() -> None:
     """Run a command, and turn every failure into a message and an exit code."""
-    gc.set_threshold(50_000)  # the default collects hundreds of times during the imports alone
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="backslashreplace")  # a Windows code page cannot print every name
+    arguments = expanded(sys.argv[1:]) if os.name == "nt" else sys.argv[1:]
     try:
-        app(prog_name="anchor-bim")
+        app(arguments, prog_name="anchor-bim")
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
     except AnchorBimError as error:

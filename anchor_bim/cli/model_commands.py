@@ -1,10 +1,9 @@
-"""`check`, `scan` and `init`."""
+"""The commands `check`, `scan` and `init`."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from anchor_bim.checks.data.gaps import as_note
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.cli import terminal
 from anchor_bim.cli.outputs import EXIT_CODES, Outputs
@@ -46,16 +45,19 @@ def check(
         written = outputs.write(run, copies=True)
     if not outputs.json_only:
         notes = () if project else _project_beside(models[0])
-        terminal.show_run(run.noting(*(as_note(line, "info") for line in notes)), verbose=verbose)
+        terminal.show_run(run.noting(*notes), verbose=verbose)
         terminal.show_written(written.paths)
     written.require_all()
     return EXIT_CODES[run.status]
 
 
-def _project_beside(model: Path) -> tuple[str, ...]:
-    """The workbench takes that file up by itself, and may so come to another verdict."""
+def _project_beside(model: Path) -> tuple[Note, ...]:
+    """A note on an unused project file beside the model. The workbench takes it up, and may reach another verdict."""
     path = project_name(model)
-    return (f"{path} lies beside the model and is not used; to use it, add --project.",) if path.is_file() else ()
+    if not path.is_file():
+        return ()
+    text = f"{path.name} lies beside the model and is not used."
+    return (Note("project.beside_model", "info", text, remedy="To use it, add --project."),)
 
 
 def scan(
@@ -103,5 +105,5 @@ def init(models: Sequence[Path], folder: Path | None, loads: Sequence[Path]) -> 
 
 
 def _without_settings(notes: Sequence[Note]) -> tuple[Note, ...]:
-    """The project file asks for those."""
+    """The notes that ask for no key. The new project file asks for those keys itself."""
     return tuple(note for note in notes if not note.asks)

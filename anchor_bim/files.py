@@ -36,7 +36,7 @@ def sha256_of(path: Path) -> str:
 
 
 def checked_name(model: Path) -> Path:
-    """Where the checked copy of a model goes by default."""
+    """The default path of the checked copy of a model."""
     return model.with_name(f"{model.stem}.checked.ifc")
 
 
@@ -46,7 +46,7 @@ def project_name(path: Path) -> Path:
 
 
 def same_file(first: Path, second: Path) -> bool:
-    """Through links and letter case too, where the files exist."""
+    """Whether two paths name one file. Where both exist, links and letter case are seen through."""
     try:
         return first.samefile(second) if first.exists() and second.exists() else first.resolve() == second.resolve()
     except OSError:
@@ -54,7 +54,7 @@ def same_file(first: Path, second: Path) -> bool:
 
 
 def require_not_input(path: Path, inputs: Iterable[Path]) -> None:
-    """Inputs are never changed."""
+    """Refuse to write to one of the inputs of the run."""
     if any(same_file(path, given) for given in inputs):
         raise InputError(f"{path}: this is an input of the run, and inputs are never overwritten; choose another name.")
 
@@ -91,7 +91,7 @@ def write_atomically(path: Path, content: bytes | Iterable[bytes]) -> None:
 
 
 def copy_missing(source: Path, folder: Path) -> list[Path]:
-    """Copy the files of `source` that `folder` does not have yet. Gives the copies."""
+    """Copy the files of `source` that `folder` does not have yet. Returns the copies."""
     copies = [folder / each.name for each in sorted(source.iterdir()) if not (folder / each.name).exists()]
     for copy in copies:
         write_atomically(copy, (source / copy.name).read_bytes())

@@ -50,12 +50,12 @@ def _packaged(name: str) -> Product:
 
 
 def is_packaged(product: Product) -> bool:
-    """It is not the user's own."""
+    """Whether the product comes with the package, and not from the user's own file."""
     return product.path.parent == _FOLDER
 
 
 def _words(text: str) -> str:
-    """`HPM24L` and `hpm 24-L` are the same words."""
+    """The runs of letters and of digits, between spaces, so that `HPM24L` and `hpm 24-L` read alike."""
     return f" {' '.join(re.findall(r'[a-z]+|[0-9]+', text.lower()))} "
 
 
@@ -124,22 +124,31 @@ def _sizes(reader: Reader, raw: object, anchor_type: object) -> tuple[Size, ...]
     sizes: list[Size] = []
     for number, item in enumerate(items_of(raw, "[[size]] tables"), 1):
         with at(f"size {number}"):
-            row = table_of(item)
-            values = _values(reader, without(row, *_OTHER_TABLES, *_CONDITIONS, "diameter", "h_ef"), row)
-            if values.get("anchor.type", anchor_type) != anchor_type:
-                raise InputError("`type` differs from that under [anchor]; give each type a product file of its own")
-            depths = {"h_ef_min"} if anchor_type in CAST_IN else {"h_ef_min", "h_ef_max"}
-            if "diameter" not in row or ("h_ef" in row) == (depths <= row.keys()):
-                raise InputError("give `diameter`, and either `h_ef` or both `h_ef_min` and `h_ef_max`")
-            diameter = cast(float, reader.fact("anchor.diameter", row["diameter"]).value)
-            h_ef = cast(float, reader.fact("anchor.h_ef", row["h_ef"]).value) if "h_ef" in row else None
-            if cast(float, values.get("anchor.h_ef_min", 0)) > cast(float, values.get("anchor.h_ef_max", math.inf)):
-                raise InputError("h_ef_min is greater than h_ef_max; swap them")
-            if any(size.diameter == diameter and (None in (size.h_ef, h_ef) or size.h_ef == h_ef) for size in sizes):
+            size = _size(reader, table_of(item), anchor_type)
+            if any(_overlap(size, earlier) for earlier in sizes):
                 raise InputError("an earlier size covers the same diameter and depth; remove one")
-            conditional = {name: _conditional(reader, name, row[name]) for name in _CONDITIONS if name in row}
-            sizes.append(Size(values, diameter, h_ef, conditional))
+            sizes.append(size)
     return tuple(sizes)
+
+
+def _size(reader: Reader, row: Table, anchor_type: object) -> Size:
+    values = _values(reader, without(row, *_OTHER_TABLES, *_CONDITIONS, "diameter", "h_ef"), row)
+    if values.get("anchor.type", anchor_type) != anchor_type:
+        raise InputError("`type` differs from that under [anchor]; give each type a product file of its own")
+    depths = {"h_ef_min"} if anchor_type in CAST_IN else {"h_ef_min", "h_ef_max"}
+    if "diameter" not in row or ("h_ef" in row) == (depths <= row.keys()):
+        raise InputError("give `diameter`, and either `h_ef` or both `h_ef_min` and `h_ef_max`")
+    diameter = cast(float, reader.fact("anchor.diameter", row["diameter"]).value)
+    h_ef = cast(float, reader.fact("anchor.h_ef", row["h_ef"]).value) if "h_ef" in row else None
+    if cast(float, values.get("anchor.h_ef_min", 0)) > cast(float, values.get("anchor.h_ef_max", math.inf)):
+        raise InputError("h_ef_min is greater than h_ef_max; swap them")
+    conditional = {name: _conditional(reader, name, row[name]) for name in _CONDITIONS if name in row}
+    return Size(values, diameter, h_ef, conditional)
+
+
+def _overlap(first: Size, second: Size) -> bool:
+    """Whether two rows could both apply to one anchor."""
+    return first.diameter == second.diameter and (None in (first.h_ef, second.h_ef) or first.h_ef == second.h_ef)
 
 
 def _conditional(reader: Reader, name: str, raw: object) -> dict[str, object]:

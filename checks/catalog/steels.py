@@ -11,7 +11,7 @@ from anchor_bim.spelling import did_you_mean
 
 @dataclass(frozen=True)
 class Grade:
-    """A grade, up to some diameter."""
+    """The strengths of a steel grade, up to some diameter."""
 
     f_ya: float
     f_uta: float
@@ -26,7 +26,7 @@ def _us(f_ya: float, f_uta: float, elongation: float, up_to: float = math.inf, *
 
 
 def _structural(thin: tuple[float, float], thick: tuple[float, float], elongation: float) -> tuple[Grade, ...]:
-    """EN 1993-1-1 Table 3.1, up to 40 and up to 80 mm."""
+    """The grades of EN 1993-1-1 Table 3.1, up to 40 and up to 80 mm."""
     return Grade(*thin, elongation, 40, recalled=True), Grade(*thick, elongation, 80, recalled=True)
 
 
@@ -48,7 +48,7 @@ GENERAL_GRADES: dict[str, tuple[Grade, ...]] = {
     "A325": (_us(92, 120, 14, 1, recalled=True), _us(81, 105, 14, 1.5, recalled=True)),
     "A490": (_us(130, 150, 0, 1.5, recalled=True),),
 }
-"""Of sections, bars and structural bolts. A model often gives them to anchors only by its exporter's default."""
+"""The grades of sections, bars and structural bolts. A model often gives them to anchors only by its exporter's default."""
 
 GRADES: dict[str, tuple[Grade, ...]] = {
     "F1554-36": (_us(36, 58, 23, 4),),
@@ -86,11 +86,12 @@ GRADES: dict[str, tuple[Grade, ...]] = {
 }
 
 
-def _plain(name: str) -> str:
+def _compact(name: str) -> str:
+    """The name of a grade in capitals, without spaces, dashes or words such as ASTM and Grade."""
     return re.sub(r"ASTM|ISO|GRADE|GR\.?|CLASS|[\s_-]", "", name.upper()).replace(",", ".")
 
 
-_NAMES = {_plain(name): name for name in GRADES} | {
+_NAMES = {_compact(name): name for name in GRADES} | {
     "B7": "A193-B7",
     "A307A": "A307",
     "A29": "A108",
@@ -113,22 +114,24 @@ _SPELLINGS = {
     r"(?:A108|AWS(?:D1\.1)?)TYPEB": "A108",
     r"(?:F3125)?(A325|A490)[MNX]?": "{}",
 }
-"""Patterns on the plain spelling. A bar of no class is taken as the weakest."""
+"""Our name for each pattern of a compact name. A bar of no class is taken as the weakest."""
 _BESIDE_THE_GRADE = re.compile(r"^(?:STEEL/|(?:EN)?8981|EN10025[2-4]?)|\.?(?:HDG|GALV\.?|GALVANI[SZ]ED)$")
 """The standard before it and the coating after it, which change no strength."""
 
 
 def grade_name(text: str) -> str:
     """Our name for a grade however it is spelt: `ASTM F1554 Gr. 55` is `F1554-55`."""
-    plain = _BESIDE_THE_GRADE.sub("", _plain(text))
-    matches = ((re.fullmatch(pattern, plain), name) for pattern, name in _SPELLINGS.items())
-    spelt = (name.format(*match.groups()) for match, name in matches if match)
-    if (name := _NAMES.get(plain) or next(filter(GRADES.__contains__, spelt), None)) is None:
-        hint = did_you_mean(text, GRADES)
-        raise InputError(f'unknown steel grade "{text}"{hint}; use one of {", ".join(GRADES)}, or give f_ya and f_uta')
-    return name
+    compact = _BESIDE_THE_GRADE.sub("", _compact(text))
+    if compact in _NAMES:
+        return _NAMES[compact]
+    for pattern, template in _SPELLINGS.items():
+        match = re.fullmatch(pattern, compact)
+        if match and template.format(*match.groups()) in GRADES:
+            return template.format(*match.groups())
+    hint = did_you_mean(text, GRADES)
+    raise InputError(f'unknown steel grade "{text}"{hint}; use one of {", ".join(GRADES)}, or give f_ya and f_uta')
 
 
 def grade_of(name: str, diameter: float) -> Grade | None:
-    """None for a diameter that the grade does not cover."""
+    """The strengths of a grade at this diameter, or None if the grade is not specified at it."""
     return next((grade for grade in GRADES[name] if diameter <= grade.up_to * 1.004), None)

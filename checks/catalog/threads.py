@@ -55,7 +55,7 @@ THREADS = (
 
 
 def same_size(diameter: float, nominal: float) -> bool:
-    """Close enough for 19 mm to mean 3/4 in., and not so close that 16 mm means 5/8 in."""
+    """Whether a diameter is this nominal size: 19 mm is 3/4 in., but 16 mm is not 5/8 in."""
     return abs(diameter - nominal) <= 0.004 * nominal
 
 

@@ -62,6 +62,8 @@ LIMITS = {
     "min_embedment": LimitMode("embedment"),
     "max_embedment": LimitMode("embedment", is_maximum=True),
     "min_hook_length": LimitMode("hook length"),
+    "min_weld_leg": LimitMode("weld leg"),
+    "min_weld_throat": LimitMode("weld throat"),
     "min_stretch_length": LimitMode("stretch length"),
     "min_anchorage_length": LimitMode("anchorage length"),
     "max_bar_diameter": LimitMode("bar diameter", is_maximum=True),

@@ -28,7 +28,8 @@ _option = partial(
 _SHEAR_OPTIONS = ("attachment_yields", "attachment_limits", "overstrength")
 _OVERSTRENGTH = Need(
     lambda c: has_earthquake(c) and "overstrength" in (c.seismic.tension, c.seismic.shear),
-    "it needs a seismic load, and `tension` or `shear` under [seismic] set to overstrength; give those",
+    "it needs a seismic load with the overstrength option",
+    "Give a seismic load, and set `tension` or `shear` under [seismic] to overstrength",
 )
 
 
@@ -50,12 +51,17 @@ class AciAnchor:
         need=ADHESIVE,
     )
     V_sa_eq: float | None = _earthquake_data(
-        FORCE, "steel strength in shear under earthquake", label="seismic steel strength in shear", methods=ACI_AND_EN
+        FORCE,
+        "steel strength in shear under earthquake",
+        label="seismic steel strength in shear",
+        of_one_size=True,
+        methods=ACI_AND_EN,
     )
     N_p_eq: float | None = _earthquake_data(
         FORCE,
         "pullout strength under earthquake",
         label="seismic pullout strength",
+        of_one_size=True,
         need=of_type(*MECHANICAL),
         methods=ACI_AND_EN,
     )

@@ -21,9 +21,12 @@ class EnAnchor:
         MOMENT,
         "characteristic bending resistance of the steel",
         label="anchor bending resistance",
+        of_one_size=True,
         harmless=lambda c: not c.plate.standoff,
     )
-    N0_Rk_sp: float | None = en_key(FORCE, "basic splitting resistance", label="basic splitting resistance")
+    N0_Rk_sp: float | None = en_key(
+        FORCE, "basic splitting resistance", label="basic splitting resistance", of_one_size=True
+    )
     psi_c: float | None = en_key(
         NUMBER,
         "factor on tau_uncr for the actual concrete class",
@@ -52,7 +55,7 @@ class EnAnchor:
         least=1,
     )
     N_sa_eq: float | None = _earthquake_data(
-        FORCE, "steel strength in tension under earthquake", label="seismic steel strength in tension"
+        FORCE, "steel strength in tension under earthquake", label="seismic steel strength in tension", of_one_size=True
     )
     tau_eq: float | None = _earthquake_data(
         STRESS, "bond stress under earthquake", label="seismic bond stress", most=100, need=ADHESIVE
@@ -61,12 +64,14 @@ class EnAnchor:
         LENGTH,
         "C2 displacement in tension at the damage limit state",
         label="seismic displacement in tension",
+        of_one_size=True,
         harmless=True,
     )
     delta_V_eq: float | None = en_key(
         LENGTH,
         "C2 displacement in shear at the damage limit state",
         label="seismic displacement in shear",
+        of_one_size=True,
         harmless=True,
     )
 

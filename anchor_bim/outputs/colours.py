@@ -12,7 +12,7 @@ INCOMPLETE: Colour = (0.45, 0.38, 0.8)
 UNRESOLVED: Colour = (0.7, 0.33, 0.0)
 CONCRETE: Colour = (0.74, 0.74, 0.72)
 NEAR = 0.85
-"""A passing connection is near its limit above this utilisation."""
+"""The utilisation above which a passing connection is near its limit."""
 
 LEGEND = {
     PASS: "pass",
@@ -23,12 +23,12 @@ LEGEND = {
 
 
 def colour_of(result: Result) -> Colour:
-    """Green for a pass, yellow for one near its limit, red for a failure and violet for what is incomplete."""
+    """The colour of a verdict: green for a pass, yellow near the limit, red for a failure, violet if incomplete."""
     if result.status == "pass":
         return NEAR_LIMIT if (result.utilisation or 0) > NEAR else PASS
     return FAIL if result.status == "fail" else INCOMPLETE
 
 
 def hex_of(colour: Colour) -> str:
-    """Such as `d12121`."""
+    """The colour in hexadecimal, such as `d12121`."""
     return "".join(f"{round(255 * part):02x}" for part in colour)

@@ -30,7 +30,7 @@ _KINDS = {"verdict": "changed in verdict", "new": "new", "gone": "gone", "change
 
 
 class Summary(NamedTuple):
-    """What is compared of one connection."""
+    """The facts about one connection that are compared."""
 
     id: str
     name: str
@@ -42,7 +42,7 @@ class Summary(NamedTuple):
     anchors: list[tuple[float, ...]]
     sizes: Mapping[str, float | None]
     loads: str
-    """Their digest."""
+    """The digest of the load cases."""
 
 
 def read_earlier(path: Path) -> list[Summary]:
@@ -87,7 +87,10 @@ def _point(values: Sequence[float]) -> tuple[float, ...]:
 
 
 def compare(run: RunRecord, earlier: Sequence[Summary], name: str) -> Comparison:
-    """Connections are the same by id, else by position, else by a mark that only they have, else by being near."""
+    """The changes since an earlier run.
+
+    Connections are paired by id, else by position, else by a mark that only they have, else by being near.
+    """
     now = [
         _summary(connection_json(result, False), loads_digest(CaseColumns.of(result.cases).actions.tolist()))
         for result in run.connections
@@ -115,7 +118,7 @@ _Left = dict[int, Summary]
 
 
 def _by_key(old: _Left, new: _Left, key: Callable[[Summary], Hashable]) -> list[tuple[Summary, Summary]]:
-    """Takes the pairs out of `old` and `new`."""
+    """The pairs that alone share a key. They are removed from `old` and `new`."""
     owners: defaultdict[Hashable, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
     for side, left in enumerate((old, new)):
         for index, each in left.items():
@@ -124,7 +127,7 @@ def _by_key(old: _Left, new: _Left, key: Callable[[Summary], Hashable]) -> list[
 
 
 def _by_place(old: _Left, new: _Left, reach: float) -> list[tuple[Summary, Summary]]:
-    """The nearest first. Takes the pairs out of `old` and `new`."""
+    """The pairs within `reach` of each other, the nearest first. They are removed from `old` and `new`."""
     if not old or not new:
         return []
     olds, news = list(old), list(new)
@@ -159,7 +162,7 @@ def _differences(before: Summary, after: Summary, units: Units) -> Iterator[str]
 
 
 def comparison_line(comparison: Comparison) -> str:
-    """How many there are of each kind of change."""
+    """A line that counts each kind of change."""
     counts = Counter[str](change.kind for change in comparison.changes)
     tally = ", ".join(f"{counts[kind]} {words}" for kind, words in _KINDS.items())
     return f"Compared with {comparison.earlier}: {tally}, {comparison.unchanged} the same"

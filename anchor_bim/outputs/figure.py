@@ -40,7 +40,7 @@ class Figure:
 
 
 def figure_of(result: Result, mode: str | None = None, case: str | None = None) -> Figure:
-    """The most used check of a mode in a case. By default, the most used check that has a projected area."""
+    """A figure of the most used check of a mode in a case; by default, of the most used with a projected area."""
     modes = [worst.check.mode for worst in result.worst]
     if mode is not None and mode not in modes:
         raise InputError(f'no mode "{mode}" was checked; {_choices(modes)}.')

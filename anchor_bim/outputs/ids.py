@@ -28,7 +28,7 @@ _MM_PER_METRE = 1000.0
 
 
 def ids_bytes() -> bytes:
-    """Every property is optional, as a project file can give it too; one that is there must have a value we read."""
+    """The IDS file. Each property is optional, as a project can give it too, but must be readable if present."""
     inputs = [_property(_exactly(INPUT_SET), name, all_keys()[dotted]) for name, dotted in input_names().items()]
     load_sets = _restriction("string", [("pattern", f"{LOADS_SET}.*")])
     loads = [_property(load_sets, name, key) for name, key in keys_of(Load).items()]
@@ -86,7 +86,7 @@ def _specification(name: str, instructions: str, holders: Element, requirements:
 
 
 def _property(sets: Element, name: str, key: Key) -> Element:
-    """IDS can name only one data type, and several are read: a measure, its positive form, text with a unit."""
+    """The requirement for one property. It names no data type, since IDS allows only one and several are read."""
     words = key.kind if isinstance(key.kind, tuple) else ()
     values = [_one_of("string", words)] if words else [_one_of("integer", "123")] if key.kind == "category" else []
     best = _DATA_TYPES.get(key.kind)

@@ -13,11 +13,11 @@ from anchor_bim.checks.data.loads import COMPONENTS
 from anchor_bim.geometry.arrays import Floats
 
 _BLANK = uuid.uuid4().hex
-"""Marks the places that differ from case to case. No text of a user's holds it."""
+"""A placeholder for the values that differ from case to case. No text of a user's holds it."""
 
 
 def cases_text(cases: CaseColumns) -> str:
-    """The list `cases`."""
+    """The JSON of the list `cases`."""
     checks: list[list[str]] = [[] for _ in cases.names]
     for check in cases.checks:
         for case, text in zip(check.cases.tolist(), _texts(_check(check), len(check.cases)), strict=True):
@@ -31,7 +31,7 @@ def cases_text(cases: CaseColumns) -> str:
 
 
 def loads_digest(actions: Sequence[Sequence[float]]) -> str:
-    """The same for loads that agree to four digits, in any order."""
+    """A digest that is the same for loads that agree to four digits, in any order."""
     loads = sorted([float(f"{value:.4g}") + 0.0 for value in load] for load in actions)
     return hashlib.sha256(json.dumps(loads).encode()).hexdigest()[:16]
 
@@ -52,7 +52,7 @@ def _check(check: CheckColumns) -> Mapping[str, object]:
 
 
 def _forces(cases: CaseColumns) -> list[str]:
-    """A tension that is unknown is null, and that under the rigid plate is left out where there is none."""
+    """The JSON of each case's anchor forces. An unknown tension is null, and `tension_rigid` needs an analysed plate."""
     analysed = np.asarray(~np.isnan(cases.tension_rigid).all(axis=1))
     texts = np.empty(len(analysed), dtype=np.object_)
     for chosen, names in ((~analysed, ("tension", "shear")), (analysed, ("tension", "shear", "tension_rigid"))):
@@ -63,7 +63,7 @@ def _forces(cases: CaseColumns) -> list[str]:
 
 
 def _texts(entry: object, count: int, *, nulls: bool = False) -> list[str]:
-    """The entry so many times, each with the next number of every array in it. With `nulls`, NaN is null."""
+    """The JSON of the entry `count` times, each with the next number of every array in it. With `nulls`, NaN is null."""
     if not count:
         return []
     columns: list[list[str]] = []

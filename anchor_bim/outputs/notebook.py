@@ -9,7 +9,7 @@ from anchor_bim.outputs.figure import figure_of
 from anchor_bim.results import ConnectionRecord
 
 _PLAIN_TEXT = "tex2jax_ignore mathjax_ignore"
-"""Keeps a notebook from reading the $ signs of a name as mathematics."""
+"""The CSS classes that keep a notebook from reading the $ signs of a name as mathematics."""
 
 
 def summary_html(result: ConnectionRecord) -> str:

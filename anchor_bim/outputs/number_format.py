@@ -19,13 +19,13 @@ def display_unit(dimension: Dimension, units: Units) -> tuple[float, str]:
 
 
 def shown(value: float | None, dimension: Dimension, units: Units) -> str:
-    """Such as `18.5 kip`; a dash for what is unknown."""
+    """A value with its display unit, such as `18.5 kip`; a dash for what is unknown."""
     size, label = display_unit(dimension, units)
     return "-" if value is None else f"{number_text(value / size)} {label}".rstrip()
 
 
 def utilisation_text(utilisation: float | None) -> str:
-    """Two decimals. An overload never shows as 1.00."""
+    """A utilisation to two decimals. An overload never shows as 1.00."""
     if utilisation is None:
         return "-"
     return f"{math.ceil(utilisation * 100) / 100 if 1 + ROUNDING < utilisation < 1.01 else utilisation:.2f}"

@@ -7,7 +7,7 @@ _ILLEGAL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def legal(text: str) -> str:
-    """With a space for each character that XML cannot hold."""
+    """The text, with a space for each character that XML cannot hold."""
     return _ILLEGAL.sub(" ", text)
 
 

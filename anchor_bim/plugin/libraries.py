@@ -16,7 +16,7 @@ from packaging.utils import NormalizedName, canonicalize_name
 from anchor_bim.errors import AnchorBimError
 
 PYTHONS = {"3.11": "4.2 to 5.0", "3.13": "5.1 and later"}
-"""The versions of Blender that have each."""
+"""The versions of Blender that have each Python."""
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Platform:
     """A kind of computer that Blender runs on."""
 
     tags: tuple[str, ...]
-    """Of the wheels that it can load."""
+    """The tags of the wheels that it can load."""
     system: str
     machine: str
     dropped_in: str = ""
@@ -32,7 +32,7 @@ class Platform:
     pythons: tuple[str, ...] = tuple(PYTHONS)
 
     def markers(self, python: str) -> dict[str, str]:
-        """What a requirement's condition is judged by."""
+        """The environment by which a requirement's condition is judged."""
         return {
             "os_name": "nt" if self.system == "Windows" else "posix",
             "sys_platform": "win32" if self.system == "Windows" else self.system.lower(),
@@ -53,12 +53,12 @@ PLATFORMS = {
 
 
 def requirements() -> list[str]:
-    """As the package declares them."""
+    """The package's declared requirements."""
     return metadata.requires("anchor-bim") or []
 
 
 def library_wheels(platform: str, python: str) -> dict[str, bytes]:
-    """By file name. pip fetches them, so the user's index and proxy settings hold.
+    """The wheels by file name. pip fetches them, so the user's index and proxy settings hold.
 
     pip judges a condition such as "on Windows" by the computer that it runs on, so the conditions are judged here.
     """
@@ -100,7 +100,7 @@ def _with_their_needs(
 
 
 def _pip() -> list[str]:
-    """uv and pipx install a command without pip. Python carries a copy, which runs from its wheel."""
+    """The command that runs pip. Where uv or pipx installed none, it is the copy that Python carries."""
     if not util.find_spec("pip") and (spec := util.find_spec("ensurepip")) and spec.origin:
         for wheel in Path(spec.origin).parent.glob("_bundled/pip-*.whl"):
             return [sys.executable, str(wheel / "pip")]

@@ -30,7 +30,7 @@ def zipped(files: Mapping[str, bytes]) -> bytes:
 
 
 def own_wheel() -> dict[str, bytes]:
-    """By file name. Its version ends in a hash of the content, so that another build is unpacked afresh."""
+    """The wheel by its file name. Its version ends in a hash of the content, so another build is unpacked afresh."""
     found: dict[str, bytes] = {}
     for package in (anchor_bim, checks, geometry):  # three folders in a checkout
         found |= files_in(Path(package.__path__[0]), package.__name__.replace(".", "/") + "/")

@@ -5,11 +5,16 @@ from dataclasses import replace
 from pathlib import Path
 
 import anchor_bim
-from anchor_bim.results import ModelResult
+from anchor_bim.checks.data.notes import Note
+from anchor_bim.public_results import ModelResult
 from tests.helpers import box, grid, run
 
 SAMPLES = Path(__file__).parents[2] / "ifc_samples"
 HOSTILE = ("<script>alert(1)</script>", "</script><!--", "=SUM(A1)", "#panic() $x$ *b* `c` \\ @r", "Опора Ωμέγα")
+
+
+def notes(effect, *texts):
+    return tuple(Note("test.note", effect, text) for text in texts)
 
 
 def run_of_all(results, name="Job", **keys):
@@ -33,8 +38,8 @@ def sixteen():
 
 def hostile_run():
     results = [near_edge(name, [{"name": name, "N": 1000 + number}]) for number, name in enumerate(HOSTILE)]
-    results[0] = replace(results[0], missing=(HOSTILE[1],), suggestion=HOSTILE[3])
-    return run_of_all(results, HOSTILE[0], missing=(HOSTILE[0],), messages=(HOSTILE[3],))
+    results[0] = replace(results[0].noting(*notes("blocks", HOSTILE[1])), suggestion=HOSTILE[3])
+    return run_of_all(results, HOSTILE[0], notes=notes("blocks", HOSTILE[0]) + notes("info", HOSTILE[3]))
 
 
 @functools.cache

@@ -14,7 +14,7 @@ import pytest
 from anchor_bim.checks.data.keys import ACI, METHOD_NAMES
 from anchor_bim.checks.engine.method import method_named
 from anchor_bim.outputs.content.phrases import title_of
-from anchor_bim.results import ModelResult
+from anchor_bim.public_results import ModelResult
 from tests.helpers import box, grid, run
 from tests.outputs.bim_models import checked, three_bases
 

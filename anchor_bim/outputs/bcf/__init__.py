@@ -40,7 +40,7 @@ class _View:
     axes: Floats
     colour: Colour
     selected: Sequence[str]
-    """GlobalIds."""
+    """The GlobalIds of the elements to select."""
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from anchor_bim.geometry.arrays import Floats
 from anchor_bim.outputs.solids.connection import DisplaySolid
 
 FIELD_OF_VIEW = 45.0
-"""Degrees; the narrowest that BCF 2.1 allows."""
+"""The field of view in degrees: the narrowest that BCF 2.1 allows."""
 
 _UP = np.array([0.0, 0.0, 1.0])
 _LEAST_RADIUS = 200.0
@@ -24,7 +24,7 @@ class Camera:
     target: Floats
     radius: float
     axes: Floats
-    """Rows: right, up, and from the target toward the eye."""
+    """The camera's axes as rows: right, up, and from the target toward the eye."""
 
     @property
     def eye(self) -> Floats:

@@ -15,15 +15,15 @@ WIDTH, HEIGHT = 560, 420
 
 _LIGHT = np.array([-0.36, 0.72, 0.593])
 _CREASE = np.cos(np.radians(32))
-"""Faces that meet at a sharper angle get a line between them; the facets of a rod do not."""
+"""The limit for drawing a line between two faces. The facets of a rod meet at a flatter angle, and get none."""
 _LAYERS = ("plate", "anchor", "unresolved", "breakout", "area", "concrete")
-"""Opaque first, then from the inside out."""
+"""The order of drawing: opaque solids first, then from the inside out."""
 _VEIL = 0.6
-"""Translucent solids are drawn this much fainter, so that the steel stands out in a small picture."""
+"""A factor that makes translucent solids fainter, so that the steel stands out in a small picture."""
 
 
 class Snapshots:
-    """Draws each picture once: a model repeats its connections."""
+    """The pictures of the topics. Each is drawn once, since a model repeats its connections."""
 
     def __init__(self) -> None:
         self._drawn: dict[tuple[object, ...], bytes] = {}

@@ -25,10 +25,10 @@ class CheckSheet(NamedTuple):
     utilisation: str
     status: str
     governs: bool
-    """No check of this mode, in any case, is used more."""
+    """Whether this is the most used check of its mode, over all cases."""
     lines: tuple[Line, ...]
     plan: str = ""
-    """SVG; empty for a check that has no region or is not drawn."""
+    """The plan as SVG; empty for a check that has no region or is not drawn."""
     section: str = ""
 
 

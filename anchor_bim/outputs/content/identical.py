@@ -12,11 +12,11 @@ from anchor_bim.checks.data.connection import Neighbour, all_keys
 from anchor_bim.results import ConnectionRecord
 
 _GRID = 0.01
-"""Millimetres. Measured coordinates that differ by less are the same."""
+"""The distance in mm below which two measured coordinates count as the same."""
 
 
 def identical_groups(results: Iterable[ConnectionRecord]) -> list[list[ConnectionRecord]]:
-    """In the order of their first members."""
+    """The groups of identical connections, in the order of their first members."""
     groups: dict[Hashable, list[ConnectionRecord]] = {}
     for result in results:
         connection = result.connection

@@ -28,7 +28,7 @@ _NOTE = (
 
 
 class KeyPlan(NamedTuple):
-    """The drawings are SVG."""
+    """The plans of a building and their legend, as SVG, with a note on how to read them."""
 
     note: str
     legend: str
@@ -79,7 +79,7 @@ def _facing(normal: Point3) -> Point | None:
 
 
 def _levels(placed: Sequence[_Placed]) -> list[list[_Placed]]:
-    """By storey. Steel models often put a whole building on one, so a full storey is split where heights jump."""
+    """The markers by storey. A full storey is split where heights jump, since steel models often have only one."""
     storeys: dict[str, list[_Placed]] = {}
     for each in placed:
         storeys.setdefault(each.storey, []).append(each)

@@ -19,14 +19,14 @@ class Table(NamedTuple):
     rows: tuple[tuple[str, ...], ...]
 
     def without_empty_columns(self) -> "Table":
-        """They would take room from the others."""
+        """The table without its empty columns, which would take room from the others."""
         kept = [column for column in range(len(self.head)) if any(row[column] for row in self.rows)]
         head, align, *rows = (tuple(row[column] for column in kept) for row in (self.head, self.align, *self.rows))
         return Table(head, "".join(align), tuple(rows))
 
 
 def title_of(name: str) -> str:
-    """`breakout_tension` as `Breakout tension`."""
+    """A name as a title: `Breakout tension` for `breakout_tension`."""
     return name[:1].upper() + name[1:].replace("_", " ")
 
 
@@ -36,7 +36,7 @@ def verdict_of(ok: bool) -> str:
 
 
 def figure_text(value: float) -> str:
-    """Four significant figures, with the dust of floating point shown as 0."""
+    """A number to four significant figures. Rounding noise is shown as 0."""
     return number_text(value if abs(value) > _NOISE else 0)
 
 
@@ -51,22 +51,22 @@ def headed(name: str, dimension: Dimension, units: Units) -> str:
 
 
 def counted(count: int, noun: str) -> str:
-    """`1 anchor`, `4 anchors`."""
+    """A count with its noun, such as `1 anchor` or `4 anchors`."""
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def shortened(text: str, most: int) -> str:
-    """With its middle left out if it is too long, since like names differ at their end."""
+    """The text, with its middle left out if it is too long, since like names differ at their end."""
     return text if len(text) <= most else f"{text[: most * 2 // 3]}…{text[-(most // 3 - 1) :]}"
 
 
 def anchors_text(indices: Sequence[int]) -> str:
-    """`anchors 1-4, 7`, numbered as in the drawings."""
+    """Anchors by their numbers in the drawings, such as `anchors 1-4, 7`."""
     return f"anchor{'s' * (len(indices) > 1)} {numbers_text(indices)}" if indices else ""
 
 
 def numbers_text(indices: Sequence[int]) -> str:
-    """`1-4, 7`, counted from 1."""
+    """Indices as numbers counted from 1, such as `1-4, 7`."""
     runs: list[list[int]] = []
     for number in sorted(index + 1 for index in indices):
         if runs and runs[-1][-1] == number - 1:
@@ -77,7 +77,7 @@ def numbers_text(indices: Sequence[int]) -> str:
 
 
 def headline(result: Result) -> str:
-    """Why the connection has its status, in a sentence or two."""
+    """The reason for the connection's status, in a sentence or two."""
     sentences = []
     if result.failures:
         sentences.append("A requirement is not met, whatever the utilisation.")

@@ -29,14 +29,14 @@ class Drawings:
         self._drawn: dict[Subject, tuple[Panel, Panel]] = {}
 
     def plan_and_section(self, check: Check | None) -> tuple[Panel, Panel]:
-        """With the region of this check."""
+        """The plan and the section, with the region of this check."""
         subject = Subject.of(check)
         if subject not in self._drawn:
             self._drawn[subject] = plan_panel(self._scene, subject), section_panel(self._scene, subject)
         return self._drawn[subject]
 
     def forces(self, case: CaseResult | None) -> Panel:
-        """With the forces of this case."""
+        """The close-up of the plate, with the anchor forces of this case."""
         return forces_panel(self._scene, case)
 
     def plate(self, case: CaseResult | None) -> tuple[Panel, ...]:

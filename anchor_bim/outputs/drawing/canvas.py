@@ -15,7 +15,7 @@ from anchor_bim.checks.data.units import LENGTH, Units
 from anchor_bim.geometry.arrays import Point
 
 Box = tuple[float, float, float, float]
-"""Least x and y, then greatest."""
+"""A rectangle, as its least x and y and then its greatest."""
 
 FONT_SIZE = 13
 LINE_HEIGHT = 15
@@ -46,7 +46,7 @@ class Panel:
 
 
 def xml_text(text: str) -> str:
-    """Any text, safe in an element or an attribute."""
+    """The text, escaped for an element or an attribute."""
     return escape(_NOT_IN_XML.sub(" ", text))
 
 
@@ -75,10 +75,10 @@ def heading(start: Point, end: Point) -> Point:
 
 
 class Canvas:
-    """Shapes are given in mm, with y upward; lines, marks and labels in pixels, with y downward."""
+    """A panel that is being drawn. Shapes are in mm, y upward; lines, marks and labels in pixels, y downward."""
 
     def __init__(self, title: str, size: tuple[int, int], view: Box, margins: Box, units: Units) -> None:
-        """`view` is fitted between the left, top, right and bottom margins."""
+        """Fit `view` between the left, top, right and bottom margins."""
         (self.width, self.height), self.title, self.units = size, title, units
         left, top, right, bottom = margins
         room = self.width - left - right, self.height - top - bottom
@@ -94,11 +94,11 @@ class Canvas:
         self.caption(title, 14, 'font-weight="bold"')
 
     def pixel(self, point: Sequence[float]) -> Point:
-        """Where a point of the drawing is on the panel."""
+        """The pixel at which a point of the drawing lies."""
         return self._shift[0] + point[0] * self.scale, self._shift[1] - point[1] * self.scale
 
     def shape(self, geometry: BaseGeometry, style: str) -> None:
-        """Polygons, with their holes, or lines."""
+        """Draw polygons, with their holes, or lines."""
         parts = shapely.get_parts(geometry.simplify(0.1 / self.scale))
         rings = shapely.get_rings(parts)
         lines = rings if len(rings) else parts
@@ -106,7 +106,7 @@ class Canvas:
         self.lines((list(islice(pixels, count)) for count in shapely.get_num_coordinates(lines).tolist()), style)
 
     def lines(self, lines: Iterable[Sequence[Point]], style: str) -> None:
-        """Open lines, or closed ones where the style fills them."""
+        """Draw open lines, or closed ones where the style fills them."""
         path = "".join("M" + " ".join(f"{x:.1f} {y:.1f}" for x, y in line) for line in lines if len(line) > 1)
         fill = 'fill-rule="evenodd"' if "fill=" in style else 'fill="none"'
         if path:
@@ -156,11 +156,11 @@ class Canvas:
         ]
 
     def label(self, text: str, centres: Iterable[Point], colour: str = "") -> bool:
-        """A label at the first free place. Without one it is left out."""
+        """Put a label at the first free place, or leave it out if there is none."""
         if box := self.free_box([text], centres):
             self.write([text], box, colour)
         return box is not None
 
     def panel(self) -> Panel:
-        """What was drawn."""
+        """The finished panel."""
         return Panel(self.width, self.height, self.title, "".join(self._shapes + self._labels))

@@ -16,11 +16,11 @@ from anchor_bim.outputs.plate_zones import bearing_of
 
 SIZE = (470, 440)
 _NIL = 0.5
-"""Newtons. Less than this is rounding."""
+"""The force in N below which a value is rounding noise."""
 
 
 def forces_panel(scene: DrawingData, case: CaseResult | None) -> Panel:
-    """Without a case, the layout alone."""
+    """The plate close up, with the anchor forces of a case. Without a case it shows the layout alone."""
     length, force = LENGTH.label(scene.units), display_unit(FORCE, scene.units)[1]
     title = f"Anchor forces ({force}, {length})" if case else f"Anchors ({length})"
     plate, positions = scene.connection.plate.outline, [(x, y) for x, y in scene.connection.anchor.positions]
@@ -71,7 +71,7 @@ def _shear_arrows(canvas: Canvas, pixels: Sequence[Point], forces: Sequence[Anch
 
 
 def _anchor_labels(canvas: Canvas, pixels: Sequence[Point], forces: Sequence[AnchorForce], radius: float) -> None:
-    """As much as there is room for beside every anchor: number, tension and shear."""
+    """Label each anchor with its number, tension and shear, as far as all have room."""
     labels = [[f"#{number}"] for number in range(1, len(pixels) + 1)]
     for name, values in (("N", [force.tension for force in forces]), ("V", [force.shear for force in forces])):
         if any(value is None or abs(value) > _NIL for value in values):
@@ -85,7 +85,7 @@ def _anchor_labels(canvas: Canvas, pixels: Sequence[Point], forces: Sequence[Anc
 
 
 def _place_all(canvas: Canvas, pixels: Sequence[Point], labels: Sequence[Sequence[str]], radius: float) -> bool:
-    """Every label on the same side of its anchor, so that none can be taken for a neighbour's."""
+    """Put every label on the same side of its anchor, so that none can be taken for a neighbour's."""
     before = len(canvas.taken)
     places = [list(marks.around(pixel, radius, lines)) for pixel, lines in zip(pixels, labels, strict=True)]
     sides = [*([side] for side in range(8)), list(range(8))]

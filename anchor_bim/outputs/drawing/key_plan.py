@@ -18,7 +18,7 @@ from anchor_bim.outputs.drawing.canvas import INK, Box, Canvas, Panel, along, he
 WIDTH, _MOST_HEIGHT = 900, 1000
 _MARGINS = (46, 64, 46, 62)
 _TOGETHER = 9
-"""Pixels. Markers that are closer become one."""
+"""The distance in pixels below which markers are drawn as one."""
 _MOST_LABELLED = 240
 _MOST_NAMED = 40
 _MOST_IN_A_LABEL = 12
@@ -32,7 +32,7 @@ _SHAPES: dict[Colour | None, tuple[tuple[float, float], ...]] = {
     INCOMPLETE: ((-0.85, -0.85), (0.85, -0.85), (0.85, 0.85), (-0.85, 0.85)),
     None: ((-1, 0), (0, -1), (1, 0), (0, 1)),
 }
-"""A verdict can be told on a black and white print. A pass is a circle."""
+"""The marker shapes, which tell the verdicts apart on a black and white print. A pass is a circle."""
 _LEGEND = {
     FAIL: "Fail",
     INCOMPLETE: "Incomplete",
@@ -49,14 +49,14 @@ class Marker(NamedTuple):
     name: str
     position: Point
     colour: Colour | None
-    """None for what is unresolved."""
+    """The colour of the verdict; None for an unresolved item."""
     facing: Point | None = None
-    """Out of the wall, for one on a side face."""
+    """The direction out of the wall, for a connection on a side face."""
 
 
 @dataclass(frozen=True)
 class Level:
-    """What one plan shows, in model coordinates."""
+    """The contents of one plan, in model coordinates."""
 
     title: str
     markers: Sequence[Marker]
@@ -74,7 +74,7 @@ def view_of(points: Sequence[Point]) -> Box:
 
 
 def level_panels(level: Level, view: Box) -> list[Panel]:
-    """One plan; and where its labels have no room, enlarged parts after it, which it outlines."""
+    """The plan of a level. Where its labels have no room, enlarged parts follow it."""
     panel, legible = _labelled(level, level.title, level.markers, view)
     if legible:
         return [panel]
@@ -96,7 +96,7 @@ def level_panels(level: Level, view: Box) -> list[Panel]:
 
 
 def _parts(level: Level, markers: Sequence[Marker], halvings: int) -> Iterator[Sequence[Marker]]:
-    """Halved across the longer side until each part can be labelled."""
+    """The enlarged parts of a plan. It is halved across the longer side until each part can be labelled."""
     view = view_of([marker.position for marker in markers])
     axis = int(view[3] - view[1] > view[2] - view[0])
     smallest = not halvings or view[axis + 2] - view[axis] < 1.5 * _LEAST_SIZE
@@ -109,7 +109,7 @@ def _parts(level: Level, markers: Sequence[Marker], halvings: int) -> Iterator[S
 
 
 def _labelled(level: Level, title: str, markers: Sequence[Marker], view: Box) -> tuple[Panel, bool]:
-    """With names where all have room, and else with numbers; and whether every connection could be labelled."""
+    """A plan labelled with names, or with numbers if names have no room, and whether every connection has a label."""
     connections = sum(marker.colour is not None for marker in markers)
     for named in (True, False)[connections > _MOST_NAMED :]:
         canvas = _background(level, title, view)
@@ -186,7 +186,7 @@ def _label(canvas: Canvas, heap: Sequence[Marker], named: bool) -> bool:
 
 
 def _label_unresolved(canvas: Canvas, heaps: Sequence[Sequence[Marker]]) -> None:
-    """Like fixings come in rows, so a label is not repeated close to itself."""
+    """Tag the unresolved fixings. Like ones come in rows, so a tag is not repeated close to itself."""
     written: dict[str, list[Point]] = {}
     for heap in heaps[: 2 * _MOST_LABELLED]:
         centre = canvas.pixel(heap[0].position)
@@ -228,7 +228,7 @@ def _scale_bar(canvas: Canvas) -> None:
 
 
 def legend_panel() -> Panel:
-    """What the markers mean."""
+    """The legend of the markers."""
     canvas, x = Canvas("", (WIDTH, 26), (0, 0, 1, 1), (0, 0, 0, 0), "si"), 12.0
     for colour, meaning in _LEGEND.items():
         _symbol(canvas, (x, 13), colour, 5.5)

@@ -28,7 +28,7 @@ NEIGHBOUR = 'fill="#fff" stroke="#55606e" stroke-dasharray="2 1.5"'
 
 
 def dimension(canvas: Canvas, start: Point, end: Point, text: str, colour: str = "") -> None:
-    """A dimension line between two pixels. Its figure stands on it, or as near as there is room."""
+    """Draw a dimension line between two pixels. Its figure stands on it, or as near as there is room."""
     way, length = heading(start, end), math.dist(start, end)
     across = (-way[1], way[0])
     slash = ((way[0] + across[0]) * 0.7, (way[1] + across[1]) * 0.7)
@@ -47,7 +47,7 @@ def dimension(canvas: Canvas, start: Point, end: Point, text: str, colour: str =
 
 
 def chain(canvas: Canvas, points: Sequence[Point], axis: int) -> None:
-    """Dimensions between points of the drawing: along x under the view, or along y on its left.
+    """Draw dimensions between points of the drawing: along x under the view, or along y on its left.
 
     Where they would crowd, the inner ones are given as one.
     """
@@ -87,7 +87,7 @@ def break_line(canvas: Canvas, start: Point, end: Point) -> None:
 
 
 def hatch(canvas: Canvas, zone: BaseGeometry, style: str) -> None:
-    """Lines at 45 degrees across a zone, and its outline."""
+    """Draw lines at 45 degrees across a zone, and its outline."""
     if zone.is_empty:
         return
     left, bottom, right, top = zone.bounds
@@ -108,7 +108,7 @@ def axes(canvas: Canvas) -> None:
 
 
 def origin(canvas: Canvas) -> None:
-    """Centre lines through (0, 0), where the loads act."""
+    """Draw centre lines through (0, 0), where the loads act."""
     x, y = canvas.pixel((0, 0))
     left, top, right, bottom = canvas.frame
     if left <= x <= right and top <= y <= bottom:

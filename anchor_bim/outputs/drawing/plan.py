@@ -17,7 +17,7 @@ SIZE = (470, 440)
 
 
 def plan_panel(scene: DrawingData, subject: Subject) -> Panel:
-    """Seen from outside the concrete."""
+    """The plan of the concrete face, seen from outside."""
     window, face, region = scene.window(subject), scene.face, subject.region
     shown = scene.steel.buffer(scene.depth) if face is None else face.intersection(window)
     drawn = [shown, scene.steel, *([subject.rectangle.intersection(window)] if subject.rectangle else [])]
@@ -61,7 +61,7 @@ def _steel(canvas: Canvas, scene: DrawingData, subject: Subject, shown: BaseGeom
 
 
 def _chain(canvas: Canvas, scene: DrawingData, edges: BaseGeometry, axis: int) -> list[float]:
-    """Edge, outer anchors, edge. Returns the edge distances that it gives."""
+    """Draw a chain of dimensions from edge to edge by the outer anchors, and return the edge distances that it shows."""
     points, lengths = [], []
     for sense in (-1, 1):
         x, y = max(scene.positions.tolist(), key=lambda p: (round(sense * p[axis], 1), -p[1 - axis]))
@@ -74,7 +74,7 @@ def _chain(canvas: Canvas, scene: DrawingData, edges: BaseGeometry, axis: int) -
 
 
 def _square_edge(start: Point, way: Point, edges: BaseGeometry) -> Point | None:
-    """Where a ray meets the first edge, if that edge is square to it."""
+    """The point where a ray meets the first edge, if that edge is square to it."""
     across = (-way[1], way[0])
     hits = []
     for origin in (start, along(start, across, 1), along(start, across, -1)):

@@ -16,7 +16,7 @@ from anchor_bim.outputs.plate_zones import BANDS, as_lines, contact_zone, level_
 SIZE = (470, 380)
 _EDGE = 'stroke="#46566b" stroke-width="1.1"'
 _VIEW = np.array([[0.82, -0.3], [0.57, 0.43], [0.0, 0.85]])
-"""x, y and z on the paper."""
+"""The directions of x, y and z on the paper."""
 _GRID_LINES = 12
 _RELIEF = 0.12
 """The greatest deflection is drawn as this part of the plate's size."""
@@ -44,7 +44,7 @@ def moments_panel(scene: DrawingData, shape: PlateShape) -> Panel:
 
 
 def deflection_panel(scene: DrawingData, shape: PlateShape) -> Panel:
-    """Seen from above and aside, over the plate at rest."""
+    """The deflected shape over the plate at rest, in an oblique view from above."""
     nodes, lifts = shape.nodes, shape.deflections
     factor = float(f"{_RELIEF * np.ptp(nodes, axis=0).prod() ** 0.5 / max(np.abs(lifts).max(), 1e-9):.1g}")
     moved, resting = np.column_stack([nodes, factor * lifts]) @ _VIEW, nodes @ _VIEW[:2]

@@ -16,7 +16,7 @@ from anchor_bim.geometry.plan.face import Face
 
 @dataclass(frozen=True)
 class Subject:
-    """What a plan and a section show of a check. Checks with equal subjects have the same drawings."""
+    """The part of a check that a plan and a section show. Checks with equal subjects have the same drawings."""
 
     region: Region | None = None
     anchors: tuple[int, ...] = ()
@@ -62,7 +62,7 @@ class DrawingData:
         return np.round(shapely.distance(self.face.boundary, shapely.points(self.positions)), 1)
 
     def nearest_to_edge(self, subject: Subject) -> Point:
-        """Of the subject's anchors, the one with the least edge distance."""
+        """The subject's anchor with the least edge distance."""
         x, y = self.positions[min(subject.anchors or range(len(self.positions)), key=lambda i: self._gaps[i])]
         return float(x), float(y)
 

@@ -16,7 +16,7 @@ _FAR = 1e7
 
 
 def section_panel(scene: DrawingData, subject: Subject) -> Panel:
-    """Along the line A-A of the plan. The drawing's x runs along that line from the anchor, and its y is z."""
+    """The section along line A-A of the plan. Its x runs along that line from the anchor, and its y is z."""
     anchor, way = scene.cut(subject)
     plate, thickness = scene.connection.plate, scene.connection.concrete.thickness
     line = shapely.LineString([along(anchor, way, -_FAR), along(anchor, way, _FAR)])
@@ -80,7 +80,7 @@ def _body(scene: DrawingData, subject: Subject, offsets: Floats, way: Point, spa
 
 
 def _anchor(canvas: Canvas, scene: DrawingData, x: float, top: float, colour: str, inward: int) -> None:
-    """A rod with the end of its type. Heads and hooks are symbols, not to scale."""
+    """Draw a rod with the end of its type. Heads and hooks are symbols, not to scale."""
     anchor, depth = scene.connection.anchor, scene.depth
     d = max(scene.diameter, 2.5 / canvas.scale)
     parts = [shapely.box(x - d / 2, -depth, x + d / 2, top)]
@@ -97,7 +97,7 @@ def _anchor(canvas: Canvas, scene: DrawingData, x: float, top: float, colour: st
 
 
 def _dimensions(canvas: Canvas, scene: DrawingData, first: float, bottom: float | None) -> None:
-    """Embedment on the left, thickness on the right, and the sizes of the steel in words."""
+    """Write the embedment on the left, the thickness on the right, and the sizes of the steel in words."""
     anchor, plate, thickness = scene.connection.anchor, scene.connection.plate, scene.connection.concrete.thickness
     if anchor.h_ef:
         marks.chain(canvas, [(first, 0), (first, -anchor.h_ef)], 1)

@@ -20,23 +20,23 @@ class PageMesh(NamedTuple):
     kind: str
     opacity: float
     vertices: str
-    """32-bit floats, in base 64."""
+    """The coordinates as 32-bit floats, in base 64."""
     triangles: str
-    """32-bit indices, in base 64."""
+    """The corners as 32-bit indices, in base 64."""
 
 
 class Place(NamedTuple):
     """A connection or an unresolved item in the view."""
 
     origin: tuple[float, ...]
-    """From the middle of all the connections, as survey coordinates are too large for a graphics card."""
+    """The offset from the middle of all the connections, as survey coordinates are too large for a graphics card."""
     axes: tuple[float, ...]
-    """x, y and z in turn."""
+    """The components of the x, y and z axes in turn."""
     meshes: tuple[PageMesh, ...]
 
 
 def placed_meshes(results: Sequence[ConnectionRecord], unresolved: Sequence[Item] = ()) -> Iterator[Place]:
-    """One for each result, and then one for each item, which must have a position."""
+    """The placed meshes of each result, and then of each item, which must have a position."""
     frames = [*map(axes_of, results), *((np.array(item.position), axes_at(item)) for item in unresolved)]
     markers = ([marker] if marker else [] for marker in map(marker_of, unresolved))
     middle = np.median([origin for origin, _ in frames], axis=0) if frames else np.zeros(3)
@@ -45,12 +45,12 @@ def placed_meshes(results: Sequence[ConnectionRecord], unresolved: Sequence[Item
 
 
 def place_at(origin: Floats, axes: Floats, meshes: tuple[PageMesh, ...] = ()) -> Place:
-    """Rounded, to keep the page small."""
+    """Meshes at a place, which is rounded to keep the page small."""
     return Place(tuple(origin.round(1).tolist()), tuple(axes.round(6).ravel().tolist()), meshes)
 
 
 def meshes_of(solids: Sequence[DisplaySolid], origin: Floats, axes: Floats) -> tuple[PageMesh, ...]:
-    """One for each kind of solid, in these axes."""
+    """A mesh for each kind of solid, in these axes."""
     kinds = ([solid for solid in solids if solid.kind == kind] for kind in OPACITY)
     return tuple(_merged(same, origin, axes) for same in kinds if same)
 

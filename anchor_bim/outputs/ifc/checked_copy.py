@@ -88,7 +88,7 @@ def _sets(
 
 
 def _appended(content: bytes, lines: list[str]) -> Iterator[bytes]:
-    """In pieces, so that a large model is not held twice."""
+    """The file with the lines added, in pieces so that a large model is not held twice."""
     end = end_of_data(content) or len(content)
     line_end = "\r\n" if content.find(b"\r\n", 0, 4096) >= 0 else "\n"
     yield from (content[start : min(start + 2**20, end)] for start in range(0, end, 2**20))

@@ -26,7 +26,7 @@ _LONGEST_LABEL = 255
 
 
 class Additions:
-    """Collects entities that follow those of a model. Equal values are written once and shared."""
+    """The entities to append to a model. Equal values are written once and shared."""
 
     def __init__(self, model: SourceModel, removed: Collection[int]) -> None:
         self.lines: list[str] = []
@@ -101,7 +101,7 @@ class Additions:
 
     @cached_property
     def _owner_history(self) -> str:
-        """IFC2X3 needs one. It takes the project's date, so that the same input gives the same file."""
+        """The owner history that IFC2X3 needs. It has the project's date, so the same input gives the same file."""
         file = self._model.file
         if file.schema != "IFC2X3":
             return "$"

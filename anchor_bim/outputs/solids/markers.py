@@ -10,14 +10,14 @@ from anchor_bim.outputs.solids.connection import DisplaySolid
 from anchor_bim.unresolved import Item
 
 _CLEARANCE = 5.0
-"""Around the model's own solid, so that a part that is flush with the concrete still shows."""
+"""The margin round the model's own solid, so that a part that is flush with the concrete still shows."""
 _CORNERS = np.array(list(product((-0.5, 0.5), repeat=3)))
 _SIDES = np.array([(0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3)])
 _TRIANGLES = np.concatenate([_SIDES[:, :3], _SIDES[:, [0, 2, 3]]])
 
 
 def marker_of(item: Item) -> DisplaySolid | None:
-    """In model coordinates; None for an item without geometry."""
+    """The boxes round an unresolved item, in model coordinates; None for an item without geometry."""
     if not item.boxes:
         return None
     corners = [box.centre + _CORNERS * (np.array(box.size) + 2 * _CLEARANCE) @ box.axes for box in item.boxes]
@@ -27,5 +27,5 @@ def marker_of(item: Item) -> DisplaySolid | None:
 
 
 def axes_at(item: Item) -> Floats:
-    """Rows x, y and z, with z out of the concrete where that is known, and else up."""
+    """The item's axes as rows, with z out of the concrete where that is known, and else up."""
     return basis(np.array(item.normal or (0.0, 0.0, 1.0)))

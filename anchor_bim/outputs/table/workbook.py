@@ -11,7 +11,7 @@ from anchor_bim.outputs.table.rows import Cell, Row, Tab
 from anchor_bim.outputs.xml_text import legal
 
 MOST_ROWS = 1_048_575
-"""What a sheet holds below its headings."""
+"""The number of rows that a sheet holds below its headings."""
 _LONGEST_TEXT = 32_767
 _WIDTHS = {"Connection": 24, "Mode": 22, "Load case": 22, "Where": 44, "Id": 28, "Notes": 90, "Assumptions": 90}
 _STATUS_COLOURS = {"pass": PASS, "fail": FAIL, "incomplete": INCOMPLETE}
@@ -20,7 +20,7 @@ _USERS_TEXT = ("Connection", "Load case", "Product", "Steel", "Storey", "Id", "N
 
 
 def workbook_bytes(tables: Iterable[Tab]) -> bytes:
-    """A table that is too long for one sheet goes on in `Checks 2` and so on."""
+    """The .xlsx file. A table that is too long for one sheet goes on in `Checks 2` and so on."""
     sheets, headings = [], {}
     for table in tables:
         rows = iter(table.rows or [(None,) * len(table.headings)])  # the headings come with the first row
@@ -47,7 +47,7 @@ def workbook_bytes(tables: Iterable[Tab]) -> bytes:
 
 
 def cell_text(text: str) -> str:
-    """As much as a cell can hold."""
+    """The text, cut to what a cell can hold."""
     return legal(text[:_LONGEST_TEXT])
 
 

@@ -24,7 +24,7 @@ _LAYERS = {
 _MARK = "anchor_bim"
 """A custom property on everything that the extension makes, and may therefore remove."""
 _FAR = 1e6
-"""Blender's single-precision numbers lose the millimetre not far beyond this many mm from the origin."""
+"""The distance from the origin, in mm, beyond which Blender's single-precision numbers begin to lose the millimetre."""
 
 
 def nearby_origin(connections: Sequence[Message]) -> list[float]:
@@ -53,7 +53,7 @@ def clear(scene: bpy.types.Scene) -> None:
 def draw(
     scene: bpy.types.Scene, connections: Sequence[Message], origin: Sequence[float], angle: float, *, concrete: bool
 ) -> None:
-    """An object for each kind of solid of each entry. `origin`, in mm, and `angle` are the scene's axes."""
+    """Add an object for each kind of solid of each entry. `origin`, in mm, and `angle` are the scene's axes."""
     root = _collection(COLLECTION)
     layers = {kind: _collection(name) for kind, name in _LAYERS.items() if concrete or kind != "concrete"}
     turn = np.array([[cos(angle), -sin(angle), 0], [sin(angle), cos(angle), 0], [0, 0, 1]])
@@ -103,7 +103,7 @@ def _collection(name: str) -> bpy.types.Collection:
 
 
 class _Meshes:
-    """Makes each mesh and each material once: a model repeats its connections."""
+    """The meshes and materials. Each is made once, since a model repeats its connections."""
 
     def __init__(self) -> None:
         self._meshes: dict[tuple[object, ...], bpy.types.Mesh] = {}

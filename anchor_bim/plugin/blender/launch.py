@@ -46,7 +46,7 @@ def unpacked(wheels: list[Path], home: Path) -> Path:
 
 
 def _rename(draft: Path, folder: Path) -> None:
-    """Another process may be first. On Windows a virus scanner holds new files for a moment."""
+    """Put the draft in place, unless another process is first. It retries, as a virus scanner can hold new files."""
     for pause in (0.2, 0.5, 1, 2, 4, 8):
         with suppress(OSError):
             draft.rename(folder)
@@ -57,7 +57,7 @@ def _rename(draft: Path, folder: Path) -> None:
 
 
 def _remove_earlier(home: Path, kept: Path) -> None:
-    """Those of other builds, and drafts of a process that was stopped. A recent one may be at work."""
+    """Remove the folders of other builds, and abandoned drafts. A recent one is kept, as it may be in use."""
     for other in home.iterdir():
         with suppress(OSError):
             if other != kept and time.time() - other.stat().st_mtime > _HOUR:
@@ -74,7 +74,7 @@ def _require_versions() -> None:
 
 
 def _end_with_blender() -> None:
-    """Blender holds the input open. It is read under another number, as on Windows a read blocks other uses of it."""
+    """Exit when Blender closes the input. A duplicate is read, as on Windows a read blocks other uses of it."""
     held = os.dup(0)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
 

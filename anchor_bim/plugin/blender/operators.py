@@ -50,7 +50,7 @@ class _Job:
         return set(self.conclude(answer))
 
     def cancel(self: bpy.types.Operator, context: bpy.types.Context) -> None:
-        """Blender also calls this when it loads another file."""
+        """Stop the work. Blender also calls this when it loads another file."""
         context.window_manager.event_timer_remove(self._timer)
         if self._token == SESSION.token:
             SESSION.close()

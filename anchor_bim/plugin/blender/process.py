@@ -20,7 +20,7 @@ _STOPPED = "anchor-bim stopped without a result. Run it on the same files in a t
 
 
 class Process:
-    """Runs `anchor-bim` with these arguments, or without any the worker. Each line that it prints is a message."""
+    """A process of `anchor-bim` with these arguments, or of the worker without any. Each line it prints is a message."""
 
     def __init__(self, *arguments: str) -> None:
         self._messages: SimpleQueue[Message] = SimpleQueue()
@@ -45,18 +45,18 @@ class Process:
 
     @property
     def running(self) -> bool:
-        """It has not ended."""
+        """Whether the process is still running."""
         return self._process is not None and self._process.poll() is None
 
     def tell(self, message: Message) -> None:
-        """Send it a line."""
+        """Send the process a message."""
         if self._process and self._process.stdin:
             with suppress(OSError):  # the listener reports a process that has gone
                 self._process.stdin.write(json.dumps(message).encode() + b"\n")
                 self._process.stdin.flush()
 
     def message(self, *, wait: bool) -> Message | None:
-        """The next one; without `wait`, None if there is none yet. The last has `stopped` and `error`."""
+        """The next message; without `wait`, None if there is none yet. The last has `stopped` and `error`."""
         try:
             message = self._messages.get(block=wait)
         except Empty:
@@ -66,7 +66,7 @@ class Process:
         return message
 
     def close(self) -> None:
-        """End it."""
+        """End the process."""
         if self._process and self._process.stdin:
             self._process.kill()
             self._process.wait()

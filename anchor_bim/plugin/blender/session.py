@@ -11,7 +11,7 @@ class Session:
 
     def __init__(self) -> None:
         self.token = ""
-        """Names the worker. After an undo or in a saved file, the scene may show the results of another."""
+        """The worker's identifier. After an undo or in a saved file, the scene may show the results of another."""
         self.progress: tuple[str, float] | None = None
         """The stage and the share of it that is done; None when idle."""
         self._process: Process | None = None

@@ -13,7 +13,7 @@ _PATH = {"subtype": "FILE_PATH", "options": {"PATH_SUPPORTS_BLEND_RELATIVE"} if 
 
 
 class Preferences(bpy.types.AddonPreferences):
-    """What holds for every scene."""
+    """The settings that hold for every scene."""
 
     bl_idname = __package__
 
@@ -77,7 +77,7 @@ def _list(rows: bpy.types.bpy_prop_collection, entries: Iterable[Message]) -> No
 
 
 class Settings(bpy.types.PropertyGroup):
-    """`scene.anchor_bim`."""
+    """The files and results of one scene, kept as `scene.anchor_bim`."""
 
     use_bonsai: BoolProperty(name="Bonsai's model", description="Check the model that is open, as saved", default=True)
     models: CollectionProperty(type=ModelFile)
@@ -98,7 +98,7 @@ class Settings(bpy.types.PropertyGroup):
         return bonsai.open_model(self.id_data) if self.use_bonsai else ""
 
     def model_paths(self) -> list[str]:
-        """Bonsai's model comes first, so that the results are in its coordinates."""
+        """The models to check. Bonsai's comes first, so that the results are in its coordinates."""
         paths = [self.bonsai_model(), *(bpy.path.abspath(model.path) for model in self.models)]
         return list(dict.fromkeys(filter(None, paths)))
 

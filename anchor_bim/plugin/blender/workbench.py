@@ -19,7 +19,7 @@ class Started:
 
 
 STARTED: dict[tuple[str, ...], Started] = {}
-"""By its files. Other files get another, so that nothing typed into the first is lost."""
+"""Each running workbench by its files. Other files get another, so that nothing typed into the first is lost."""
 
 
 def close_all() -> None:
@@ -29,7 +29,7 @@ def close_all() -> None:
 
 
 def is_starting() -> bool:
-    """Some workbench has not given its address yet."""
+    """Whether some workbench has not given its address yet."""
     return any(each.process.running and not each.address for each in STARTED.values())
 
 
@@ -68,12 +68,12 @@ class OpenWorkbench(bpy.types.Operator):
         return outcome
 
     def cancel(self, context: bpy.types.Context) -> None:
-        """Blender calls this when it loads another file."""
+        """Stop waiting. Blender calls this when it loads another file."""
         context.window_manager.event_timer_remove(self._timer)
         self._started.process.close()
 
     def _outcome(self, *, wait: bool) -> set[str]:
-        """Empty while the workbench starts."""
+        """The operator's outcome, which is empty while the workbench starts."""
         started = self._started
         while not started.address:
             if (message := started.process.message(wait=wait)) is None:

@@ -19,13 +19,13 @@ if TYPE_CHECKING:
 Message = dict[str, Any]
 
 _COVER = 2.0
-"""Plates and anchors are larger by this many mm, to cover those of a model that is open."""
+"""The mm by which plates and anchors are enlarged, to cover those of a model that is open."""
 _MOST_BENT = 100
 """The most plates to show bent, since each takes a thousand triangles."""
 
 
 class Worker:
-    """Answers requests."""
+    """The state of the worker: the last run, from which it answers requests to write."""
 
     def __init__(self, send: Callable[[Message], None]) -> None:
         self._send = send

@@ -17,8 +17,9 @@ from anchor_bim.ifc.measures import property_value
 from anchor_bim.ifc.source import open_model
 from anchor_bim.measured import Element, FoundAnchor, FoundConnection, Frame
 from anchor_bim.outputs.ifc.checked_copy import write_checked
-from anchor_bim.results import ConnectionResult, ModelResult
+from anchor_bim.results import ConnectionRecord, RunRecord
 from tests.ifc.step_text import INCH, guid, opened, step_text
+from tests.outputs.examples import notes
 
 SCHEMAS = ["IFC2X3", "IFC4", "IFC4X3_ADD2"]
 PLATE, ROD, OTHER_ROD, PIECE, BYSTANDER = range(100, 105)
@@ -47,11 +48,11 @@ def worst(mode, demand, capacity, dimension=FORCE, region=None, **values):
     )
 
 
-def connection(name="BP1", demand=20e3, plate=PLATE, rods=(ROD, OTHER_ROD), **changes):
+def connection(name="BP1", demand=20e3, plate=PLATE, rods=(ROD, OTHER_ROD), failures=(), missing=(), **changes):
     anchors = [FoundAnchor(element(rod), (0, 0, 0), (0, 0), embedded_length=279.4) for rod in rods]
     anchors[0] = replace(anchors[0], pieces=(element(PIECE), element(BYSTANDER, file=1)))
     frame = Frame((0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 1))
-    result = ConnectionResult(
+    result = ConnectionRecord(
         connection=Connection(name, concrete=Concrete(thickness=508), anchor=Anchor(diameter=25.4, h_ef=254)),
         method_title="ACI 318-19",
         formula_units="si",
@@ -67,9 +68,7 @@ def connection(name="BP1", demand=20e3, plate=PLATE, rods=(ROD, OTHER_ROD), **ch
         limits=(),
         edge_distances=(127.0, 381.0)[: len(rods)],
         spacing=254.0,
-        failures=(),
-        missing=(),
-        assumptions=("cracked concrete",),
+        notes=notes("fails", *failures) + notes("blocks", *missing) + notes("safe", "cracked concrete"),
         found=FoundConnection(f"id-{name}", name, frame, tuple(anchors), plate and element(plate)),
     )
     return replace(result, **changes)
@@ -77,7 +76,7 @@ def connection(name="BP1", demand=20e3, plate=PLATE, rods=(ROD, OTHER_ROD), **ch
 
 def checked(model, *connections, name="checked.ifc", missing=()):
     path = model.path.with_name(name)
-    write_checked(ModelResult("run", "si", connections, missing=missing, models=[model]), 0, path)
+    write_checked(RunRecord("run", "si", connections, notes=notes("blocks", *missing), models=[model]), 0, path)
     return open_model(path)
 
 

@@ -13,7 +13,7 @@ from anchor_bim.outputs.content.first_page import first_page
 from anchor_bim.outputs.drawing import Drawings
 from anchor_bim.outputs.pdf import pdf_bytes
 from tests.helpers import box, build, grid, run
-from tests.outputs.examples import near_edge, run_of_all, sample, without_host
+from tests.outputs.examples import near_edge, notes, run_of_all, sample, without_host
 
 
 def texts(data):
@@ -47,10 +47,12 @@ def test_it_is_one_page_whatever_it_has_to_hold():
         loads=loads,
     )
     lines = tuple(f"{'Something to say. ' * 40}{number}" for number in range(40))
-    pages = summary_of(replace(result, failures=lines, missing=lines, assumptions=lines[:12]), without_host())
+    missing = notes("blocks", *lines)
+    crowded = replace(result, notes=notes("fails", *lines) + missing + notes("assumed", *lines[:12]))
+    pages = summary_of(crowded, without_host())
     assert "2. Bare INCOMPLETE" in pages[-1] and "Concrete strength unknown" in pages[-1]
     assert all(words in pages[-2] for words in ("1. Опора", "And 34 more", "Pryout", "Limits", "no room here"))
-    reader = pypdf.PdfReader(io.BytesIO(pdf_bytes(run_of_all([replace(result, missing=lines)]), summary=True)))
+    reader = pypdf.PdfReader(io.BytesIO(pdf_bytes(run_of_all([result.noting(*missing)]), summary=True)))
     heights = []
     reader.pages[-1].extract_text(
         visitor_text=lambda text, cm, tm, *_: "Limits" in text and heights.append(tm[5] * cm[3] + cm[5])

@@ -3,7 +3,6 @@
 import hashlib
 import io
 import re
-from dataclasses import replace
 
 import pypdf
 import pytest
@@ -14,7 +13,7 @@ from anchor_bim.outputs.content.connection import Extent, sheet_of
 from anchor_bim.outputs.content.identical import identical_groups
 from anchor_bim.outputs.pdf import pdf_bytes
 from tests.helpers import box, build, run
-from tests.outputs.examples import HOSTILE, SAMPLES, hostile_run, near_edge, run_of_all, sample, without_host
+from tests.outputs.examples import HOSTILE, SAMPLES, hostile_run, near_edge, notes, run_of_all, sample, without_host
 
 
 def pages_of(results):
@@ -62,7 +61,7 @@ def test_an_envelope_hides_no_failure_and_nothing_missing():
         near_edge("Pulled", [{"name": "Up", "N": 90_000}]),
         near_edge("Pushed", [{"name": "Side", "Vx": -900}]),
         near_edge("Unloaded", []),
-        replace(near_edge("Broken", [{"N": 1}]), failures=("It is bent.",)),
+        near_edge("Broken", [{"N": 1}]).noting(*notes("fails", "It is bent.")),
     ]
     sheet = sheet_of(members, Extent.GOVERNING_CHECKS)
     assert sheet.status == "fail"
@@ -85,7 +84,7 @@ def test_what_is_incomplete_sized_or_empty_says_so():
     text = " ".join(pages_of(run_of_all([without_host(), sized, product])))
     report = product.connection.anchor.product.report
     assert all(words in text for words in ("INCOMPLETE", "No host concrete", "Least embedment", report))
-    assert "No anchor was found" in pages_of(run_of_all([], missing=("No anchor was found.",)))[0]
+    assert "No anchor was found" in pages_of(run_of_all([], notes=notes("blocks", "No anchor was found.")))[0]
 
 
 def test_the_same_run_gives_the_same_file():

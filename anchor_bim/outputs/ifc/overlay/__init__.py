@@ -15,9 +15,9 @@ from anchor_bim.unresolved import Item, Unresolved
 
 OVERLAY_SET = "AnchorBIM_Overlay"
 _COVER = 2.0
-"""Plates and anchors are larger by this much, so that they cover the model's own instead of flickering through them."""
+"""The mm by which plates and anchors are enlarged, so that they cover the model's own and do not flicker."""
 _MOST_BENT = 100
-"""So many plates are shown bent, each with a thousand triangles."""
+"""The most plates to show bent, since each takes a thousand triangles."""
 
 
 def overlay_bytes(run: RunRecord) -> bytes:

@@ -15,20 +15,20 @@ _GEOREFERENCE_SETS = ("epset_mapconversion", "epset_projectedcrs")
 
 @dataclass(frozen=True)
 class Setting:
-    """Entities of the source. The overlay repeats them under the same ids."""
+    """The source's entities for units and georeference, which the overlay repeats under the same ids."""
 
     units: entity_instance
     contexts: tuple[entity_instance, ...]
     """The one for 3D models first."""
     conversions: tuple[entity_instance, ...]
     georeference_sets: tuple[tuple[entity_instance, bool], ...]
-    """How IFC2X3 states a map conversion: each property set, and whether it is the site's or else the project's."""
+    """The property sets of an IFC2X3 map conversion, each with whether it is the site's or else the project's."""
     site: entity_instance | None
     site_matrix: Floats
-    """In mm. Some programs take the site's placement as the shared coordinates, and place the rest without it."""
+    """The site's placement, in mm. Some programs take it as the shared coordinates, and place the rest without it."""
 
     def lines(self, file: ifcopenshell.file) -> list[str]:
-        """Those entities and all that they refer to."""
+        """The lines of those entities and of all that they refer to."""
         properties = [each for group, _ in self.georeference_sets for each in group.HasProperties]
         roots = [self.units, *self.contexts, *self.conversions, *properties]
         entities = {each.id(): each for root in roots for each in file.traverse(root) if each.id()}

@@ -93,7 +93,7 @@ class OverlayWriter(Additions):
         return self._add(f"{kind}('{self._guid(f'{kind}/{seed or self._seed}')}',{self._owner_history},{attributes})")
 
     def _add_places(self, project: str) -> tuple[str, str]:
-        """A site where the source has its own, a building and a storey. Returns the storey and its placement."""
+        """Add a site at the source's own, a building and a storey. Returns the storey and its placement."""
         matrix, source = self._setting.site_matrix, self._setting.site
         angles = [getattr(source, name, None) for name in ("RefLatitude", "RefLongitude")]
         height = getattr(source, "RefElevation", None)

@@ -162,21 +162,25 @@ def _require_consistent(connection: Connection) -> None:
             require_inside(polygons_in(plate.outline.convex_hull), positions, "plate")
     for number, opening in enumerate(concrete.openings, 1):
         if concrete.outline is not None and not concrete.outline.intersects(opening):
-            raise InputError(f"concrete.openings: opening {number} is outside the outline; check its coordinates")
+            raise InputError(
+                f"opening {number} is outside the outline; check its coordinates", places=("concrete.openings",)
+            )
     with at("member"):
         connection.member.require_consistent(plate.outline)
     with at("weld"):
         connection.weld.require_consistent()
     if plate.standoff and plate.grout_pad:
-        raise InputError("plate: a gap is either filled (`grout_pad`) or open (`standoff`); give one of them")
+        raise InputError(
+            "a gap is either filled (`grout_pad`) or open (`standoff`); give one of them", places=("plate",)
+        )
 
 
 def _require_plausible(anchor: Anchor) -> None:
     for lesser, greater in (("f_ya", "f_uta"), ("s_min", "s_at_c_min"), ("c_min", "c_at_s_min")):
         if (getattr(anchor, lesser) or 0) > (getattr(anchor, greater) or np.inf):
-            raise InputError(f"anchor.{lesser}: it is greater than {greater}; check both and their units")
+            raise InputError(f"it is greater than {greater}; check both and their units", places=(f"anchor.{lesser}",))
     for name, most in _MOST_PER_SQUARED_DIAMETER.items():
         if anchor.diameter and (getattr(anchor, name) or 0) > most * anchor.diameter**2:
             raise InputError(
-                f"anchor.{name}: it is far too large for one anchor of this diameter; check it and its unit"
+                "it is far too large for one anchor of this diameter; check it and its unit", places=(f"anchor.{name}",)
             )

@@ -9,7 +9,9 @@ import numpy as np
 
 from anchor_bim.checks.catalog.fill_in import sizes_of
 from anchor_bim.checks.catalog.threads import THREADS, thread_of
+from anchor_bim.checks.data.anchor import Anchor
 from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.data.keys import keys_of
 from anchor_bim.checks.data.modes import modes_with
 from anchor_bim.checks.data.notes import with_effect
 from anchor_bim.checks.data.options.asd import Allowable
@@ -29,20 +31,8 @@ from anchor_bim.checks.plate_sizing import (
 
 _OF_THE_ROD = modes_with(material="anchor")
 _WHATEVER_THE_DEPTH = _OF_THE_ROD | (modes_with(material="plate") - modes_with(depending_on="face"))
-OF_ONE_SIZE: tuple[str, ...] = ("A_se", "A_brg", "N_sa", "V_sa", "V_sa_eq", "M0_Rk_s", "N_p_cr", "N_p_uncr", "N_p_eq")
-OF_ONE_SIZE += (
-    "c_min",
-    "s_min",
-    "c_at_s_min",
-    "s_at_c_min",
-    "h_min",
-    "N0_Rk_sp",
-    "stiffness",
-    "N_sa_eq",
-    "delta_N_eq",
-    "delta_V_eq",
-)
-OF_ONE_DEPTH = ("N_p_cr", "N_p_uncr", "N_p_eq")
+OF_ONE_SIZE = tuple(name for name, key in keys_of(Anchor).items() if key.of_one_size)
+OF_ONE_DEPTH = tuple(name for name, key in keys_of(Anchor).items() if key.of_one_depth)
 _MOST_DEPTHS = 150
 _MOST_LARGER_SIZES = 6
 

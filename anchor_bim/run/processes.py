@@ -1,6 +1,5 @@
 """Map a function over a list in several processes."""
 
-import gc
 import multiprocessing
 import os
 import signal
@@ -11,6 +10,7 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 from anchor_bim.errors import AnchorBimError
+from anchor_bim.garbage import collect_seldom
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
@@ -67,7 +67,7 @@ def _interrupts_held() -> Iterator[None]:
 
 def _start() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(200_000)
+    collect_seldom()
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 

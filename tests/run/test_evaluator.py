@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from anchor_bim import AnchorBimError
+from anchor_bim.outputs import writers
 from anchor_bim.run import evaluator, processes
 from anchor_bim.run.check_all import run_models
 from benchmarks.models import write_loads
@@ -43,7 +44,7 @@ def long_run(tmp_path, monkeypatch):
 
     def run(jobs):
         result = run_models([model], {"plate": {"rigid": True}}, [loads], jobs=jobs)
-        result.write_json(tmp_path / "results.json")
+        writers.write_json(result, tmp_path / "results.json")
         return (tmp_path / "results.json").read_bytes()
 
     return run

@@ -3,6 +3,8 @@
 Lengths are mm. Model coordinates are those of the first file; the other files are brought into them.
 """
 
+from anchor_bim.checks.data.wording import sentences
+from anchor_bim.checks.data.notes import remarks, with_effect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
@@ -95,13 +97,23 @@ class FoundConnection:
     """The `AnchorBIM_Input` properties by their own names; typed measures come as text with a unit, `30 MPa`."""
     load_properties: tuple[Mapping[str, object], ...] = ()
     """One mapping for each property set whose name starts with `AnchorBIM_Loads`, in the same form."""
-    assumptions: tuple[str, ...] = ()
-    """What was assumed or decided on the safe side."""
-    problems: tuple[str, ...] = ()
-    """Reasons, each with its remedy, why this connection cannot pass as modelled."""
     assemblies: tuple[Element, ...] = ()
-    """Those that the plate, the member or the anchors are parts of."""
+    """The assemblies that the plate, the member or the anchors belong to."""
     partial_facts: Mapping[str, Fact] = field(default_factory=dict)
     """Grades that only some of the parts state. They do not stand for the rest, but a default may not exceed them."""
     notes: tuple[Note, ...] = ()
     """What the survey assumed, and what keeps the connection from passing as modelled."""
+
+    @property
+    def steel_parts(self) -> tuple[Element, ...]:
+        """Its plate, member, assemblies and anchors."""
+        rods = (element for anchor in self.anchors for element in (anchor.element, *anchor.pieces))
+        return (*filter(None, (self.plate, self.member)), *self.assemblies, *rods)
+
+    @property
+    def problems(self) -> tuple[str, ...]:
+        return sentences(with_effect(self.notes, "blocks"))
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        return sentences(remarks(self.notes))

@@ -1,5 +1,7 @@
 """The project file: defaults, and rules for the connections and elements that they match."""
 
+from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.gaps import as_note
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -46,23 +48,23 @@ class Rule:
     group: str | None = None
     """The connection that the matching anchors form; empty for one each."""
     positions: tuple[Point, ...] = ()
-    """Of the anchors of a plate that has none in the model."""
+    """The positions of the anchors of a plate that has none in the model."""
     places: tuple[Point3, ...] = ()
-    """If there are any, it matches only the connections at these model coordinates."""
+    """The model coordinates that a matching connection has to be at, if any are given."""
     lists: tuple[tuple[str, tuple[str, ...]], ...] = ()
     """Each criterion that has several texts, with those texts."""
 
     @property
     def directs_survey(self) -> bool:
-        """It has had its effect only if the survey followed it, whichever connections it matches."""
+        """Whether it steers the survey. Such a rule is used only if the survey followed it, whatever it matches."""
         return bool(self.dismiss or self.positions) or self.group is not None
 
     def matches_element(self, element: Element) -> bool:
-        """Every criterion holds for this element."""
+        """Whether every criterion holds for this element."""
         return all(any(map(pattern.fullmatch, _texts(element, name))) for name, pattern in self.criteria.items())
 
     def matches(self, found: FoundConnection, printed_name: str = "") -> bool:
-        """Every criterion holds for the connection or one of its anchors, plate, member, assemblies or hosts."""
+        """Whether every criterion holds for the connection or its anchors, plate, member, assemblies or hosts."""
         if self.places and not any(_is_at(found, place) for place in self.places):
             return False
         return all(
@@ -113,7 +115,7 @@ def kind_of(found: FoundConnection, units: Units) -> str:
 
 @cache
 def _size(diameter: float, units: Units) -> str:
-    """To the millimetre, or to a sixteenth of an inch."""
+    """A diameter as text, to the millimetre or to a sixteenth of an inch."""
     if units == "si":
         return f"{diameter:.0f} mm"
     whole, part = divmod(Fraction(round(16 * diameter / INCH), 16), 1)
@@ -130,7 +132,7 @@ def _texts(element: Element, criterion: str) -> Iterable[str]:
 
 @dataclass(frozen=True)
 class Project:
-    """A project file, read."""
+    """The contents of a project file."""
 
     name: str = ""
     units: Units | None = None
@@ -140,14 +142,14 @@ class Project:
     """A later rule beats an earlier one."""
     unite: bool = True
     load_table: TableSettings = field(default_factory=TableSettings)
-    notes: tuple[str, ...] = ()
-    """On how its file was read."""
+    notes: tuple[Note, ...] = ()
+    """The notes on how its file was read."""
     job: JobDetails = field(default_factory=JobDetails)
     proposals: tuple[ProposedChange, ...] = ()
 
 
 def read_project(source: Path | Table, text: str | None = None) -> Project:
-    """From a file, or from a dictionary with the same keys. `text` is what the file will hold once it is saved."""
+    """The project in a file or a dictionary. `text` is what the file will hold once it is saved."""
     document = read_document(source, text) if isinstance(source, Path) else source
     label, folder = (source.name, source.parent) if isinstance(source, Path) else ("project", Path())
     with at(source if isinstance(source, Path) else label, "."):
@@ -176,17 +178,17 @@ def read_project(source: Path | Table, text: str | None = None) -> Project:
         )
 
 
-def _notes(path: Path, text: str | None) -> tuple[str, ...]:
+def _notes(path: Path, text: str | None) -> tuple[Note, ...]:
+    """The notes on a project file's encoding, and on each table that may have been meant for the rule above it."""
     headings = _HEADING.findall(read_text(path) if text is None else text)
-    ended = dict.fromkeys(
-        f"{path}: the [[loads]] after a rule are defaults for every connection. For that rule, write [[rule.loads]]."
-        if table == "loads"
-        else f"{path}: the keys under [{table}] are defaults for every connection, and no part of a rule. "
-        f"{ENDS_A_RULE}."
-        for above, table in pairwise(headings)
-        if above == "rule" and table in (*TABLES, "loads")
-    )
-    return (*(encoding_notes(path) if text is None else ()), *ended)
+    notes = [as_note(line, "info") for line in encoding_notes(path)] if text is None else []
+    for table in dict.fromkeys(table for above, table in pairwise(headings) if above == "rule"):
+        if table in (*TABLES, "loads"):
+            what = "loads" if table == "loads" else f"{table.replace('_', ' ')} values"
+            fact = f"{path.name}: the {what} after a rule are defaults for every connection, and no part of the rule."
+            remedy = "For that rule, write [[rule.loads]]." if table == "loads" else f"{ENDS_A_RULE}."
+            notes.append(Note("project.table_after_rule", "info", fact, remedy, subjects=(table,), source=path.name))
+    return tuple(notes)
 
 
 def _facts(reader: Reader, table: Table, also_known: tuple[str, ...]) -> Facts:
@@ -204,37 +206,53 @@ def _rule(table: Table, reader: Reader) -> Rule:
     facts = _facts(reader, without(table, *CRITERIA), ("role", "dismiss", "group", "at", *CRITERIA))
     with at("at"):
         places = _places(table["at"], reader.units) if "at" in table else ()
-    if not criteria and not places:
-        hint = "" if table else f". {ENDS_A_RULE}"
-        raise InputError(f"it matches nothing; give at least one of {', '.join(CRITERIA)}, at{hint}")
-    if (places or "kind" in criteria) and table.keys() & {"role", "dismiss", "group"}:
-        raise InputError("`kind` and `at` match whole connections; match an element by its guid, name, type or mark")
+    _require_criteria(table, has_places=bool(places))
     with at("role"):
         role = read_value(table["role"], Key(get_args(Role), ""), None) if "role" in table else None
     positions = cast(tuple[Point, ...], facts.pop("anchor.positions").value) if "anchor.positions" in facts else ()
-    dismiss, group = table.get("dismiss"), table.get("group")
-    if dismiss is not None and not (isinstance(dismiss, str) and dismiss.strip()):
-        raise InputError('`dismiss` takes your reason, for the report, such as dismiss = "checked by the supplier"')
+    dismiss, group = _reason(table.get("dismiss")), _group_name(table.get("group"))
     if dismiss and (role or facts or group is not None):
         raise InputError("what is dismissed is not checked, so give `dismiss` a rule of its own")
-    if not (group is None or group is False or (type(group) in (str, int) and str(group).strip())):
-        raise InputError('`group` takes a name for the connection, such as group = "P1", or false for single anchors')
-    name = None if group is None else "" if group is False else str(group).strip()
-    label = reader.origin.detail
     listed = ((criterion, table[criterion]) for criterion in criteria)
     lists = tuple((key, tuple(map(str, raw))) for key, raw in listed if isinstance(raw, list | tuple) and len(raw) > 1)
-    return Rule(label, criteria, facts, cast(Role | None, role), str(dismiss or ""), name, positions, places, lists)
+    label = reader.origin.detail
+    return Rule(label, criteria, facts, cast(Role | None, role), dismiss, group, positions, places, lists)
+
+
+def _require_criteria(table: Table, *, has_places: bool) -> None:
+    """Refuse a rule that matches nothing, or that asks about an element by what only a connection has."""
+    if table.keys().isdisjoint(CRITERIA) and not has_places:
+        hint = "" if table else f". {ENDS_A_RULE}"
+        raise InputError(f"it matches nothing; give at least one of {', '.join(CRITERIA)}, at{hint}")
+    if (has_places or "kind" in table) and table.keys() & {"role", "dismiss", "group"}:
+        raise InputError("`kind` and `at` match whole connections; match an element by its guid, name, type or mark")
+
+
+def _reason(raw: object) -> str:
+    """The value of `dismiss`; empty if it is not given."""
+    if raw is not None and not (isinstance(raw, str) and raw.strip()):
+        raise InputError('`dismiss` takes your reason, for the report, such as dismiss = "checked by the supplier"')
+    return str(raw or "")
+
+
+def _group_name(raw: object) -> str | None:
+    """The value of `group`: empty for single anchors, and None if it is not given."""
+    if raw is None or raw is False:
+        return None if raw is None else ""
+    if type(raw) not in (str, int) or not str(raw).strip():
+        raise InputError('`group` takes a name for the connection, such as group = "P1", or false for single anchors')
+    return str(raw).strip()
 
 
 def _places(raw: object, units: Units | None) -> tuple[Point3, ...]:
-    """One [x, y, z], or a list of them."""
+    """The positions in `at`: one [x, y, z], or a list of them."""
     items = items_of(raw, "[x, y, z] positions")
     is_list = bool(items) and isinstance(items[0], list | tuple)
     return tuple(read_position(item, None, units) for item in (items if is_list else [items]))
 
 
 def _pattern(criterion: str, raw: object) -> re.Pattern[str]:
-    """Any of the texts, with * and ? as wildcards. Only a GlobalId is sensitive to case."""
+    """A pattern for any of the texts, with * and ? as wildcards. Only a GlobalId is sensitive to case."""
     texts = [re.escape(str(text)) for text in (raw if isinstance(raw, list | tuple) else [raw])]
     pattern = "|".join(re.sub(r"(\\\*)+", ".*", text).replace(r"\?", ".") for text in texts)
     return re.compile(pattern or "(?!)", re.DOTALL | (re.NOFLAG if criterion == "guid" else re.IGNORECASE))

@@ -1,5 +1,6 @@
 """Read the `AnchorBIM_Input` and `AnchorBIM_Loads` property sets, whose properties are named after the file keys."""
 
+from anchor_bim.checks.data.notes import Note
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -27,48 +28,48 @@ _ALWAYS_BARE = ("anchor.steel", "anchor.category", "reinforcement.f_y", "shear_l
 @cache
 def input_names() -> Mapping[str, str]:
     """The dotted key for each property name: the key alone where only one table has it, else `table.key`."""
-    plain = [
+    scalar = [
         dotted for dotted, key in all_keys().items() if key.kind not in _SHAPES and dotted not in ("name", "units")
     ]
-    counts = Counter(dotted.rpartition(".")[2] for dotted in plain)
-    names = ((dotted.rpartition(".")[2], dotted) for dotted in plain)
+    counts = Counter(dotted.rpartition(".")[2] for dotted in scalar)
+    names = ((dotted.rpartition(".")[2], dotted) for dotted in scalar)
     return {(name if counts[name] == 1 or dotted in _ALWAYS_BARE else dotted): dotted for name, dotted in names}
 
 
-def _plain(name: str) -> str:
+def _folded(name: str) -> str:
     return re.sub(r"[\s._-]", "", name).lower()
 
 
 @cache
 def _input_spellings() -> Mapping[str, str]:
-    return {_plain(spelling): dotted for name, dotted in input_names().items() for spelling in (name, dotted)}
+    return {_folded(spelling): dotted for name, dotted in input_names().items() for spelling in (name, dotted)}
 
 
 @cache
 def _load_spellings() -> Mapping[str, str]:
-    return {_plain(name): name for name in keys_of(Load)} | {"case": "name", "loadcase": "name"}
+    return {_folded(name): name for name in keys_of(Load)} | {"case": "name", "loadcase": "name"}
 
 
 @lru_cache(maxsize=1024)
 def key_named(set_name: str, name: str) -> str:
     """The key that a property of one of our two sets stands for; its own name if there is none."""
-    return (_load_spellings() if set_name == LOADS_SET else _input_spellings()).get(_plain(name), name)
+    return (_load_spellings() if set_name == LOADS_SET else _input_spellings()).get(_folded(name), name)
 
 
-def input_facts(properties: Mapping[str, object], project: Project, notes: list[str]) -> Facts:
+def input_facts(properties: Mapping[str, object], project: Project, notes: list[Note]) -> Facts:
     """The facts in an input set. Case, spaces and underscores in the names do not matter."""
     reader, facts = Reader(project.units, Origin("property", INPUT_SET), project.folder), {}
     with at(INPUT_SET):
         for name, raw in _filled(properties).items():
-            if (dotted := _input_spellings().get(_plain(name))) is None:
+            if (dotted := _input_spellings().get(_folded(name))) is None:
                 raise unknown("property", name, input_names())
             facts[dotted] = reader.fact(dotted, raw)
-            notes += _bare(f"{INPUT_SET}.{name}", raw, all_keys()[dotted], project.units)
+            notes += _bare_number_notes(f"{INPUT_SET}.{name}", raw, all_keys()[dotted], dotted, project.units)
     return facts
 
 
-def load_fact(sets: Sequence[Mapping[str, object]], project: Project, notes: list[str]) -> Fact | None:
-    """A load for each set that is filled in."""
+def load_fact(sets: Sequence[Mapping[str, object]], project: Project, notes: list[Note]) -> Fact | None:
+    """The loads in the load sets, one for each that is filled in."""
     keys = keys_of(Load)
     reader, loads = Reader(project.units, Origin("property", LOADS_SET)), []
     with at(LOADS_SET):
@@ -76,13 +77,13 @@ def load_fact(sets: Sequence[Mapping[str, object]], project: Project, notes: lis
             table = {key_named(LOADS_SET, name): raw for name, raw in properties.items()}
             loads.append(reader.load(table))
             for name, raw in table.items():
-                notes += _bare(f"{LOADS_SET}.{name}", raw, keys[name], project.units)
+                notes += _bare_number_notes(f"{LOADS_SET}.{name}", raw, keys[name], "loads", project.units)
     return Fact(tuple(loads), reader.origin) if loads else None
 
 
 def has_bare_numbers(found: FoundConnection, project: Project) -> bool:
-    """What its sets mean depends on the project's units."""
-    notes: list[str] = []
+    """Whether a connection's sets hold numbers whose meaning depends on the project's units."""
+    notes: list[Note] = []
     with suppress(InputError):
         input_facts(found.input_properties, project, notes)
         load_fact(found.load_properties, project, notes)
@@ -93,7 +94,9 @@ def _filled(properties: Mapping[str, object]) -> Mapping[str, object]:
     return {name: raw for name, raw in properties.items() if raw not in (None, "")}
 
 
-def _bare(name: str, raw: object, key: Key, units: Units | None) -> list[str]:
+def _bare_number_notes(name: str, raw: object, key: Key, rests_on: str, units: Units | None) -> list[Note]:
+    """A note if a quantity is given without its unit."""
     if units and raw and isinstance(raw, int | float) and isinstance(key.kind, Dimension) and key.kind != NUMBER:
-        return [f"The property {name} is a bare number; it is read in the project's unit, {key.kind.label(units)}."]
+        text = f"The property {name} is a bare number; it is read in the project's unit, {key.kind.label(units)}."
+        return [Note("sets.bare_number", "assumed", text, rests_on=(rests_on,))]
     return []

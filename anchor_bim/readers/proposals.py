@@ -14,17 +14,17 @@ _FIXED = ("name", "loads")
 
 @dataclass(frozen=True)
 class ProposedChange:
-    """What somebody suggests for one connection."""
+    """A change that somebody suggests for one connection."""
 
     label: str
     connection: str
-    """Its id."""
+    """The id of the connection."""
     note: str
     facts: Facts
 
 
 def read_proposals(raw: object, reader: Reader) -> tuple[ProposedChange, ...]:
-    """`reader` is that of the project's top table."""
+    """The proposals of a project file. `reader` is that of its top table."""
     proposals = []
     for number, table in enumerate(items_of(raw, "[[proposal]] tables"), 1):
         with at(f"proposal {number}"):
@@ -34,7 +34,7 @@ def read_proposals(raw: object, reader: Reader) -> tuple[ProposedChange, ...]:
 
 
 def read_proposal(table: Table, reader: Reader) -> ProposedChange:
-    """One table. It may have `units` of its own."""
+    """The proposal in one table, which may have `units` of its own."""
     connection, note = table.get("connection"), table.get("note", "")
     if not (isinstance(connection, str) and connection.strip()):
         raise InputError('say which connection it is for, with connection = "ID"; `anchor-bim scan` lists the ids')

@@ -1,21 +1,21 @@
 """One run over a set of models."""
 
+from anchor_bim.checks.data.connection import Neighbour
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import chain
 from pathlib import Path
 
-from anchor_bim.checks.data.gaps import as_note
 from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.checks.data.units import Units
 from anchor_bim.garbage import without_collection
 from anchor_bim.measured import FoundConnection
 from anchor_bim.readers.documents import Table
 from anchor_bim.readers.project import Project, read_project
-from anchor_bim.results import ConnectionResult, InputFile, ModelResult, input_files
+from anchor_bim.results import ConnectionRecord, InputFile, RunRecord, input_files
 from anchor_bim.run.check_one import readable_connections, verdict
-from anchor_bim.run.element_rules import idle_line
+from anchor_bim.run.element_rules import idle_note
 from anchor_bim.run.evaluator import Evaluator
 from anchor_bim.run.groundwork import Groundwork, Prepared, units_of
 from anchor_bim.run.load_sources import LoadSources
@@ -28,9 +28,12 @@ from anchor_bim.run.suggest import suggestion
 from anchor_bim.survey.pipeline import silent
 from anchor_bim.survey.scene.index import Progress
 
-NO_ANCHOR = (
-    "No anchor was found. Check that the export holds the anchors and the concrete (docs/exporting.md); "
-    "`anchor-bim scan --explain GUID` says why an element was passed over."
+_NO_ANCHOR = Note(
+    "run.no_anchor",
+    "blocks",
+    "No anchor was found.",
+    "Check that the export holds the anchors and the concrete (docs/exporting.md); `anchor-bim scan --explain GUID` "
+    "says why an element was passed over.",
 )
 
 
@@ -44,7 +47,7 @@ def run_models(
     jobs: int | None = 1,
     progress: Progress | None = None,
     listing: bool = False,
-) -> ModelResult:
+) -> RunRecord:
     """Survey the models, add the project's data and the loads, and check every connection.
 
     `listing` says that every load case will be written or compared. With `jobs` None a long check uses the cores,
@@ -68,48 +71,36 @@ def check_prepared(
     *,
     suggest: bool = False,
     jobs: int | None = 1,
-) -> ModelResult:
+) -> RunRecord:
     """Check what was found. An `evaluator` from an earlier run works out only the connections that have changed."""
     models, found, sources, checks = ground.models, ground.survey, ground.sources, evaluator.checks
     units = units_of(project, models)
     used = set(ground.used)
     gathered = gather_all(ground, project, units, used)
-
-    placed = list(zip(gathered, neighbours_of(gathered), strict=True))
-    readable = [readable_connections(*pair) for pair in placed]
-    if ahead := checks and jobs != 1:
-        evaluator.work_ahead(chain.from_iterable(readable), jobs, partial(progress, "Checking"))
-    done: dict[int, ConnectionResult] = {}
-    for number in sorted(range(len(placed)), key=lambda number: _plate_kind(gathered[number])):
-        progress("Collecting" if ahead else "Checking", len(done), len(placed))
-        done[number] = verdict(*placed[number], evaluator, readable[number])
-    results = [done[number] for number in range(len(placed))]
+    neighbours = neighbours_of(gathered)
+    results = _verdicts(gathered, neighbours, evaluator, progress, jobs)
     in_use = settings_in_use(results)
-    for number, (result, (inputs, neighbours)) in enumerate(zip(results, placed, strict=True)):
+    for number, result in enumerate(results):
         results[number] = excuse(result, in_use)
         if suggest and result.status == "fail":
-            unused = unused_keys(result)
-            usable = replace(inputs, facts={key: fact for key, fact in inputs.facts.items() if key not in unused})
-            results[number] = replace(results[number], suggestion=suggestion(usable, neighbours, project))
-
+            change = suggestion(_without(gathered[number], unused_keys(result)), neighbours[number], project)
+            results[number] = replace(results[number], suggestion=change)
     results = with_other_faces(results, gathered)
-    proposals, proposed = check_proposals(project, gathered, results) if checks else ((), [])
-    idle = [idle_line(rule) for rule in project.rules if rule.label not in used]
-    misspelt, spare = idle_entries(project, gathered)
-    return ModelResult(
+    proposals, proposal_notes = check_proposals(project, gathered, results) if checks else ((), [])
+    return RunRecord(
         name=project.name or models[0].path.stem,
         units=units,
         connections=tuple(results),
         inputs=(*ground.model_files, *project_files, *ground.table_files, *input_files([], results)),
         notes=distinct(
-            (as_note(line, "blocks") for line in ([] if results else [NO_ANCHOR])),
-            _notes_of(found, "problems"),
-            _notes_of(sources, "missing"),
-            (as_note(line, "blocks") for line in (*idle, *misspelt)),
-            (
-                as_note(line, "info")
-                for line in (*project.notes, *overridden(project, gathered, used), *spare, *proposed)
-            ),
+            [] if results else [_NO_ANCHOR],
+            found.notes,
+            sources.notes,
+            (idle_note(rule) for rule in project.rules if rule.label not in used),
+            project.notes,
+            overridden(project, gathered, used),
+            idle_entries(project, gathered),
+            proposal_notes,
         ),
         checked=checks,
         models=models,
@@ -121,8 +112,31 @@ def check_prepared(
     )
 
 
-def _plate_kind(inputs: Inputs) -> tuple[object, ...]:
-    """Like plates are checked in a row, since only the analyses of the last few are kept."""
+def _verdicts(
+    gathered: Sequence[Inputs],
+    neighbours: Sequence[tuple[Neighbour, ...]],
+    evaluator: Evaluator,
+    progress: Progress,
+    jobs: int | None,
+) -> list[ConnectionRecord]:
+    """The result of each connection by itself."""
+    readable = list(map(readable_connections, gathered, neighbours))
+    ahead = evaluator.checks and jobs != 1
+    if ahead:
+        evaluator.work_ahead(chain.from_iterable(readable), jobs, partial(progress, "Checking"))
+    done: dict[int, ConnectionRecord] = {}
+    for number in sorted(range(len(gathered)), key=lambda number: _plate_order(gathered[number])):
+        progress("Collecting" if ahead else "Checking", len(done), len(gathered))
+        done[number] = verdict(gathered[number], neighbours[number], evaluator, readable[number])
+    return [done[number] for number in range(len(gathered))]
+
+
+def _without(inputs: Inputs, keys: Sequence[str]) -> Inputs:
+    return replace(inputs, facts={key: fact for key, fact in inputs.facts.items() if key not in keys})
+
+
+def _plate_order(inputs: Inputs) -> tuple[object, ...]:
+    """A sort key that puts like plates in a row, since only the analyses of the last few are kept."""
     keys = ("anchor.diameter", "plate.thickness", "plate.outline", "member.outline")
     values = tuple(hash(inputs.facts[key].value) if key in inputs.facts else 0 for key in keys)
     return tuple(anchor.xy for anchor in inputs.found.anchors), values
@@ -141,10 +155,7 @@ def _gather(
     used.update(rule.label for rule in rules if not rule.directs_survey)
     inputs = gather(found, project, rules, sources.facts(found), units)
     inputs.facts["name"] = replace(inputs.facts["name"], value=name)
-    sources.add_doubts(inputs)
+    inputs.notes += sources.notes_on(found)
     return inputs
 
 
-def _notes_of(stage: object, blocking: str) -> list[Note]:
-    blocks = (as_note(line, "blocks") for line in getattr(stage, blocking, ()))
-    return [*getattr(stage, "notes", ()), *blocks, *(as_note(line, "info") for line in getattr(stage, "messages", ()))]

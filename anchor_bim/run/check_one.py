@@ -6,55 +6,56 @@ from typing import Any
 
 from anchor_bim.checks.data.anchor import Anchor
 from anchor_bim.checks.data.connection import Connection, Neighbour
-from anchor_bim.checks.data.gaps import Gap, as_note, keys_in
-from anchor_bim.checks.data.notes import distinct, with_effect
+from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.data.results import Result
 from anchor_bim.checks.evaluate import evaluate
 from anchor_bim.errors import InputError
 from anchor_bim.readers.connection import Facts, connection_from
-from anchor_bim.results import ConnectionResult, severity
+from anchor_bim.results import ConnectionRecord, severity
 from anchor_bim.run.evaluator import Evaluator
 from anchor_bim.run.precedence import Inputs
 
 _HOST = "concrete.outline"
-_NO_HOST = Gap("No host concrete holds every anchor over its whole embedment, so no concrete mode was checked.", _HOST)
-_MIXED = (
+_NO_HOST = Note(
+    "survey.no_host",
+    "blocks",
+    "No host concrete holds every anchor over its whole embedment, so no concrete mode was checked.",
+    "Correct the model, or give an embedment that the concrete holds.",
+    asks=(_HOST,),
+)
+_MIXED = Note(
+    "run.mixed_sizes",
+    "assumed",
     "The anchors differ in diameter or embedment. The group is checked as if all were of each size in turn, and of the "
-    "least diameter and depth together; the worst result is shown."
+    "least diameter and depth together; the worst result is shown.",
 )
 
 
 def verdict(
     inputs: Inputs, neighbours: tuple[Neighbour, ...], evaluator: Evaluator, readable: Sequence[Connection] = ()
-) -> ConnectionResult:
+) -> ConnectionRecord:
     """The result, with what the survey and the project have to say about the connection.
 
     `readable` is what `readable_connections` gave, if that has been called.
     """
     try:
         results = [evaluator(connection) for connection in readable or _connections(inputs, neighbours)]
-        result = min(results, key=severity)
-        mixed = (_MIXED,) if len(results) > 1 else ()
     except InputError as error:
-        result, mixed = _unchecked(inputs, f"{str(error).removesuffix('.')}."), ()
+        text, cause = "Its inputs cannot be used as they are, so it was not checked.", str(error).removesuffix(".")
+        results = [_unchecked(inputs, Note("input.invalid", "blocks", text, f"{cause}."))]
     except Exception as error:  # one odd shape must not cost the results of a whole building
-        reason = f"It could not be computed ({type(error).__name__}: {error}); check it with `anchor-bim calc`."
-        result, mixed = _unchecked(inputs, reason), ()
-    no_host = next((gap for gap in inputs.missing if _HOST in keys_in(gap)), _NO_HOST)
-    lacking = (no_host if _HOST in keys_in(gap) else gap for gap in result.missing)
-    missing = tuple(dict.fromkeys((*inputs.missing, *lacking)))
-    assumptions = tuple(dict.fromkeys((*inputs.assumptions, *mixed, *result.assumptions)))
-    notes = distinct(
-        with_effect(result.notes, "fails"),
-        (as_note(x, "blocks") for x in missing),
-        (as_note(x, "assumed") for x in assumptions),
-    )
-    return ConnectionResult(**vars(replace(result, notes=notes)), found=inputs.found)
+        text = f"It could not be computed ({type(error).__name__}: {error})."
+        results = [_unchecked(inputs, Note("run.not_computed", "blocks", text, "Check it with `anchor-bim calc`."))]
+    result = min(results, key=severity)
+    no_host = next((note for note in inputs.notes if _HOST in note.asks), _NO_HOST)
+    of_checks = (no_host if _HOST in note.asks else note for note in result.notes)
+    notes = distinct(inputs.notes, [_MIXED] if len(results) > 1 else [], of_checks)
+    return ConnectionRecord(**vars(replace(result, notes=notes)), found=inputs.found)
 
 
 def readable_connections(inputs: Inputs, neighbours: tuple[Neighbour, ...]) -> list[Connection]:
-    """What `verdict` will evaluate; nothing where it will report an error instead."""
+    """The connections that `verdict` will evaluate; none where it will report an error instead."""
     try:
         return _connections(inputs, neighbours)
     except Exception:
@@ -83,9 +84,10 @@ def _variants(inputs: Inputs) -> list[Facts]:
     ]
 
 
-def _unchecked(inputs: Inputs, reason: str) -> Result:
+def _unchecked(inputs: Inputs, reason: Note) -> Result:
+    """A result without checks, for a connection that cannot be built or computed."""
     values: dict[str, Any] = {
         name: inputs.facts[name].value for name in ("name", "units", "method") if name in inputs.facts
     }
     bare = Connection(anchor=Anchor(positions=tuple(anchor.xy for anchor in inputs.found.anchors)))
-    return replace(evaluate(replace(bare, **values), checks=False), notes=(as_note(reason, "blocks"),))
+    return replace(evaluate(replace(bare, **values), checks=False), notes=(reason,))

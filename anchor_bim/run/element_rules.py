@@ -1,5 +1,6 @@
 """The rules of a project that the survey asks about one element at a time."""
 
+from anchor_bim.checks.data.notes import Note
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -12,7 +13,7 @@ from anchor_bim.unresolved import Dismissal, Item
 
 
 class ElementRules:
-    """It notes which rules took effect. Of those that match an element, the last decides."""
+    """The rules on elements, with a record of those that took effect. The last one that matches decides."""
 
     def __init__(self, rules: Sequence[Rule]) -> None:
         self._roles = [rule for rule in rules if rule.role]
@@ -24,7 +25,7 @@ class ElementRules:
 
     @property
     def role_of(self) -> RoleOf | None:
-        """None without such rules, which spares the survey describing every element."""
+        """The lookup of an element's role; None without such rules, so that the survey need not describe every element."""
         return self._role if self._roles else None
 
     @property
@@ -64,8 +65,14 @@ class ElementRules:
         return rule.positions if rule else None
 
 
-def idle_line(rule: Rule) -> str:
-    """About a rule that took no effect."""
-    what = "nothing that is unresolved" if rule.dismiss else "no anchor" if rule.group is not None else "nothing"
-    what = "no plate on concrete that lacks anchors" if rule.positions else what
-    return f"{rule.label} matches {what}; correct or remove it."
+def idle_note(rule: Rule) -> Note:
+    """The note on a rule that took no effect."""
+    what = "nothing"
+    if rule.positions:
+        what = "no plate on concrete that lacks anchors"
+    elif rule.dismiss:
+        what = "nothing that is unresolved"
+    elif rule.group is not None:
+        what = "no anchor"
+    text = f"{rule.label} matches {what}."
+    return Note("project.idle_rule", "blocks", text, "Correct or remove it.", source=rule.label)

@@ -1,5 +1,8 @@
 """What the names in a model suggest about the anchors, where the user has not said: a product, a structural steel."""
 
+from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.connection import all_keys
+from anchor_bim.checks.data.units import STRESS
 from typing import cast
 
 from anchor_bim.checks.catalog.fill_in import size_at
@@ -11,8 +14,6 @@ from anchor_bim.measured import Element, FoundConnection
 from anchor_bim.readers.connection import Facts
 from anchor_bim.readers.products import is_packaged, products_in
 
-_STEEL = ("anchor.steel", "anchor.f_ya", "anchor.f_uta")
-_TESTED = ("N_sa", "V_sa", "N_p_cr", "N_p_uncr", "pullout_governs", "tau_cr", "tau_uncr", "A_brg")
 _HEADED = {"headed", "stud"}
 
 
@@ -21,7 +22,7 @@ def _text(element: Element) -> str:
 
 
 def _named_products(found: FoundConnection, method: str) -> tuple[tuple[Product, ...], str]:
-    """Those that every anchor is named after, else the plate; and the name."""
+    """The products that every anchor is named after, or else the plate; and that name."""
     for elements in ([anchor.element for anchor in found.anchors], [found.plate] if found.plate else []):
         named = [products_in(text, method) for text in dict.fromkeys(map(_text, elements))]
         if named and named[0] and all(other == named[0] for other in named):
@@ -30,57 +31,75 @@ def _named_products(found: FoundConnection, method: str) -> tuple[tuple[Product,
 
 
 def _is_typed_instead(facts: Facts, product: Product) -> bool:
-    """The product's data leave out this size, and the user has given values of their own."""
+    """Whether the product's data leave out this size, and the user has given strengths instead."""
     diameter, h_ef = facts.get("anchor.diameter"), facts.get("anchor.h_ef")
     if not diameter or not h_ef or size_at(product, cast(float, diameter.value), cast(float, h_ef.value)):
         return False
-    return any(fact.origin.is_given for name in _TESTED if (fact := facts.get(f"anchor.{name}")))
+    return any(facts[dotted].origin.is_given for dotted, key in all_keys().items() if key.rates_anchor and dotted in facts)
 
 
-def name_product(facts: Facts, defaults: Facts, found: FoundConnection) -> list[str]:
-    """Set the packaged product that the model names, and say so. It beats a default that is another packaged one."""
-    present, kind = facts.get("anchor.product"), facts.get("anchor.type")
+def name_product(facts: Facts, defaults: Facts, found: FoundConnection) -> list[Note]:
+    """Set the packaged product that the model names, and note it. It beats a default that is another packaged one."""
+    present = facts.get("anchor.product")
     if "method" not in facts or (present and present is not defaults.get("anchor.product")):
         return []
     products, name = _named_products(found, str(facts["method"].value))
     default = cast(Product, present.value) if present else None
     if not products or default in products:
         return []
-    product = products[0]
-    if default and not is_packaged(default) and default.values["anchor.type"] == product.values["anchor.type"]:
-        return [f'The model calls the anchors "{name}"; they are checked as {default.name}, the default.']
-    if not default and _is_typed_instead(facts, product):
-        return [f'"{name}" names the product {product.id}, whose data lack this size, so only your values are used.']
-    if kind and kind.value != product.values["anchor.type"]:
-        is_only_shape = {kind.value, product.values["anchor.type"]} == _HEADED and not kind.origin.is_given
-        if kind is not defaults.get("anchor.type") and not is_only_shape:
-            return [f'"{name}" names the product {product.id}, which is not used, as the anchors are {kind.value}.']
+    product, key = products[0], ("anchor.product",)
+    if text := _why_not_taken(facts, defaults, product, name):
+        return [Note("product.named_not_used", "assumed", text, rests_on=key)]
+    if "anchor.type" in facts and facts["anchor.type"].value != product.values["anchor.type"]:
         del facts["anchor.type"]
     facts["anchor.product"] = Fact(product, Origin("inferred", f'name "{name}"'))
-    return [f'The anchors are taken as {product.name}, as "{name}" says; a rule can set another `product`.']
+    text = f'The anchors are taken as {product.name}, as "{name}" says.'
+    return [Note("product.named", "assumed", text, "A rule can set another `product`.", rests_on=key)]
+
+
+def _why_not_taken(facts: Facts, defaults: Facts, product: Product, name: str) -> str:
+    """The reason, if there is one, why the product that the model names gives way to other inputs."""
+    default = cast(Product, facts["anchor.product"].value) if "anchor.product" in facts else None
+    own_type, other_type = product.values["anchor.type"], facts.get("anchor.type")
+    if default and not is_packaged(default) and default.values["anchor.type"] == own_type:
+        return f'The model calls the anchors "{name}"; they are checked as {default.name}, the default.'
+    if not default and _is_typed_instead(facts, product):
+        return f'"{name}" names the product {product.id}, whose data lack this size, so only the given values are used.'
+    if other_type is None or other_type.value == own_type or other_type is defaults.get("anchor.type"):
+        return ""
+    if {other_type.value, own_type} == _HEADED and not other_type.origin.is_given:
+        return ""
+    return f'"{name}" names the product {product.id}, which is not used, as the anchors are {other_type.value}.'
 
 
 def is_general_steel(dotted: str, fact: Fact) -> bool:
-    """A grade that exporters give to any steel part, whatever the anchor is really made of."""
+    """Whether a fact is a grade that exporters give to any steel part, whatever the anchor is made of."""
     return dotted == "anchor.steel" and fact.value in GENERAL_GRADES
 
 
-def name_steel(facts: Facts, defaults: Facts, grade: Fact) -> list[str]:
+def name_steel(facts: Facts, defaults: Facts, grade: Fact) -> list[Note]:
     """Use a general grade where no other is given, and in place of a stronger default; never to gain strength."""
-    given = {dotted: facts[dotted] for dotted in _STEEL if dotted in facts}
+    key = ("anchor.steel",)
+    strengths = (dotted for dotted in all_keys()["anchor.steel"].replaces if all_keys()[dotted].kind == STRESS)
+    given = {dotted: facts[dotted] for dotted in (*key, *strengths) if dotted in facts}
     product = cast(Product, facts["anchor.product"].value).values if "anchor.product" in facts else {}
-    kind = facts["anchor.type"].value if "anchor.type" in facts else product.get("anchor.type")
-    has_own_steel = kind in MECHANICAL or "anchor.f_uta" in product
+    anchor_type = facts["anchor.type"].value if "anchor.type" in facts else product.get("anchor.type")
+    has_own_steel = anchor_type in MECHANICAL or "anchor.f_uta" in product
     if has_own_steel or any(fact is not defaults.get(dotted) for dotted, fact in given.items()):
         return []
     said = f"The model gives the anchors the steel {grade.value} ({grade.origin.detail})"
-    if given:
-        steel, f_uta = given.get("anchor.steel"), given.get("anchor.f_uta")
-        strength = cast(float, f_uta.value) if f_uta else GRADES[str(steel.value)][0].f_uta if steel else 0.0
-        if strength <= GRADES[str(grade.value)][0].f_uta:
-            return [f"{said}; the default, which is no stronger, is used."]
+    if given and strength_of(given.get("anchor.f_uta") or given.get("anchor.steel")) <= strength_of(grade):
+        text = f"{said}; the default, which is no stronger, is used."
+        return [Note("survey.general_steel_not_used", "assumed", text, rests_on=key)]
     for dotted in given:
         del facts[dotted]
     facts["anchor.steel"] = grade
     replaced = ", in place of the stronger default" if given else ""
-    return [f"{said}, which is used{replaced}. If that is only the exporter's default, set `steel` in a rule."]
+    remedy = "If that is only the exporter's default, set `steel` in a rule."
+    return [Note("survey.general_steel", "assumed", f"{said}, which is used{replaced}.", remedy, rests_on=key)]
+
+
+def strength_of(fact: Fact | None) -> float:
+    """A given strength, or the tensile strength of a given steel grade; 0 for none."""
+    value = fact.value if fact else 0.0
+    return GRADES[value][0].f_uta if isinstance(value, str) else cast(float, value)

@@ -27,7 +27,7 @@ class Prepared:
     model_files: tuple[InputFile, ...]
     survey: Survey
     names: Sequence[str]
-    """Those that the results print."""
+    """The names that the results print for the connections."""
     used: frozenset[str]
     """The labels of the rules that the survey followed."""
     ignored: Sequence[Dismissal]
@@ -36,7 +36,7 @@ class Prepared:
 
 
 class Groundwork:
-    """It keeps each stage together with what that was made from."""
+    """A cache of the models, the survey and the loads, each kept with the inputs that it was made from."""
 
     def __init__(self) -> None:
         self._models: dict[Path, tuple[SourceModel, InputFile]] = {}
@@ -44,7 +44,7 @@ class Groundwork:
         self._loaded: tuple[object, LoadSources, tuple[InputFile, ...]] | None = None
 
     def prepare(self, paths: Sequence[Path], project: Project, tables: Sequence[Path], progress: Progress) -> Prepared:
-        """A model is read once. The tables come first, so that a fault in one shows without a wait."""
+        """The models, their survey and their loads. Tables are read first, so that a fault in one shows at once."""
         directing = [replace(rule, facts={}) for rule in project.rules if rule.role or rule.directs_survey]
         for_survey = (tuple(paths), project.unite, directing)
         settings = project.load_table, tuple(project.load_table.cases)  # their order counts, which equality ignores
@@ -83,12 +83,12 @@ class Groundwork:
 
 
 def units_of(project: Project, models: Sequence[SourceModel]) -> Units:
-    """Those of the run: the project's, or else the first model's."""
+    """The units of a run: the project's, or else the first model's."""
     return project.units or ("us" if round(models[0].mm_per_unit / INCH, 3) in (1, 12) else "si")
 
 
 def stamp_of(path: Path) -> tuple[int, int] | None:
-    """It changes when the file does; None for a file that is not there."""
+    """A file's time and size, which change when it does; None for a file that is not there."""
     try:
         status = path.stat()
     except OSError:
@@ -116,9 +116,10 @@ def open_models(
 
 
 def printed_names(connections: Sequence[FoundConnection]) -> list[str]:
-    """Like plates share one mark, and a reader has to tell them apart."""
+    """The connections' names, numbered where several share one, as like plates do."""
     totals, seen, names = Counter(found.name for found in connections), Counter[str](), []
     for found in connections:
-        seen[name := found.name] += 1
+        name = found.name
+        seen[name] += 1
         names.append(f"{name} ({seen[name]})" if totals[name] > 1 else name)
     return names

@@ -1,11 +1,12 @@
 """Sort a run's connections into kinds, each with what it lacks and a rule that will still match after a new export."""
 
+from anchor_bim.checks.data.wording import sentence
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from anchor_bim.checks.data.connection import Connection, all_keys
-from anchor_bim.checks.data.gaps import UnusedInput, keys_in
+from anchor_bim.checks.data.notes import Note, with_effect
 from anchor_bim.checks.data.keys import EN
 from anchor_bim.checks.data.loads import Load
 from anchor_bim.checks.data.origin import Fact, Origin
@@ -14,8 +15,8 @@ from anchor_bim.checks.data.units import AREA, LENGTH, STRESS, Units
 from anchor_bim.checks.evaluate import evaluate
 from anchor_bim.measured import FoundConnection
 from anchor_bim.readers.project import kind_of, read_project
-from anchor_bim.results import ConnectionResult, ModelResult
-from anchor_bim.run.precedence import inferred_lines
+from anchor_bim.results import ConnectionRecord, RunRecord
+from anchor_bim.run.precedence import inferred_notes
 
 Criteria = dict[str, Any]
 """The keys of a `[[rule]]` that say what it matches."""
@@ -26,53 +27,65 @@ _SHAPES = ("polygon", "polygons", "points")
 
 
 @dataclass(frozen=True)
-class Question:
-    """A gap that a key would close."""
+class MissingValue:
+    """A value that a connection lacks."""
 
     keys: tuple[str, ...]
-    """Dotted; the usual one first, then what can stand in for it."""
-    reason: str
+    """The dotted keys that would give it: the usual one first, then those that can stand in for it."""
+    note: Note
     method: str = ""
-    """Set if only another method than the run's asks it."""
+    """The method that needs it, if the run's own does not."""
     certain: bool = True
-    """False if it arises only under some loads."""
+    """False if only some loads need it."""
+
+    @property
+    def reason(self) -> str:
+        return sentence(self.note)
 
 
 @dataclass(frozen=True)
-class Kind:
+class ConnectionKind:
     """Connections with like anchors, of which the model states the same things."""
 
     name: str
-    results: tuple[ConnectionResult, ...]
+    results: tuple[ConnectionRecord, ...]
     criteria: Criteria
-    questions: tuple[Question, ...]
-    inferred: Mapping[str, str]
-    """By key, a sentence on each value that rests on a name in the model."""
+    missing_values: tuple[MissingValue, ...]
+    inferences: tuple[Note, ...]
+    """A note on each value that rests on a name in the model."""
+
+    @property
+    def questions(self) -> tuple[MissingValue, ...]:
+        return self.missing_values
+
+    @property
+    def inferred(self) -> Mapping[str, str]:
+        return {note.about[0]: sentence(note) for note in self.inferences}
 
 
-def kinds_of(run: ModelResult) -> list[Kind]:
-    """In the order of the run."""
-    groups: dict[tuple[str, tuple[str, ...], tuple[tuple[str, str], ...]], list[ConnectionResult]] = {}
+def kinds_of(run: RunRecord) -> list[ConnectionKind]:
+    """The kinds of a run's connections, in the order of the run."""
+    groups: dict[tuple[str, tuple[str, ...], tuple[Note, ...]], list[ConnectionRecord]] = {}
     for result in run.connections:
         if result.found:
             origins = result.connection.origins
             facts = {key: fact for key, fact in result.found.facts.items() if origins.get(key) == fact.origin}
             lacks = tuple(key for key in result.missing_keys if key in all_keys())
-            inferred = tuple(inferred_lines(facts, run.units).items())
+            inferred = tuple(inferred_notes(facts, run.units))
             groups.setdefault((kind_of(result.found, run.units), lacks, inferred), []).append(result)
     return [
-        Kind(name, tuple(results), criteria_for(results, run), tuple(questions_of(tightest(results))), dict(inferred))
+        ConnectionKind(name, tuple(results), criteria_for(results, run), tuple(missing_values_of(tightest(results))), inferred)
         for (name, _, inferred), results in groups.items()
     ]
 
 
-def tightest(results: Sequence[ConnectionResult]) -> ConnectionResult:
-    """An edge brings in more modes, and so more values."""
+def tightest(results: Sequence[ConnectionRecord]) -> ConnectionRecord:
+    """The connection nearest an edge, which needs the most inputs."""
     return min(results, key=lambda result: min((c for c in result.edge_distances if c is not None), default=1e9))
 
 
-def criteria_for(results: Sequence[ConnectionResult], run: ModelResult) -> Criteria:
-    """What matches these connections and no other: their marks and kinds where that suffices, else their positions."""
+def criteria_for(results: Sequence[ConnectionRecord], run: RunRecord) -> Criteria:
+    """The criteria that match these connections and no other: marks and kinds if they suffice, else positions."""
     own = [result.found for result in results if result.found]
     kind = {"kind": _one_or_all([kind_of(found, run.units) for found in own])}
     marks = [found.marks[0] for found in own if found.marks]
@@ -87,7 +100,7 @@ def criteria_for(results: Sequence[ConnectionResult], run: ModelResult) -> Crite
     return {"guid": [found.id for found in own]}
 
 
-def pairing_for(result: ConnectionResult, run: ModelResult) -> str | list[str]:
+def pairing_for(result: ConnectionRecord, run: RunRecord) -> str | list[str]:
     """The value in `[load_table.nodes]` for a connection: a mark that only it has, else its position."""
     if result.found is None:
         return result.id
@@ -97,7 +110,7 @@ def pairing_for(result: ConnectionResult, run: ModelResult) -> str | list[str]:
 
 
 def position_of(found: FoundConnection, units: Units) -> list[str]:
-    """Its model coordinates as a project file takes them."""
+    """A connection's model coordinates, as a project file takes them."""
     return [f"{round(value / LENGTH.size(units))} {LENGTH.label(units)}" for value in found.frame.origin]
 
 
@@ -106,28 +119,33 @@ def _one_or_all(texts: Sequence[str]) -> str | list[str]:
     return distinct[0] if len(distinct) == 1 else distinct
 
 
-def questions_of(result: Result, methods: Sequence[str] = EN) -> Iterator[Question]:
-    """All that a connection lacks. One gap hides the next, so it is checked on trial with stand-ins for the answers.
+def missing_values_of(result: Result, methods: Sequence[str] = EN) -> Iterator[MissingValue]:
+    """All the values that a connection lacks, under its own method and these others.
 
-    `methods` are tried as well as its own.
+    One missing value hides the next, so the connection is checked on trial with stand-ins for them.
     """
     asked: set[str] = set()
     connection = result.connection
-    rounds = [("", True, result.missing)]
+    rounds = [("", True, result.notes)]
     for method in dict.fromkeys((connection.method, *methods)):
         other = "" if method == connection.method else method
-        rounds += [(other, False, gaps) for gaps in _trials(replace(connection, method=method))]
-    for method, certain, gaps in rounds:
-        for gap in gaps:
-            keys = tuple(key for key in keys_in(gap) if key in all_keys() and "." in key)
-            is_open = keys and not isinstance(gap, UnusedInput) and (certain or keys[0] not in connection.origins)
-            if is_open and keys[0] not in asked and all_keys()[keys[0]].kind not in _SHAPES:
+        rounds += [(other, False, notes) for notes in _trials(replace(connection, method=method))]
+    for method, certain, notes in rounds:
+        for note in with_effect(notes, "blocks"):
+            keys = _keys_to_type(note)
+            if keys and keys[0] not in asked and (certain or keys[0] not in connection.origins):
                 asked.update(keys)
-                yield Question(keys, str(gap), method, certain)
+                yield MissingValue(keys, note, method, certain)
 
 
-def _trials(connection: Connection) -> Iterator[tuple[str, ...]]:
-    """The gaps of each trial. Its results are thrown away."""
+def _keys_to_type(note: Note) -> tuple[str, ...]:
+    """The keys of a table that a note asks for; none if it wants a shape, or a key removed."""
+    keys = tuple(key for key in note.asks if key in all_keys() and "." in key)
+    return () if not keys or note.code == "input.unused" or all_keys()[keys[0]].kind in _SHAPES else keys
+
+
+def _trials(connection: Connection) -> Iterator[tuple[Note, ...]]:
+    """The notes of each trial, in which stand-ins answer what the one before lacked."""
     pull = 100 * len(connection.anchor.positions) * (connection.anchor.diameter or 20) ** 2
     moment = 50 * pull if connection.plate.outline else 0
     probes = (Load("pull", pull, pull / 4, pull / 4), Load("push", -3 * pull, -pull / 4, -pull / 4, moment, moment))
@@ -135,9 +153,9 @@ def _trials(connection: Connection) -> Iterator[tuple[str, ...]]:
     for _ in range(_MOST_ROUNDS):
         try:
             result = evaluate(connection)
-        except Exception:  # the check itself reports it; here the questions just end
+        except Exception:  # the check itself reports it; here the trials just end
             return
-        yield result.missing
+        yield result.notes
         answers = {key: fact for key in result.missing_keys if (fact := _stand_in(key, connection))}
         if not answers:
             return
@@ -160,3 +178,6 @@ def _stand_in(key: str, connection: Connection) -> Fact | None:
         STRESS: 30.0 if table == "concrete" else steel,
     }
     return Fact(usual[kind], Origin("default")) if kind in usual else None
+
+
+Kind, Question, questions_of = ConnectionKind, MissingValue, missing_values_of

@@ -27,7 +27,7 @@ def _range(inputs: Inputs) -> float:
 
 
 def neighbours_of(connections: Sequence[Inputs]) -> list[tuple[Neighbour, ...]]:
-    """For each connection: anchors that are within range, point the same way and stand on its face."""
+    """Each connection's neighbours: the anchors in range that point the same way and stand on its face."""
     found: list[tuple[Neighbour, ...]] = [()] * len(connections)
     for own, other in within_range(connections):
         if are_parallel(connections[own], connections[other]):

@@ -4,35 +4,37 @@ No code has a rule for them. Each is checked alone, and may pass while their sha
 to no more than 1, as if they loaded the very same cone at the same time.
 """
 
+from dataclasses import replace
+from anchor_bim.spelling import first_few
 from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
 
-from anchor_bim.checks.data.gaps import as_note
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.modes import modes_with
 from anchor_bim.geometry.arrays import Floats
-from anchor_bim.results import ConnectionResult
+from anchor_bim.results import ConnectionRecord
 from anchor_bim.run.neighbours import are_parallel, within_range
 from anchor_bim.run.precedence import Inputs
 
 _CONCRETE_MODES = modes_with(material="concrete", depending_on="face")
 _SPREAD = 1.5
 _LEAST_SHARE = 0.01
-"""Of the volume of a cone. Less is a graze."""
+"""The least share of a cone's volume that counts as an overlap."""
 _GRID = (np.mgrid[-8:8, -8:8, -8:0].reshape(3, -1).T + 0.5) / 8
 _CONE = _GRID[np.abs(_GRID[:, :2]).max(axis=1) < 1 + _GRID[:, 2]] * (_SPREAD, _SPREAD, 1)
 """Points spread evenly through the pyramid of an anchor with h_ef = 1."""
 
 
-def with_other_faces(results: Sequence[ConnectionResult], gathered: Sequence[Inputs]) -> list[ConnectionResult]:
-    """The results, each with a line about the connections that share its concrete from another face."""
-    partners: dict[int, list[ConnectionResult]] = defaultdict(list)
+def with_other_faces(results: Sequence[ConnectionRecord], gathered: Sequence[Inputs]) -> list[ConnectionRecord]:
+    """The results, each with a note on the connections that share its concrete from another face."""
+    partners: dict[int, list[ConnectionRecord]] = defaultdict(list)
     for own, other in within_range(gathered):
         if own < other and _cross(gathered[own], gathered[other]):
             partners[own].append(results[other])
             partners[other].append(results[own])
-    return [_told(result, partners[n]) if n in partners else result for n, result in enumerate(results)]
+    return [each.noting(_note(each, partners[n])) if n in partners else each for n, each in enumerate(results)]
 
 
 def _cross(one: Inputs, other: Inputs) -> bool:
@@ -63,21 +65,25 @@ def _reaches(own: Inputs, other: Inputs) -> bool:
     return False
 
 
-def _concrete_share(result: ConnectionResult) -> float | None:
-    """None if it was not checked."""
+def _concrete_share(result: ConnectionRecord) -> float | None:
+    """The highest utilisation of a mode that breaks the concrete out; None if nothing was checked."""
     if result.utilisation is None:
         return None
     return max((each.check.utilisation for each in result.worst if each.check.mode in _CONCRETE_MODES), default=0.0)
 
 
-def _told(result: ConnectionResult, partners: Sequence[ConnectionResult]) -> ConnectionResult:
-    names = ", ".join(each.name for each in partners[:4]) + (" and others" if len(partners) > 4 else "")
-    line = f"Anchors of {names} enter the same concrete from another face, and the breakout cones overlap."
+def _note(result: ConnectionRecord, partners: Sequence[ConnectionRecord]) -> Note:
+    """The note on a shared cone, which blocks unless the shares of the concrete's strength add up to 1 at most."""
+    names = first_few([each.name for each in partners], 4)
+    text = f"Anchors of {names} enter the same concrete from another face, and the breakout cones overlap."
+    note = Note("run.other_face", "assumed", text, subjects=tuple(each.id for each in partners))
     shares = [_concrete_share(each) for each in (result, *partners)]
     total = sum(share or 0.0 for share in shares)
-    if shares[0] is None or (None not in shares and total <= 1):
-        covered = f" Their utilisations of the concrete add up to {total:.2f}, which is taken as safe."
-        return result.noting(as_note(line + covered * (shares[0] is not None), "assumed"))
+    if shares[0] is None:
+        return note
+    if None not in shares and total <= 1:
+        covered = f"Their utilisations of the concrete add up to {total:.2f}, which is taken as safe."
+        return replace(note, text=f"{text} {covered}")
     why = "Not all of them could be checked" if None in shares else f"Their concrete utilisations add up to {total:.2f}"
     remedy = "Move them apart, lower the sum to 1, tie them back with anchor reinforcement, or check them by hand."
-    return result.noting(as_note(f"{line} {why}, and no code covers this. {remedy}", "blocks"))
+    return replace(note, effect="blocks", text=f"{text} {why}, and no code covers this.", remedy=remedy)

@@ -1,6 +1,6 @@
 """Gather one connection's inputs. A rule beats a property, which beats the model's geometry, which beats a default."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import cast
 
@@ -9,7 +9,7 @@ import numpy as np
 from anchor_bim.checks.catalog.steels import GRADES
 from anchor_bim.checks.data.anchor import Product
 from anchor_bim.checks.data.connection import all_keys
-from anchor_bim.checks.data.gaps import as_line, keys_in
+from anchor_bim.checks.data.notes import Note, with_effect
 from anchor_bim.checks.data.loads import COMPONENTS, Load
 from anchor_bim.checks.data.needs import CAST_IN
 from anchor_bim.checks.data.origin import Fact, Origin
@@ -21,138 +21,150 @@ from anchor_bim.measured import FoundConnection, Host
 from anchor_bim.readers.connection import Facts
 from anchor_bim.readers.project import Project, Rule
 from anchor_bim.readers.property_sets import LOADS_SET, input_facts, load_fact
-from anchor_bim.run.from_names import is_general_steel, name_product, name_steel
+from anchor_bim.run.from_names import is_general_steel, name_product, name_steel, strength_of
 
-_MEMBER_DETAILS = tuple(f"member.{name}" for name in ("width", "depth", "wall", "web", "flange", "openings"))
-_REPLACES = {
-    "anchor.steel": ("anchor.f_ya", "anchor.f_uta", "anchor.ductile"),
-    "anchor.product": ("anchor.type",),
-    "anchor.diameter": ("anchor.A_se",),
-    "plate.grout_pad": ("plate.standoff",),
-    "plate.standoff": ("plate.grout_pad",),
-    "plate.steel": ("plate.f_y",),
-    "plate.f_y": ("plate.steel",),
-    "member.shape": ("member.outline", *_MEMBER_DETAILS),
-    "member.outline": ("member.shape", *_MEMBER_DETAILS),
-    "weld.throat": ("weld.leg", "weld.full_strength"),
-    "weld.leg": ("weld.throat", "weld.full_strength"),
-    "weld.full_strength": ("weld.throat", "weld.leg"),
-}
-"""A key that a stronger layer sets makes these keys of the weaker layers void."""
-_ONLY_ZEROS = (
-    f"Its {LOADS_SET} set holds only zeros, as an exporter writes for empty fields, so it is not used. "
-    "If the connection has no load, say so in a rule."
+_ONLY_ZEROS = Note(
+    "sets.only_zeros",
+    "assumed",
+    f"Its {LOADS_SET} set holds only zeros, as an exporter writes for empty fields, so it is not used.",
+    "If the connection has no load, say so in a rule.",
+    rests_on=("loads",),
 )
 
 
 @dataclass
 class Inputs:
-    """A connection's facts, with what has to be said about them."""
+    """A connection's facts, and the notes on them."""
 
     found: FoundConnection
     facts: Facts = field(default_factory=dict)
-    assumptions: list[str] = field(default_factory=list)
-    missing: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     rules: Sequence[Rule] = ()
-    """Those that match it."""
+    """The rules that match the connection."""
+
+    @property
+    def missing(self) -> list[Note]:
+        return list(with_effect(self.notes, "blocks"))
 
     def number(self, dotted: str) -> float | None:
         """The value of a key that holds a quantity."""
         return cast(float, self.facts[dotted].value) if dotted in self.facts else None
 
     def overlay(self, layer: Facts) -> None:
-        """Put a stronger layer on top."""
+        """Put a stronger layer on top. The facts that it replaces go, and so do the notes that rest on them."""
+        self.discard(list(self._replaced_by(layer)))
+        self.notes = [note for note in self.notes if layer.keys().isdisjoint(note.rests_on)]
+        pad, gap = layer.get("plate.grout_pad"), self.facts.get("plate.grout_thickness")
+        if pad and not pad.value and gap and gap.origin.kind == "measured" and "plate.standoff" not in layer:
+            self.facts["plate.standoff"] = self.facts.pop("plate.grout_thickness")
+            text = f"By {pad.origin.detail} there is no grout after all, so the gap is a stand-off."
+            self.notes.append(Note("project.no_grout", "assumed", text, rests_on=("plate.standoff",)))
+        self.facts |= layer
+
+    def discard(self, keys: Collection[str]) -> None:
+        """Remove these facts, and the remarks that rest on them. A note that blocks waits for an answer."""
+        gone = {dotted for dotted in keys if self.facts.pop(dotted, None)}
+        self.notes = [note for note in self.notes if note.effect == "blocks" or gone.isdisjoint(note.rests_on)]
+
+    def _replaced_by(self, layer: Facts) -> Iterator[str]:
+        """The other keys that a layer makes void. A diameter does so only if it differs from the one before."""
         for dotted, fact in layer.items():
             changed = dotted in self.facts and self.facts[dotted].value != fact.value
-            for void in _REPLACES.get(dotted, ()) if fact.value and (changed or dotted != "anchor.diameter") else ():
-                self.facts.pop(void, None)
+            if fact.value and dotted in all_keys() and (changed or dotted != "anchor.diameter"):
+                yield from all_keys()[dotted].replaces
         if "anchor.type" in layer and "anchor.product" in self.facts:
             product = cast(Product, self.facts["anchor.product"].value)
             if layer["anchor.type"].value in CAST_IN and product.values["anchor.type"] not in CAST_IN:
-                del self.facts["anchor.product"]
-        pad, gap = layer.get("plate.grout_pad"), self.facts.get("plate.grout_thickness")
-        if pad and pad.origin.kind in ("user", "property"):
-            self.missing = [line for line in self.missing if keys_in(line) != ("plate.grout_pad",)]
-        if pad and not pad.value and gap and gap.origin.kind == "measured" and "plate.standoff" not in layer:
-            self.facts["plate.standoff"] = self.facts.pop("plate.grout_thickness")
-            self.assumptions.append(f"By {pad.origin.detail} there is no grout after all, so the gap is a stand-off.")
-        self.facts |= layer
+                yield "anchor.product"
 
 
 def gather(
     found: FoundConnection, project: Project, rules: Sequence[Rule], loads: Sequence[Fact | None], units: Units
 ) -> Inputs:
-    """`loads` are those of the load table and those of the model's reactions."""
-    inputs = Inputs(found, dict(project.defaults), list(found.assumptions), list(found.problems), rules)
-    for note in found.notes:
-        (inputs.missing if note.effect == "blocks" else inputs.assumptions).append(as_line(note))
+    """The inputs of a connection from all its sources. `loads` are those of the load table and of the reactions."""
+    inputs = Inputs(found, dict(project.defaults), rules=rules)
     caps = found.partial_facts.items()
-    inputs.overlay({key: fact for key, fact in caps if _strength(project.defaults.get(key)) > _strength(fact)})
+    inputs.overlay({key: fact for key, fact in caps if strength_of(project.defaults.get(key)) > strength_of(fact)})
     inputs.overlay({key: fact for key, fact in found.facts.items() if not is_general_steel(key, fact)})
-    in_model = None
-    try:
-        inputs.overlay(input_facts(found.input_properties, project, inputs.assumptions))
-        in_model = load_fact(found.load_properties, project, inputs.assumptions)
-    except InputError as error:
-        inputs.missing.append(f"{error}.")
+    inputs.notes += found.notes
+    set_loads = _overlay_sets(inputs, project)
     for rule in rules:
         inputs.overlay(rule.facts)
-    inputs.assumptions += name_product(inputs.facts, project.defaults, found)
-    explained = ""
-    if (grade := found.facts.get("anchor.steel")) and is_general_steel("anchor.steel", grade):
-        inputs.assumptions += name_steel(inputs.facts, project.defaults, grade)
-        explained = "anchor.steel"
-    by_rules = [rule.facts.get("loads") for rule in reversed(rules)]
-    from_table, reactions = loads
-    if in_model and _are_zero(in_model) and (reactions or "loads" in project.defaults):
-        in_model = None
-        inputs.assumptions += [] if from_table or any(by_rules) else [_ONLY_ZEROS]
-    if given := [fact for fact in (from_table, *by_rules, in_model, reactions) if fact]:
-        inputs.facts["loads"] = given[0]
-        inputs.assumptions += [
-            f"The loads of {given[0].origin.detail} replace those of {f.origin.detail}." for f in given[1:]
-        ]
+    inputs.notes += name_product(inputs.facts, project.defaults, found)
+    grade = found.facts.get("anchor.steel")
+    if grade and is_general_steel("anchor.steel", grade):
+        inputs.notes += name_steel(inputs.facts, project.defaults, grade)
+    _choose_loads(inputs, project, set_loads, *loads)
 
     measured = Origin("measured")
     inputs.facts["anchor.positions"] = Fact(tuple(anchor.xy for anchor in found.anchors), measured)
     inputs.facts |= {"name": Fact(found.name, measured), "units": Fact(units, Origin("default"))}
     inputs.facts = with_concrete(inputs, inputs.facts, project)
-    _note_overrides(inputs, units)
-    inputs.assumptions += [line for dotted, line in inferred_lines(inputs.facts, units).items() if dotted != explained]
+    inputs.notes += _override_notes(inputs, units)
+    inputs.notes += inferred_notes({k: f for k, f in inputs.facts.items() if not is_general_steel(k, f)}, units)
     return inputs
+
+
+def _overlay_sets(inputs: Inputs, project: Project) -> Fact | None:
+    """Put the input properties on top, and return the loads of the load sets."""
+    notes: list[Note] = []
+    loads = None
+    try:
+        inputs.overlay(input_facts(inputs.found.input_properties, project, notes))
+        loads = load_fact(inputs.found.load_properties, project, notes)
+    except InputError as error:
+        notes.append(Note("sets.invalid", "blocks", "A property set in the model cannot be read.", f"{error}."))
+    inputs.notes += notes
+    return loads
+
+
+def _choose_loads(
+    inputs: Inputs, project: Project, of_sets: Fact | None, of_table: Fact | None, of_reactions: Fact | None
+) -> None:
+    """Take the loads of the strongest source: a table, a rule, the load sets, the reactions, the default."""
+    if of_sets and _are_zero(of_sets) and (of_reactions or "loads" in project.defaults):
+        of_sets = None
+        inputs.notes.append(_ONLY_ZEROS)
+    above_sets = [fact for fact in (of_table, *(rule.facts.get("loads") for rule in reversed(inputs.rules))) if fact]
+    given = [*above_sets, *filter(None, (of_sets, of_reactions))]
+    if above_sets:
+        inputs.overlay({"loads": given[0]})
+    elif given:
+        inputs.facts["loads"] = given[0]
+    for weaker in given[1:]:
+        text = f"The loads of {given[0].origin.detail} replace those of {weaker.origin.detail}."
+        inputs.notes.append(Note("loads.replaced", "assumed", text))
 
 
 def _are_zero(loads: Fact) -> bool:
     return not any(getattr(load, name) for load in cast(tuple[Load, ...], loads.value) for name in COMPONENTS)
 
 
-def _strength(fact: Fact | None) -> float:
-    """Of a concrete or of a steel grade; 0 for none."""
-    value = fact.value if fact else 0.0
-    return GRADES[value][0].f_uta if isinstance(value, str) else cast(float, value)
 
 
-def inferred_lines(facts: Facts, units: Units) -> dict[str, str]:
-    """A sentence for each value that rests on a name in the model, by its key."""
-    lines = {}
+def inferred_notes(facts: Facts, units: Units) -> Iterator[Note]:
+    """A note on each value that rests on a name in the model."""
     for dotted, fact in facts.items():
         if fact.origin.kind == "inferred" and isinstance(fact.value, str | float) and dotted in all_keys():
-            kind, value = all_keys()[dotted].kind, fact.value
-            text = quantity_text(float(value), kind, units) if isinstance(kind, Dimension) else value
-            lines[dotted] = f"`{dotted}` is taken as {text}, from the {fact.origin.detail}."
-    return lines
+            key = all_keys()[dotted]
+            value = quantity_text(float(fact.value), key.kind, units) if isinstance(key.kind, Dimension) else fact.value
+            text = f"The {key.label} is taken as {value}, from the {fact.origin.detail}."
+            yield Note("survey.inferred", "assumed", text, rests_on=(dotted,), about=(dotted,))
 
 
-def _note_overrides(inputs: Inputs, units: Units) -> None:
+def _override_notes(inputs: Inputs, units: Units) -> Iterator[Note]:
+    """A note on each size that is given otherwise than the model draws it."""
     facts, host = inputs.found.facts, inputs.found.host
-    shown = {
-        dotted: cast(float, facts[dotted].value) for dotted in ("anchor.diameter", "anchor.h_ef") if dotted in facts
-    }
-    for dotted, modelled in (shown | ({"concrete.thickness": host.thickness} if host else {})).items():
-        if (used := inputs.number(dotted)) and inputs.facts[dotted].origin.is_given and abs(used - modelled) > 0.5:
-            texts = [quantity_text(value, LENGTH, units) for value in (used, modelled)]
-            origin = inputs.facts[dotted].origin.detail
-            inputs.assumptions.append(f"`{dotted}` is {texts[0]} by {origin}, where the model shows {texts[1]}.")
+    drawn = {key: cast(float, facts[key].value) for key in ("anchor.diameter", "anchor.h_ef") if key in facts}
+    if host:
+        drawn["concrete.thickness"] = host.thickness
+    for dotted, modelled in drawn.items():
+        used = inputs.number(dotted)
+        if used and inputs.facts[dotted].origin.is_given and abs(used - modelled) > 0.5:
+            given, shown = (quantity_text(value, LENGTH, units) for value in (used, modelled))
+            source = inputs.facts[dotted].origin.detail
+            text = f"The {all_keys()[dotted].label} is {given} by {source}, where the model shows {shown}."
+            yield Note("project.differs", "differs", text, rests_on=(dotted,), about=(dotted,), source=source)
 
 
 def with_concrete(inputs: Inputs, facts: Facts, project: Project) -> Facts:

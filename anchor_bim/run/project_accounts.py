@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from anchor_bim.checks.data.gaps import UnusedInput, as_line, as_note
+from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.wording import label_of
 from anchor_bim.checks.data.origin import Origin
 from anchor_bim.readers.project import Project, Rule
-from anchor_bim.results import ConnectionResult
+from anchor_bim.results import ConnectionRecord
 from anchor_bim.run.precedence import Inputs
 from anchor_bim.spelling import first_few
 
@@ -17,12 +18,12 @@ Setting = tuple[str, Origin]
 """A dotted key, and the default or the rule that gives it."""
 
 
-def unused_keys(result: ConnectionResult) -> list[str]:
-    """Those that keep this result from passing."""
-    return [gap.keys[0] for gap in result.missing if isinstance(gap, UnusedInput)]
+def unused_keys(result: ConnectionRecord) -> list[str]:
+    """The given keys that do not apply to a connection, and so keep it from passing."""
+    return [note.asks[0] for note in result.notes if note.code == "input.unused"]
 
 
-def settings_in_use(results: Sequence[ConnectionResult]) -> set[Setting]:
+def settings_in_use(results: Sequence[ConnectionRecord]) -> set[Setting]:
     """The keys of the project that apply to at least one connection."""
     found: set[Setting] = set()
     for result in results:
@@ -33,62 +34,71 @@ def settings_in_use(results: Sequence[ConnectionResult]) -> set[Setting]:
     return found
 
 
-def excuse(result: ConnectionResult, in_use: set[Setting]) -> ConnectionResult:
-    """The result, with a note in place of each complaint about a key that other connections use."""
-    origins = result.connection.origins
-    excused = {
-        gap: f"`{gap.keys[0]}` of {origins[gap.keys[0]].detail} applies to other connections, and not to this one."
-        for gap in result.missing
-        if isinstance(gap, UnusedInput) and (gap.keys[0], origins.get(gap.keys[0])) in in_use
-    }
-    if not excused:
+def excuse(result: ConnectionRecord, in_use: set[Setting]) -> ConnectionRecord:
+    """The result, with a remark in place of each complaint about a key that other connections use."""
+    if not unused_keys(result):
         return result
-    kept = tuple(note for note in result.notes if as_line(note) not in excused)
-    return replace(result, notes=kept).noting(*(as_note(line, "assumed") for line in excused.values()))
+    origins, notes = result.connection.origins, []
+    for note in result.notes:
+        dotted = note.asks[0] if note.code == "input.unused" else ""
+        if (dotted, origins.get(dotted)) in in_use:
+            source = origins[dotted].detail
+            text = f"The {label_of(dotted)} of {source} applies to other connections, and not to this one."
+            notes.append(Note("project.for_others", "assumed", text, about=(dotted,), source=source))
+        else:
+            notes.append(note)
+    return replace(result, notes=tuple(notes))
 
 
-def overridden(project: Project, gathered: Sequence[Inputs], matched: set[str]) -> Iterator[str]:
-    """A note for each default or rule with keys that something stronger replaces on every connection."""
+def overridden(project: Project, gathered: Sequence[Inputs], matched: set[str]) -> Iterator[Note]:
+    """A note on each default or rule with keys that something stronger replaces on every connection."""
+    if not gathered:
+        return
     reached = {(dotted, fact.origin) for inputs in gathered for dotted, fact in inputs.facts.items()}
     for facts in (project.defaults, *(rule.facts for rule in project.rules if rule.label in matched)):
-        lost = [dotted for dotted, fact in facts.items() if dotted != "loads" and (dotted, fact.origin) not in reached]
-        if lost and gathered:
-            names = ", ".join(f"`{dotted}`" for dotted in lost)
-            yield (
-                f"{facts[lost[0]].origin.detail}: no connection takes {names} from here, since the model or a later "
-                "rule states otherwise. A [[rule]] at the end of the file beats both."
+        lost = [dotted for dotted, fact in facts.items() if (dotted, fact.origin) not in reached]
+        source = facts[lost[0]].origin.detail if lost else ""
+        keys = tuple(dotted for dotted in lost if dotted != "loads")
+        if keys:
+            text = (
+                f"{source}: no connection takes the {', '.join(map(label_of, keys))} from here, since the model or a "
+                "later rule states otherwise."
             )
-    for rule in project.rules if gathered else ():
-        if rule.label in matched and (loads := rule.facts.get("loads")) and ("loads", loads.origin) not in reached:
-            yield f"{rule.label}: no connection is checked with its loads."
-    if gathered and (loads := project.defaults.get("loads")) and ("loads", loads.origin) not in reached:
-        yield f"{loads.origin.detail}: the default loads are not used, since every connection has loads of its own."
+            remedy = "A [[rule]] at the end of the file beats both."
+            yield Note("project.overridden", "info", text, remedy, about=keys, source=source)
+        if "loads" in lost:
+            text = f"{source}: no connection is checked with its loads."
+            if facts is project.defaults:
+                text = f"{source}: the default loads are not used, since every connection has loads of its own."
+            yield Note("project.loads_overridden", "info", text, source=source)
 
 
-def idle_entries(project: Project, gathered: Sequence[Inputs]) -> tuple[list[str], list[str]]:
-    """About the entries in a rule's lists that match nothing: what keeps the run from passing, and notes.
+def idle_entries(project: Project, gathered: Sequence[Inputs]) -> Iterator[Note]:
+    """A note on each rule whose lists have entries that match nothing.
 
-    A wildcard may well find nothing. So may any entry, if no connection is left that it could have been meant for.
+    It blocks unless they are all wildcards, or no connection is left that they could have been meant for.
     """
     matched: defaultdict[str, list[Inputs]] = defaultdict(list)
     for inputs in gathered:
         for rule in inputs.rules:
             matched[rule.label].append(inputs)
-    missing, notes = list[str](), list[str]()
     for rule in project.rules:
-        if rule.role or rule.directs_survey or not (own := matched[rule.label]):
+        own = matched[rule.label]
+        if rule.role or rule.directs_survey or not own:
             continue
         entries = list(rule.idle_entries([(each.found, str(each.facts["name"].value)) for each in own]))
         places = list(rule.idle_places([each.found for each in own]))
-        if idle := [*(f'{name} "{text}"' for name, text in entries), *(f"position {n} of `at`" for n in places)]:
+        idle = [*(f'{name} "{text}"' for name, text in entries), *(f"its position {number}" for number in places)]
+        if idle:
             is_exact = places or any(not {"*", "?"} & set(text) for _, text in entries)
-            lines = missing if is_exact and any(_lacks(inputs, rule, project) for inputs in gathered) else notes
-            lines.append(f"{rule.label} matches nothing by {first_few(idle, _MOST_NAMED)}; correct or remove that.")
-    return missing, notes
+            blocks = is_exact and any(_lacks(inputs, rule, project) for inputs in gathered)
+            text = f"{rule.label} matches nothing by {first_few(idle, _MOST_NAMED)}."
+            remedy = "Correct or remove that."
+            yield Note("project.idle_entry", "blocks" if blocks else "info", text, remedy, source=rule.label)
 
 
 def _lacks(inputs: Inputs, rule: Rule, project: Project) -> bool:
-    """For some key of the rule, the connection has neither a rule nor a load table."""
+    """Whether the connection has neither a rule nor a load table for some key of this rule."""
     given = {dotted for each in inputs.rules for dotted in each.facts}
     loads = inputs.facts.get("loads")
     if loads and loads.origin.kind == "user" and loads is not project.defaults.get("loads"):

@@ -1,5 +1,8 @@
 """Survey the models: from solids to connections."""
 
+from anchor_bim.checks.data.wording import sentences
+from anchor_bim.checks.data.notes import Note, distinct, remarks, with_effect
+from anchor_bim.survey.measure.input_sets import InputSets
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -27,14 +30,20 @@ class Survey:
     """Everything found in the models."""
 
     connections: tuple[FoundConnection, ...]
-    messages: tuple[str, ...]
-    """About the models as a whole."""
-    problems: tuple[str, ...]
-    """Reasons why an anchor may have been missed. With one, the run as a whole is incomplete."""
+    notes: tuple[Note, ...]
+    """The notes on the models as a whole. One that blocks says why an anchor or an input may have been missed."""
     unresolved: tuple[Unresolved, ...]
     dismissed: tuple[Dismissal, ...]
     scene: Scene = field(repr=False, compare=False)
-    """For a view of what surrounds them."""
+    """The solids, for a view of what surrounds the connections."""
+
+    @property
+    def problems(self) -> tuple[str, ...]:
+        return sentences(with_effect(self.notes, "blocks"))
+
+    @property
+    def messages(self) -> tuple[str, ...]:
+        return sentences(remarks(self.notes))
 
 
 def survey(
@@ -50,7 +59,7 @@ def survey(
 
     `role_of` gives the role that a project rule declares for an element. With `unite`, touching parts of one pour are
     one host. `progress` is called with the name of a stage, the work done and all the work of that stage.
-    `units` are those of the lengths in its sentences.
+    `units` are those of the lengths in its notes.
     """
     return Pipeline(models, role_of, unite, progress or silent, rulings or Rulings(), units).result
 
@@ -83,20 +92,19 @@ class Pipeline:
         progress("Looking for other fixings", 0, 0)
         self.census = census = Census(scene, substances, faces, search, rulings)
         anchors = [*search.anchors, *census.accepted]
-        measurer = Connections(scene, substances, Hosts(scene, substances, unite, anchors), units)
+        sets = InputSets(models)
+        measurer = Connections(scene, substances, Hosts(scene, substances, unite, anchors), sets, units)
         groups, connections = grouped(scene, anchors, rulings), []
         for done, group in enumerate(groups):
             if done % 50 == 0:
                 progress("Measuring connections", done, len(groups))
             connections.append(measurer.measure(group))
         progress("Measuring connections", len(groups), len(groups))
-        connections = _with_unique_ids(faults.with_faults(scene, substances, connections))
-        messages, problems = faults.fault_lines(scene, substances)
-        messages += faults.apart_lines(scene) + census.other_thing_lines()
-        messages += [line for model in models for line in model.left_out]
-        self.result = Survey(
-            tuple(connections), tuple(messages), tuple(problems), census.unresolved, census.dismissals, scene
-        )
+        near = zip(connections, faults.notes_near(scene, substances, connections), strict=True)
+        connections = _with_unique_ids([replace(each, notes=distinct(each.notes, notes)) for each, notes in near])
+        of_files = (note for model in models for note in model.notes)
+        notes = distinct(faults.model_notes(scene, substances), census.notes, of_files, sets.unused_notes())
+        self.result = Survey(tuple(connections), notes, census.unresolved, census.dismissals, scene)
 
 
 def _with_unique_ids(connections: list[FoundConnection]) -> list[FoundConnection]:

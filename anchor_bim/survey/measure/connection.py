@@ -1,12 +1,13 @@
 """Measure one group of anchors into a FoundConnection."""
 
+from anchor_bim.survey.measure.input_sets import InputSets
 from collections.abc import Iterable, Sequence
 from functools import partial
 from math import hypot
 
 import numpy as np
 
-from anchor_bim.checks.data.gaps import Gap
+from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.checks.data.units import Units
 from anchor_bim.geometry.arrays import as_point
 from anchor_bim.geometry.solids.sections import CRACK
@@ -15,15 +16,15 @@ from anchor_bim.measured import FoundAnchor, FoundConnection, Frame, Host
 from anchor_bim.spelling import first_few
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.ends import End, embedded_end, far_end, sticks_out
-from anchor_bim.survey.measure import input_sets, sizes, strengths
-from anchor_bim.survey.measure.entry_plane import Site, say_what_is_askew, site_of
+from anchor_bim.survey.measure import sizes, strengths
+from anchor_bim.survey.measure.entry_plane import Site, note_what_is_askew, site_of
 from anchor_bim.survey.measure.faces import HostSection
 from anchor_bim.survey.measure.groups import Group
 from anchor_bim.survey.measure.hosts import Hosts
 from anchor_bim.survey.measure.member import member_facts
 from anchor_bim.survey.measure.names import Names
-from anchor_bim.survey.measure.notes import Findings
-from anchor_bim.survey.measure.plate_facts import plate_facts
+from anchor_bim.survey.measure.findings import Findings
+from anchor_bim.survey.measure.plate_facts import plate_facts, underside_facts
 from anchor_bim.survey.measure.plates import Fixture, fixture_of
 from anchor_bim.survey.naming import vocabulary
 from anchor_bim.survey.scene.index import Scene
@@ -40,20 +41,20 @@ _CROWN = 25.0
 class Connections:
     """Measures the groups of one scene."""
 
-    def __init__(self, scene: Scene, substances: Substances, hosts: Hosts, units: Units) -> None:
+    def __init__(self, scene: Scene, substances: Substances, hosts: Hosts, sets: InputSets, units: Units) -> None:
         self._scene, self._substances, self._hosts = scene, substances, hosts
-        self._units = units
+        self._sets, self._units = sets, units
         self._names = Names(scene)
         self._coverings = Unread(scene, lambda entity: entity.is_a("IfcCovering"))
 
     def measure(self, group: Group) -> FoundConnection:
-        """The id is the GlobalId of the plate or of the first anchor, not yet made unique."""
-        findings = Findings(self._units, problems=[problem for anchor in group.anchors for problem in anchor.problems])
-        findings.assumptions += filter(None, [group.why])
+        """The connection of a group. Its id is the GlobalId of the plate or of the first anchor, not yet made unique."""
+        findings = Findings(self._units, notes=[note for anchor in group.anchors for note in anchor.notes])
+        findings.notes += group.notes
         points = np.array([anchor.bolt.point(anchor.level) for anchor in group.anchors])
         fixture = fixture_of(self._scene, self._substances, group.anchors, points, group.shares_plate)
         site = site_of(group.anchors, fixture.frame, points)
-        say_what_is_askew(findings, site)
+        note_what_is_askew(findings, site)
         anchors = site.anchors
         ends = [None if anchor.placeholder else embedded_end(anchor) for anchor in anchors]
         depths = [a.level - step - far_end(a) for a, step in zip(anchors, site.steps, strict=True) if a.is_embedded]
@@ -62,7 +63,8 @@ class Connections:
             site, concrete = self._below_crown(findings, site, max(depths), concrete)
         found = self._found_anchors(site, ends, concrete)
         self._anchor_facts(findings, site, ends, found)
-        plate_facts(findings, self._scene, self._substances, anchors, fixture, group.shares_plate, self._coverings)
+        plate_facts(findings, self._scene, anchors, fixture, shared=group.shares_plate)
+        underside_facts(findings, self._scene, self._substances, anchors, fixture, self._coverings)
         member_facts(findings, self._scene, self._substances, anchors, fixture)
         self._concrete_facts(findings, site, concrete)
         return self._connection(findings, site, fixture, found, concrete, group.name)
@@ -70,7 +72,7 @@ class Connections:
     def _below_crown(
         self, findings: Findings, site: Site, depth: float, concrete: HostSection | None
     ) -> tuple[Site, HostSection | None]:
-        """A plane through the entries cuts only a sliver off a curved face, so give up some embedment for width."""
+        """The site and its concrete, lowered on a curved face, of which a plane through the entries cuts a sliver."""
         drop = round(min(_CROWN, depth / 5))
         half = _least_edge(self._hosts.measure(site.lowered(drop / 2), depth - drop / 2))
         if not drop or half <= _least_edge(concrete) + drop:
@@ -78,10 +80,11 @@ class Connections:
         lower = self._hosts.measure(site.lowered(drop), depth - drop)
         if _least_edge(lower) <= half + drop / 2:
             return site, concrete
-        findings.assumptions.append(
-            f"The concrete face is curved: its outer {findings.length(drop)} are ignored, and the measured h_ef "
-            "is that much less. "
-            "Take the same off an h_ef that you give."
+        findings.assume(
+            "survey.curved_face",
+            f"The concrete face is curved: its outer {findings.length(drop)} are ignored, and the measured h_ef is "
+            "that much less.",
+            remedy="Take the same off an h_ef that you give.",
         )
         return site.lowered(drop), lower
 
@@ -118,55 +121,44 @@ class Connections:
         labels = [] if anchors[0].bolt.bare_hole else list(dict.fromkeys(each_label))
         sizes.diameter_fact(findings, anchors, each_label, [anchor.diameter for anchor in found])
         sizes.type_facts(findings, anchors, labels, [end for end in ends if end])
-        square = 1 / hypot(1, *site.slope)
-        depths = [(a.h_ef - step) * square for a, step in zip(found, site.steps, strict=True) if a.h_ef is not None]
-        if any(anchor.placeholder for anchor in anchors):
-            findings.assumptions.append(
-                "The model has only holes or plain bolts here, so the embedment is not measured."
-            )
-            if depths:
-                findings.problems.append(
-                    "Only some of the anchors of this plate are modelled as rods. Model all, or none."
-                )
-        if depths and min(depths) <= 0:
-            findings.problems.append(
-                "The head or hook of an anchor is not in the concrete. Correct its level in the model."
-            )
-        elif depths or any(anchor.placeholder for anchor in anchors):
-            sizes.embedment_fact(findings, labels, depths, min(anchor.bolt.diameter for anchor in anchors))
+        _embedment_facts(findings, site, labels, found)
         if labels:
             shanks = (self._scene.element_label(element) for anchor in anchors for element in anchor.shank_elements)
             strengths.steel_facts(findings, list(dict.fromkeys([*labels, *(s for s in shanks if s.material_names)])))
 
     def _concrete_facts(self, findings: Findings, site: Site, concrete: HostSection | None) -> None:
-        anchors = site.anchors
         if concrete is None:
-            findings.problems.append(Gap(self._no_host(anchors), "concrete.outline"))
+            text, remedy = self._why_no_host(site.anchors)
+            findings.notes.append(Note("survey.no_host", "blocks", text, remedy, asks=("concrete.outline",)))
             return
-        if outside := sum(distance is None for distance in concrete.edge_distances):
-            findings.problems.append(
-                f"{outside} of the {len(anchors)} anchors are outside the concrete for all or part of their length. "
-                "Move them, or add the model that holds the rest of the concrete."
+        self._note_what_is_outside(findings, site, concrete)
+        if concrete.cut_off:
+            text = f"Concrete more than {concrete.cut_off / 1000:.3g} m from the anchors is left out."
+            findings.assume("survey.cut_off", text, rests_on="concrete.outline")
+        parts = self._labels(concrete.solids)
+        if len(parts) > 1:
+            findings.assume("survey.united", f"These parts are taken as one body of concrete: {first_few(parts, 6)}.")
+        for label in concrete.services:
+            findings.assume("survey.void", f"{label} is taken as a void in the concrete.")
+        for solid in concrete.solids:
+            self._note_what_is_unsure(findings, site, solid)
+        strengths.concrete_facts(findings, self._labels(s for s in concrete.solids if not self._is_copy(s, concrete)))
+
+    def _note_what_is_outside(self, findings: Findings, site: Site, concrete: HostSection) -> None:
+        anchors, outside = site.anchors, concrete.edge_distances.count(None)
+        if outside:
+            findings.block(
+                "survey.outside_concrete",
+                f"{outside} of the {len(anchors)} anchors are outside the concrete for all or part of their length.",
+                "Move them, or add the model that holds the rest of the concrete.",
             )
         edges = [(a, edge) for a, edge in zip(anchors, concrete.edge_distances, strict=True) if edge and a.is_embedded]
         if any(sticks_out(self._scene, anchor, site.frame, concrete.face, edge) for anchor, edge in edges):
-            findings.problems.append(
-                "The hook or head of an anchor reaches past the edge of the concrete. Turn it inward, or move it."
-            )
-        if concrete.cut_off:
-            findings.assumptions.append(
-                f"Concrete more than {concrete.cut_off / 1000:.3g} m from the anchors is left out."
-            )
-        parts = self._labels(concrete.solids)
-        if len(parts) > 1:
-            findings.assumptions.append(f"These parts are taken as one body of concrete: {first_few(parts, 6)}.")
-        findings.assumptions += [f"{label} is taken as a void in the concrete." for label in concrete.services]
-        for solid in concrete.solids:
-            self._say_what_is_unsure(findings, site, solid)
-        strengths.concrete_facts(findings, self._labels(s for s in concrete.solids if not self._is_copy(s, concrete)))
+            text = "The hook or head of an anchor reaches past the edge of the concrete."
+            findings.block("survey.end_past_edge", text, "Turn it inward, or move it.")
 
     def _is_copy(self, solid: int, concrete: HostSection) -> bool:
-        """It has no material, and another part that has one draws the same concrete, as an architect's model may."""
+        """Whether a part without a material only repeats one that has one, as in an architect's model."""
         substances = self._substances
         if len(concrete.solids) < 2 or substances.of(solid).standing != "assumed":
             return False
@@ -176,32 +168,37 @@ class Connections:
             twin in concrete.solids and substances.of(twin).standing == "stated" for twin in substances.twins(solid)
         )
 
-    def _say_what_is_unsure(self, findings: Findings, site: Site, solid: int) -> None:
+    def _note_what_is_unsure(self, findings: Findings, site: Site, solid: int) -> None:
+        """Note a part that may not be concrete, or may not be solid."""
         substance, label = self._substances.of(solid), self._scene.label(solid)
         if substance.standing == "assumed":
-            findings.assumptions.append(f"{label} is taken as concrete: {substance.reason}.")
+            findings.assume("survey.assumed_concrete", f"{label} is taken as concrete: {substance.reason}.")
         elif substance.standing == "doubtful":
-            findings.problems.append(f"{label} may not be concrete: {substance.reason}. {RULE_REMEDY}")
+            findings.block("survey.doubtful_concrete", f"{label} may not be concrete: {substance.reason}.", RULE_REMEDY)
         hollow = None if self._scene.role(solid) else vocabulary.HOLLOW_SLAB.search(label.all_text)
         entered = hollow and any(run.solid == solid for anchor in site.anchors for run in anchor.runs)
         if hollow and entered and self._hosts.is_drawn_solid(site, solid):
-            findings.problems.append(
-                f'{label} is called "{hollow.group()}", but is drawn without cores or ribs. If it is solid around the '
-                'anchors, say so with a rule (role = "concrete"), and give the `thickness` that they can rely on.'
+            findings.block(
+                "survey.hollow_slab",
+                f'{label} is called "{hollow.group()}", but is drawn without cores or ribs.',
+                'If it is solid around the anchors, say so with a rule (role = "concrete"), and give the `thickness` '
+                "that they can rely on.",
             )
 
-    def _no_host(self, anchors: Sequence[DetectedAnchor]) -> str:
+    def _why_no_host(self, anchors: Sequence[DetectedAnchor]) -> tuple[str, str]:
+        """The reason why no concrete was measured, and the remedy."""
         if any(anchor.runs for anchor in anchors):
             return (
                 "The anchors are outside the concrete for part of their length: they run through a recess, a void or a "
-                "gap. Correct the model, or check the connection with `anchor-bim calc`."
+                "gap.",
+                "Correct the model, or check the connection with `anchor-bim calc`.",
             )
         for anchor in anchors:
             for layer in anchor.bolt.layers:
                 if layer.outline is None and layer.low <= anchor.bolt.low < layer.high < anchor.level + CRACK:
                     label, why = self._scene.label(layer.solid), self._substances.of(layer.solid).reason
-                    return f"No host concrete was found: the anchors end in {label}, and {why}. {RULE_REMEDY}"
-        return "No host concrete was found around the anchors. Add the model that holds it to the command line."
+                    return f"No host concrete was found: the anchors end in {label}, and {why}.", RULE_REMEDY
+        return "No host concrete was found around the anchors.", "Open the model that holds it as well."
 
     def _connection(
         self,
@@ -217,12 +214,10 @@ class Connections:
         member = [each for each in member if each not in plate]
         rods = self._labels(solid for anchor in site.anchors for solid in (anchor.bolt.solid, *anchor.bolt.pieces))
         assemblies = list(dict.fromkeys(whole for each in (*plate, *member, *rods) for whole in each.ancestors))
-        entered = self._labels(
-            run.solid for anchor in site.anchors for run in anchor.runs if concrete and run.solid in concrete.solids
-        )
+        entered, other_hosts = self._host_labels(site, concrete)
         steel = [member, *([each] for each in reversed(assemblies)), rods, plate]
-        input_properties = input_sets.input_properties([entered, *steel], findings.problems)
-        load_properties = input_sets.load_properties(steel, findings.problems)
+        input_properties = self._sets.inputs([entered, *steel], other_hosts, findings.notes)
+        load_properties = self._sets.loads(steel, findings.notes)
         holders = [
             *(plate or rods),
             *member,
@@ -245,9 +240,14 @@ class Connections:
             partial_facts=findings.partial_facts,
             input_properties=input_properties,
             load_properties=load_properties,
-            assumptions=tuple(dict.fromkeys(findings.assumptions)),
-            problems=tuple(dict.fromkeys(findings.problems)),
+            notes=distinct(findings.notes),
         )
+
+    def _host_labels(self, site: Site, concrete: HostSection | None) -> tuple[list[Label], list[Label]]:
+        """The parts of the concrete that the anchors enter, and the others."""
+        solids = concrete.solids if concrete else ()
+        entered = self._labels(run.solid for anchor in site.anchors for run in anchor.runs if run.solid in solids)
+        return entered, [label for label in self._labels(solids) if label not in entered]
 
     def _host(self, concrete: HostSection | None) -> Host | None:
         if concrete is None or not any(concrete.thicknesses):
@@ -257,6 +257,24 @@ class Connections:
 
     def _host_to_depth(self, site: Site, depth: float) -> Host | None:
         return self._host(self._hosts.measure(site, depth))
+
+
+def _embedment_facts(findings: Findings, site: Site, labels: Sequence[Label], found: Sequence[FoundAnchor]) -> None:
+    """Record the embedment square to the surface, or note why there is none."""
+    square = 1 / hypot(1, *site.slope)
+    depths = [(a.h_ef - step) * square for a, step in zip(found, site.steps, strict=True) if a.h_ef is not None]
+    has_placeholders = any(anchor.placeholder for anchor in site.anchors)
+    if has_placeholders:
+        text = "The model has only holes or plain bolts here, so the embedment is not measured."
+        findings.assume("survey.no_embedment", text)
+    if has_placeholders and depths:
+        text = "Only some of the anchors of this plate are modelled as rods."
+        findings.block("survey.some_rods", text, "Model all, or none.")
+    if depths and min(depths) <= 0:
+        text = "The head or hook of an anchor is not in the concrete."
+        findings.block("survey.end_outside", text, "Correct its level in the model.")
+    elif depths or has_placeholders:
+        sizes.embedment_fact(findings, labels, depths, min(anchor.bolt.diameter for anchor in site.anchors))
 
 
 def _least_edge(concrete: HostSection | None) -> float:

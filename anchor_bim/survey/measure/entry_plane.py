@@ -9,7 +9,7 @@ import numpy as np
 from anchor_bim.geometry.arrays import Floats, Point
 from anchor_bim.geometry.solids.sections import CRACK
 from anchor_bim.survey.detect.anchors import DetectedAnchor
-from anchor_bim.survey.measure.notes import Findings
+from anchor_bim.survey.measure.findings import Findings
 
 _MOST_SPLAY = 3.0
 """Degrees between an anchor and the mean of its group."""
@@ -20,13 +20,13 @@ _MOST_STEP = 25.0
 
 @dataclass(frozen=True)
 class Site:
-    """The anchors are in order of x and y, and all rows follow them."""
+    """A group of anchors in the axes of its connection. The anchors and all rows are in order of x and y."""
 
     anchors: Sequence[DetectedAnchor]
     frame: Floats
-    """3 x 4, from connection axes into the model."""
+    """The 3 x 4 matrix from connection axes into the model."""
     points: Floats
-    """In the model."""
+    """Where the anchors enter the concrete, in model coordinates."""
     xy: Floats
     slope: Point
     """The rise of the surface per unit of x and y. Sections are cut parallel to it."""
@@ -34,14 +34,14 @@ class Site:
     """How far above the plane of the connection each anchor enters."""
 
     def lowered(self, depth: float) -> "Site":
-        """With the plane of the connection that much deeper in the concrete."""
+        """The same site with the plane of the connection that much deeper in the concrete."""
         frame = self.frame.copy()
         frame[:, 3] -= depth * frame[:, 2]
         return replace(self, frame=frame, steps=[step + depth for step in self.steps])
 
 
 def site_of(group: Sequence[DetectedAnchor], frame: Floats, points: Floats) -> Site:
-    """Lower the origin onto the lowest concrete surface."""
+    """The site of a group, with its origin lowered onto the lowest concrete surface."""
     local = (points - frame[:, 3]) @ frame[:, :3]
     slope = _slope(group, frame)
     heights = (local[:, 2] - local[:, :2] @ slope).tolist()
@@ -68,24 +68,26 @@ def _slope(group: Sequence[DetectedAnchor], frame: Floats) -> Point:
     return (0.0, 0.0) if hypot(*slopes[0]) < 2e-8 else slopes[0]
 
 
-def say_what_is_askew(findings: Findings, site: Site) -> None:
+def note_what_is_askew(findings: Findings, site: Site) -> None:
+    """Note anchors that are not parallel, not square to the concrete, or not at one level."""
     least_cosine = min(float(anchor.bolt.frame[:, 2] @ site.frame[:, 2]) for anchor in site.anchors)
-    if (splay := degrees(acos(min(1.0, least_cosine)))) > _MOST_SPLAY:
-        findings.problems.append(
-            f"The anchors are not parallel: one is {splay:.0f}° off. Correct the model, or check them by hand."
-        )
-    if (tilt := degrees(atan(hypot(*site.slope)))) > _MOST_SLOPE:
-        findings.problems.append(
+    splay, tilt = degrees(acos(min(1.0, least_cosine))), degrees(atan(hypot(*site.slope)))
+    if splay > _MOST_SPLAY:
+        text = f"The anchors are not parallel: one is {splay:.0f}° off."
+        findings.block("survey.splayed", text, "Correct the model, or check them by hand.")
+    if tilt > _MOST_SLOPE:
+        findings.block(
+            "survey.off_normal",
             f"The anchors are {tilt:.0f}° off the normal of the concrete surface, and the codes cover normal anchors "
-            "only. Model a level seat under the plate, or check them by hand."
+            "only.",
+            "Model a level seat under the plate, or check them by hand.",
         )
     elif tilt > 0.1:
-        findings.assumptions.append(
-            f"The concrete surface slopes {tilt:.1f}° under the anchors. The embedment is taken square to it."
-        )
-    if (step := max(site.steps)) > CRACK:
-        levels = f"The anchors enter the concrete at levels {findings.length(step)} apart"
-        if step > _MOST_STEP:
-            findings.problems.append(f"{levels}. Model one surface under the plate, or check them by hand.")
-        else:
-            findings.assumptions.append(f"{levels}: the concrete above the lowest is ignored.")
+        text = f"The concrete surface slopes {tilt:.1f}° under the anchors. The embedment is taken square to it."
+        findings.assume("survey.slope", text)
+    step = max(site.steps)
+    levels = f"The anchors enter the concrete at levels {findings.length(step)} apart"
+    if step > _MOST_STEP:
+        findings.block("survey.step", f"{levels}.", "Model one surface under the plate, or check them by hand.")
+    elif step > CRACK:
+        findings.assume("survey.step", f"{levels}: the concrete above the lowest is ignored.")

@@ -1,4 +1,4 @@
-"""What all sections through some parts of concrete have in common, down to a depth."""
+"""The face of the concrete: the area that its sections have in common, down to a depth."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -27,7 +27,7 @@ _MANY_CORNERS = 200
 
 @dataclass(frozen=True)
 class HostSection:
-    """In connection axes. The lists follow the anchors, with None for one that is outside."""
+    """The concrete around a group, in connection axes. The lists follow the anchors, with None for one outside."""
 
     face: Polygon | MultiPolygon
     solids: tuple[int, ...]
@@ -45,7 +45,7 @@ class View(NamedTuple):
     shape: Shape
     key: bytes
     window: Bounds | None
-    """An intricate part is cut off here."""
+    """The box at which an intricate part is cut off."""
 
 
 @lru_cache(maxsize=256)
@@ -54,7 +54,7 @@ def slices_of(view: View) -> Slices:
 
 
 def _levels(parts: Sequence[Slices], depth: float) -> list[float]:
-    """Where to cut: once between corners where all sides are upright, else at each corner and between."""
+    """The levels to cut at: once between corners where all sides are upright, else at each corner and between."""
     corners = sorted({-depth, 0.0, *(round(z, 3) for part in parts for z in part.levels if -depth < z < 0)})
     near = max(CRACK, 5 * depth / _MANY_CORNERS) if len(corners) > _MANY_CORNERS else CRACK
     steps: list[list[float]] = []
@@ -82,7 +82,7 @@ def sections_of(view: View, depth: float) -> list[BaseGeometry]:
 
 @lru_cache(maxsize=1024)
 def common_section(views: tuple[tuple[View, int], ...], depth: float) -> list[Polygon]:
-    """Each part comes with the number of its pour."""
+    """The area that is concrete all the way down to a depth. Each part comes with the number of its pour."""
     parts = [(slices_of(view), pour) for view, pour in views]
     common: BaseGeometry | None = None
     done: set[tuple[int, ...]] = set()
@@ -96,7 +96,7 @@ def common_section(views: tuple[tuple[View, int], ...], depth: float) -> list[Po
 
 
 def _with_joints(areas: list[tuple[BaseGeometry, int]]) -> BaseGeometry:
-    """Each pour united, and a joint left open between two pours."""
+    """The areas of each pour united, with a joint left open between two pours."""
     pours = [united([area for area, own in areas if own == pour]) for pour in sorted({pour for _, pour in areas})]
     if len(pours) < 2:
         return pours[0] if pours else Polygon()
@@ -106,6 +106,7 @@ def _with_joints(areas: list[tuple[BaseGeometry, int]]) -> BaseGeometry:
 
 
 def edge_distances(face: BaseGeometry, xy: Floats) -> list[float | None]:
+    """The distance of each point from the edge of a face; None for one outside it."""
     distances = np.asarray(shapely.distance(face.boundary, shapely.points(xy)))
     inside = np.asarray(shapely.contains_xy(face, xy[:, 0], xy[:, 1]))
     return [round(distance, 3) if within else None for distance, within in zip(distances.tolist(), inside, strict=True)]

@@ -1,5 +1,6 @@
 """Gather anchors into the groups that act together."""
 
+from anchor_bim.checks.data.notes import Note
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -8,7 +9,7 @@ import numpy as np
 import shapely
 
 from anchor_bim.survey.detect.anchors import DetectedAnchor
-from anchor_bim.survey.detect.bolts import TOUCH
+from anchor_bim.survey.detect.thresholds import TOUCH
 from anchor_bim.survey.naming import vocabulary
 from anchor_bim.survey.rulings import Rulings
 from anchor_bim.survey.scene.index import Scene
@@ -19,10 +20,11 @@ _LONG_FIXTURE = 3000.0
 _APART = 1500.0
 """On a long fixture, or with none, anchors farther than this from all others of a group are another group."""
 _WIDEST_MEMBER = 1500.0
-"""Of a column or a pedestal whose anchors act together."""
+"""The greatest width of a column or a pedestal whose anchors act together."""
 _LEAST_MEMBER = (35.0, 300.0)
-"""Its least width and height."""
+"""The least width and height of such a member."""
 _APART_IN_FOOTING = 600.0
+_BY_RULE = Note("survey.grouped_by_rule", "assumed", "A rule sets which anchors form this connection.")
 
 
 @dataclass(frozen=True)
@@ -30,22 +32,22 @@ class Group:
     """The anchors of one connection."""
 
     anchors: list[DetectedAnchor]
-    why: str = ""
+    notes: tuple[Note, ...] = ()
     """What joins them, where that is not one plate."""
     name: str = ""
-    """As a rule gives it."""
+    """The name that a rule gives the connection."""
     shares_plate: bool = False
     """A rule has given other anchors of its plate to another connection."""
 
 
 def is_long_fixture(scene: Scene, solid: int) -> bool:
-    """A beam or a ledger is not a rigid plate from end to end."""
+    """Whether a solid is a beam or a ledger, which is no rigid plate from end to end."""
     _, width, length = scene.shapes[solid].sizes
     return length > _LONG_FIXTURE and length > 5 * width
 
 
 def grouped(scene: Scene, anchors: Sequence[DetectedAnchor], rulings: Rulings) -> list[Group]:
-    """As the rules say; else the anchors of one plate, of one member, or of one pedestal."""
+    """The groups that the rules give; else the anchors of one plate, of one member, or of one pedestal."""
     by_hand: dict[str | int, list[DetectedAnchor]] = defaultdict(list)
     free: list[DetectedAnchor] = []
     for number, anchor in enumerate(anchors):
@@ -54,7 +56,7 @@ def grouped(scene: Scene, anchors: Sequence[DetectedAnchor], rulings: Rulings) -
     groups = _by_what_is_held(scene, _by_fixture(scene, free))
     for key, held in by_hand.items():
         name = key if isinstance(key, str) else ""
-        groups += (Group(side, "A rule sets which anchors form this connection.", name) for side in _by_direction(held))
+        groups += (Group(side, (_BY_RULE,), name) for side in _by_direction(held))
     if not by_hand:
         return groups
     users = Counter(plate for group in groups for plate in _plates(group))
@@ -62,13 +64,13 @@ def grouped(scene: Scene, anchors: Sequence[DetectedAnchor], rulings: Rulings) -
 
 
 def _plates(group: Group) -> set[tuple[int, ...]]:
-    """Each with the side of it, since the two legs of an angle are two."""
+    """The plates of a group, each with the direction of its anchors, since the legs of an angle count as two."""
     sides = ((anchor.base, anchor.bolt.frame[:, 2].tolist()) for anchor in group.anchors)
     return {(base.solid, *map(round, axis)) for base, axis in sides if base}
 
 
 def _given_group(scene: Scene, anchor: DetectedAnchor, rulings: Rulings) -> str | None:
-    """A rule for the anchor beats one for its plate, and that beats one for an assembly."""
+    """The group that a rule puts an anchor in. The anchor's rule beats its plate's, which beats an assembly's."""
     if rulings.group_of is None:
         return None
     labels = [scene.label(solid) for solid in (anchor.bolt.solid, *([anchor.base.solid] if anchor.base else ()))]
@@ -81,9 +83,10 @@ def _by_what_is_held(scene: Scene, sets: list[list[DetectedAnchor]]) -> list[Gro
     places = np.array([shapely.Point(each[0].bolt.point(each[0].level)[:2]) for each in sets], dtype=object)
     one, other = shapely.STRtree(places).query(places, "dwithin", 1.5 * _WIDEST_MEMBER)
     crowded, groups = set(one[one != other].tolist()), []
-    joined: dict[tuple[str, float], list[list[DetectedAnchor]]] = defaultdict(list)
+    joined: dict[tuple[Note, float], list[list[DetectedAnchor]]] = defaultdict(list)
     for number, held in enumerate(sets):
-        if holder := number in crowded and (_member(scene, held) or _pedestal(scene, held)):
+        holder = (_member(scene, held) or _pedestal(scene, held)) if number in crowded else None
+        if holder:
             joined[holder].append(held)
         else:
             groups.append(Group(held))
@@ -91,7 +94,8 @@ def _by_what_is_held(scene: Scene, sets: list[list[DetectedAnchor]]) -> list[Gro
         origin = {id(anchor): number for number, held in enumerate(some) for anchor in held}
         for side in _by_direction([anchor for held in some for anchor in held]):
             for cluster in _by_distance(side, apart):
-                groups.append(Group(cluster, why if len({origin[id(anchor)] for anchor in cluster}) > 1 else ""))
+                is_joined = len({origin[id(anchor)] for anchor in cluster}) > 1
+                groups.append(Group(cluster, (why,) if is_joined else ()))
     return groups
 
 
@@ -116,8 +120,8 @@ def _members(scene: Scene, held: list[DetectedAnchor]) -> Iterator[int]:
             yield scene.owners[near.solid]
 
 
-def _member(scene: Scene, held: list[DetectedAnchor]) -> tuple[str, float] | None:
-    """Why the anchors join others, and how far apart they may be."""
+def _member(scene: Scene, held: list[DetectedAnchor]) -> tuple[Note, float] | None:
+    """The note that joins anchors which hold one column, and how far apart they may be."""
     sizes = {element: _extent(scene, held[0], scene.solids_of(element)) for element in set(_members(scene, held))}
     columns = [
         e for e, (_, wide, top) in sizes.items() if wide <= _WIDEST_MEMBER and top >= max(_LEAST_MEMBER[1], wide)
@@ -125,11 +129,12 @@ def _member(scene: Scene, held: list[DetectedAnchor]) -> tuple[str, float] | Non
     if not columns or (held[0].base and is_long_fixture(scene, held[0].base.solid)):
         return None
     label = scene.element_label(max(columns, key=lambda element: (sizes[element], element)))
-    return f"The anchors are taken as one connection, since they all hold {label}.", np.inf
+    text = f"The anchors are taken as one connection, since they all hold {label}."
+    return Note("survey.grouped_by_member", "assumed", text, subjects=(label.element.guid,)), np.inf
 
 
-def _pedestal(scene: Scene, held: list[DetectedAnchor]) -> tuple[str, float] | None:
-    """Lifting anchors and sockets each take a load of their own."""
+def _pedestal(scene: Scene, held: list[DetectedAnchor]) -> tuple[Note, float] | None:
+    """The same for anchors without a plate in one pedestal. Lifting anchors and sockets are never joined."""
     anchor = held[0]
     if anchor.base or anchor.template is not None or not anchor.runs:
         return None
@@ -137,7 +142,8 @@ def _pedestal(scene: Scene, held: list[DetectedAnchor]) -> tuple[str, float] | N
         return None
     solid = max(anchor.runs, key=lambda run: run.high).solid
     label = scene.label(solid)
-    why = f"The anchors have no plate, and are taken as one connection since they stand together in {label}."
+    text = f"The anchors have no plate, and are taken as one connection since they stand together in {label}."
+    why = Note("survey.grouped_by_pedestal", "assumed", text, subjects=(label.element.guid,))
     if _extent(scene, anchor, [solid])[1] <= _WIDEST_MEMBER:
         return why, np.inf
     is_footing = label.entity.is_a("IfcFooting") or vocabulary.FOUNDATION.search(label.text)
@@ -145,7 +151,7 @@ def _pedestal(scene: Scene, held: list[DetectedAnchor]) -> tuple[str, float] | N
 
 
 def _by_fixture(scene: Scene, anchors: Sequence[DetectedAnchor]) -> list[list[DetectedAnchor]]:
-    """Anchors of one plate; without a plate, those of one template or one element."""
+    """The anchors in sets: those of one plate, or without a plate those of one template or one element."""
     by_holder: dict[Hashable, list[DetectedAnchor]] = defaultdict(list)
     for anchor in anchors:
         holder = anchor.base.solid if anchor.base else anchor.template
@@ -159,6 +165,7 @@ def _by_fixture(scene: Scene, anchors: Sequence[DetectedAnchor]) -> list[list[De
 
 
 def _by_direction(anchors: list[DetectedAnchor]) -> list[list[DetectedAnchor]]:
+    """The anchors in sets that point the same way."""
     sides: list[list[DetectedAnchor]] = []
     for anchor in sorted(anchors, key=lambda each: each.surface is None):
         axis = anchor.bolt.frame[:, 2]
@@ -173,13 +180,14 @@ def _by_direction(anchors: list[DetectedAnchor]) -> list[list[DetectedAnchor]]:
 
 
 def _turned(anchor: DetectedAnchor) -> DetectedAnchor:
-    """Without concrete the direction of an anchor was a guess, and its neighbours know better."""
+    """The anchor pointing the other way. Without concrete its direction was a guess."""
     bolt = anchor.bolt.flipped()
     base = next((layer for layer in bolt.layers if anchor.base and layer.solid == anchor.base.solid), None)
     return DetectedAnchor(bolt, anchor.reason, base, placeholder=anchor.placeholder)
 
 
 def _by_distance(anchors: list[DetectedAnchor], apart: float = _APART) -> list[list[DetectedAnchor]]:
+    """The anchors in clusters that are more than `apart` from each other."""
     points = np.array([anchor.bolt.point(anchor.level) for anchor in anchors])
     left = np.ones(len(anchors), dtype=bool)
     clusters = []

@@ -12,11 +12,12 @@ from shapely.geometry.base import BaseGeometry
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.solids.sections import CRACK, Bounds, MeshError
 from anchor_bim.geometry.solids.spans import merged, overlap
-from anchor_bim.survey.detect.anchors import GROUT_GAP, DetectedAnchor
+from anchor_bim.survey.detect.anchors import DetectedAnchor
+from anchor_bim.survey.detect.thresholds import GROUT_GAP
 from anchor_bim.survey.measure.entry_plane import Site
 from anchor_bim.survey.measure.faces import HostSection, View, common_section, edge_distances, sections_of, slices_of
 from anchor_bim.survey.measure.voids import Services
-from anchor_bim.survey.scene.index import Nearby, Scene, matrix_key
+from anchor_bim.survey.scene.index import Scene, matrix_key
 from anchor_bim.survey.scene.materials import Substances
 from anchor_bim.survey.scene.probes import drilled_radius
 
@@ -29,7 +30,7 @@ _TOPPING = 25.0
 _CHAMFER = 40.0
 """The thickness at an edge is taken this far in from it."""
 _FARTHEST_EDGE = 10.0
-"""In embedments. The thickness at a farther edge does not count."""
+"""How far away, in embedments, the thickness at an edge still counts."""
 _IN_SITU = "in situ"
 
 
@@ -80,7 +81,7 @@ class Hosts:
         return HostSection(face, tuple(used), distances, thicknesses, reach if cropped or may_grow else None), may_grow
 
     def _pour(self, solid: int) -> Hashable:
-        """Parts with the same key are one body of concrete where they touch."""
+        """A key for the pour of a part. Parts with the same key are one body of concrete where they touch."""
         if solid not in self._pours:
             label = self._scene.label(solid)
             if not self._unite:
@@ -91,36 +92,39 @@ class Hosts:
 
     def _parts(self, site: Site, entered: list[int], depth: float, window: Bounds) -> tuple[dict[int, Hashable], bool]:
         """The entered parts and those that may join them, with their pours; and whether some were out of the window."""
-        scene = self._scene
-        low, high = window[:2], window[2:]
         rise = max(map(abs, window)) * (abs(site.slope[0]) + abs(site.slope[1]))
+        box = (*window[:2], -depth - rise), (*window[2:], rise - CRACK)
         parts = {solid: self._pour(solid) for solid in entered}
-        topped = any(
-            self._pour(run.solid) == _IN_SITU for a in site.anchors for run in a.runs if run.high >= a.level - CRACK
-        )
-        pours, seen, front, more = set(parts.values()), set(entered), entered, False
-        nearby: dict[int, Nearby] | None = None
+        topped = self._is_topped(site)
+        pours, seen, more = set(parts.values()), set(entered), False
+        front = self._next_to(entered, seen)
+        nearby = {each.solid: each for each in self._scene.around(site.frame, *box)} if front else {}
         while front:
-            others = sorted({other for solid in front for other in self._adjoining(solid)} - seen)
-            seen.update(others)
-            if others and nearby is None:
-                nearby = {n.solid: n for n in scene.around(site.frame, (*low, -depth - rise), (*high, rise - CRACK))}
-            front = []
-            for solid in others:
-                if nearby is None or solid not in nearby:
-                    more = True
-                elif self._may_join(solid, entered[0]):
-                    covered = topped and self._unite and nearby[solid].high[2] < -_TOPPING - rise
+            seen.update(front)
+            more = more or not nearby.keys() >= set(front)
+            joined = []
+            for solid in front:
+                if solid in nearby and self._may_join(solid, entered[0]):
+                    covered = topped and nearby[solid].high[2] < -_TOPPING - rise
                     if covered or self._pour(solid) in pours:
                         parts[solid] = _IN_SITU if covered else self._pour(solid)
-                        front.append(solid)
-        if topped and self._unite:
-            beneath = {run.solid for a in site.anchors for run in a.runs if run.high < a.level - _TOPPING}
-            parts.update(dict.fromkeys(beneath & set(entered), _IN_SITU))
+                        joined.append(solid)
+            front = self._next_to(joined, seen)
+        if topped:
+            parts |= dict.fromkeys(_under_topping(site) & set(entered), _IN_SITU)
         return parts, more
 
+    def _is_topped(self, site: Site) -> bool:
+        """Whether the anchors enter concrete cast in place, with which the precast units under it act."""
+        entered = (run.solid for anchor in site.anchors for run in anchor.runs if run.high >= anchor.level - CRACK)
+        return self._unite and any(self._pour(solid) == _IN_SITU for solid in entered)
+
+    def _next_to(self, solids: Sequence[int], seen: set[int]) -> list[int]:
+        """The parts that adjoin these and have not been seen."""
+        return sorted({other for solid in solids for other in self._adjoining(solid)} - seen)
+
     def _may_join(self, solid: int, entered: int) -> bool:
-        """A nameless block beside the host could be soil or a machine, unless it is of a structural class."""
+        """Whether a part can count as more of the host. A nameless block beside it could be soil or a machine."""
         substance = self._substances.of(solid)
         if substance.kind != "concrete" or substance.standing == "doubtful":
             return False
@@ -176,7 +180,7 @@ class Hosts:
         return face, [solid for solid, view in views.items() if any(map(inner.intersects, sections_of(view, depth)))]
 
     def _undrilled(self, site: Site, part: Polygon) -> Polygon:
-        """Fill the holes that were made for this connection's anchors or for those of its neighbours."""
+        """A part of the face without the holes that were made for this connection's anchors or its neighbours'."""
         if not shapely.get_num_interior_rings(part):
             return part
         holes = shapely.get_rings(part)[1:]
@@ -194,7 +198,7 @@ class Hosts:
         return Polygon(part.exterior, list(np.delete(holes, filled)))
 
     def _thickness(self, site: Site, index: int, face: BaseGeometry, used: list[int], depth: float) -> float | None:
-        """A deeper part adds to the thickness only if it lies under the face all around the anchors."""
+        """The thickness at one anchor. A deeper part adds to it only if it lies under the face all around the anchors."""
         anchor, step, xy = site.anchors[index], site.steps[index], site.xy[index]
         if not anchor.runs:
             return None
@@ -233,6 +237,7 @@ class Hosts:
         return next((float(surface - low) for low, high in inside if low < surface - depth / 2 < high), inf)
 
     def _lies_under(self, site: Site, solid: int, level: float, face: BaseGeometry, depth: float) -> bool:
+        """Whether a part, just below a level, covers the face around the anchors."""
         reach = max(1.5 * depth, 300.0)
         around = face.intersection(MultiPoint(site.xy).convex_hull.buffer(reach, quad_segs=4))
         try:
@@ -240,6 +245,11 @@ class Hosts:
             return bool(around.intersection(below).area > 0.95 * around.area)
         except MeshError:
             return False
+
+
+def _under_topping(site: Site) -> set[int]:
+    """The parts that an anchor reaches only below a topping."""
+    return {run.solid for anchor in site.anchors for run in anchor.runs if run.high < anchor.level - _TOPPING}
 
 
 def _window(site: Site, reach: float) -> Bounds:

@@ -8,7 +8,7 @@ import shapely
 
 from anchor_bim.checks.data.units import INCH
 from anchor_bim.geometry.arrays import Floats
-from anchor_bim.ifc.descriptions import Label, plain
+from anchor_bim.ifc.descriptions import Label, searchable
 from anchor_bim.ifc.shapes.placements import MALFORMED, Entity, UnsupportedError, as_matrix
 from anchor_bim.survey.naming.fixings import NAMELESS
 from anchor_bim.survey.scene.index import Scene
@@ -24,23 +24,23 @@ class Names:
         self._scene = scene
 
     def of(self, holders: Sequence[Label], origin: Floats) -> str:
-        """`holders` are the plate or the rods, then the member and the assemblies."""
+        """The name of a connection. `holders` are the plate or the rods, then the member and the assemblies."""
         if _says_something(holders[0].title):
             return holders[0].title
-        if mark := next(
-            (each.title for each in holders if each.title in each.marks and _says_something(each.title)), ""
-        ):
-            return mark
+        for each in holders:
+            if each.title in each.marks and _says_something(each.title):
+                return each.title
         storey = next((each.storey for each in holders if _says_something(each.storey)), "")
         return f"{storey} {self._crossing(origin) or self._position(origin, not storey)}".strip()
 
     def _position(self, origin: Floats, with_height: bool) -> str:
-        """In feet where the model is in inches or feet, else in metres."""
+        """A position as text: in feet where the model is in inches or feet, else in metres."""
         is_us = round(self._scene.models[0].mm_per_unit / INCH, 3) in (1, 12)
         values = (origin[: 2 + with_height] / (12 * INCH if is_us else 1000)).round(2) + 0.0
         return " ".join(f"{axis}{value:.2f}" for axis, value in zip("xyz", values, strict=False))
 
     def _crossing(self, origin: Floats) -> str:
+        """The grid lines that cross at a point, such as `B/3`; empty if none do."""
         point, crossings = shapely.Point(origin[:2]), []
         for grid in self._grids:
             nearest = [min((line.distance(point), tag) for tag, line in axes) for axes in grid]
@@ -72,4 +72,4 @@ class Names:
 
 
 def _says_something(name: str) -> bool:
-    return not NAMELESS.fullmatch(plain(name))
+    return not NAMELESS.fullmatch(searchable(name))

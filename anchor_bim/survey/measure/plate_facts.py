@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 import shapely
 
-from anchor_bim.checks.data.gaps import Gap
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.solids.sections import CRACK, MeshError
 from anchor_bim.geometry.solids.spans import overlap
-from anchor_bim.survey.detect.anchors import GROUT_GAP, DetectedAnchor
-from anchor_bim.survey.detect.bolts import TOUCH
+from anchor_bim.survey.detect.anchors import DetectedAnchor
+from anchor_bim.survey.detect.thresholds import GROUT_GAP
+from anchor_bim.survey.detect.thresholds import TOUCH
 from anchor_bim.survey.measure.groups import is_long_fixture
-from anchor_bim.survey.measure.notes import Findings
+from anchor_bim.survey.measure.findings import Findings
 from anchor_bim.survey.measure.plates import OVERHANG, Fixture
 from anchor_bim.survey.naming import vocabulary
 from anchor_bim.survey.scene.index import Scene
@@ -21,69 +22,78 @@ _LEAST_LUG = 25.0
 
 
 def plate_facts(
-    findings: Findings,
-    scene: Scene,
-    substances: Substances,
-    anchors: Sequence[DetectedAnchor],
-    fixture: Fixture,
-    shared: bool,
-    coverings: Unread,
+    findings: Findings, scene: Scene, anchors: Sequence[DetectedAnchor], fixture: Fixture, *, shared: bool
 ) -> None:
-    """`shared` says that the plate also has anchors of another connection."""
+    """Record the plate's outline and thickness. A `shared` plate also has anchors of another connection."""
     bases = [anchor.base for anchor in anchors if anchor.base]
     if not bases:
         return
-    base = bases[0]
-    if (count := len({each.solid for each in bases})) > 1:
-        findings.assumptions.append(
+    base, count = bases[0], len({each.solid for each in bases})
+    if count > 1:
+        findings.assume(
+            "survey.several_plates",
             f"The anchors pass through {count} separate plates, taken as one with the outline around them all. "
-            "Their own bending is not checked."
+            "Their own bending is not checked.",
         )
     else:
         findings.give("plate.thickness", base.high - base.low)
     if fixture.outline is not None:
         findings.give("plate.outline", fixture.outline)
-    if "anchor.type" in findings.facts and findings.facts["anchor.type"].value == "stud":
+    if findings.value("anchor.type") == "stud":
         findings.give("plate.welded", True)
     if shared:
-        findings.assumptions.append(
-            f"The plate has other anchors, and is taken to end {findings.length(OVERHANG)} beyond these."
-        )
+        text = f"The plate has other anchors, and is taken to end {findings.length(OVERHANG)} beyond these."
+        findings.assume("survey.shared_plate", text, rests_on="plate.outline")
     elif is_long_fixture(scene, base.solid):
-        findings.assumptions.append(
-            f"The anchors hold a long member, of which {findings.length(OVERHANG)} beyond them is taken as the plate."
-        )
+        text = f"The anchors hold a long member, of which {findings.length(OVERHANG)} beyond them is taken as the plate."
+        findings.assume("survey.long_fixture", text, rests_on="plate.outline")
     if base.kind == "timber":
-        findings.problems.append(
-            "The anchors hold timber, which is no rigid plate. Check them with `anchor-bim calc`, or leave them "
-            "out with a rule."
+        findings.block(
+            "survey.timber",
+            "The anchors hold timber, which is no rigid plate.",
+            "Check them with `anchor-bim calc`, or leave them out with a rule.",
         )
+
+
+def underside_facts(
+    findings: Findings,
+    scene: Scene,
+    substances: Substances,
+    anchors: Sequence[DetectedAnchor],
+    fixture: Fixture,
+    coverings: Unread,
+) -> None:
+    """Record the grout or the open gap under the plate, and note a shear lug."""
     gaps = [(a.base.low - a.surface, a) for a in anchors if a.base and a.surface is not None]
     if not gaps:
         return
     gap, anchor = max(gaps, key=lambda each: each[0])
     if gap > GROUT_GAP + 0.01 and _lies_on_concrete(scene, substances, anchor, fixture, gap):
-        reason = (
-            f"The plate lies on the concrete, but its anchors stand in pockets or sleeves "
-            f"{findings.length(gap)} deep, and h_ef is "
-            "measured from their bottom. Say in a rule whether they are grouted: `plate.grout_pad = true` or `false`."
+        text = (
+            f"The plate lies on the concrete, but its anchors stand in pockets or sleeves {findings.length(gap)} deep, "
+            "and h_ef is measured from their bottom. It is not known whether they are grouted."
         )
-        findings.problems.append(Gap(reason, "plate.grout_pad"))
+        remedy, key = "Say so in a rule: `plate.grout_pad = true` or `false`.", ("plate.grout_pad",)
+        findings.notes.append(Note("survey.pockets", "blocks", text, remedy, asks=key, rests_on=key))
         findings.give("plate.grout_pad", True, "inferred", "the pockets under the plate")
         findings.give("plate.grout_thickness", gap)
-    else:
+    elif gap > CRACK:
         _gap_facts(findings, gap, anchor, coverings)
-    if (lug := _lug(scene, substances, anchors, fixture, gap)) is not None:
-        findings.assumptions.append(
-            f"{scene.label(lug)} reaches into the concrete under the plate. It counts as a shear lug only if "
-            "[shear_lug] is given; otherwise the anchors take all the shear."
+    lug = _lug(scene, substances, anchors, fixture, gap)
+    if lug is not None:
+        findings.assume(
+            "survey.lug",
+            f"{scene.label(lug)} reaches into the concrete under the plate. It counts as a shear lug only if its size "
+            "is given; otherwise the anchors take all the shear.",
+            rests_on="shear_lug.width",
+            remedy="To count it, give [shear_lug].",
         )
 
 
 def _lies_on_concrete(
     scene: Scene, substances: Substances, anchor: DetectedAnchor, fixture: Fixture, gap: float
 ) -> bool:
-    """Most of its corners do, or on grout, although the anchor enters the concrete `gap` below it."""
+    """Whether most of the plate's corners lie on concrete or grout, although the anchor enters `gap` below it."""
     if fixture.outline is None or not anchor.runs:
         return False
     corners = 0.98 * shapely.get_coordinates(shapely.oriented_envelope(fixture.outline))[:4]
@@ -98,7 +108,7 @@ def _lies_on_concrete(
 def _lug(
     scene: Scene, substances: Substances, anchors: Sequence[DetectedAnchor], fixture: Fixture, gap: float
 ) -> int | None:
-    """Steel that leads from the underside of the plate into the concrete, and is on no anchor."""
+    """The steel solid, if any, that leads from the underside of the plate into the concrete and is on no anchor."""
     if fixture.outline is None:
         return None
     x0, y0, x1, y1 = fixture.outline.bounds
@@ -119,7 +129,7 @@ def _lug(
 
 
 def _lies_on_covering(anchor: DetectedAnchor, gap: float, coverings: Unread) -> bool:
-    """A finish or insulation ends at the underside of the plate. One that runs on through the plate says nothing."""
+    """Whether a finish or insulation ends at the underside of the plate. One that runs through it says nothing."""
     top = anchor.level + gap
     for seen in coverings.around(anchor.bolt.frame, (0, 0, top - TOUCH), (0, 0, top)):
         if abs(seen.high[2] - top) <= TOUCH and not vocabulary.GROUT.search(seen.label.all_text):
@@ -128,7 +138,7 @@ def _lies_on_covering(anchor: DetectedAnchor, gap: float, coverings: Unread) -> 
 
 
 def _is_on_nuts(anchor: DetectedAnchor, gap: float) -> bool:
-    """Nuts hold the plate off a wall or a soffit. Only on a floor are they for levelling, with grout to follow."""
+    """Whether nuts hold the plate off a wall or a soffit. On a floor they are for levelling, with grout to follow."""
     bolt, top = anchor.bolt, anchor.level + gap
     nuts = (layer.span for layer in bolt.layers if layer.outline and layer.outline.reach < 1.4 * bolt.diameter)
     return bool(bolt.frame[2, 2] < 0.5) and any(
@@ -137,24 +147,19 @@ def _is_on_nuts(anchor: DetectedAnchor, gap: float) -> bool:
 
 
 def _gap_facts(findings: Findings, gap: float, anchor: DetectedAnchor, coverings: Unread) -> None:
-    if gap <= CRACK:
-        return
+    """Record a gap under the plate as grout or as a stand-off."""
     between = (anchor.level, anchor.level + gap)
-    filling = [
-        layer for layer in anchor.bolt.layers if layer.outline is None and overlap(layer.span, between) > gap / 2
-    ]
-    grouted = any(layer.kind == "grout" for layer in filling)
-    soft = any(layer.kind in ("other", "timber") for layer in filling)
-    bare = soft or _is_on_nuts(anchor, gap)
-    if grouted or (gap <= GROUT_GAP + 0.01 and not bare and not _lies_on_covering(anchor, gap, coverings)):
-        findings.give(
-            "plate.grout_pad", True, "measured" if grouted else "inferred", "" if grouted else "the gap under the plate"
-        )
+    layers = (layer for layer in anchor.bolt.layers if layer.outline is None)
+    filling = {layer.kind for layer in layers if overlap(layer.span, between) > gap / 2}
+    is_open = gap > GROUT_GAP + 0.01 or bool(filling & {"other", "timber"}) or _is_on_nuts(anchor, gap)
+    taken_as = f"The gap of {findings.length(gap)} under the plate is taken as"
+    if "grout" in filling:
+        findings.give("plate.grout_pad", True)
         findings.give("plate.grout_thickness", gap)
-        if not grouted:
-            findings.assumptions.append(f"The gap of {findings.length(gap)} under the plate is taken as a grout pad.")
-    else:
+    elif is_open or _lies_on_covering(anchor, gap, coverings):
         findings.give("plate.standoff", gap)
-        findings.assumptions.append(
-            f"The gap of {findings.length(gap)} under the plate is taken as a stand-off without grout."
-        )
+        findings.assume("survey.standoff_gap", f"{taken_as} a stand-off without grout.", rests_on="plate.standoff")
+    else:
+        findings.give("plate.grout_pad", True, "inferred", "the gap under the plate")
+        findings.give("plate.grout_thickness", gap)
+        findings.assume("survey.grout_gap", f"{taken_as} a grout pad.", rests_on="plate.grout_pad")

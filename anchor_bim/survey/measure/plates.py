@@ -15,9 +15,9 @@ from anchor_bim.geometry.solids.meshes import basis
 from anchor_bim.geometry.solids.sections import MeshError, polygons
 from anchor_bim.ifc.shapes.shapes import Shape
 from anchor_bim.survey.detect.anchors import DetectedAnchor
-from anchor_bim.survey.detect.bolts import TOUCH
+from anchor_bim.survey.detect.thresholds import TOUCH
 from anchor_bim.survey.measure.groups import is_long_fixture
-from anchor_bim.survey.scene.index import Scene, key_matrix, matrix_key
+from anchor_bim.survey.scene.index import Nearby, Scene, key_matrix, matrix_key
 from anchor_bim.survey.scene.materials import Substances
 
 OVERHANG = 200.0
@@ -31,7 +31,7 @@ _NOT_MEMBERS = ("IfcSlab", "IfcWall", "IfcRoof", "IfcFastener", "IfcMechanicalFa
 
 @dataclass(frozen=True)
 class Fixture:
-    """`frame` is 3 x 4, from connection axes into the model."""
+    """What the anchors hold. `frame` is the 3 x 4 matrix from connection axes into the model."""
 
     frame: Floats
     outline: Polygon | None = None
@@ -40,14 +40,14 @@ class Fixture:
 
 
 def rounded(area: BaseGeometry) -> BaseGeometry:
-    """To 0.001 mm and in a standard order, so that congruent connections are equal."""
+    """An area rounded to 0.001 mm and in a standard order, so that congruent connections are equal."""
     return shapely.normalize(shapely.transform(shapely.set_precision(area, 0.001), lambda xy: np.round(xy, 3) + 0.0))
 
 
 def fixture_of(
     scene: Scene, substances: Substances, anchors: Sequence[DetectedAnchor], points: Floats, shared: bool = False
 ) -> Fixture:
-    """`points` are the positions of the anchors in the model. A plate that is `shared` ends as a long one does."""
+    """The axes, plate and member of anchors at these model `points`. A `shared` plate ends as a long one does."""
     frame = np.column_stack([_upright_axes(anchors).T, points.mean(axis=0)])
     xy = (points - frame[:, 3]) @ frame[:, :2]
     by_plate: dict[int, list[int]] = {}
@@ -78,7 +78,7 @@ def fixture_of(
 
 
 def _upright_axes(anchors: Sequence[DetectedAnchor]) -> Floats:
-    """z along the anchors; x level on a steep face, else toward the model's X."""
+    """The axes as rows: z along the anchors, and x level on a steep face, else toward the model's X."""
     z = np.sum([anchor.bolt.frame[:, 2] for anchor in anchors], axis=0)
     z /= np.sqrt(z @ z)
     if np.abs(z).max() > 1 - 2e-8:
@@ -159,29 +159,14 @@ def _member(
     scene: Scene, substances: Substances, anchors: Sequence[DetectedAnchor], frame: Floats, plate: _Plate, top: float
 ) -> tuple[int | None, Point]:
     """The column or beam on the plate, and the point where its axis meets the plate."""
-    own = {solid for anchor in anchors for solid in (anchor.bolt.solid, *anchor.bolt.pieces)}
-    own.update(layer.solid for anchor in anchors for layer in anchor.bolt.layers if layer.outline)
-    own.update(anchor.base.solid for anchor in anchors if anchor.base)
-    x0, y0, x1, y1 = plate.bounds
     footprints: dict[int, list[BaseGeometry]] = {}
-    nearby = scene.around(frame, (x0, y0, top - TOUCH), (x1, y1, top + COLUMN_GAP))
-    nearby = [each for each in nearby if each.solid not in own and each.high[2] >= top + 40 and each.low[2] >= top - 50]
-    for near in nearby:
-        level = top
-        if near.low[2] > top + 3 * TOUCH:
-            level = near.low[2]
-            if not scene.label(near.solid).entity.is_a("IfcColumn") or any(e.low[2] <= top + 3 * TOUCH for e in nearby):
-                continue
-        shape, entity = scene.shapes[near.solid], scene.label(near.solid).entity
-        is_member = entity.is_a().startswith(_MEMBER_CLASSES)
-        if not is_member and substances.of(near.solid).kind in ("concrete", "other"):
+    for near, foot in _standing_on(scene, anchors, frame, plate, top):
+        if not _may_be_member(scene, substances, near.solid):
             continue
-        built_up = is_member and len(scene.solids_of(scene.owners[near.solid])) > 1
-        if (shape.sizes[0] < 35 and not built_up) or entity.is_a().startswith(_NOT_MEMBERS):
-            continue
+        shape = scene.shapes[near.solid]
         try:
-            level = round(level + 5 * TOUCH, 3)
-            found = _footprint(shape, matrix_key(near.matrix), whole_level(shape, near.matrix, level), plate)
+            level = whole_level(shape, near.matrix, round(foot + 5 * TOUCH, 3))
+            found = _footprint(shape, matrix_key(near.matrix), level, plate)
         except MeshError as error:
             scene.faults[near.solid] = str(error)
             continue
@@ -194,8 +179,32 @@ def _member(
     return scene.solids_of(element)[0], centre
 
 
+def _standing_on(
+    scene: Scene, anchors: Sequence[DetectedAnchor], frame: Floats, plate: _Plate, top: float
+) -> list[tuple[Nearby, float]]:
+    """The solids that rise from the plate, each with the level of its foot. If none does, the columns just above."""
+    own = {solid for anchor in anchors for solid in (anchor.bolt.solid, *anchor.bolt.pieces)}
+    own.update(layer.solid for anchor in anchors for layer in anchor.bolt.layers if layer.outline)
+    own.update(anchor.base.solid for anchor in anchors if anchor.base)
+    x0, y0, x1, y1 = plate.bounds
+    nearby = scene.around(frame, (x0, y0, top - TOUCH), (x1, y1, top + COLUMN_GAP))
+    nearby = [each for each in nearby if each.solid not in own and each.high[2] >= top + 40 and each.low[2] >= top - 50]
+    touching = [(each, top) for each in nearby if each.low[2] <= top + 3 * TOUCH]
+    return touching or [(each, each.low[2]) for each in nearby if scene.label(each.solid).entity.is_a("IfcColumn")]
+
+
+def _may_be_member(scene: Scene, substances: Substances, solid: int) -> bool:
+    """Whether a solid's class, material and size allow it to be the attached member, or a plate of a built-up one."""
+    ifc_class, is_bulky = scene.label(solid).entity.is_a(), scene.shapes[solid].sizes[0] >= 35
+    if ifc_class.startswith(_MEMBER_CLASSES):
+        return is_bulky or len(scene.solids_of(scene.owners[solid])) > 1
+    if substances.of(solid).kind in ("concrete", "other"):
+        return False
+    return is_bulky and not ifc_class.startswith(_NOT_MEMBERS)
+
+
 def whole_level(shape: Shape, matrix: Floats, level: float) -> float:
-    """Where a member has its whole section. One that leans may be drawn with a square end."""
+    """The lowest level at which a member has its whole section. One that leans may be drawn with a square end."""
     if np.abs(matrix[2, :3]).max() > 0.9999:
         return level
     slices, levels = shape.solid.seen(matrix), np.linspace(level, level + COLUMN_GAP, 11).round(3).tolist()

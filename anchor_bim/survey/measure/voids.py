@@ -34,7 +34,7 @@ class Services:
         self._unread = Unread(scene, _makes_void)
 
     def cut_from(self, concrete: HostSection, site: Site, depth: float) -> HostSection | None:
-        """A service along the embedment is an opening in the face, and one below an anchor ends its thickness."""
+        """The concrete less the services: one along the embedment is an opening, one below it ends the thickness."""
         deepest, reach = max(filter(None, concrete.thicknesses), default=depth), max(_REACH, 4 * depth)
         rise = reach * (abs(site.slope[0]) + abs(site.slope[1]))
         low, high = (*(site.xy.min(axis=0) - reach), -deepest - rise), (*(site.xy.max(axis=0) + reach), rise)
@@ -58,7 +58,7 @@ class Services:
 
 
 def _mesh(seen: Seen, site: Site) -> Mesh:
-    """With levels counted from the sloping surface. A service that cannot be meshed fills its box."""
+    """The mesh of a service, with levels from the sloping surface. One that cannot be meshed fills its box."""
     matrix = seen.matrix.copy()
     matrix[2] -= site.slope[0] * matrix[0] + site.slope[1] * matrix[1]
     try:
@@ -85,7 +85,7 @@ def _plan(points: Floats) -> BaseGeometry:
 def _less(
     face: shapely.Polygon | MultiPolygon, void: BaseGeometry, xy: Floats
 ) -> shapely.Polygon | MultiPolygon | None:
-    """The parts that the anchors are in; the same object if the void lies in an opening or beside the face."""
+    """The parts of a face, less a void, that hold anchors. It is the same object if the void takes nothing away."""
     if not face.intersects(void.buffer(-CRACK)):
         return face
     kept = [part for part in polygons(rounded(face.difference(void))) if part.intersects(shapely.multipoints(xy))]
@@ -93,6 +93,7 @@ def _less(
 
 
 def _ended(thicknesses: list[float | None], points: Floats, xy: Floats) -> list[float | None]:
+    """The thicknesses, ended at the top of the points for the anchors that stand over them."""
     if not len(points):
         return thicknesses
     top, over = -float(points[:, 2].max()), np.asarray(shapely.contains_xy(_plan(points), xy[:, 0], xy[:, 1]))

@@ -3,16 +3,15 @@
 Lengths are mm. Model coordinates are those of the first file; the other files are brought into them.
 """
 
-from anchor_bim.checks.data.wording import sentences
-from anchor_bim.checks.data.notes import remarks, with_effect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
 from shapely import MultiPolygon, Polygon
 
-from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.notes import Note, remarks, with_effect
 from anchor_bim.checks.data.origin import Fact
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.geometry.arrays import Point, Point3
 
 Role = Literal["anchor", "plate", "concrete", "ignore"]

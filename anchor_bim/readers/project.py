@@ -1,7 +1,5 @@
 """The project file: defaults, and rules for the connections and elements that they match."""
 
-from anchor_bim.checks.data.notes import Note
-from anchor_bim.checks.data.gaps import as_note
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -13,8 +11,10 @@ from pathlib import Path
 from typing import cast, get_args
 
 from anchor_bim.checks.data.connection import TABLES
+from anchor_bim.checks.data.gaps import as_note
 from anchor_bim.checks.data.job_details import JobDetails
 from anchor_bim.checks.data.keys import Key
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.data.units import INCH, Units
 from anchor_bim.errors import InputError

@@ -1,6 +1,5 @@
 """Read the `AnchorBIM_Input` and `AnchorBIM_Loads` property sets, whose properties are named after the file keys."""
 
-from anchor_bim.checks.data.notes import Note
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -10,6 +9,7 @@ from functools import cache, lru_cache
 from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.keys import Key, keys_of
 from anchor_bim.checks.data.loads import Load
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.data.units import NUMBER, Dimension, Units
 from anchor_bim.errors import InputError

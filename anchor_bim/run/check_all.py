@@ -1,12 +1,12 @@
 """One run over a set of models."""
 
-from anchor_bim.checks.data.connection import Neighbour
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import chain
 from pathlib import Path
 
+from anchor_bim.checks.data.connection import Neighbour
 from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.checks.data.units import Units
 from anchor_bim.garbage import without_collection
@@ -157,5 +157,3 @@ def _gather(
     inputs.facts["name"] = replace(inputs.facts["name"], value=name)
     inputs.notes += sources.notes_on(found)
     return inputs
-
-

@@ -1,9 +1,9 @@
 """The rules of a project that the survey asks about one element at a time."""
 
-from anchor_bim.checks.data.notes import Note
 from collections import defaultdict
 from collections.abc import Sequence
 
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.arrays import Point
 from anchor_bim.measured import Element, Role
 from anchor_bim.readers.project import Rule
@@ -25,7 +25,7 @@ class ElementRules:
 
     @property
     def role_of(self) -> RoleOf | None:
-        """The lookup of an element's role; None without such rules, so that the survey need not describe every element."""
+        """The lookup of an element's role; None without such rules, which spares describing every element."""
         return self._role if self._roles else None
 
     @property

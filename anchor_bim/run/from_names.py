@@ -1,15 +1,15 @@
 """What the names in a model suggest about the anchors, where the user has not said: a product, a structural steel."""
 
-from anchor_bim.checks.data.notes import Note
-from anchor_bim.checks.data.connection import all_keys
-from anchor_bim.checks.data.units import STRESS
 from typing import cast
 
 from anchor_bim.checks.catalog.fill_in import size_at
 from anchor_bim.checks.catalog.steels import GENERAL_GRADES, GRADES
 from anchor_bim.checks.data.anchor import Product
+from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.needs import MECHANICAL
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Fact, Origin
+from anchor_bim.checks.data.units import STRESS
 from anchor_bim.measured import Element, FoundConnection
 from anchor_bim.readers.connection import Facts
 from anchor_bim.readers.products import is_packaged, products_in
@@ -35,7 +35,9 @@ def _is_typed_instead(facts: Facts, product: Product) -> bool:
     diameter, h_ef = facts.get("anchor.diameter"), facts.get("anchor.h_ef")
     if not diameter or not h_ef or size_at(product, cast(float, diameter.value), cast(float, h_ef.value)):
         return False
-    return any(facts[dotted].origin.is_given for dotted, key in all_keys().items() if key.rates_anchor and dotted in facts)
+    return any(
+        facts[dotted].origin.is_given for dotted, key in all_keys().items() if key.rates_anchor and dotted in facts
+    )
 
 
 def name_product(facts: Facts, defaults: Facts, found: FoundConnection) -> list[Note]:

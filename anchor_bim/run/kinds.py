@@ -1,17 +1,17 @@
 """Sort a run's connections into kinds, each with what it lacks and a rule that will still match after a new export."""
 
-from anchor_bim.checks.data.wording import sentence
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from anchor_bim.checks.data.connection import Connection, all_keys
-from anchor_bim.checks.data.notes import Note, with_effect
 from anchor_bim.checks.data.keys import EN
 from anchor_bim.checks.data.loads import Load
+from anchor_bim.checks.data.notes import Note, with_effect
 from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.data.results import Result
 from anchor_bim.checks.data.units import AREA, LENGTH, STRESS, Units
+from anchor_bim.checks.data.wording import sentence
 from anchor_bim.checks.evaluate import evaluate
 from anchor_bim.measured import FoundConnection
 from anchor_bim.readers.project import kind_of, read_project
@@ -74,7 +74,9 @@ def kinds_of(run: RunRecord) -> list[ConnectionKind]:
             inferred = tuple(inferred_notes(facts, run.units))
             groups.setdefault((kind_of(result.found, run.units), lacks, inferred), []).append(result)
     return [
-        ConnectionKind(name, tuple(results), criteria_for(results, run), tuple(missing_values_of(tightest(results))), inferred)
+        ConnectionKind(
+            name, tuple(results), criteria_for(results, run), tuple(missing_values_of(tightest(results))), inferred
+        )
         for (name, _, inferred), results in groups.items()
     ]
 

@@ -4,19 +4,19 @@ No code has a rule for them. Each is checked alone, and may pass while their sha
 to no more than 1, as if they loaded the very same cone at the same time.
 """
 
-from dataclasses import replace
-from anchor_bim.spelling import first_few
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.modes import modes_with
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.results import ConnectionRecord
 from anchor_bim.run.neighbours import are_parallel, within_range
 from anchor_bim.run.precedence import Inputs
+from anchor_bim.spelling import first_few
 
 _CONCRETE_MODES = modes_with(material="concrete", depending_on="face")
 _SPREAD = 1.5

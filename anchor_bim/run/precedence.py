@@ -6,12 +6,11 @@ from typing import cast
 
 import numpy as np
 
-from anchor_bim.checks.catalog.steels import GRADES
 from anchor_bim.checks.data.anchor import Product
 from anchor_bim.checks.data.connection import all_keys
-from anchor_bim.checks.data.notes import Note, with_effect
 from anchor_bim.checks.data.loads import COMPONENTS, Load
 from anchor_bim.checks.data.needs import CAST_IN
+from anchor_bim.checks.data.notes import Note, with_effect
 from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.data.units import LENGTH, Dimension, Units, quantity_text
 from anchor_bim.errors import InputError
@@ -138,8 +137,6 @@ def _choose_loads(
 
 def _are_zero(loads: Fact) -> bool:
     return not any(getattr(load, name) for load in cast(tuple[Load, ...], loads.value) for name in COMPONENTS)
-
-
 
 
 def inferred_notes(facts: Facts, units: Units) -> Iterator[Note]:

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from anchor_bim.checks.data.notes import Note
-from anchor_bim.checks.data.wording import label_of
 from anchor_bim.checks.data.origin import Origin
+from anchor_bim.checks.data.wording import label_of
 from anchor_bim.readers.project import Project, Rule
 from anchor_bim.results import ConnectionRecord
 from anchor_bim.run.precedence import Inputs

@@ -12,8 +12,8 @@ import shapely
 from anchor_bim.checks.data.anchor import Anchor, Product
 from anchor_bim.checks.data.connection import Connection, all_keys
 from anchor_bim.checks.data.notes import Note
-from anchor_bim.checks.data.wording import label_of
 from anchor_bim.checks.data.origin import Fact
+from anchor_bim.checks.data.wording import label_of
 from anchor_bim.checks.sizing import resized
 from anchor_bim.geometry.arrays import Point
 from anchor_bim.geometry.plan.face import Face, edge_distances, face_of

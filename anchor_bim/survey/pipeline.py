@@ -1,13 +1,12 @@
 """Survey the models: from solids to connections."""
 
-from anchor_bim.checks.data.wording import sentences
-from anchor_bim.checks.data.notes import Note, distinct, remarks, with_effect
-from anchor_bim.survey.measure.input_sets import InputSets
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+from anchor_bim.checks.data.notes import Note, distinct, remarks, with_effect
 from anchor_bim.checks.data.units import Units
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.measured import FoundConnection
 from anchor_bim.survey.census import faults
@@ -19,6 +18,7 @@ from anchor_bim.survey.detect.search import Search
 from anchor_bim.survey.measure.connection import Connections
 from anchor_bim.survey.measure.groups import grouped
 from anchor_bim.survey.measure.hosts import Hosts
+from anchor_bim.survey.measure.input_sets import InputSets
 from anchor_bim.survey.rulings import Rulings
 from anchor_bim.survey.scene.index import Progress, RoleOf, Scene
 from anchor_bim.survey.scene.materials import Substances

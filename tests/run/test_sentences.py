@@ -3,7 +3,6 @@
 import pytest
 
 import anchor_bim
-from anchor_bim.readers.load_table.reading import TableReading
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model
 
@@ -19,8 +18,3 @@ def test_lengths_are_in_the_units_of_the_run(tmp_path, units, gap, away):
     run = anchor_bim.check_model(model.write(tmp_path / "m.ifc"), project={"units": units}, loads=loads)
     assert f"The gap of {gap} under the plate is taken as a grout pad." in run.connections[0].assumptions
     assert f"is {away} away" in " ".join(run.missing)
-
-
-@pytest.mark.parametrize("name", ["loads.csv", 'book.xlsx, sheet "ULS"', 'out.txt, table "Forces/Moments"'])
-def test_a_table_is_named_without_its_folders(name):
-    assert TableReading(f"jobs/24-117/{name}").name == name

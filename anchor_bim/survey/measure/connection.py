@@ -1,6 +1,5 @@
 """Measure one group of anchors into a FoundConnection."""
 
-from anchor_bim.survey.measure.input_sets import InputSets
 from collections.abc import Iterable, Sequence
 from functools import partial
 from math import hypot
@@ -19,11 +18,12 @@ from anchor_bim.survey.detect.ends import End, embedded_end, far_end, sticks_out
 from anchor_bim.survey.measure import sizes, strengths
 from anchor_bim.survey.measure.entry_plane import Site, note_what_is_askew, site_of
 from anchor_bim.survey.measure.faces import HostSection
+from anchor_bim.survey.measure.findings import Findings
 from anchor_bim.survey.measure.groups import Group
 from anchor_bim.survey.measure.hosts import Hosts
+from anchor_bim.survey.measure.input_sets import InputSets
 from anchor_bim.survey.measure.member import member_facts
 from anchor_bim.survey.measure.names import Names
-from anchor_bim.survey.measure.findings import Findings
 from anchor_bim.survey.measure.plate_facts import plate_facts, underside_facts
 from anchor_bim.survey.measure.plates import Fixture, fixture_of
 from anchor_bim.survey.naming import vocabulary
@@ -48,7 +48,7 @@ class Connections:
         self._coverings = Unread(scene, lambda entity: entity.is_a("IfcCovering"))
 
     def measure(self, group: Group) -> FoundConnection:
-        """The connection of a group. Its id is the GlobalId of the plate or of the first anchor, not yet made unique."""
+        """The connection of a group. Its id is the GlobalId of the plate or first anchor, not yet made unique."""
         findings = Findings(self._units, notes=[note for anchor in group.anchors for note in anchor.notes])
         findings.notes += group.notes
         points = np.array([anchor.bolt.point(anchor.level) for anchor in group.anchors])

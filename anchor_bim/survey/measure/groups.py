@@ -1,6 +1,5 @@
 """Gather anchors into the groups that act together."""
 
-from anchor_bim.checks.data.notes import Note
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -8,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.thresholds import TOUCH
 from anchor_bim.survey.naming import vocabulary

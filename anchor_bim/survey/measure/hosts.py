@@ -198,7 +198,7 @@ class Hosts:
         return Polygon(part.exterior, list(np.delete(holes, filled)))
 
     def _thickness(self, site: Site, index: int, face: BaseGeometry, used: list[int], depth: float) -> float | None:
-        """The thickness at one anchor. A deeper part adds to it only if it lies under the face all around the anchors."""
+        """The thickness at one anchor. A deeper part counts only if it lies under the face all around the anchors."""
         anchor, step, xy = site.anchors[index], site.steps[index], site.xy[index]
         if not anchor.runs:
             return None

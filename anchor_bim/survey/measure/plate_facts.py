@@ -8,10 +8,9 @@ from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.solids.sections import CRACK, MeshError
 from anchor_bim.geometry.solids.spans import overlap
 from anchor_bim.survey.detect.anchors import DetectedAnchor
-from anchor_bim.survey.detect.thresholds import GROUT_GAP
-from anchor_bim.survey.detect.thresholds import TOUCH
-from anchor_bim.survey.measure.groups import is_long_fixture
+from anchor_bim.survey.detect.thresholds import GROUT_GAP, TOUCH
 from anchor_bim.survey.measure.findings import Findings
+from anchor_bim.survey.measure.groups import is_long_fixture
 from anchor_bim.survey.measure.plates import OVERHANG, Fixture
 from anchor_bim.survey.naming import vocabulary
 from anchor_bim.survey.scene.index import Scene
@@ -45,7 +44,9 @@ def plate_facts(
         text = f"The plate has other anchors, and is taken to end {findings.length(OVERHANG)} beyond these."
         findings.assume("survey.shared_plate", text, rests_on="plate.outline")
     elif is_long_fixture(scene, base.solid):
-        text = f"The anchors hold a long member, of which {findings.length(OVERHANG)} beyond them is taken as the plate."
+        text = (
+            f"The anchors hold a long member, of which {findings.length(OVERHANG)} beyond them is taken as the plate."
+        )
         findings.assume("survey.long_fixture", text, rests_on="plate.outline")
     if base.kind == "timber":
         findings.block(

@@ -3,12 +3,13 @@
 import math
 import re
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import ifcopenshell.util.placement
 import numpy as np
 
-from anchor_bim.checks.data.gaps import Gap
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE, MOMENT
 from anchor_bim.errors import InputError
 from anchor_bim.geometry.arrays import Floats
@@ -16,6 +17,7 @@ from anchor_bim.ifc.measures import measure_size
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.readers.load_table.reading import LeftOut, TableReading
 from anchor_bim.readers.load_table.settings import TableSettings, turn_to_model
+from anchor_bim.readers.load_table.source import Source
 from anchor_bim.readers.load_table.table import Case, LoadTable, RowLabel, Target
 from anchor_bim.readers.load_table.unit_names import size_of, unit_name
 
@@ -36,7 +38,7 @@ class _Row(NamedTuple):
 
 
 def has_reactions(model: SourceModel) -> bool:
-    """The model holds forces on supports, of any kind."""
+    """Whether the model holds forces on supports, of any kind."""
     return any(map(_is_support_force, model.file.by_type("IfcStructuralReaction")))
 
 
@@ -48,8 +50,8 @@ def model_reactions(
     Where they are `movable`, the origin and rotation in `settings` then apply.
     """
     rows, sources = [], []
-    doubts: list[str] = []
-    unread: dict[tuple[str, str], list[int]] = {}
+    doubts: list[Note] = []
+    unread: dict[tuple[Path, str], list[int]] = {}
     units: dict[str, str] = {}
     rotation, origin = (settings.rotation, settings.origin) if movable else (0.0, (0.0, 0.0, 0.0))
     placement = np.eye(4)
@@ -57,7 +59,7 @@ def model_reactions(
     for model, matrix in zip(models, matrices, strict=True):
         if not has_reactions(model):
             continue
-        sources.append(str(model.path))
+        sources.append(model.path)
         reader = _Reader(model, placement @ np.asarray(matrix, dtype=float), settings)
         for reaction in filter(_is_support_force, model.file.by_type("IfcStructuralReaction")):
             try:
@@ -66,11 +68,15 @@ def model_reactions(
                 unread.setdefault((sources[-1], str(error)), []).append(reaction.id())
             except (AttributeError, IndexError, RecursionError, TypeError, ValueError):
                 unread.setdefault((sources[-1], "its place or direction cannot be read"), []).append(reaction.id())
-        doubts += reader.doubts.values()
+        doubts += reader.doubts
         units |= reader.units
     if not sources:
         return None
-    source = " or ".join(sources)
+    source = Source(tuple(sources))
+    notes = []
+    for (path, cause), ids in unread.items():
+        place, text = Source((path,), place=f"#{ids[0]}"), f"a reaction was not used, because {cause}."
+        notes.append(place.note("loads.reaction_unread", "blocks", text, _INSTEAD, "model_reactions"))
     left_out = tuple(LeftOut(cause, len(ids), (f"#{ids[0]}",)) for (_, cause), ids in unread.items())
     return LoadTable(
         source=source,
@@ -79,16 +85,23 @@ def model_reactions(
         cases=[row.case for row in rows],
         actions=np.array([row.actions for row in rows]).reshape(-1, 6),
         model_axes=True,
-        reading=TableReading(source, "IFC analysis model", "", units, "z", "reactions", rotation, origin, 0, left_out),
+        reading=TableReading(
+            str(source),
+            "IFC analysis model",
+            "",
+            units,
+            "z",
+            "reactions",
+            rotation,
+            origin,
+            0,
+            left_out,
+            name=source.name,
+        ),
         options={"type": [row.type for row in rows], "level": [row.level for row in rows]},
         in_model=True,
-        missing=tuple(
-            Gap(
-                f"{path}, #{ids[0]}: a reaction was not used, because {cause}. {_INSTEAD}", "load_table.model_reactions"
-            )
-            for (path, cause), ids in unread.items()
-        ),
-        doubts=tuple(doubts),
+        unread=tuple(notes),
+        notes=tuple(doubts),
         movable=movable,
     )
 
@@ -101,7 +114,7 @@ def _item(reaction: Any) -> Any:
 
 
 def _is_support_force(reaction: Any) -> bool:
-    """Displacements and the forces within members are reactions to IFC too."""
+    """Whether a reaction is a force on a support. To IFC, displacements and forces in members are reactions too."""
     load, item = reaction.AppliedLoad, _item(reaction)
     loads = (load.Values or ()) if load and load.is_a("IfcStructuralLoadConfiguration") else (load,)
     is_force = any(each and "Force" in each.is_a() for each in loads)
@@ -114,7 +127,7 @@ class _Reader:
     def __init__(self, model: SourceModel, matrix: Floats, settings: TableSettings) -> None:
         self._model, self._matrix, self._settings = model, matrix, settings
         self.units: dict[str, str] = {}
-        self.doubts: dict[str, Gap] = {}
+        self.doubts: list[Note] = []
         self._placements: dict[int, Floats] = {}
 
     def row(self, reaction: Any) -> _Row:
@@ -148,16 +161,15 @@ class _Reader:
         return np.asarray(values * np.repeat([force, moment], 3), dtype=float)
 
     def _unassigned_moment(self, implied: float, standard: float) -> float:
-        """IFC says N m, but programs write force times length."""
+        """The size of an unassigned unit of moment. IFC says N m; programs write force times length."""
         if self._settings.moment_unit:
             return size_of(self._settings.moment_unit, MOMENT) or implied
         if not math.isclose(implied, standard) and not self.doubts:
             name = unit_name(implied, MOMENT)
-            self.doubts["moment"] = Gap(
-                f"{self._model.path}: the model assigns no unit to moments, and its reactions were checked as {name}. "
-                f'Set moment_unit = "{name}", or the right unit, under [load_table] in the project file.',
-                "load_table.moment_unit",
-            )
+            text = f"the model assigns no unit to moments, and its reactions were checked as {name}."
+            remedy = f'Set moment_unit = "{name}", or the right unit, under [load_table] in the project file.'
+            source = Source((self._model.path,))
+            self.doubts.append(source.note("loads.no_moment_unit", "blocks", text, remedy, "moment_unit"))
         return implied
 
     def _axes(self, reaction: Any, item: Any, results: Any) -> Floats:
@@ -172,7 +184,7 @@ class _Reader:
         return self._placement(getattr(analyses[0], "SharedPlacement", None) if analyses else None)[:3, :3]
 
     def _target(self, reaction: Any, item: Any) -> Target:
-        """By coordinates where there are some: the names of nodes are the analysis program's own."""
+        """The place of a reaction: its node's name, with coordinates where there are some."""
         name = item and (item.Name or item.GlobalId)
         labels = (RowLabel(name, is_node=True),) if name else ()
         for product in filter(None, (item, reaction)):
@@ -200,10 +212,10 @@ def _vertex(product: Any) -> list[float] | None:
 
 
 def _case(results: Any) -> tuple[Case, str | None, str | None]:
-    """Only what the model calls a combination is one; a load case is given its type where the model states it."""
+    """The case, load type and level of a group of results. Only what the model calls a combination is one."""
     loads = results and results.ResultForLoadGroup
     name = (loads and loads.Name) or (results and (results.Name or f"#{results.id()}")) or ""
     if loads and loads.PredefinedType in ("LOAD_COMBINATION", "LOAD_COMBINATION_GROUP"):
         return Case(name), None, "service" if _SERVICE.search(f"{name} {loads.Purpose or ''}") else None
-    plain = loads and loads.Coefficient in (None, 1)
-    return Case(name, "load_case"), _TYPES.get(loads.ActionSource) if plain else None, None
+    is_unfactored = loads and loads.Coefficient in (None, 1)
+    return Case(name, "load_case"), _TYPES.get(loads.ActionSource) if is_unfactored else None, None

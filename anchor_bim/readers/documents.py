@@ -6,10 +6,11 @@ import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import Units
 from anchor_bim.errors import InputError
 from anchor_bim.files import read_bytes
-from anchor_bim.readers.decoding import LARGEST_TEXT, code_page_notes, read_text
+from anchor_bim.readers.decoding import LARGEST_TEXT, decode, read_text
 from anchor_bim.readers.values import unknown
 
 FORMAT = 1
@@ -37,16 +38,16 @@ def read_document(path: Path, text: str | None = None) -> Table:
 
 
 def _lookalike(text: str, error: str) -> str:
-    """What a word processor or a web page has put where the parser stopped; empty if nothing."""
+    """A hint, if the parser stopped at a word processor's look-alike of a plain character."""
     place = re.search(r"line (\d+),? column (\d+)", error)
     lines = text.split("\n")[int(place[1]) - 1 :] if place else []
     letter = lines[0][int(place[2]) - 1 :][:1] if place and lines else ""
     return next((f"that place has {cause}" for letters, cause in _LOOKALIKES.items() if letter in set(letters)), "")
 
 
-def encoding_notes(path: Path) -> tuple[str, ...]:
+def encoding_notes(path: Path) -> tuple[Note, ...]:
     """A note if the file's letters had to be read in a code page that it does not state."""
-    return code_page_notes(read_bytes(path, LARGEST_TEXT), path)
+    return decode(read_bytes(path, LARGEST_TEXT), path).notes
 
 
 def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
@@ -59,7 +60,7 @@ def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
 
 
 def table_of(raw: object) -> Table:
-    """Refuse anything but a table."""
+    """The value as a table of keys. Anything else is refused."""
     if not isinstance(raw, Mapping):
         raise InputError(f"expected a table of keys, not {raw!r}")
     return raw

@@ -4,7 +4,7 @@ import pytest
 from anchor_bim.ifc.reactions import model_reactions
 from anchor_bim.readers.load_table import TableSettings, assign_loads
 from tests.ifc.step_text import guid, opened, step_text
-from tests.readers.load_table.site import SITE, actions, connection
+from tests.readers.load_table.site import SITE, actions, blocking, connection, doubts
 
 UNITS = """#2=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);
 #30=IFCSIUNIT(*,.FORCEUNIT.,.KILO.,.NEWTON.);
@@ -48,7 +48,11 @@ def test_a_model_without_reactions(tmp_path):
 @pytest.mark.parametrize("schema", ["IFC2X3", "IFC4"])
 def test_a_combination(tmp_path, schema):
     result = assignment(tmp_path, analysis(schema=schema))
-    assert (actions(result, "C2"), result.problems, result.missing) == ({"ULS": (30e3, 5e3, 0, 0, 2e6, 0)}, {}, ())
+    assert (actions(result, "C2"), result.notes_by_connection, blocking(result)) == (
+        {"ULS": (30e3, 5e3, 0, 0, 2e6, 0)},
+        {},
+        (),
+    )
 
 
 def test_the_axes_of_the_support(tmp_path):
@@ -64,11 +68,11 @@ def test_a_file_turned_and_shifted_into_the_first(tmp_path):
 def test_a_load_case_takes_its_type_or_is_a_problem(tmp_path):
     wind = analysis("'Gust',$,$,.LOAD_CASE.,.VARIABLE_Q.,.WIND_W.,$,$")
     typed = assignment(tmp_path, wind)
-    assert (typed.loads["id-C2"][0].type, typed.problems) == ("W", {})
+    assert (typed.loads["id-C2"][0].type, typed.notes_by_connection) == ("W", {})
     for unknown in (wind.replace("WIND_W", "NOTDEFINED"), wind.replace("WIND_W.,$", "WIND_W.,1.5")):
-        assert "unfactored" in assignment(tmp_path, unknown).problems["id-C2"][0]
+        assert "loads.unfactored" in doubts(assignment(tmp_path, unknown), "C2")
     declared = assignment(tmp_path, wind, cases={"Gust": "combination"})
-    assert (declared.loads["id-C2"][0].type, declared.problems) == (None, {})
+    assert (declared.loads["id-C2"][0].type, declared.notes_by_connection) == (None, {})
 
 
 def test_a_service_combination_is_labelled(tmp_path):
@@ -87,17 +91,17 @@ def test_a_service_combination_is_labelled(tmp_path):
 def test_a_reaction_that_cannot_be_used_is_missing(tmp_path, text, cause):
     result = assignment(tmp_path, text)
     assert not result.loads
-    assert "#106" in result.missing[0]
-    assert cause in result.missing[0]
+    assert "#106" in blocking(result)[0]
+    assert cause in blocking(result)[0]
 
 
 def test_moments_without_a_unit_are_checked_and_asked_about(tmp_path):
     text = analysis(assigned="#2,#30")
     result = assignment(tmp_path, text)
     assert actions(result, "C2") == {"ULS": (30e3, 5e3, 0, 0, 2e6, 0)}
-    assert result.problems["id-C2"][0].keys == ("load_table.moment_unit",)
+    assert result.notes_by_connection["id-C2"][0].asks == ("load_table.moment_unit",)
     told = assignment(tmp_path, text, moment_unit="N m")
-    assert (actions(told, "C2")["ULS"][4], told.problems) == (2e3, {})
+    assert (actions(told, "C2")["ULS"][4], told.notes_by_connection) == (2e3, {})
     assert told.readings[0].units == {"force": "kN", "moment": "N m"}
 
 

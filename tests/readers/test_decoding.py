@@ -1,7 +1,9 @@
+from pathlib import Path
+
 import pytest
 
 from anchor_bim.errors import InputError
-from anchor_bim.readers.decoding import read_text
+from anchor_bim.readers.decoding import decode, read_text
 
 TEXT = 'name = "Stütze – 20 °C"\nunits = "si"\n'
 
@@ -19,6 +21,20 @@ def test_ansi(tmp_path):
     path = tmp_path / "project.toml"
     path.write_bytes(TEXT.encode("cp1252"))
     assert read_text(path) == TEXT
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding", "stated"),
+    [
+        ("mark;Mx [kN·m];N\nBP1;\u22121,5;±2\n", "utf-8", None),
+        ('name = "Ø20 ½ 3² é"\n', "cp1252", None),
+        ("절점,하중,FX\n1,고정,2\n", "cp949", "cp949"),
+        ("Węzeł;FX\n1;2,5\n", "utf-8", "cp1250"),
+    ],
+)
+def test_short_tables_of_symbols(text, encoding, stated):
+    decoded = decode(text.encode(encoding), Path("loads.csv"), stated)
+    assert (decoded.text, len(decoded.notes)) == (text, encoding == "cp1252")
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from anchor_bim.checks.data.keys import keys_of
 from anchor_bim.checks.data.loads import COMPONENTS, Load
 from anchor_bim.checks.data.units import FORCE, LENGTH, MOMENT, Dimension
 from anchor_bim.readers.load_table.unit_names import is_unit, size_of
-from anchor_bim.spelling import plain
+from anchor_bim.spelling import letters_of
 
 LOCAL_FORCES, MOMENTS = COMPONENTS[:3], COMPONENTS[3:]
 MODEL_FORCES = ("Fx", "Fy", "Fz")
@@ -26,7 +26,7 @@ DIMENSIONS: Mapping[str, Dimension] = {
     **{name: key.kind for name, key in OPTIONS.items() if isinstance(key.kind, Dimension)},
 }
 
-# Headers as `plain` gives them. Of two for one role, the earlier is the more specific.
+# Headers as `letters_of` gives them. Of two for one role, the earlier is the more specific.
 _HEADERS = {
     "connection": """connectionid connection id globalid guid ifcguid ifcglobalid plateguid plateglobalid connectionmark
         connectionname mark tag platemark baseplate plate columnmark column assemblymark assembly membermark member
@@ -60,11 +60,11 @@ _CONVENTION = re.compile(r"\W*(?:positive\W*)?(?:tension|uplift)\W*(?:is\W*)?(?:
 
 
 def _known_headers() -> dict[str, str]:
-    headers = {plain(word): role for role, words in _HEADERS.items() for word in words.split()}
+    headers = {letters_of(word): role for role, words in _HEADERS.items() for word in words.split()}
     for number, axis in enumerate("xyz", 1):
         for role, words in _PER_AXIS.items():
             headers |= dict.fromkeys(words.format(axis=axis, number=number).split(), role.format(axis=axis))
-    return headers | {plain(role): role for role in ROLES if plain(role) not in headers} | {"xorr": "x"}
+    return headers | {letters_of(role): role for role in ROLES if letters_of(role) not in headers} | {"xorr": "x"}
 
 
 _ROLE_OF = _known_headers()
@@ -77,36 +77,36 @@ class Column(NamedTuple):
     at: int
     header: str
     word: str
-    """The header without its unit, as `plain` gives it."""
+    """The header without its unit, as `letters_of` gives it."""
     role: str | None
     unit: str = ""
 
     @property
     def rank(self) -> int:
-        """Lower for a more specific header, and lowest for one that the project names."""
+        """The order of preference: lower for a more specific header, and lowest for one that the project names."""
         return _RANKS.get(self.word, -1)
 
     @property
     def is_gravity(self) -> bool:
-        """SAFE's `Fgrav`, which is positive downward."""
+        """Whether it is SAFE's `Fgrav`, which is positive downward."""
         return self.word.removeprefix("=") == "fgrav"
 
 
 def column(at: int, header: str, mapped: Mapping[str, str]) -> Column:
-    """The meaning of a header. `mapped` holds the roles that the project gives, by `plain` header."""
-    if plain(header) not in mapped and header.strip() == "#":
+    """The meaning of a header. `mapped` holds the roles that the project gives, by `letters_of` header."""
+    if letters_of(header) not in mapped and header.strip() == "#":
         return Column(at, header, "", "")
     readings = _readings(header)
     for name, unit in readings:
-        if (role := mapped.get(plain(header), mapped.get(plain(name)))) is not None:
-            return Column(at, header, f"={plain(name)}", role, unit or readings[-1][1])
+        if (role := mapped.get(letters_of(header), mapped.get(letters_of(name)))) is not None:
+            return Column(at, header, f"={letters_of(name)}", role, unit or readings[-1][1])
     for name, unit in readings:
-        for word in (plain(name), _SIGN_WORD.sub("", plain(name))):
+        for word in (letters_of(name), _SIGN_WORD.sub("", letters_of(name))):
             if word in COORDINATES and size_of(unit, FORCE):
                 return Column(at, header, f"f{word}", f"F{word}", unit)
             if word in _ROLE_OF:
                 return Column(at, header, word, _ROLE_OF[word], unit)
-    return Column(at, header, plain(header), None, readings[-1][1])
+    return Column(at, header, letters_of(header), None, readings[-1][1])
 
 
 def _readings(header: str) -> list[tuple[str, str]]:

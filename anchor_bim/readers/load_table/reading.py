@@ -1,9 +1,7 @@
 """How a source of loads was read, as plain data for the terminal, the reports and JSON. In N and mm."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from pathlib import PurePath
 from typing import Literal
 
 from anchor_bim.geometry.arrays import Point3
@@ -32,12 +30,12 @@ class CaseSum:
     """The sum of the vertical forces on the concrete; weight is positive."""
     title: str = ""
     dead: bool = False
-    """It is known to be dead load alone."""
+    """Whether the case is known to be dead load alone."""
     unfactored: bool = False
-    """It is a load case that nothing has given a type."""
+    """Whether it is a load case that nothing has given a type."""
     used: bool = True
     name: str = ""
-    """As `load_table.cases` takes it: without its step, or its side of an envelope."""
+    """The name for `load_table.cases`, without a step or a side of an envelope."""
 
 
 @dataclass(frozen=True)
@@ -45,7 +43,7 @@ class Support:
     """A node or another place that rows are for."""
 
     name: str
-    """As `load_table.nodes` takes it; empty for rows that give only coordinates."""
+    """The name for `load_table.nodes`; empty for rows that give only coordinates."""
     position: Position | None
     rows: int
     outcome: Outcome
@@ -54,7 +52,7 @@ class Support:
     distance: float | None = None
     is_node: bool = False
     skip_name: str = ""
-    """As `load_table.skip_nodes` takes it: the most specific text of its rows."""
+    """The name for `load_table.skip_nodes`: the most specific text of its rows."""
     node: str = ""
     """The first of its node's names. It differs from `name` where `nodes` holds ETABS's labels."""
 
@@ -73,7 +71,7 @@ class Placement:
 
     @property
     def lines(self) -> tuple[str, ...]:
-        """For `[load_table]` in the project file."""
+        """The lines to write under `[load_table]` in the project file."""
         origin = ", ".join(f'"{round(value)} mm"' for value in self.origin)
         return (f'up = "{self.up}"', f"rotation = {self.rotation:.10g}", f"origin = [{origin}]")
 
@@ -96,14 +94,12 @@ class TableReading:
     rows_used: int = 0
     left_out: tuple[LeftOut, ...] = ()
     other_sheets: tuple[str, ...] = ()
-    """Those that hold forces too, and were not read."""
+    """The sheets that hold forces too, and were not read."""
     sums: tuple[CaseSum, ...] = ()
     supports: tuple[Support, ...] = ()
     placements: tuple[Placement, ...] = ()
     """The best first. With several, the supports are symmetric and only the engineer can choose."""
-
-    @property
-    def name(self) -> str:
-        """The source without its folders, so that a report does not depend on where the file was."""
-        path, *within = re.split(r'(, (?:sheet|table) ")', self.source, maxsplit=1)
-        return "".join((PurePath(path).name, *within))
+    name: str = ""
+    """The source without its folders."""
+    file: str = ""
+    """The path of the table's file; empty for the reactions in models."""

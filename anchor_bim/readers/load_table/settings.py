@@ -28,21 +28,13 @@ _UPRIGHT = {
 }
 
 
-class OpenSetting(InputError):
-    """A table cannot be read until the project gives a setting. `trial` is a value that lets the reading go on."""
-
-    def __init__(self, text: str, name: str = "", trial: object = None) -> None:
-        super().__init__(text)
-        self.name, self.trial = name, trial
-
-
 def _pairs(meaning: str) -> Any:
     return field(default_factory=dict, metadata={"key": Key("pairs", meaning)})
 
 
 @dataclass(frozen=True)
 class TableSettings:
-    """What a load table does not say about itself."""
+    """The project's settings for reading load tables."""
 
     forces: str | None = key(
         ("reactions", "actions"), "Fx, Fy and Fz act on the structure, or on the concrete", label="reactions or actions"

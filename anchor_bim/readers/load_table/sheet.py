@@ -4,7 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from anchor_bim.checks.data.notes import Note
+from anchor_bim.readers.load_table.columns import COORDINATES, LABELS, Column
 from anchor_bim.readers.load_table.reading import LeftOut
+from anchor_bim.readers.load_table.source import Source
 from anchor_bim.readers.load_table.table import Case
 
 Cell = str | float
@@ -21,15 +24,14 @@ HEAD = 200
 class Cells:
     """A CSV file, one sheet of a workbook, or one table of a program's output."""
 
-    source: str
-    """How messages name it."""
+    source: Source
     name: str
     head: Rows
     read: Callable[[], Rows]
     """All the rows, blank ones included."""
     decimal_point: bool = False
     """The format shows that `1.234` is not in the thousands."""
-    messages: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     lines: Sequence[int] = ()
     """Where each row stands in the file, if that is not its own number."""
     program: str = ""
@@ -39,16 +41,48 @@ class Cells:
     cases: Mapping[str, Case] = field(default_factory=dict)
     """What the rest of the file says of its load cases, by name."""
     left_out: tuple[LeftOut, ...] = ()
-    doubts: tuple[str, ...] = ()
-    """Why its loads may not be all that act."""
 
     def line(self, row: int) -> int:
         """The number that an editor or a spreadsheet shows for a row, counted from 1."""
         return self.lines[row - 1] if self.lines else row
 
 
-def cells_of(source: str, name: str, numbered: Numbered, **known: Any) -> Cells:
-    """Rows that were picked out of a file."""
+@dataclass(frozen=True)
+class Header:
+    """The columns of a table, and the rows that describe them."""
+
+    columns: tuple[Column, ...]
+    title: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    """The header's own rows, which a long table may repeat."""
+    body: int
+    """Index of the first row after the header."""
+
+    def with_role(self, *roles: str) -> list[Column]:
+        """The columns that have one of the roles, the most specific first."""
+        return sorted((each for each in self.columns if each.role in roles), key=lambda each: each.rank)
+
+    @property
+    def words(self) -> set[str]:
+        """The headers of the columns that have a role, without their units."""
+        return {each.word for each in self.columns if each.role}
+
+    @property
+    def places_rows(self) -> bool:
+        """Whether some column says where a row acts."""
+        return bool(self.with_role(*LABELS, *COORDINATES))
+
+    @property
+    def score(self) -> int:
+        """How many columns are known."""
+        return sum(each.role is not None for each in self.columns)
+
+
+Headed = tuple[Cells, Header]
+
+
+def cells_of(source: Source, name: str, numbered: Numbered, **known: Any) -> Cells:
+    """A sheet of rows that were picked out of a file."""
     rows = [row for _, row in numbered]
     return Cells(source, name, rows[:HEAD], lambda: rows, lines=[line for line, _ in numbered], **known)
 
@@ -58,7 +92,7 @@ def load_header(force: str, moment: str) -> list[str]:
     return ["Node", "Case", *(f"F{axis} [{force}]" for axis in "xyz"), *(f"M{axis} [{moment}]" for axis in "xyz")]
 
 
-def node_listing(source: str, unit: str, points: Mapping[str, Sequence[Cell]]) -> Cells:
+def node_listing(source: Source, unit: str, points: Mapping[str, Sequence[Cell]]) -> Cells:
     """The coordinates of nodes, as a sheet."""
     rows: Numbered = [(0, [node, *point]) for node, point in points.items()]
     header = ["Node", *(f"{axis} [{unit}]" for axis in "XYZ")]

@@ -6,9 +6,12 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from anchor_bim.checks.data.gaps import as_line
 from anchor_bim.checks.data.loads import Load
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.readers.load_table.reading import Position, TableReading
+from anchor_bim.readers.load_table.source import Source
 
 MOST_ROWS = 1_000_000
 
@@ -23,11 +26,11 @@ class RowLabel(NamedTuple):
 
     text: str
     is_node: bool = False
-    """It is an analysis program's name for a node, so a number in it is no mark."""
+    """Whether it is an analysis program's name for a node, so a number in it is no mark."""
 
 
 class Target(NamedTuple):
-    """Where rows act, in the table's words."""
+    """The place where rows act, as the table names it."""
 
     labels: tuple[RowLabel, ...]
     """The most specific first."""
@@ -54,7 +57,7 @@ class Case(NamedTuple):
     bound: Bound = ""
     step: str = ""
     title: str = ""
-    """What the file calls a case that its rows give by number."""
+    """The file's title for a case that its rows give by number."""
     dead: bool = False
     """The file says that it is dead load."""
 
@@ -63,7 +66,7 @@ class Case(NamedTuple):
 class LoadTable:
     """The rows that hold a load, column by column, in N and mm."""
 
-    source: str
+    source: Source
     places: Sequence[int]
     """The row number of each, or the id of its IFC entity."""
     targets: Sequence[Target]
@@ -71,37 +74,47 @@ class LoadTable:
     actions: Floats
     """Three forces and three moments a row, in the table's own axes and signs."""
     model_axes: bool
-    """`to_plate` gives them along the model's axes, and not the connection's."""
+    """Whether `to_plate` gives them along the model's axes, and not the connection's."""
     reading: TableReading
-    """What is known of it before its rows are assigned."""
+    """The account of the table, as far as it is known before its rows are assigned."""
     to_plate: Floats = field(default_factory=lambda: np.eye(6))
     """A row of `actions` times this matrix acts on the plate."""
     options: Mapping[str, Sequence[object]] = field(default_factory=dict)
     """Further keys of `Load` that the table gives; None where a row leaves one blank."""
     in_model: bool = False
     """The rows are reactions in an IFC file."""
-    missing: tuple[str, ...] = ()
-    """Loads that could not be read."""
-    messages: tuple[str, ...] = ()
-    doubts: tuple[str, ...] = ()
-    """Why no connection that takes these loads can pass."""
+    notes: tuple[Note, ...] = ()
+    """One that blocks keeps every connection that takes these loads from passing."""
+    unread: tuple[Note, ...] = ()
+    """The loads that could not be read. They keep the run from passing, and no connection."""
     up_is_stated: bool = True
     movable: bool = True
     """`load_table.origin` and `rotation` apply to its coordinates."""
 
-    def place(self, row: int) -> str:
-        """Where to find a row."""
-        return f"{self.source}, {'#' if self.in_model else 'row '}{self.places[row]}"
+    def place(self, row: int) -> Source:
+        """The row of the file, or the IFC entity, that gave a load."""
+        return self.source.at(f"{'#' if self.in_model else 'row '}{self.places[row]}")
 
 
 @dataclass(frozen=True)
 class Assignment:
     """The loads of each connection that has some, by its id."""
 
-    loads: Mapping[str, tuple[Load, ...]]
-    problems: Mapping[str, tuple[str, ...]]
-    """Doubts about a connection's loads, which make it incomplete."""
-    missing: tuple[str, ...]
-    """Loads that reached no connection, which make the run incomplete."""
-    messages: tuple[str, ...]
+    loads: Mapping[str, tuple[Load, ...]] = field(default_factory=dict)
+    notes_by_connection: Mapping[str, tuple[Note, ...]] = field(default_factory=dict)
+    """The doubts about each connection's loads, which keep it from passing."""
+    notes: tuple[Note, ...] = ()
+    """The notes on the run. Loads that reached no connection block it."""
     readings: tuple[TableReading, ...] = ()
+
+    @property
+    def problems(self) -> dict[str, tuple[str, ...]]:
+        return {name: tuple(map(as_line, notes)) for name, notes in self.notes_by_connection.items()}
+
+    @property
+    def missing(self) -> tuple[str, ...]:
+        return tuple(as_line(note) for note in self.notes if note.effect == "blocks")
+
+    @property
+    def messages(self) -> tuple[str, ...]:
+        return tuple(as_line(note) for note in self.notes if note.effect != "blocks")

@@ -10,17 +10,18 @@ _WHOLE = re.compile(r"(\d+)\.00?")
 
 
 def node_name(text: str) -> str:
-    """Scripts and spreadsheets write node 1 as `1.0`. `1.000` may be a thousand."""
-    return whole[1] if (whole := _WHOLE.fullmatch(text)) else text
+    """A node's name without the `.0` that scripts and spreadsheets add. `1.000` stays, as it may be a thousand."""
+    whole = _WHOLE.fullmatch(text)
+    return whole[1] if whole else text
 
 
 def node_key(text: str) -> str:
-    """The same for all ways to write one node."""
+    """A key that is the same for all ways to write one node."""
     return node_name(text).casefold()
 
 
 def fits(text: str, pattern: str) -> bool:
-    """The text is the pattern, in any letter case; `*` and `?` are wild."""
+    """Whether the text fits the pattern, in any letter case; `*` and `?` are wild."""
     return fnmatchcase(text.casefold(), pattern.casefold().replace("[", "[[]"))
 
 

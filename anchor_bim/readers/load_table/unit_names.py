@@ -31,7 +31,7 @@ def unit_name(size: float, dimension: Dimension) -> str:
 
 
 def is_unit(text: str) -> bool:
-    """The text names a force, a moment or a length."""
+    """Whether the text is a unit of force, moment or length."""
     return any(size_of(text, dimension) for dimension in (FORCE, MOMENT, LENGTH))
 
 

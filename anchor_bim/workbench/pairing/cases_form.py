@@ -9,9 +9,9 @@ from anchor_bim.outputs.number_format import shown
 from anchor_bim.readers.load_table import TableSettings
 from anchor_bim.readers.load_table.reading import CaseSum, TableReading
 from anchor_bim.readers.load_table.settings import CASE_KINDS
+from anchor_bim.readers.load_table.source import TABLE
 from anchor_bim.readers.load_table.text_matching import fits
 from anchor_bim.workbench.pairing.name_lists import literal, with_name, without_name
-from anchor_bim.workbench.pairing.settings_form import TABLE
 from anchor_bim.workbench.toml_edits import Edit
 
 _WORDS = {"D": "dead", "L": "live", "Lr": "roof live", "S": "snow", "R": "rain", "W": "wind", "E": "earthquake"}
@@ -20,7 +20,7 @@ KINDS = tuple((kind, f"{kind}, {_WORDS[kind]}" if kind in _WORDS else kind) for 
 
 
 def case_rows(reading: TableReading, settings: TableSettings, units: Units) -> list[dict[str, object]]:
-    """The steps of a case and the sides of an envelope share a row, as they share a type."""
+    """A row for each case. Its steps, or the sides of its envelope, share the row as they share a type."""
     by_name: defaultdict[str, list[CaseSum]] = defaultdict(list)
     for each in reading.sums:
         by_name[each.name].append(each)
@@ -45,7 +45,7 @@ def case_rows(reading: TableReading, settings: TableSettings, units: Units) -> l
 def case_edits(
     kinds: Mapping[str, str], seismic: Mapping[str, bool], settings: TableSettings, known: Sequence[str]
 ) -> list[Edit]:
-    """An empty kind takes the type away. `known` are the names of all cases of all tables."""
+    """The edits that type and mark cases. An empty kind takes the type away; `known` are all the cases' names."""
     cases = dict(settings.cases)
     for name, kind in kinds.items():
         first = next((pattern for pattern in cases if fits(name, pattern)), None)
@@ -65,7 +65,7 @@ def case_edits(
 
 
 def _in_order(before: Mapping[str, str], after: Mapping[str, str]) -> list[Edit]:
-    """A new key goes last, so from the first difference on the keys are written again."""
+    """The edits that leave the keys in this order. A new key goes last, so all from the first change are rewritten."""
     kept = [pattern for pattern in before if pattern in after]
     same = next((at for at, pair in enumerate(zip(kept, after, strict=False)) if pair[0] != pair[1]), len(kept))
     gone: list[Edit] = [((TABLE, "cases", pattern), None) for pattern in before if pattern not in kept[:same]]

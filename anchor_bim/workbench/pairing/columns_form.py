@@ -7,11 +7,11 @@ from anchor_bim.checks.data.loads import Load
 from anchor_bim.errors import InputError
 from anchor_bim.readers.load_table import TableSettings
 from anchor_bim.readers.load_table.columns import ACTIONS, COORDINATES, MODEL_FORCES, MOMENTS, ROLES, Column, column
-from anchor_bim.readers.load_table.parse.header import find_header
+from anchor_bim.readers.load_table.parse.header import find_header, mapped_roles
 from anchor_bim.readers.load_table.parse.numbers import holds_numbers
 from anchor_bim.readers.load_table.sheet import Cells, cell_text
-from anchor_bim.spelling import plain
-from anchor_bim.workbench.pairing.settings_form import TABLE
+from anchor_bim.readers.load_table.source import TABLE
+from anchor_bim.spelling import letters_of
 from anchor_bim.workbench.toml_edits import Edit
 
 UNUSED = "unused"
@@ -35,7 +35,7 @@ def role_choices() -> list[tuple[str, str]]:
 
 
 def sheet_view(sheet: Cells, settings: TableSettings) -> dict[str, object]:
-    """Its first rows as text, and its columns."""
+    """A sheet's first rows as text, and its columns."""
     rows = [[cell_text(cell)[:_LETTERS] for cell in row[:_COLUMNS]] for row in sheet.head]
     columns, body = _columns(sheet, settings)
     shown = [at for at, row in enumerate(rows) if any(row) and at >= body - _ROWS // 2][:_ROWS]
@@ -58,20 +58,19 @@ def sheet_view(sheet: Cells, settings: TableSettings) -> dict[str, object]:
 
 
 def _columns(sheet: Cells, settings: TableSettings) -> tuple[Sequence[Column], int]:
-    """With no header that is known, the fullest row of words stands for it. The index is that of the next row."""
+    """The columns, and the index of the row under them. Without a known header, the fullest row of words is one."""
     if header := find_header(sheet.head, settings):
         return header.columns, header.body
     words = [sum(bool(cell_text(cell)) and not holds_numbers([cell]) for cell in row[:_COLUMNS]) for row in sheet.head]
     if not words:
         return (), 0
     top = words.index(max(words))
-    mapped = {plain(text): role for role, text in settings.columns.items()}
-    mapped |= dict.fromkeys(map(plain, settings.ignore_columns), "")
+    mapped = mapped_roles(settings)
     return [column(at, cell_text(cell), mapped) for at, cell in enumerate(sheet.head[top][:_COLUMNS])], top + 1
 
 
 def column_edits(changed: Sequence[Mapping[str, object]], settings: TableSettings) -> list[Edit]:
-    """Each change has a `header`, a `role` and whether it is `turned`. An empty role leaves it to the header."""
+    """The edits for changes that each have a `header`, a `role` and `turned`. An empty role leaves it to the header."""
     columns, ignored = dict(settings.columns), list(settings.ignore_columns)
     for header in (str(each["header"]) for each in changed):
         columns = {role: text for role, text in columns.items() if not _names(text, header)}
@@ -85,11 +84,11 @@ def column_edits(changed: Sequence[Mapping[str, object]], settings: TableSetting
             if role in columns:
                 other = columns[role].removeprefix("-")
                 raise InputError(f'"{header}" and "{other}" cannot both be {role}; give one of them another role.')
-            columns[role] = "-" * is_turned + header
+            columns[role] = f"-{header}" if is_turned else header
     edits: list[Edit] = [((TABLE, "columns", role), columns.get(role)) for role in {**settings.columns, **columns}]
     return [*edits, ((TABLE, "ignore_columns"), ignored or None)]
 
 
 def _names(text: str, header: str) -> bool:
-    """The project's text is for this header, with or without its unit."""
-    return column(0, header, {plain(text): UNUSED}).role == UNUSED
+    """Whether the project's text is for this header, with or without its unit."""
+    return column(0, header, {letters_of(text): UNUSED}).role == UNUSED

@@ -1,18 +1,17 @@
-"""What the run says of a table, in words for the page, each with the settings that would settle it."""
+"""The notes on a table as lines of the page, each with the settings that would settle it."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from anchor_bim.checks.data.gaps import keys_in
+from anchor_bim.checks.data.notes import Note, remarks, with_effect
 from anchor_bim.readers.load_table import Assignment
+from anchor_bim.readers.load_table.assign.matching import UNMATCHED
 from anchor_bim.readers.load_table.reading import TableReading
-from anchor_bim.workbench.pairing.settings_form import PLACING, TABLE
+from anchor_bim.readers.load_table.source import TABLE
+from anchor_bim.workbench.pairing.settings_form import PLACING
 from anchor_bim.workbench.pairing.supports import is_open
 
 _MOST = 8
-_CLAUSES = re.compile(r"(?<=[.;]) (?=(?:[^\"]*\"[^\"]*\")*[^\"]*$)")
-_FOR_A_FILE = re.compile(r'\[load_table|load_table\.|project file|`anchor-bim|\w = ["t]')
 _PARTS = {
     "placement": PLACING,
     "supports": ("nodes", "skip_nodes"),
@@ -26,41 +25,23 @@ class Doubt(NamedTuple):
 
     text: str
     part: str
-    """Of the screen, where it is settled."""
+    """The part of the screen where it is settled."""
     keys: tuple[str, ...] = ()
 
 
 def doubts_of(reading: TableReading, assignments: Iterable[Assignment]) -> tuple[list[Doubt], list[Doubt]]:
-    """What keeps the run from passing, and the notes. Supports without a connection share one line."""
+    """The lines that keep the run from passing, and the others. Supports without a connection share one line."""
     given = next(each for each in assignments if reading in each.readings)
-    others = tuple(f"{each.source}{end}" for each in given.readings if each.source != reading.source for end in ":,")
-    unmatched = re.compile(rf"{re.escape(reading.source)}(, (row |#)\d|: .* match no connection)")
+    others = {each.source for each in given.readings} - {reading.source}
+    of_connections = [note for notes in given.notes_by_connection.values() for note in notes]
+    notes = [note for note in (*given.notes, *of_connections) if note.source not in others]
+    doubts = _lines(note for note in with_effect(notes, "blocks") if note.code != UNMATCHED)
     count = sum(map(is_open, reading.supports))
-    missing = (line for line in given.missing if not (count and unmatched.match(line)))
-    problems = (line for lines in given.problems.values() for line in lines)
-
-    def own(lines: Iterable[str]) -> list[Doubt]:
-        some = (line for line in dict.fromkeys(lines) if not line.startswith(others))
-        found = list(dict.fromkeys(_doubt(line, reading.source) for line in some))
-        return found if len(found) <= _MOST else [*found[:_MOST], Doubt(f"And {len(found) - _MOST:,} more.", "")]
-
-    doubts = own([*missing, *problems])
     if count:
         text = f"{count:,} of {len(reading.supports):,} supports {'has' if count == 1 else 'have'} no connection."
         placed = f"{text} The table seems to have another origin or rotation."
         doubts.insert(0, Doubt(placed, "placement") if reading.placements else Doubt(text, "supports"))
-    return doubts, own(given.messages)
-
-
-def cause_of(message: str, sources: Sequence[str]) -> str:
-    """Without the file's path, and without the remedies that are for someone who edits the project file."""
-    for source in sources:
-        message = message.removeprefix(f"{source}: ").removeprefix(f"{source}, ")
-    first, *rest = _CLAUSES.split(message)
-    cut = next((at for at, clause in enumerate(rest) if _FOR_A_FILE.search(clause)), len(rest))
-    later = (clause for clause in rest[cut:] if re.fullmatch(r"[A-Z].*\.", clause) and not _FOR_A_FILE.search(clause))
-    text = " ".join([" ".join([first, *rest[:cut]]).rstrip(".;") + ".", *later])
-    return text if text.startswith(TABLE) else text[0].upper() + text[1:]
+    return doubts, _lines(remarks(notes))
 
 
 def part_for(names: Iterable[str]) -> str:
@@ -69,13 +50,12 @@ def part_for(names: Iterable[str]) -> str:
     return next((part for part, own in _PARTS.items() if name in own), "reading" if name else "")
 
 
-def named_in(message: str) -> tuple[str, ...]:
-    """The settings that a message asks for."""
-    return tuple(key.removeprefix(f"{TABLE}.") for key in keys_in(message)) or tuple(
-        re.findall(rf"{TABLE}\.(\w+)", message) or re.findall(r"\b(shared_marks) =", message)
-    )
+def _lines(notes: Iterable[Note]) -> list[Doubt]:
+    found = list(dict.fromkeys(map(_line, notes)))
+    return found if len(found) <= _MOST else [*found[:_MOST], Doubt(f"And {len(found) - _MOST:,} more.", "")]
 
 
-def _doubt(line: str, source: str) -> Doubt:
-    names = named_in(line)
-    return Doubt(re.sub("^It ", "A connection ", cause_of(line, [source])), part_for(names), names)
+def _line(note: Note) -> Doubt:
+    """The line for a note. Where a setting would settle it, the screen offers that in place of the remedy."""
+    names = tuple(key.removeprefix(f"{TABLE}.") for key in note.asks)
+    return Doubt(note.text if names else f"{note.text} {note.remedy}".rstrip(), part_for(names), names)

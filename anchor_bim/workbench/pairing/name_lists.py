@@ -6,7 +6,7 @@ from anchor_bim.readers.load_table.text_matching import fits
 
 
 def literal(name: str) -> str:
-    """`1.2*D` as a pattern would also fit `1.2*L+D`."""
+    """A pattern for this name. `1.2*D` as it stands would also fit `1.2*L+D`."""
     return name.replace("*", "?")
 
 
@@ -15,7 +15,7 @@ def with_name(patterns: Sequence[str], name: str) -> list[str]:
 
 
 def without_name(patterns: Sequence[str], name: str, known: Iterable[str]) -> list[str]:
-    """A wildcard that fits it gives way to the other `known` names that it fitted."""
+    """The patterns less one name. A wildcard that fits it gives way to the other `known` names that it fitted."""
     others = [each for each in dict.fromkeys(known) if each and each.casefold() != name.casefold()]
     kept: list[str] = []
     for pattern in patterns:

@@ -8,10 +8,10 @@ from anchor_bim.checks.data.units import LENGTH, Units
 from anchor_bim.errors import InputError
 from anchor_bim.readers.load_table import TableSettings
 from anchor_bim.readers.load_table.reading import TableReading
+from anchor_bim.readers.load_table.source import TABLE
 from anchor_bim.workbench.fields import Field, field_of, typed_value
 from anchor_bim.workbench.toml_edits import Edit
 
-TABLE = "load_table"
 PLACING = ("origin", "rotation", "match_distance")
 _OWN_FORMS = (*PLACING, "columns", "ignore_columns", "nodes", "skip_nodes", "cases", "seismic_cases")
 _USUAL = ("forces", "up", "force_unit", "moment_unit", "length_unit", "sheet")
@@ -34,7 +34,7 @@ _OFFERED = {
 
 
 class SettingsForm:
-    """`entered` is `[load_table]` as the file has it, and `reading` what came of it, if the table could be read."""
+    """The fields of `[load_table]`. `entered` is that table as the file has it; `reading` is None if none was read."""
 
     def __init__(
         self,
@@ -52,14 +52,14 @@ class SettingsForm:
         return [name for name in _USUAL if name in self._entered or self._as_read(name)]
 
     def fields(self, names: Iterable[str]) -> list[Field]:
-        """Of those that have no form of their own."""
+        """The fields of these settings, but for those that have a form of their own."""
         return [self._field(name) for name in dict.fromkeys(names) if name not in _OWN_FORMS]
 
     def others(self, shown: Sequence[str]) -> list[Field]:
         return self.fields(name for name in keys_of(TableSettings) if name not in shown)
 
     def placing(self) -> list[Field]:
-        """A bare length in the file may be in another unit than the field's, so each is shown as it was read."""
+        """The fields of the placement. Lengths are shown as read, since a bare one may be in another unit."""
         settings, units = self._settings, self._units
 
         def length(name: str, key: Key, value: float, is_entered: bool) -> Field:
@@ -75,7 +75,7 @@ class SettingsForm:
         ]
 
     def edits(self, values: Mapping[str, object]) -> list[Edit]:
-        """`values` are those of the changed fields, by dotted key."""
+        """The edits for the changed fields, whose `values` are given by dotted key."""
         keys = {**keys_of(TableSettings), **_ORIGIN}
         typed = {}
         for dotted, text in values.items():
@@ -109,7 +109,7 @@ class SettingsForm:
 
 
 def words_for(name: str, value: str) -> str:
-    """What a value of a setting is called."""
+    """The page's words for a value of a setting."""
     return _WORDS.get(name, {}).get(value, value)
 
 

@@ -15,15 +15,16 @@ from anchor_bim.readers.load_table.assign.matching import EVERY_CONNECTION, THE_
 from anchor_bim.readers.load_table.assign.proposals import in_own_axes
 from anchor_bim.readers.load_table.reading import Placement, Support, TableReading
 from anchor_bim.readers.load_table.settings import turn_to_model
+from anchor_bim.readers.load_table.source import TABLE
 from anchor_bim.readers.load_table.text_matching import node_key
 from anchor_bim.results import ModelResult
 from anchor_bim.workbench.pairing.name_lists import with_name, without_name
-from anchor_bim.workbench.pairing.settings_form import TABLE, words_for
+from anchor_bim.workbench.pairing.settings_form import words_for
 from anchor_bim.workbench.toml_edits import Edit
 
 
 def plan_view(reading: TableReading, run: ModelResult, settings: TableSettings) -> dict[str, object]:
-    """Plan coordinates are in mm. Supports and connections refer to each other by their places in the lists."""
+    """The supports and connections in plan, in mm. They refer to each other by their places in the lists."""
     found = [(each, each.found.frame.origin) for each in run.connections if each.found]
     places = {each.id: at for at, (each, _) in enumerate(found)}
     loaded = {name for own in run.load_tables for each in own.supports if each.rows for name in each.connections}
@@ -69,7 +70,7 @@ def plan_view(reading: TableReading, run: ModelResult, settings: TableSettings) 
 
 
 def is_open(support: Support) -> bool:
-    """Its loads reach no connection, and nobody has said that they need not."""
+    """Whether a support's loads reach no connection, and nobody has said that they need not."""
     return support.outcome == "unmatched" and support.rows > 0
 
 
@@ -100,7 +101,7 @@ def placement_views(reading: TableReading, settings: TableSettings, units: Units
 
 
 def placement_edits(fit: Placement, reading: TableReading, settings: TableSettings) -> list[Edit]:
-    """An upward axis that stays is not written: that would confirm it, which is the engineer's to do."""
+    """The edits that apply a placement. An unchanged upward axis is not written, as that would confirm it."""
     rotation = int(fit.rotation) if fit.rotation == int(fit.rotation) else round(fit.rotation, 6)
     values: dict[str, object] = {"rotation": rotation, "origin": [f"{round(value)} mm" for value in fit.origin]}
     values |= {} if fit.up == _up(reading, settings) else {"up": fit.up}
@@ -110,7 +111,7 @@ def placement_edits(fit: Placement, reading: TableReading, settings: TableSettin
 def support_edits(
     support: Support, reading: TableReading, settings: TableSettings, *, to: object = None, skip: bool = False
 ) -> list[Edit]:
-    """Pair it with `to`, or skip it; with neither, leave it to its name and its coordinates."""
+    """The edits that pair a support with `to`, or skip it, or else leave it to its name and its coordinates."""
     if support.name in ("", EVERY_CONNECTION):
         raise InputError("These rows name no node, so they cannot be paired or skipped singly; add a column `node`.")
     edits = _by_first_names(reading, settings, support)
@@ -128,7 +129,7 @@ def support_edits(
 
 
 def rest_edits(settings: TableSettings, skip: bool) -> list[Edit]:
-    """Skip all the supports that match no connection, or stop doing so."""
+    """The edits that skip all the supports that match no connection, or stop doing so."""
     return [((TABLE, "skip_nodes"), [*_named_skips(settings), *THE_REST[:skip]] or None)]
 
 
@@ -148,7 +149,7 @@ def _by_first_names(reading: TableReading, settings: TableSettings, freed: Suppo
 
 
 def _keys(support: Support) -> set[str]:
-    """The keys of `nodes` that would be for it."""
+    """The keys of `nodes` that would be for a support."""
     marks = () if support.skip_name == support.node else (support.skip_name,)
     return {node_key(name) for name in (support.name, *marks)}
 

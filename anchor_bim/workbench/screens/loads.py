@@ -12,29 +12,29 @@ from anchor_bim.readers.load_table.parse.asking import likely_settings
 from anchor_bim.readers.load_table.parse.read import sheets_in
 from anchor_bim.readers.load_table.parse.sheets import load_header_of
 from anchor_bim.readers.load_table.reading import TableReading
-from anchor_bim.readers.load_table.settings import OpenSetting
 from anchor_bim.readers.load_table.sheet import Cells
+from anchor_bim.readers.load_table.source import TABLE, TableError
 from anchor_bim.run.kinds import pairing_for
 from anchor_bim.workbench.actions import Action, Sent
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.pairing import supports
 from anchor_bim.workbench.pairing.cases_form import KINDS, case_edits, case_rows
 from anchor_bim.workbench.pairing.columns_form import column_edits, sheet_view
-from anchor_bim.workbench.pairing.doubts import cause_of, doubts_of, named_in, part_for
-from anchor_bim.workbench.pairing.settings_form import TABLE, SettingsForm, words_for
+from anchor_bim.workbench.pairing.doubts import doubts_of, part_for
+from anchor_bim.workbench.pairing.settings_form import SettingsForm, words_for
 from anchor_bim.workbench.toml_edits import Edit
 
 Change = Callable[[Workbench, Sent, TableSettings], tuple[str, Sequence[Edit]]]
-"""It gives the name of the step to undo, and its edits."""
+"""A function that gives the name of a step to undo, and its edits."""
 _BASIS = {
     "forces": "then see under Cases that weight presses down and uplift does not",
     **dict.fromkeys(("force_unit", "moment_unit", "length_unit"), "only as the commonest; see your program's units"),
 }
-"""What a likely value rests on."""
+"""The caution that goes with a likely value."""
 
 
 def view(bench: Workbench, sent: Sent) -> object:
-    """Of the table with the number `table`, or of what keeps the tables from being read."""
+    """The screen of the table with the number `table`, or of what keeps the tables from being read."""
     with bench.working("Reading"):
         run = bench.require_result()
         if bench.problem or not run.load_tables or bench.prepared is None:
@@ -46,10 +46,10 @@ def view(bench: Workbench, sent: Sent) -> object:
         usual = [*(name for each in doubts for name in each.keys), *form.usual()]
         return {
             "revision": bench.revision,
-            "tables": [_short(bench, each.source) for each in run.load_tables],
+            "tables": [each.name for each in run.load_tables],
             "table": number,
             "source": reading.source,
-            "has_file": _file_of(bench, reading.source) is not None,
+            "has_file": bool(reading.file),
             "doubts": doubts,
             "notes": notes,
             "facts": list(reading_facts(reading, run.units)),
@@ -66,27 +66,29 @@ def view(bench: Workbench, sent: Sent) -> object:
 def _question(bench: Workbench) -> dict[str, object]:
     """The settings that are open, each with a likely value. Nothing is filled in."""
     project, paths = bench.project.project, bench.paths("table")
+    error = _table_error(bench)
+    if error is None:
+        form = _form(bench)
+        names = form.usual()
+        asked = {"source": "", "has_file": False, "question": bench.problem, "part": "reading", "likely": {}}
+        return asked | {"fields": form.fields(names), "more": form.others(names)}
     likely: dict[str, Any] = {}
-    try:
-        read_load_tables(paths, project.load_table, project.units)
-    except OpenSetting as asked:
-        likely = {asked.name: asked.trial} if asked.name else {}
+    if error.trial is not None:
+        likely = {error.setting: error.trial}
         with suppress(InputError):
             likely |= likely_settings(paths, project.load_table)
-    except InputError:
-        pass
-    path = _file_of(bench, bench.problem)
+    path = error.source.paths[0]
     sheets = _sheets(bench, path)
     loaded = [sheet for sheet in sheets if sheet.name and load_header_of(sheet, project.load_table)]
     form = _form(bench, None, [sheet.name for sheet in loaded])
-    names = [*likely, *form.usual()] if likely else [*named_in(bench.problem), *form.usual()]
-    sources = sorted((sheet.source for sheet in sheets), key=len, reverse=True)
-    chosen = (sheet.source for sheet in loaded if sheet.name == likely.get("sheet"))
+    names = [*(likely or filter(None, [error.setting])), *form.usual()]
+    likely_sheet = next((sheet.source for sheet in loaded if sheet.name == likely.get("sheet")), error.source)
+    cause = ": ".join(filter(None, (error.source.place, error.cause)))
     return {
-        "tables": [path.name] if path else [],
-        "source": next((each for each in sources if bench.problem.startswith(each)), next(chosen, str(path or ""))),
+        "tables": [path.name],
+        "source": str((error.source if error.source.part else likely_sheet).at("")),
         "has_file": bool(sheets),
-        "question": cause_of(bench.problem, [*sources, str(path)]),
+        "question": cause[0].upper() + cause[1:],
         "part": "columns" if sheets and part_for(names) == "columns" else "reading",
         "likely": {
             f"{TABLE}.{name}": (value, words_for(name, value), _BASIS.get(name, "")) for name, value in likely.items()
@@ -96,15 +98,26 @@ def _question(bench: Workbench) -> dict[str, object]:
     }
 
 
+def _table_error(bench: Workbench) -> TableError | None:
+    """The error in the tables; None if the run was stopped by something else."""
+    project = bench.project.project
+    with suppress(InputError):
+        try:
+            read_load_tables(bench.paths("table"), project.load_table, project.units)
+        except TableError as error:
+            return error
+    return None
+
+
 def cells(bench: Workbench, sent: Sent) -> object:
     """The first rows and the columns of the sheet that messages call `source`, and the file's other sheets."""
     with bench.working("Reading"):
         settings, sheets = _settings(bench), _sheets(bench, _file_of(bench, sent["source"]))
         if not sheets:
             raise InputError("That table can no longer be read; see the list of files.")
-        sheet = max(sheets, key=lambda each: (each.source == sent["source"], bool(load_header_of(each, settings))))
-        named = {each.source: each.name for each in sheets if each.name}
-        return {"source": sheet.source, "sheets": list(named.items()), **sheet_view(sheet, settings)}
+        sheet = max(sheets, key=lambda each: (str(each.source) == sent["source"], bool(load_header_of(each, settings))))
+        named = {str(each.source): each.name for each in sheets if each.name}
+        return {"source": str(sheet.source), "sheets": list(named.items()), **sheet_view(sheet, settings)}
 
 
 def _set(bench: Workbench, sent: Sent, settings: TableSettings) -> tuple[str, Sequence[Edit]]:
@@ -152,7 +165,7 @@ def _editing(change: Change) -> Action:
 
 
 def _reading(bench: Workbench, sent: Sent) -> TableReading:
-    """The page counts supports and placements in the lists that it was sent."""
+    """The reading that the page shows. It must be current, as the page counts supports and placements in it."""
     if sent["revision"] != bench.revision:
         raise InputError("The load table was read again meanwhile, so nothing was changed; choose again.")
     reading: TableReading = bench.require_result().load_tables[sent["table"]]
@@ -168,18 +181,13 @@ def _form(bench: Workbench, reading: TableReading | None = None, sheets: Sequenc
 
 
 def _file_of(bench: Workbench, text: str) -> Path | None:
-    """The open table that a source or a message starts with."""
+    """The open file that holds the table which the page asks for."""
     paths = [path for path in bench.paths("table") if text.startswith(str(path))]
     return max(paths, key=lambda path: len(str(path)), default=None)
 
 
-def _short(bench: Workbench, source: str) -> str:
-    path = next((path for path in bench.files if source.startswith(str(path))), None)
-    return path.name + source.removeprefix(str(path)) if path else source
-
-
 def _sheets(bench: Workbench, path: Path | None) -> list[Cells]:
-    """None of a file that cannot be opened; the problem of the run says why."""
+    """The sheets of a file; none if it cannot be opened, and then the problem of the run says why."""
     try:
         return sheets_in(path, _settings(bench)) if path else []
     except InputError:

@@ -4,6 +4,8 @@ import io
 
 import openpyxl
 
+from anchor_bim.checks.data.notes import with_effect
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.measured import Element, FoundAnchor, FoundConnection, Frame
 from anchor_bim.readers.load_table import assign_loads, read_load_tables, table_settings
 
@@ -35,6 +37,16 @@ def assigned(folder, content, units=None, connections=SITE, **settings):
 def actions(assignment, name="C1"):
     """By case name, in N and N mm."""
     return {load.name: tuple(round(value, 3) for value in load.actions) for load in assignment.loads[f"id-{name}"]}
+
+
+def blocking(assignment):
+    """The sentences that keep the run from passing."""
+    return sentences(with_effect(assignment.notes, "blocks"))
+
+
+def doubts(assignment, name="C1"):
+    """The codes of the notes that keep a connection from passing."""
+    return {note.code for note in assignment.notes_by_connection.get(f"id-{name}", ())}
 
 
 def workbook(**rows_by_sheet):

@@ -8,16 +8,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from anchor_bim.checks.data.gaps import Gap
 from anchor_bim.checks.data.loads import COMPONENTS, LOAD_TYPES, Load
-from anchor_bim.errors import InputError
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.readers.load_table.columns import MODEL_FORCES, MOMENTS
 from anchor_bim.readers.load_table.reading import LeftOut
 from anchor_bim.readers.load_table.settings import TableSettings
+from anchor_bim.readers.load_table.source import TableError, setting_note
 from anchor_bim.readers.load_table.table import MOST_ROWS, Case, LoadTable
 from anchor_bim.readers.load_table.text_matching import fits, listed
-from anchor_bim.spelling import plain
+from anchor_bim.spelling import letters_of
 
 _UNFACTORED_NAMES = ("dead", "deadload", "live", "liveload", "selfweight", "dl", "ll", "sdl")
 _EARTHQUAKE = re.compile(
@@ -27,7 +27,7 @@ _REMEDY = f'give each a type ({", ".join(LOAD_TYPES)}), "combination" or "skip" 
 
 
 class Treatment(NamedTuple):
-    """What becomes of the rows of one case."""
+    """The name and options that the rows of one case get, or that they are skipped."""
 
     name: str
     options: dict[str, Any]
@@ -41,11 +41,13 @@ class RowLoads(NamedTuple):
     names: list[str]
     actions: Floats
     options: list[dict[str, Any]]
-    unfactored: list[str]
-    """Names of those that are load cases without a type."""
+    cases: list[str]
+    """The name of the case that each load came from. The corners of an envelope share one."""
+    unfactored: list[bool]
+    """Whether each is a load case without a type."""
 
     def loads(self, turn: Floats | None) -> list[Load]:
-        """In connection axes. `turn` has the connection's z, x and y axes as rows; None if they are in them now."""
+        """The loads in connection axes. `turn` has the connection's z, x and y axes as rows, or is None for no turn."""
         actions = self.actions
         if turn is not None:
             actions = np.hstack([actions[:, :3] @ turn.T, actions[:, 3:] @ turn[[1, 2, 0]].T])
@@ -74,13 +76,13 @@ class CaseRules:
         return [row for row in rows if not self._treatments[self._table.cases[row]].skipped]
 
     def treatment(self, case: Case) -> Treatment:
-        """Of one of the table's cases."""
+        """The treatment of one of the table's cases."""
         return self._treatments[case]
 
     def left_out(self) -> Iterator[LeftOut]:
         """The rows of the cases that are not used."""
         counts = Counter(self._table.cases) if self._skips else Counter()
-        for is_mode, reason in ((True, "mode shapes"), (False, "skipped in load_table.cases")):
+        for is_mode, reason in ((True, "mode shapes"), (False, "cases that the project skips")):
             if cases := [c for c in counts if self._treatments[c].skipped and (c.nature == "mode") == is_mode]:
                 names = tuple(dict.fromkeys(case.name for case in cases))
                 yield LeftOut(reason, sum(counts[case] for case in cases), names[:4])
@@ -90,59 +92,66 @@ class CaseRules:
         table = self._table
         cases = [table.cases[row] for row in rows]
         treatments = [self._treatments[case] for case in cases]
-        names = [each.name or self._unnamed(row) for each, row in zip(treatments, rows, strict=True)]
+        names = [each.name or table.place(row).place for each, row in zip(treatments, rows, strict=True)]
         options = [each.options for each in treatments]
         if table.options:
             options = [self._row_options(row, given) for row, given in zip(rows, options, strict=True)]
-        unfactored = [at for at, each in enumerate(treatments) if each.unfactored and not options[at].get("type")]
-        support = RowLoads(names, table.actions[rows], options, [names[at] for at in unfactored])
+        unfactored = [each.unfactored and not own.get("type") for each, own in zip(treatments, options, strict=True)]
+        stems = [case.name or name for case, name in zip(cases, names, strict=True)]
+        support = RowLoads(names, table.actions[rows], options, stems, unfactored)
         if self._settings.envelopes == "corners" and any(case.bound for case in cases):
-            support = self._with_corners(support, cases, set(unfactored))
+            support = self._with_corners(support, cases)
         return support._replace(actions=support.actions @ table.to_plate + 0.0)
 
-    def messages(self) -> Iterator[str]:
-        """What was left out or taken on trust, once every support has been read."""
-        cases = self._treatments.items()
-        typed = any(self._table.options.get("type", ()))
-        doubtful = [
-            case.name
-            for case, each in cases
-            if not (typed or each.skipped or self._kind(case))
-            and (each.unfactored or plain(case.name) in _UNFACTORED_NAMES)
-        ]
-        lone = [] if self.doubts() else self._half_envelopes()
-        for names, text in (
-            (lone, "only one side, Max or Min, is given of {}; if that is an envelope, add the other."),
-            (doubtful, f"checked as they stand, without load factors: {{}}. To change that, {_REMEDY}."),
-            (list(self._opened), "the values of an envelope do not act together, so each mix was checked for {}."),
-        ):
-            if names:
-                yield f"{self._table.source}: {text.format(listed(list(dict.fromkeys(names))))}"
-        for name in self._overruled:
-            yield f"{self._table.source}: where a row gives another {name} than [load_table] does, the row's is used."
-
-        if names := self._like_earthquakes():
-            yield Gap(
-                f"{self._table.source}: {listed(names)} may be earthquake loads, but no case is checked as seismic. "
-                "List such cases, and the combinations that hold them, in load_table.seismic_cases.",
-                "load_table.seismic_cases",
+    def notes(self) -> Iterator[Note]:
+        """The notes on the table's cases, once every support has been read."""
+        note = self._table.source.note
+        if lone := self._half_envelopes():
+            yield self._half_envelope_note(lone)
+        if names := self._unfactored_names():
+            text = f"checked as they stand, without load factors: {listed(names)}."
+            yield note("loads.no_factors", "assumed", text, f"To change that, {_REMEDY}.", "cases")
+        if self._opened:
+            text = (
+                f"the values of an envelope do not act together, so each mix was checked for {listed([*self._opened])}."
             )
+            yield note("loads.envelope_opened", "assumed", text)
+        for name in self._overruled:
+            text = f"where a row gives another {name} than the project does, the row's is used."
+            yield note("loads.row_overrules", "assumed", text)
+        if names := self._like_earthquakes():
+            text = f"{listed(names)} may be earthquake loads, but no case is checked as seismic."
+            remedy = "List such cases, and the combinations that hold them, in load_table.seismic_cases."
+            yield note("loads.like_earthquake", "assumed", text, remedy, "seismic_cases")
 
-    def doubts(self) -> list[str]:
-        """A program prints both sides of an envelope, so one alone is a response spectrum or a filtered table."""
-        lone = self._half_envelopes() if self._table.reading.program and self._settings.envelopes == "corners" else []
-        text = (
-            f"{self._table.source}: only one side, Max or Min, is given of {listed(lone)}. Export both sides; skip a "
-            'response spectrum case under [load_table.cases] if combinations hold it; or set envelopes = "rows".'
+    def _unfactored_names(self) -> list[str]:
+        """The names of the cases that seem to be unfactored and have no type."""
+        if any(self._table.options.get("type", ())):
+            return []
+        names: dict[str, None] = {}
+        for case, each in self._treatments.items():
+            seems_so = each.unfactored or letters_of(case.name) in _UNFACTORED_NAMES
+            if seems_so and not each.skipped and not self._kind(case):
+                names[case.name] = None
+        return list(names)
+
+    def _half_envelope_note(self, names: list[str]) -> Note:
+        """The note on envelopes with one side. A program prints both, so there it is a spectrum or a filtered table."""
+        note, text = self._table.source.note, f"only one side, Max or Min, is given of {listed(names)}."
+        if not self._table.reading.program or self._settings.envelopes != "corners":
+            return note("loads.half_envelope", "assumed", text, "If that is an envelope, add the other.")
+        remedy = (
+            "Export both sides; skip a response spectrum case under [load_table.cases] if combinations hold it; or "
+            'set envelopes = "rows".'
         )
-        return [Gap(text, "load_table.envelopes", "load_table.cases")] if lone else []
+        return note("loads.half_envelope", "blocks", text, remedy, "envelopes", "cases")
 
     def _half_envelopes(self) -> list[str]:
         sides = {(case.name, case.bound) for case, each in self._treatments.items() if not each.skipped}
         return [name for name, bound in sorted(sides) if bound and ((name, "max") in sides) != ((name, "min") in sides)]
 
     def _like_earthquakes(self) -> list[str]:
-        """Empty once the project or the table has said which cases are seismic."""
+        """The cases that are named like earthquakes, unless the project or the table says which are seismic."""
         typed = {"E", "Ev"} & {*self._settings.cases.values(), *self._table.options.get("type", ())}
         if typed or self._settings.seismic_cases or "seismic" in self._table.options:
             return []
@@ -165,9 +174,6 @@ class CaseRules:
             name, options, kind == "skip" or case.nature == "mode", case.nature == "load_case" and not kind
         )
 
-    def _unnamed(self, row: int) -> str:
-        return self._table.place(row).rpartition(", ")[2]
-
     def _row_options(self, row: int, given: dict[str, Any]) -> dict[str, Any]:
         """The row's own options, and the project's where it has none. A case is seismic if either says so."""
         own = {name: values[row] for name, values in self._table.options.items() if values[row] is not None}
@@ -183,12 +189,12 @@ class CaseRules:
             options["low_seismicity"] = True
         return options
 
-    def _with_corners(self, support: RowLoads, cases: list[Case], unfactored: set[int]) -> RowLoads:
-        """Each envelope replaced by the corners of the box between its least and greatest values."""
+    def _with_corners(self, support: RowLoads, cases: list[Case]) -> RowLoads:
+        """The loads with each envelope replaced by the corners of the box between its least and greatest values."""
         envelopes: dict[str | int, list[int]] = {}
         for at, case in enumerate(cases):
             envelopes.setdefault(case.name if case.bound else at, []).append(at)
-        opened = RowLoads([], support.actions, [], [])
+        opened = RowLoads([], support.actions, [], [], [])
         actions: list[Sequence[float]] = []
         for members in envelopes.values():
             first = members[0]
@@ -199,7 +205,8 @@ class CaseRules:
             opened.names.extend(corners)
             actions.extend(corners.values())
             opened.options.extend([support.options[first]] * len(corners))
-            opened.unfactored.extend(corners if first in unfactored else ())
+            opened.cases.extend([support.cases[first]] * len(corners))
+            opened.unfactored.extend([support.unfactored[first]] * len(corners))
         return opened._replace(actions=np.array(actions))
 
     def _box(self, name: str, values: Floats) -> dict[str, Any]:
@@ -216,15 +223,16 @@ class CaseRules:
         self._opened[name] = None
         self._corners += len(corners)
         if self._corners > MOST_ROWS:
-            raise InputError(
-                f"{self._table.source}: the envelopes open into more than the limit of {MOST_ROWS:,} loads; export the "
-                "combinations that they are made of."
+            raise TableError(
+                self._table.source,
+                f"the envelopes open into more than the limit of {MOST_ROWS:,} loads; export the "
+                "combinations that they are made of.",
             )
         return corners
 
 
-def shadowed_patterns(kinds: Mapping[str, str], names: Collection[str]) -> Iterator[Gap]:
-    """The first that fits applies, so an entry under a wider one says what is never done."""
+def shadowed_patterns(kinds: Mapping[str, str], names: Collection[str]) -> Iterator[Note]:
+    """A note for each entry of `load_table.cases` that a wider one above it cancels."""
     patterns = list(kinds)
     for number, pattern in enumerate(patterns):
         wider = [each for each in patterns[:number] if fits(pattern, each)]
@@ -232,18 +240,29 @@ def shadowed_patterns(kinds: Mapping[str, str], names: Collection[str]) -> Itera
         deciding = {next(each for each in patterns if fits(name, each)) for name in own}
         first = next((each for each in wider if each in deciding), None)
         if first and pattern not in deciding and kinds[first] != kinds[pattern]:
-            text = f'load_table.cases: "{pattern}" never applies, as "{first}" fits first; move it above that.'
-            yield Gap(text, "load_table.cases")
+            text = f'The project\'s entry for the cases "{pattern}" never applies, as "{first}" fits first.'
+            yield setting_note(
+                "loads.shadowed_case", "blocks", text, "Move it above that in [load_table.cases].", "cases"
+            )
 
 
-def load_problems(loads: Sequence[Load], unfactored: Sequence[str]) -> Iterator[str]:
-    """Why the loads that a connection was given cannot be relied on."""
-    typed = [load for load in loads if load.type]
-    if unfactored and len(loads) == len(typed) + len(unfactored):
-        names = list(dict.fromkeys(name.partition(" (m")[0] for name in unfactored))
-        text = f"The loads {listed(names)} are unfactored load cases; export combinations, or {_REMEDY}."
-        yield Gap(text, "load_table.cases")
+def case_doubts(given: Sequence[RowLoads]) -> Iterator[Note]:
+    """The reasons why the cases that one connection was given cannot be combined or checked."""
+    unfactored: dict[str, None] = {}
+    added: Counter[tuple[str, str]] = Counter()
+    has_combination = False
+    for each in given:
+        for case, options, is_unfactored in zip(each.cases, each.options, each.unfactored, strict=True):
+            if is_unfactored:
+                unfactored[case] = None
+            elif not options.get("type"):
+                has_combination = True
+            elif options["type"] in ("D", "L"):
+                added[case, options["type"]] += 1
+    if unfactored and not has_combination:
+        text = f"The loads {listed(list(unfactored))} are unfactored load cases."
+        yield setting_note("loads.unfactored", "blocks", text, f"Export combinations, or {_REMEDY}.", "cases")
     # Dead and live loads are added up, so a repeat or an envelope could cancel an uplift.
-    counts = Counter((load.name.partition(" (m")[0], load.type) for load in typed if load.type in ("D", "L"))
-    if repeated := [name for (name, _), count in counts.items() if count > 1]:
-        yield f"The load case {listed(repeated)} has a type but several sets of values; give it once for a connection."
+    if repeated := [name for (name, _), count in added.items() if count > 1]:
+        text = f"The load case {listed(repeated)} has a type but several sets of values."
+        yield Note("loads.repeated_type", "blocks", text, "Give it once for a connection.")

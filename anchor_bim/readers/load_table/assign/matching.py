@@ -9,16 +9,19 @@ from typing import NamedTuple
 
 import shapely
 
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import LENGTH, Units, number_text, quantity_text
 from anchor_bim.geometry.arrays import Point3
 from anchor_bim.measured import Element, FoundConnection
 from anchor_bim.readers.load_table.reading import Outcome
 from anchor_bim.readers.load_table.settings import TableSettings
+from anchor_bim.readers.load_table.source import Source, setting_note
 from anchor_bim.readers.load_table.table import RowLabel, Target
 from anchor_bim.readers.load_table.text_matching import fits, listed, node_key, node_name
 from anchor_bim.spelling import did_you_mean
 
 EVERY_CONNECTION = "*"
+UNMATCHED = "loads.unmatched"
 THE_REST = ("*", "others", "all the others")
 _UUID = re.compile(r"(?:ID)?\{?([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})\}?", re.IGNORECASE)
 _GUID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
@@ -28,17 +31,16 @@ class Match(NamedTuple):
     """Indices of the connections that take a target's rows."""
 
     connections: tuple[int, ...] = ()
-    doubt: str = ""
-    """Why they may be the wrong ones, with the remedy."""
+    doubt: Note | None = None
+    """The reason why they may be the wrong ones. Its text follows the place of the row."""
     distance: float | None = None
-    """From the connection, if coordinates decided."""
+    """The distance from the connection, if coordinates decided."""
     by_later_label: bool = False
     outcome: Outcome = "named"
-    remark: str = ""
 
 
 class Matcher:
-    """Matches by id, then GlobalId, then mark, then name, then coordinates."""
+    """Finds the connections of rows by id, then GlobalId, then mark, then name, then coordinates."""
 
     def __init__(
         self, connections: Sequence[FoundConnection], names: Sequence[str], settings: TableSettings, units: Units
@@ -47,7 +49,7 @@ class Matcher:
         self._connections, self._printed, self._settings = connections, names, settings
         self._skipped = [pattern for pattern in settings.skip_nodes if pattern.casefold() not in THE_REST]
         self.skips_the_rest = len(self._skipped) < len(settings.skip_nodes)
-        self._numbering = 0
+        self.numbering = 0
         self._used_pairs: set[str] = set()
         self._nodes = {node_key(node): name for node, name in settings.nodes.items()}
         self._ids = _index([each.id] for each in connections)
@@ -58,15 +60,15 @@ class Matcher:
         self._plan = shapely.STRtree([shapely.Point(each.frame.origin[:2]) for each in connections])
 
     def choose_numbering(self, targets: Iterable[Target]) -> None:
-        """ETABS numbers its points twice. `nodes` means the first number, unless only the second has all its keys."""
+        """Choose which of ETABS's two numbers `nodes` means: the first, unless only the second has all its keys."""
         rows = [[node_key(label.text) for label in target.labels if label.is_node] for target in targets]
         first, second = (self._nodes.keys() <= {row[at] for row in rows if len(row) > at} for at in (0, 1))
-        self._numbering = int(second and not first)
+        self.numbering = int(second and not first)
 
     def node_of(self, target: Target) -> str:
         """The name of a target's node that `nodes` is compared with; empty if it has none."""
         nodes = [label.text for label in target.labels if label.is_node]
-        return nodes[self._numbering] if len(nodes) > self._numbering else ""
+        return nodes[self.numbering] if len(nodes) > self.numbering else ""
 
     def unused_pairs(self) -> dict[str, tuple[int, ...]]:
         """The keys of `nodes` that no table had, with the connections that they were meant for."""
@@ -99,8 +101,7 @@ class Matcher:
             match = self._among(named, RowLabel(str(to)), near)
         else:
             match = Match(named)
-        remark = "load_table.nodes was compared with the second column of node names." if self._numbering else ""
-        return match._replace(outcome="paired" if named else "unmatched", remark=remark)
+        return match._replace(outcome="paired" if named else "unmatched")
 
     def _meant(self, to: str | Point3) -> tuple[int, ...]:
         if isinstance(to, str):
@@ -121,15 +122,16 @@ class Matcher:
             if common := tuple(sorted(set(named) & set(also))):
                 named = common
             elif len(also) == 1 and not other.is_node:
-                doubt = f'"{label.text}" and "{other.text}" are different connections; correct one of them.'
-                return Match((*named, *also), doubt)
+                text = f'"{label.text}" and "{other.text}" are different connections.'
+                return Match((*named, *also), _contradiction(text))
         later = label != target.labels[0] and not target.labels[0].is_node
         return self._among(named, label, near)._replace(by_later_label=later)
 
-    def why_unmatched(self, target: Target) -> str:
-        """The cause and the remedy."""
+    def why_unmatched(self, target: Target, place: Source) -> Note:
+        """The note on rows that match no connection."""
         if not target.labels and not target.point:
-            return "the row names no connection; fill that in, or write * for all of them."
+            remedy = "Fill that in, or write * for all of them."
+            return place.note(UNMATCHED, "blocks", "the row names no connection.", remedy)
         causes, remedy = [], "Run `anchor-bim scan` to list the ids, marks and positions"
         if target.labels:
             label = target.labels[0]
@@ -151,9 +153,13 @@ class Matcher:
             point = (number_text(round(v) / LENGTH.size(self._units)) for v in target.point if v is not None)
             causes.append(
                 f"no connection is within {reach} of ({', '.join(point)}) {LENGTH.label(self._units)} (the "
-                f'nearest, "{self._printed[index]}", is {away} away; see load_table.origin)'
+                f'nearest, "{self._printed[index]}", is {away} away)'
             )
-        return f"{', and '.join(causes) or 'the model has no connection'}. {remedy}."
+            remedy += "; see also load_table.origin"
+        cause = ", and ".join(causes) or "the model has no connection"
+        return place.note(
+            UNMATCHED, "blocks", f"{cause}.", f"{remedy}.", *(("nodes", "skip_nodes") if target.node else ())
+        )
 
     def _named(self, label: RowLabel) -> tuple[int, ...]:
         if _is_node_number(label):
@@ -171,15 +177,13 @@ class Matcher:
             named = tuple(index for _, index in _about_as_near(here))
         elif near:
             other = self._printed[near[0][1]]
-            doubt = f'it names "{label.text}", but its coordinates are those of "{other}"; correct one of them.'
-            return Match((*named, near[0][1]), doubt)
+            text = f'it names "{label.text}", but its coordinates are those of "{other}".'
+            return Match((*named, near[0][1]), _contradiction(text))
         if len(named) == 1 or self._settings.shared_marks == "all":
             return Match(named)
-        return Match(
-            named,
-            f'"{label.text}" is ambiguous: {len(named)} connections share it, and each was checked with its loads. '
-            'Name each by its id, or if the loads are meant for all set shared_marks = "all" under [load_table].',
-        )
+        text = f'"{label.text}" is ambiguous: {len(named)} connections share it, and each was checked with its loads.'
+        remedy = 'Name each by its id, or if the loads are meant for all set shared_marks = "all" under [load_table].'
+        return Match(named, setting_note("loads.shared_mark", "blocks", text, remedy, "shared_marks"))
 
     def _nearest(self, near: list[tuple[float, int]], target: Target) -> Match:
         if not near:
@@ -188,11 +192,11 @@ class Matcher:
         if len(rivals) == 1:
             return Match(rivals, distance=near[0][0])
         names = listed([self._printed[index] for index in rivals])
-        return Match(
-            rivals,
+        text = (
             f"the point {Target((), target.point)} is ambiguous: it is about as near to {names}, and each was checked "
-            "with its loads. Name the connection by its id.",
+            "with its loads."
         )
+        return Match(rivals, Note("loads.ambiguous_point", "blocks", text, "Name the connection by its id."))
 
     def _near(self, target: Target) -> list[tuple[float, int]]:
         """The connections within the match distance, the nearest first."""
@@ -203,13 +207,17 @@ class Matcher:
         return sorted((distance, index) for index in boxed if (distance := self.distance(target, index)) <= reach)
 
     def distance(self, target: Target, index: int) -> float:
-        """From a target that has coordinates to a connection."""
+        """The distance from a target that has coordinates to a connection."""
         pairs = zip(target.point or (), self._connections[index].frame.origin, strict=True)
         return math.hypot(*(given - own for given, own in pairs if given is not None))
 
 
+def _contradiction(text: str) -> Note:
+    return Note("loads.contradiction", "blocks", text, "Correct one of them.")
+
+
 def skips(pattern: str, name: str) -> bool:
-    """An entry of `skip_nodes` is for the support of this name."""
+    """Whether an entry of `skip_nodes` is for the support of this name."""
     return fits(name, pattern) or fits(node_name(name), node_name(pattern))
 
 
@@ -227,7 +235,7 @@ def _index(texts: Iterable[Iterable[str]]) -> dict[str, tuple[int, ...]]:
 
 
 def elements_of(connection: FoundConnection) -> Iterator[Element]:
-    """Its plate, member, assemblies and anchors."""
+    """A connection's plate, member, assemblies and anchors."""
     yield from filter(None, (connection.plate, connection.member, *connection.assemblies))
     for anchor in connection.anchors:
         yield from (anchor.element, *anchor.pieces)
@@ -242,7 +250,7 @@ def _folded(text: str) -> str:
 
 
 def _is_node_number(label: RowLabel) -> bool:
-    """A node's number equals a part's mark only by chance."""
+    """Whether the label is a node's number, which equals a part's mark only by chance."""
     return label.is_node and label.text.isdigit() and len(label.text) < 22
 
 

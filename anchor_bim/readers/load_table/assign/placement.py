@@ -11,7 +11,7 @@ from anchor_bim.readers.load_table.settings import turn_to_model
 
 MOST_SHOWN = 8
 _LEAST_SHARE = 0.6
-"""Of the supports or of the connections, whichever are fewer, for a fit not to be chance."""
+"""The share of the supports or connections, whichever are fewer, that must fit for it not to be chance."""
 _BASELINES = 12
 _SAMPLE = 16
 _MOST_TRIED = 2000
@@ -79,7 +79,7 @@ def _distances(first: Floats, second: Floats) -> Floats:
 
 
 def _likely_moves(nodes: Floats, bases: Floats, reach: float) -> list[_Move]:
-    """Two points of the smaller set are laid on each two of the larger that are as far apart, and a sample is tried."""
+    """The moves worth refining. Each lays two points of the smaller set on two of the larger, as far apart."""
     swapped = len(nodes) > len(bases)
     few, many = (bases, nodes) if swapped else (nodes, bases)
     sample = few[np.unique(np.linspace(0, len(few) - 1, _SAMPLE).astype(int))]
@@ -110,7 +110,7 @@ def _like_pairs(few: Floats, many: Floats, reach: float) -> Iterator[tuple[Float
 
 
 def _fit(points: Floats, onto: Floats) -> _Move:
-    """Least squares. A rotation that is a whole degree within a millimetre is given as that."""
+    """The least-squares move. Its rotation is a whole degree where that shifts no point by a millimetre."""
     start, end = (each[:, 0] + 1j * each[:, 1] for each in (points, onto))
     start, end = start - start.mean(), end - end.mean()
     angle = float(np.angle((end * start.conj()).sum(), deg=True))

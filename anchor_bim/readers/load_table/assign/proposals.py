@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from anchor_bim.checks.data.gaps import Gap
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import LENGTH, Units, quantity_text
 from anchor_bim.geometry.arrays import Floats, Point3
 from anchor_bim.measured import FoundConnection
@@ -15,7 +15,7 @@ from anchor_bim.readers.load_table.reading import Placement, Support, TableReadi
 from anchor_bim.readers.load_table.settings import TableSettings, turn_to_model
 from anchor_bim.readers.load_table.table import LoadTable
 
-_KEYS = ("load_table.origin", "load_table.rotation")
+PLACING_KEYS = ("origin", "rotation")
 _TURNED = 2.0
 """Degrees by which a table may be out of line before its forces point the wrong way."""
 _OUTNUMBERED = 3
@@ -26,7 +26,7 @@ class Proposal(NamedTuple):
     """Placements that fit better than the project's, and why the loads cannot be trusted until one is chosen."""
 
     placements: tuple[Placement, ...] = ()
-    doubts: tuple[str, ...] = ()
+    doubts: tuple[Note, ...] = ()
 
 
 def propose(
@@ -36,57 +36,89 @@ def propose(
     settings: TableSettings,
     units: Units,
 ) -> Proposal:
-    """From the nodes that are paired by name where that settles it, else from the pattern of all the supports."""
+    """The placements to propose: from the paired nodes where they settle it, else from the pattern of all supports."""
     placed = [each for each in supports if each.position]
     if not table.movable or not placed or not connections:
         return Proposal()
-    reading, reach = table.reading, settings.match_distance
-    up = reading.up or settings.up or "z"
-    origins = {each.id: each.frame.origin for each in connections}
-    has_heights = all(each.position and each.position[2] is not None for each in placed)
-
-    def nodes(some: Sequence[Support]) -> Floats:
-        return in_own_axes(some, reading, up)
-
-    def bases(ids: Sequence[str]) -> Floats:
-        return np.asarray(np.array([origins[each] for each in ids]) * (1, 1, has_heights), dtype=float)
-
-    paired = [each for each in placed if each.outcome in ("paired", "named") and len(each.connections) == 1]
-    astray = [each for each in paired if each.is_node and (each.distance or 0) > reach]
-    near = [each for each in placed if each.outcome == "near"]
-    if len(near) >= _OUTNUMBERED * len(astray) and all(_is_alone(each, placed, origins, reach) for each in astray):
-        astray = []
-    if astray and len(paired) > 1:
-        ids = [each.connections[0] for each in paired]
-        fit = placement_of_pairs(nodes(paired), bases(ids), up)
-        if fit.misfit <= reach < np.ptp(bases(ids)[:, :2], axis=0).max():
-            turned = table.model_axes and abs((fit.rotation - reading.rotation + 180) % 360 - 180) > _TURNED
-            cause = "its forces point the wrong way" if turned else "its other nodes may be at the wrong connections"
-            text = f"{table.source}: the paired nodes show that the table has another origin or rotation, so {cause}."
-            return Proposal((fit,), (Gap(f"{text} {remedy([fit], units)}", *_KEYS),) if turned or near else ())
+    site = _Site(table, placed, connections, settings, units)
+    astray = site.astray()
+    of_pairs = site.fit_pairs() if astray else None
+    if of_pairs:
+        return of_pairs
     doubts = []
-    if astray and near:
+    if astray and site.near:
         distance = quantity_text(round(astray[0].distance or 0), LENGTH, units)
-        doubts.append(
-            f'{table.source}: node "{astray[0].name}" lies {distance} from the connection that it is '
-            "paired with, so the nodes that were matched by their coordinates may be at the wrong connections. Set "
-            "load_table.origin and rotation, or pair them all."
+        text = (
+            f'node "{astray[0].name}" lies {distance} from the connection that it is paired with, so the nodes that '
+            "were matched by their coordinates may be at the wrong connections."
         )
-    served = {name for each in supports for name in each.connections}
-    free = [each for each in placed if each.outcome in ("unmatched", "skipped")]
-    found: list[Placement] = []
-    if free and len(served) < len(connections):
-        ups = [up] if table.up_is_stated or not has_heights else [up, "y", "-z"]
-        fits = _searched(nodes(placed).tobytes(), bases(list(origins)).tobytes(), tuple(ups), reach)
-        found = [each for each in fits if each.matched > len(served)]
-    if found and near:
-        text = f"{table.source}: the table seems to have another origin or rotation, and its nodes to match by chance."
-        doubts.append(f"{text} {remedy(found, units)}")
-    return Proposal(tuple(found), tuple(Gap(doubt, *_KEYS) for doubt in doubts))
+        doubts.append(_doubt(table, text, "Set load_table.origin and rotation, or pair them all."))
+    found = site.search(served=len({name for each in supports for name in each.connections}))
+    if found and site.near:
+        text = "the table seems to have another origin or rotation, and its nodes to match by chance."
+        doubts.append(_doubt(table, text, remedy(found, units)))
+    return Proposal(found, tuple(doubts))
+
+
+def _doubt(table: LoadTable, text: str, cure: str) -> Note:
+    return table.source.note("loads.misplaced", "blocks", text, cure, *PLACING_KEYS)
+
+
+class _Site:
+    """The supports that have coordinates, beside the connections."""
+
+    def __init__(
+        self,
+        table: LoadTable,
+        placed: Sequence[Support],
+        connections: Sequence[FoundConnection],
+        settings: TableSettings,
+        units: Units,
+    ) -> None:
+        self._table, self._placed, self._units, self._reach = table, placed, units, settings.match_distance
+        self._up = table.reading.up or settings.up or "z"
+        self._origins = {each.id: each.frame.origin for each in connections}
+        self._has_heights = all(each.position and each.position[2] is not None for each in placed)
+        self._paired = [each for each in placed if each.outcome in ("paired", "named") and len(each.connections) == 1]
+        self.near = [each for each in placed if each.outcome == "near"]
+
+    def astray(self) -> list[Support]:
+        """The nodes that are paired with a connection far away, unless the other nodes outweigh them."""
+        far = [each for each in self._paired if each.is_node and (each.distance or 0) > self._reach]
+        if len(self.near) < _OUTNUMBERED * len(far):
+            return far
+        return [] if all(_is_alone(each, self._placed, self._origins, self._reach) for each in far) else far
+
+    def fit_pairs(self) -> Proposal | None:
+        """The placement that puts all the paired nodes on their connections; None if there is none."""
+        if len(self._paired) < 2:
+            return None
+        table, bases = self._table, self._bases([each.connections[0] for each in self._paired])
+        fit = placement_of_pairs(in_own_axes(self._paired, table.reading, self._up), bases, self._up)
+        if not fit.misfit <= self._reach < np.ptp(bases[:, :2], axis=0).max():
+            return None
+        turned = table.model_axes and abs((fit.rotation - table.reading.rotation + 180) % 360 - 180) > _TURNED
+        if not turned and not self.near:
+            return Proposal((fit,))
+        cause = "its forces point the wrong way" if turned else "its other nodes may be at the wrong connections"
+        text = f"the paired nodes show that the table has another origin or rotation, so {cause}."
+        return Proposal((fit,), (_doubt(table, text, remedy([fit], self._units)),))
+
+    def search(self, served: int) -> tuple[Placement, ...]:
+        """The placements that give loads to more connections than the `served` that have some now."""
+        if served >= len(self._origins) or not any(each.outcome in ("unmatched", "skipped") for each in self._placed):
+            return ()
+        ups = (self._up,) if self._table.up_is_stated or not self._has_heights else (self._up, "y", "-z")
+        nodes = in_own_axes(self._placed, self._table.reading, self._up)
+        fits = _searched(nodes.tobytes(), self._bases(list(self._origins)).tobytes(), ups, self._reach)
+        return tuple(each for each in fits if each.matched > served)
+
+    def _bases(self, ids: Sequence[str]) -> Floats:
+        return np.asarray(np.array([self._origins[each] for each in ids]) * (1, 1, self._has_heights), dtype=float)
 
 
 def _is_alone(paired: Support, placed: Sequence[Support], origins: Mapping[str, Point3], reach: float) -> bool:
-    """Its pair contradicts no match by coordinates: in plan it lies on no connection, and no node on its own."""
+    """Whether a pair contradicts no coordinates: in plan no connection lies on its node, nor a node on its base."""
     points = np.array([each.position for each in placed], dtype=float)[:, :2]
     to_nodes = points - origins[paired.connections[0]][:2]
     to_bases = np.array(list(origins.values()))[:, :2] - np.array(paired.position, dtype=float)[:2]
@@ -95,7 +127,7 @@ def _is_alone(paired: Support, placed: Sequence[Support], origins: Mapping[str, 
 
 @lru_cache(maxsize=4)
 def _searched(nodes: bytes, bases: bytes, ups: tuple[str, ...], reach: float) -> tuple[Placement, ...]:
-    """The search is slow, and pairing a node in the workbench moves no point."""
+    """The placements, cached: the search is slow, and pairing a node in the workbench moves no point."""
     return tuple(placements(np.frombuffer(nodes).reshape(-1, 3), np.frombuffer(bases).reshape(-1, 3), ups, reach))
 
 
@@ -106,7 +138,7 @@ def in_own_axes(supports: Sequence[Support], reading: TableReading, up: str) -> 
 
 
 def remedy(found: Sequence[Placement], units: Units) -> str:
-    """The lines to write, or that the engineer has to choose."""
+    """The advice that goes with placements: the lines to write, or to choose one."""
     best = found[0]
     fit = f"{best.matched} supports within {quantity_text(round(best.misfit), LENGTH, units)}"
     if len(found) == 1:

@@ -30,7 +30,7 @@ def template(connections: Sequence[FoundConnection], units: Units) -> bytes:
 
 
 def _as_text(text: str) -> str:
-    """One line that no spreadsheet takes for a formula, even one that splits cells at semicolons."""
+    """The text as one line that no spreadsheet takes for a formula, even one that splits cells at semicolons."""
     line = " ".join("".join(each if each.isprintable() else " " for each in text).split())
     for sign in '=+-@"':
         line = line.replace(f";{sign}", f";'{sign}").replace(f"; {sign}", f";'{sign}")

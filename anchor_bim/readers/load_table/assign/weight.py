@@ -1,26 +1,25 @@
 """Sum the vertical forces of each load case, and see from them whether a table was read the right way up."""
 
 import re
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from anchor_bim.checks.data.gaps import Gap
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.readers.load_table.assign.cases import CaseRules
 from anchor_bim.readers.load_table.reading import CaseSum
 from anchor_bim.readers.load_table.settings import TableSettings
 from anchor_bim.readers.load_table.table import Case, LoadTable
 from anchor_bim.readers.load_table.text_matching import listed
-from anchor_bim.spelling import plain
+from anchor_bim.spelling import letters_of
 
 _DEAD = re.compile(
     r"(?:l[cf]|loadcase)?\d*(?:(?:(?:super(?:imposed)?)?dead(?:loads?|weight)?|s?dl|sw|(?:self|own)w(?:eigh)?t|"
     r"eigengewicht|pesopropio|poidspropre|permanent)\d*|d|g|gk)(?:st|above)?"
 )
 _NOISE = 0.01
-"""Of all the forces of a case. A smaller sum has no sign."""
+"""The share of all the forces of a case below which their sum has no sign."""
 _DOMINANT = 5
 _SET = "under [load_table] in the project file"
 
@@ -29,12 +28,11 @@ class Weight(NamedTuple):
     """The sums, and what they show."""
 
     sums: tuple[CaseSum, ...]
-    doubts: tuple[str, ...]
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
 
 
 def weigh(table: LoadTable, forces: Floats, rules: CaseRules, settings: TableSettings) -> Weight:
-    """`forces` are those of each row on the concrete, along the model's axes."""
+    """The weight of each case. `forces` are those of each row on the concrete, along the model's axes."""
     numbers: dict[Case, int] = {}
     index = np.array([numbers.setdefault(case, len(numbers)) for case in table.cases], dtype=int)
     totals = np.column_stack([np.bincount(index, part, len(numbers)) for part in forces.T])
@@ -58,48 +56,52 @@ def weigh(table: LoadTable, forces: Floats, rules: CaseRules, settings: TableSet
         if is_dead and -downward > noise[at]:
             lifting.append(treatment.name or "D")
     sideways = bool(np.hypot(*dead[:2]) > max(abs(dead[2]), noise.max(initial=0)))
-    doubts = list(_axis_doubts(table, forces))
-    notes: list[str] = []
-    if (lifting or sideways) and not settings.dead_uplift and not doubts:
-        (doubts if table.model_axes else notes).append(_dead_load_doubt(table, lifting, sideways))
-    elif table.model_axes and sums and all(each.downward < 0 for each in sums) and not doubts:
-        notes.append(
-            f"{table.source}: every case lifts the supports, taken together. That is right for uplift combinations "
-            "alone; otherwise see load_table.forces and load_table.up."
-        )
-    return Weight(tuple(sums), tuple(doubts), tuple(notes))
+    note = _axis_doubt(table, forces)
+    if not note and (lifting or sideways) and not settings.dead_uplift:
+        note = _dead_load_note(table, lifting, sideways)
+    note = note or _uplift_note(table, sums)
+    return Weight(tuple(sums), (note,) if note else ())
 
 
 def _is_dead(case: Case) -> bool:
-    return case.dead or any(_DEAD.fullmatch(plain(text)) for text in (case.name, case.title))
+    return case.dead or any(_DEAD.fullmatch(letters_of(text)) for text in (case.name, case.title))
 
 
-def _axis_doubts(table: LoadTable, forces: Floats) -> Iterator[str]:
+def _axis_doubt(table: LoadTable, forces: Floats) -> Note | None:
     if table.up_is_stated or not table.model_axes or not forces.any():
-        return
+        return None
     along_x, along_y, along_z = np.abs(table.actions[:, :3]).sum(axis=0).tolist()
     of_nodes = not table.reading.program and any(target.node for target in table.targets[:1])
-    if not along_z or (of_nodes and along_y > _DOMINANT * max(along_x, along_z)):
-        seen = "Fy is far larger than Fz" if along_z else "Fz is zero throughout"
-        yield Gap(
-            f'{table.source}: {seen}, so z may not be the axis that points up. Set up = "y", or up = "z" to confirm '
-            f"it, {_SET}.",
-            "load_table.up",
-        )
+    if along_z and not (of_nodes and along_y > _DOMINANT * max(along_x, along_z)):
+        return None
+    seen = "Fy is far larger than Fz" if along_z else "Fz is zero throughout"
+    text = f"{seen}, so z may not be the axis that points up."
+    return table.source.note(
+        "loads.upward_axis", "blocks", text, f'Set up = "y", or up = "z" to confirm it, {_SET}.', "up"
+    )
 
 
-def _dead_load_doubt(table: LoadTable, lifting: list[str], sideways: bool) -> str:
+def _dead_load_note(table: LoadTable, lifting: list[str], sideways: bool) -> Note:
     seen = "the dead load acts more sideways than down" if sideways else f"the dead load {listed(lifting)} pulls up"
     if not table.model_axes:
-        return f'{table.source}: {seen}. N is positive in tension; N = "-N" under [load_table.columns] turns its sign.'
+        remedy = 'N = "-N" under [load_table.columns] turns its sign.'
+        return table.source.note(
+            "loads.dead_uplift", "assumed", f"{seen}. N is positive in tension.", remedy, "columns"
+        )
     other = "actions" if table.reading.forces == "reactions" else "reactions"
     cure, keys = f'See whether forces = "{other}" or another `up` is right, and set it', ["forces", "up"]
     if table.in_model:
         cure, keys = "Give the reactions in a table and set model_reactions = false", ["model_reactions"]
     elif sideways:
         cure, keys = "Set `up` to the table's upward axis", ["up"]
-    return Gap(
-        f"{table.source}: as these forces were read, {seen}, summed over the supports. {cure} {_SET}; if it truly "
-        "does, set dead_uplift = true.",
-        *(f"load_table.{name}" for name in (*keys, "dead_uplift")),
-    )
+    text = f"as these forces were read, {seen}, summed over the supports."
+    remedy = f"{cure} {_SET}; if it truly does, set dead_uplift = true."
+    return table.source.note("loads.dead_uplift", "blocks", text, remedy, *keys, "dead_uplift")
+
+
+def _uplift_note(table: LoadTable, sums: list[CaseSum]) -> Note | None:
+    if not (table.model_axes and sums and all(each.downward < 0 for each in sums)):
+        return None
+    text = "every case lifts the supports, taken together. That is right for uplift combinations alone."
+    remedy = "Otherwise see load_table.forces and load_table.up."
+    return table.source.note("loads.all_uplift", "assumed", text, remedy, "forces", "up")

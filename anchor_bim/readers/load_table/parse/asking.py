@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from anchor_bim.readers.load_table.parse.read import read_load_tables
-from anchor_bim.readers.load_table.settings import OpenSetting, TableSettings
+from anchor_bim.readers.load_table.settings import TableSettings
+from anchor_bim.readers.load_table.source import TableError
 from anchor_bim.readers.load_table.table import LoadTable
 
 
@@ -18,12 +19,12 @@ def likely_settings(paths: Sequence[Path], settings: TableSettings) -> dict[str,
     while True:
         try:
             tables = read_load_tables(paths, replace(settings, **likely), None)
-        except OpenSetting as asked:
-            is_list = asked.name == "ignore_columns"
-            earlier = likely.get(asked.name, settings.ignore_columns) if is_list else ()
-            if not asked.name or asked.trial in earlier or (asked.name in likely and not is_list):
+        except TableError as asked:
+            is_list = asked.setting == "ignore_columns"
+            earlier = likely.get(asked.setting, settings.ignore_columns) if is_list else ()
+            if asked.trial is None or asked.trial in earlier or (asked.setting in likely and not is_list):
                 raise
-            likely[asked.name] = (*earlier, asked.trial) if is_list else asked.trial
+            likely[asked.setting] = (*earlier, asked.trial) if is_list else asked.trial
             continue
         unsure = [table for table in tables if table.model_axes and not table.up_is_stated]
         sizes = sum((np.abs(table.actions[:, :3]).sum(axis=0) for table in unsure), np.zeros(3))
@@ -33,7 +34,7 @@ def likely_settings(paths: Sequence[Path], settings: TableSettings) -> dict[str,
 
 
 def _right_way_up(tables: Sequence[LoadTable], likely: dict[str, Any]) -> dict[str, Any]:
-    """Over all its cases a structure presses down, so what was tried is turned round if it does not."""
+    """The correction to the likely settings if they make the structure pull up over all its cases."""
     if sum((table.actions @ table.to_plate[:, 2]).sum() for table in tables if table.model_axes) <= 0:
         return {}
     if likely.get("up") == "-z":

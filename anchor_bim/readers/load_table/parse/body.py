@@ -7,12 +7,11 @@ from functools import partial
 from itertools import zip_longest
 
 from anchor_bim.checks.data.loads import LOAD_TYPES
-from anchor_bim.errors import InputError
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.readers.load_table.columns import ACTIONS, LABELS, MODEL_FORCES, ROLES, Column
-from anchor_bim.readers.load_table.parse.header import Header
 from anchor_bim.readers.load_table.parse.numbers import Place, holds_numbers
-from anchor_bim.readers.load_table.settings import OpenSetting
-from anchor_bim.readers.load_table.sheet import Cell, Cells, Rows, cell_text
+from anchor_bim.readers.load_table.sheet import Cell, Cells, Header, Rows, cell_text
+from anchor_bim.readers.load_table.source import Source, TableError
 from anchor_bim.readers.load_table.text_matching import listed
 from anchor_bim.readers.load_table.unit_names import is_unit
 from anchor_bim.spelling import did_you_mean
@@ -31,12 +30,12 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 class Body:
     """The cells of the rows that are neither blank nor a repeat of the header nor a sum."""
 
-    source: str
+    source: Source
     header: Header
     numbers: Sequence[int]
-    """Of the rows, as a spreadsheet shows them."""
+    """The numbers of the rows, as a spreadsheet shows them."""
     cells: Sequence[Sequence[Cell]]
-    """By column."""
+    """The cells, column by column."""
     summaries: tuple[str, ...]
     """The first cell of each row that was left out as a sum."""
 
@@ -53,11 +52,11 @@ class Body:
         return next(iter(self.header.with_role(role)), None)
 
     def place(self, column: Column) -> Place:
-        """Names the cells of a column."""
+        """A function that gives the place of each cell of a column."""
         return partial(self._place, column)
 
-    def _place(self, column: Column, at: int) -> str:
-        return f'{self.source}, row {self.numbers[at]}, column "{column.header}"'
+    def _place(self, column: Column, at: int) -> Source:
+        return self.source.at(f'row {self.numbers[at]}, column "{column.header}"')
 
 
 def read_body(sheet: Cells, header: Header) -> Body:
@@ -78,8 +77,8 @@ def read_body(sheet: Cells, header: Header) -> Body:
     return Body(sheet.source, header, lines, cells, tuple(summaries.values()))
 
 
-def unknown_columns(body: Body) -> list[str]:
-    """Messages on the text columns that are not read. A column that may hold a load or a flag is refused."""
+def unknown_columns(body: Body) -> list[Note]:
+    """A note on the text columns that are not read. A column that may hold a load or a flag is refused."""
     ignored = []
     for column in body.header.columns:
         if _is_understood(column, body) or not (texts := set(body.texts(column)) - {""}):
@@ -90,18 +89,24 @@ def unknown_columns(body: Body) -> list[str]:
         nearest = did_you_mean(column.word, ROLES)
         is_flag = all(text.casefold() in FLAGS for text in texts) and texts != {"0"}
         if is_flag or holds_numbers(list(texts)) or (nearest and texts <= set(LOAD_TYPES)):
-            raise OpenSetting(
-                f"{body.source}: column {name} is not known{nearest}, and may hold a load. Rename it, or in the "
-                "project file give its role under [load_table.columns] or list it in load_table.ignore_columns.",
-                "ignore_columns" if column.header else "",
-                column.header,
+            raise TableError(
+                body.source,
+                f"column {name} is not known{nearest}, and may hold a load.",
+                "Rename it, or in the project file give its role under [load_table.columns] or list it in "
+                "load_table.ignore_columns.",
+                "ignore_columns",
+                column.header or None,
             )
         ignored.append(column.header or f"column {column.at + 1}")
-    return [f"{body.source}: text that was not used: {listed(ignored)}."] if ignored else []
+    return (
+        [body.source.note("loads.unused_text", "assumed", f"text that was not used: {listed(ignored)}.")]
+        if ignored
+        else []
+    )
 
 
 def _is_understood(column: Column, body: Body) -> bool:
-    """`Load` heads the case in some programs' tables, but may head a force in an engineer's own."""
+    """Whether the column's role is certain. `Load` heads the case in programs' tables, but may head a force."""
     if column.role in (*LABELS, "case") and column.rank >= 0:
         may_be_a_force = column.word in ("load", "loading") and not body.header.with_role(*MODEL_FORCES)
         return not (is_unit(column.unit) or may_be_a_force) or not holds_numbers(body.cells[column.at])
@@ -125,17 +130,25 @@ def _not_data(rows: Rows, numbers: list[int], header: Header) -> tuple[set[int],
         label = texts[leading[0]] if leading[0] < len(texts) else ""
         if any(texts[: len(each)] == each and not any(texts[len(each) :]) for each in header.rows):
             repeats.add(number)
-        elif _SUMMARY.match(label or texts[0]) and any(texts[at] for at in loads if at < len(texts)):
-            summaries[number] = label or texts[0]
-        elif texts[0].casefold() == "summation":  # ETABS 9 gives the point that it sums about in the node's column.
-            summaries[number] = texts[0]
-        elif combined and "/" not in label and (summaries or not holds_numbers([*texts[1:]])):
-            summaries[number] = label
+        else:
+            summary = _summary_label(texts, label, loads)
+            if summary is not None:
+                summaries[number] = summary
+            elif combined and "/" not in label and (summaries or not holds_numbers([*texts[1:]])):
+                summaries[number] = label
     return repeats, summaries
 
 
+def _summary_label(texts: tuple[str, ...], label: str, loads: list[int]) -> str | None:
+    """The word that marks a row as a sum; None for another row. `loads` are the indices of the load columns."""
+    if _SUMMARY.match(label or texts[0]) and any(texts[at] for at in loads if at < len(texts)):
+        return label or texts[0]
+    # ETABS 9 gives the point that it sums about in the node's column.
+    return texts[0] if texts[0].casefold() == "summation" else None
+
+
 def _sum_blocks(rows: Rows, numbers: list[int], header: Header) -> dict[int, str]:
-    """A heading such as midas's `SUMMATION OF REACTION FORCES`, and the rows under it that name no place.
+    """The rows of each block of sums: a heading such as `SUMMATION OF REACTION FORCES`, and those that name no place.
 
     In any language, the header repeated without its node is such a heading.
     """
@@ -162,4 +175,4 @@ def _counts_rows(cells: Sequence[Cell]) -> bool:
 def _refuse_extra_cells(sheet: Cells, number: int, extra: Sequence[Cell]) -> None:
     first = next(filter(None, map(cell_text, extra)))
     remedy = "give it one" if sheet.name else "give it one, or put quotes round any cell that holds the separator"
-    raise InputError(f'{sheet.source}, row {number}: "{first}" is in a column that has no header; {remedy}.')
+    raise TableError(sheet.source.at(f"row {number}"), f'"{first}" is in a column that has no header; {remedy}.')

@@ -13,15 +13,13 @@ from typing import Any, TypeVar
 
 from anchor_bim.errors import InputError
 from anchor_bim.files import read_bytes
-from anchor_bim.readers.decoding import LARGEST_TEXT, code_page_notes, decode_text, unicode_encoding
+from anchor_bim.readers.decoding import LARGEST_TEXT, decode
 from anchor_bim.readers.load_table.columns import column
-from anchor_bim.readers.load_table.programs.csi import csi_tables
-from anchor_bim.readers.load_table.programs.rfem import rfem_table
-from anchor_bim.readers.load_table.programs.saf import saf_tables
-from anchor_bim.readers.load_table.programs.space_gass import space_gass_tables
+from anchor_bim.readers.load_table.programs import PROGRAMS
+from anchor_bim.readers.load_table.programs.program import TextFile
 from anchor_bim.readers.load_table.programs.spaced import spaced_rows
-from anchor_bim.readers.load_table.programs.staad import staad_tables
 from anchor_bim.readers.load_table.sheet import HEAD, Cell, Cells, Rows, cells_of
+from anchor_bim.readers.load_table.source import Source, TableError
 from anchor_bim.readers.load_table.table import MOST_ROWS
 
 LARGEST_WORKBOOK = 2**30
@@ -29,94 +27,92 @@ UNSAVED_FORMULA = "=(a formula whose value was not saved)"
 
 _Row = TypeVar("_Row")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
-_PRINTER_CODES = bytes([*range(9), 0x0B, *range(0x0E, 0x1C)])
-"""STAAD marks the parts of its output with control bytes."""
-_STAAD_OUTPUT = re.compile(rb"SUPPORT REACTIONS +-UNIT|\n *(?:\*|\d+\.) +STAAD")
 
 
 def open_sheets(path: Path, code_page: str | None, score: Callable[[Rows], int]) -> list[Cells]:
     """The sheets in a file. The separator of a text file is the one whose first rows have the highest `score`."""
-    content = read_bytes(path, LARGEST_TEXT)
+    source, content = Source((path,)), read_bytes(path, LARGEST_TEXT)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{path}: this is an old .xls workbook, or one with a password; save it as .xlsx or CSV.")
+        raise TableError(source, "this is an old .xls workbook, or one with a password; save it as .xlsx or CSV.")
     if content.startswith(b"PK\x03\x04"):
-        sheets = _workbook_sheets(content, path)
-        return saf_tables(sheets, path) or [rfem_table(sheet, path) for sheet in sheets]
-    content = _without_printer_codes(content, code_page or "cp1252")
-    tables = _text_tables(decode_text(content, path, code_page or "cp1252"), path, score)
+        return _workbook_sheets(content, source)
+    for program in PROGRAMS:
+        code_page = code_page or program.code_page(content)
+    decoded = decode(content, path, code_page)
+    tables = _text_tables(decoded.text, source, score)
     for table in tables:
-        _at_most(table.lines, path)
-    notes = () if code_page else code_page_notes(content, path, " or set load_table.encoding")
-    return [replace(table, messages=(*notes, *table.messages)) for table in tables]
+        _at_most(table.lines, source)
+    remedy = "If names look wrong, save it as UTF-8 or set load_table.encoding."
+    notes = [replace(note, remedy=remedy, asks=("load_table.encoding",)) for note in decoded.notes]
+    return [replace(table, notes=(*notes, *table.notes)) for table in tables]
 
 
-def _without_printer_codes(content: bytes, code_page: str) -> bytes:
-    """A STAAD output file as plain UTF-8, whatever the code page of its titles; any other file as it is."""
-    wide = unicode_encoding(content) if content[:2] in (b"\xff\xfe", b"\xfe\xff") else None
-    narrow = content.decode(wide, "replace").encode() if wide else content
-    if not _STAAD_OUTPUT.search(narrow):
-        return content
-    narrow = narrow.translate(None, _PRINTER_CODES)
-    try:
-        return narrow.decode().encode()
-    except UnicodeDecodeError:
-        return narrow.decode(code_page, "replace").encode()
+def _rewritten(sheet: Cells) -> Cells:
+    for program in PROGRAMS:
+        sheet = program.rewrite(sheet)
+    return sheet
 
 
-def _text_tables(text: str, path: Path, score: Callable[[Rows], int]) -> list[Cells]:
+def _text_tables(text: str, source: Source, score: Callable[[Rows], int]) -> list[Cells]:
     def separated(part: str) -> Cells | None:
-        sheet = _text_sheet(part, path, score)
+        sheet = _text_sheet(part, source, score)
         known = (sum(column(0, str(cell), {}).role is not None for cell in row[:50]) for row in sheet.head[:5])
         return sheet if score(sheet.head) > 1 or any(count > 1 for count in known) else None
 
     spaced = text.replace("\u00a0", " ")
-    if tables := staad_tables(spaced, path) or space_gass_tables(spaced, path) or csi_tables(spaced, path, separated):
-        return tables
-    sheet = _text_sheet(text, path, score)
-    if score(sheet.head) < 2 and (rows := spaced_rows(list(enumerate(spaced.split("\n"), 1)), str(path))):
-        return [cells_of(str(path), "", rows, decimal_point=not re.search(r"\d,\d", text))]
-    return [rfem_table(sheet, path)]
+    for program in PROGRAMS:
+        if tables := program.read_text(TextFile(spaced, source, separated)):
+            return tables
+    sheet = _text_sheet(text, source, score)
+    if score(sheet.head) < 2 and (rows := spaced_rows(list(enumerate(spaced.split("\n"), 1)), source)):
+        return [cells_of(source, "", rows, decimal_point=not re.search(r"\d,\d", text))]
+    return [_rewritten(sheet)]
 
 
-def _at_most(rows: Iterable[_Row], path: Path) -> list[_Row]:
+def _at_most(rows: Iterable[_Row], source: Source) -> list[_Row]:
     kept = list(islice(rows, MOST_ROWS + HEAD + 1))
     if len(kept) > MOST_ROWS + HEAD:
-        raise InputError(f"{path}: the table has more than the limit of {MOST_ROWS:,} rows; export fewer cases.")
+        raise TableError(source, f"the table has more than the limit of {MOST_ROWS:,} rows; export fewer cases.")
     return kept
 
 
-def _text_sheet(text: str, path: Path, score: Callable[[Rows], int]) -> Cells:
+def _text_sheet(text: str, source: Source, score: Callable[[Rows], int]) -> Cells:
     separators = ",;\t|"
     if stated := _SEPARATOR_LINE.match(text):
         separators, text = stated[1], text[stated.end() - 1 :]
     start = [line[:20_000] for line in islice(io.StringIO(text[: 2**16]), HEAD)]
     heads = {each: list(csv.reader(start, delimiter=each, skipinitialspace=each != " ")) for each in separators}
     separator = max(heads, key=lambda each: (score(heads[each]), max(map(len, heads[each]))))
-    return Cells(str(path), "", heads[separator], lambda: _text_rows(text, separator, path), separator == ",")
+    return Cells(source, "", heads[separator], lambda: _text_rows(text, separator, source), separator == ",")
 
 
-def _text_rows(text: str, separator: str, path: Path) -> Rows:
+def _text_rows(text: str, separator: str, source: Source) -> Rows:
     if '" ' in text:
         text = re.sub(rf'" +(?={re.escape(separator)}|$)', '"', text, flags=re.MULTILINE)
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != " ", strict=True)
     try:
-        return _at_most(reader, path)
+        return _at_most(reader, source)
     except csv.Error:
-        raise InputError(
-            f"{path}, line {reader.line_num} or before: a quotation mark is out of place or never closed; remove it."
+        raise TableError(
+            source.at(f"line {reader.line_num} or before"),
+            "a quotation mark is out of place or never closed; remove it.",
         ) from None
 
 
-def _workbook_sheets(content: bytes, path: Path) -> list[Cells]:
-    workbook = _Workbook(content, path)
-    return [workbook.sheet(name) for name in workbook.names]
+def _workbook_sheets(content: bytes, source: Source) -> list[Cells]:
+    workbook = _Workbook(content, source)
+    sheets = [workbook.sheet(name) for name in workbook.names]
+    for program in PROGRAMS:
+        if tables := program.read_workbook(sheets, source):
+            return tables
+    return [_rewritten(sheet) for sheet in sheets]
 
 
 class _Workbook:
-    """Reads with formulas showing, and a second time for their values only if there are some."""
+    """An .xlsx file. It is read with formulas showing, and a second time for their values only if there are some."""
 
-    def __init__(self, content: bytes, path: Path) -> None:
-        self._content, self._path = content, path
+    def __init__(self, content: bytes, source: Source) -> None:
+        self._content, self._source = content, source
         self._books: dict[bool, Any] = {}
         self.names: list[str] = self._guarded(lambda: [sheet.title for sheet in self._book(False).worksheets])
 
@@ -124,7 +120,7 @@ class _Workbook:
         def rows(most: int | None) -> Rows:
             return self._guarded(lambda: self._rows(name, most))
 
-        source = f'{self._path}, sheet "{name}"' if len(self.names) > 1 else str(self._path)
+        source = replace(self._source, part=f'sheet "{name}"') if len(self.names) > 1 else self._source
         return Cells(source, name, rows(HEAD), lambda: rows(None))
 
     def _guarded(self, read: Callable[[], list[_Row]]) -> list[_Row]:
@@ -134,8 +130,8 @@ class _Workbook:
         except InputError:
             raise
         except Exception:  # openpyxl raises whatever its zip and XML readers meet.
-            raise InputError(
-                f"{self._path}: this is not an .xlsx workbook, or it is damaged; save it again as .xlsx or CSV."
+            raise TableError(
+                self._source, "this is not an .xlsx workbook, or it is damaged; save it again as .xlsx or CSV."
             ) from None
 
     def _book(self, values: bool) -> Any:
@@ -144,9 +140,10 @@ class _Workbook:
         if values not in self._books:
             with zipfile.ZipFile(io.BytesIO(self._content)) as archive:
                 if sum(member.file_size for member in archive.infolist()) > LARGEST_WORKBOOK:
-                    raise InputError(
-                        f"{self._path}: unzipped, the workbook is larger than the limit of "
-                        f"{LARGEST_WORKBOOK // 2**20:,} MB; save the load table alone, as CSV."
+                    raise TableError(
+                        self._source,
+                        f"unzipped, the workbook is larger than the limit of "
+                        f"{LARGEST_WORKBOOK // 2**20:,} MB; save the load table alone, as CSV.",
                     )
             file = io.BytesIO(self._content)
             self._books[values] = openpyxl.load_workbook(file, read_only=True, data_only=values, keep_links=False)
@@ -158,7 +155,7 @@ class _Workbook:
         return islice(sheet.iter_rows(values_only=not values), most)
 
     def _rows(self, name: str, most: int | None) -> list[list[Cell]]:
-        rows = _at_most((_trimmed(row) for row in self._cells(name, most, False)), self._path)
+        rows = _at_most((_trimmed(row) for row in self._cells(name, most, False)), self._source)
         if any(_is_formula(cell) for row in rows for cell in row):
             for row, saved in zip(rows, self._cells(name, most, True), strict=False):
                 row[:] = [_saved(saved[at]) if _is_formula(cell) else cell for at, cell in enumerate(row)]

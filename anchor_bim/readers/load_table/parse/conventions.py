@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension, Units
-from anchor_bim.errors import InputError
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.readers.load_table.columns import (
     ACTIONS,
@@ -18,9 +18,10 @@ from anchor_bim.readers.load_table.columns import (
     MOMENTS,
     Column,
 )
-from anchor_bim.readers.load_table.parse.header import Header
-from anchor_bim.readers.load_table.settings import OpenSetting, TableSettings, turn_to_model
-from anchor_bim.readers.load_table.sheet import Cells
+from anchor_bim.readers.load_table.programs import program_of
+from anchor_bim.readers.load_table.settings import TableSettings, turn_to_model
+from anchor_bim.readers.load_table.sheet import Cells, Header
+from anchor_bim.readers.load_table.source import TableError
 from anchor_bim.readers.load_table.unit_names import size_of, title_units
 
 _UNIT_KEYS = {FORCE: ("force_unit", "kN"), MOMENT: ("moment_unit", "kN m"), LENGTH: ("length_unit", "m")}
@@ -30,45 +31,23 @@ _COMPRESSION_POSITIVE = re.compile(
     r"tension\W*(?:is\W*)?negative",
     re.IGNORECASE,
 )
-_USUAL_UP = {"STAAD.Pro": "y", "SPACE GASS": "y", "RFEM or RSTAB": "-z", "SAF": "z"}
 _SET = "under [load_table] in the project file"
 
 
 class Conventions:
-    """Answers for one table, and keeps the `messages` that say what it was told."""
+    """The units, signs and axes of one table, with the `notes` that say where each came from."""
 
     def __init__(self, sheet: Cells, header: Header, settings: TableSettings, units: Units | None) -> None:
-        self.messages: list[str] = []
+        self.notes: list[Note] = []
         self.units: dict[str, dict[str, None]] = {}
         """The units that were used for `force`, `moment` and `length`."""
         self._sheet, self._header, self._settings, self._units = sheet, header, settings, units
         self._title_units = title_units(list(header.title))
-        self._words = {each.word for each in header.columns if each.role}
-
-    @property
-    def is_rfem(self) -> bool:
-        """The forces are headed as RFEM heads them."""
-        return not self._words.isdisjoint(("px", "py", "pz"))
-
-    @property
-    def program(self) -> str:
-        """The program that the format or the headers point to; empty if none."""
-        words, headers = self._words, {each.header.upper() for each in self._header.columns}
-        known = {each.word for each in self._header.columns}
-        signs = {
-            "STAAD.Pro": {"joint", "load", "forcey"} <= words or "L/C" in headers,
-            "RFEM or RSTAB": self.is_rfem,
-            "Robot": bool(self._header.with_role("node_case")),
-            "SAFE": "fgrav" in words or {"node", "point", "outputcase"} <= words,
-            "ETABS": "uniquename" in words or ("story" in known and bool(words & {"loadcasecombo", "point"})),
-            "SAP2000": {"joint", "outputcase", "f3"} <= words,
-        }
-        found = next((name for name, shown in signs.items() if shown), "")
-        return found if found and " or " in self._sheet.program else self._sheet.program or found
+        self._program = program_of(sheet, header)
 
     @property
     def up_is_stated(self) -> bool:
-        """The project or the file names the upward axis."""
+        """Whether the project or the file names the upward axis."""
         return bool(self._settings.up or self._sheet.up)
 
     def size(self, column: Column) -> float:
@@ -77,93 +56,124 @@ class Conventions:
         if dimension == NUMBER:
             return 0.01 if column.unit == "%" else 1.0
         name, example = _UNIT_KEYS[dimension]
-        where = f'{self._sheet.source}, column "{column.header}"'
+        where = self._sheet.source.at(f'column "{column.header}"')
         if unit := column.unit or self._stated_unit(dimension):
             if (size := size_of(unit, dimension)) is None:
-                raise InputError(f'{where}: cannot read "{unit}" as a {name.replace("_", " ")}, such as {example}.')
+                raise TableError(where, f'cannot read "{unit}" as a {name.replace("_", " ")}, such as {example}.')
             given = getattr(self._settings, name)
             if given and dimension != LENGTH and not math.isclose(size_of(given, dimension) or 0, size):
-                self._say(f'columns headed {unit} are read in that unit, although load_table.{name} says "{given}".')
+                self._say(
+                    "loads.unit_overruled",
+                    f'columns headed {unit} are read in that unit, although the project says "{given}".',
+                )
             self.units.setdefault(name.removesuffix("_unit"), {})[unit] = None
             return size
         # Beside forces in kN, moments in the project's N mm would be a millionth of what was meant.
         if self._units is None or (dimension != LENGTH and self._states_a_load_unit()):
-            raise OpenSetting(
-                f'{where}: the numbers have no unit. Put it in the header, as in "{column.header} [{example}]", '
-                f'or set {name} = "{example}" {_SET}.',
+            raise TableError(
+                where,
+                "the numbers have no unit.",
+                f'Put it in the header, as in "{column.header} [{example}]", or set {name} = "{example}" {_SET}.',
                 name,
                 example,
             )
-        self._say(f"numbers without a unit are in {dimension.label(self._units)}, as the project's `units` says.")
+        self._say(
+            "loads.project_unit", f"numbers without a unit are in {dimension.label(self._units)}, the project's unit."
+        )
         self.units.setdefault(name.removesuffix("_unit"), {})[dimension.label(self._units)] = None
         return dimension.size(self._units)
 
     def model_axes(self) -> bool:
-        """The loads are along the model's axes, and not the connection's."""
+        """Whether the loads are along the model's axes, and not the connection's."""
         local, model = self._header.with_role(*LOCAL_FORCES), self._header.with_role(*MODEL_FORCES)
         if local and model:
-            raise InputError(
-                f'{self._sheet.source}: "{local[0].header}" is in connection axes and "{model[0].header}" in model '
-                "axes; use N, Vx and Vy, or Fx, Fy and Fz."
+            raise TableError(
+                self._sheet.source,
+                f'"{local[0].header}" is in connection axes and "{model[0].header}" in model '
+                "axes; use N, Vx and Vy, or Fx, Fy and Fz.",
             )
         if not local and not model and self._header.with_role(*COORDINATES):
-            raise InputError(
-                f"{self._sheet.source}: the table has moments and X, Y, Z but no force. If those are forces, head "
-                "them Fx, Fy and Fz; if they are coordinates, add a column N or Fz."
+            raise TableError(
+                self._sheet.source,
+                "the table has moments and X, Y, Z but no force. If those are forces, head "
+                "them Fx, Fy and Fz; if they are coordinates, add a column N or Fz.",
             )
         said = self._settings.forces or self._sign_in_file()
         if not local:
             return bool(model or said)
         turned = any(self._is_turned(each) for each in self._header.with_role("N"))
         if _COMPRESSION_POSITIVE.search(" ".join(self._header.title)) and not turned:
-            raise InputError(
-                f"{self._sheet.source}: the title says that compression is positive, but N is positive in tension; "
-                'change the signs and the title, or turn the sign with N = "-N" under [load_table.columns].'
+            raise TableError(
+                self._sheet.source,
+                "the title says that compression is positive, but N is positive in tension.",
+                'Change the signs and the title, or turn the sign with N = "-N" under [load_table.columns].',
+                "columns",
             )
         if said == "reactions":
             self._say(
-                "N, Vx and Vy are taken as actions on the plate, tension positive; only Fx, Fy, Fz are reactions."
+                "loads.not_turned",
+                "N, Vx and Vy are taken as actions on the plate, tension positive; only Fx, Fy, Fz are reactions.",
             )
         if self._settings.rotation or self._settings.up not in (None, "z"):
-            self._say("N, Vx and Vy are in each connection's own axes; `up` and `rotation` do not turn them.")
+            self._say(
+                "loads.own_axes",
+                "N, Vx and Vy are in each connection's own axes; the upward axis and rotation do not turn them.",
+            )
         return False
 
     def forces(self, foot: Sequence[str]) -> str:
         """Whether loads in model axes are reactions or actions. `foot` are the labels of the table's sums."""
         given, said = self._settings.forces, self._sign_in_file(foot)
         if given is None and said is None:
-            hint = ' RFEM lists the forces on the supports, which are "actions".' if self.is_rfem else ""
-            raise OpenSetting(
-                f"{self._sheet.source}: nothing says whether these forces are reactions (of the supports on the "
-                f'structure) or actions (of the structure on the concrete). Set forces = "reactions" or "actions" '
-                f"{_SET}, or write that word in a title line above the header.{hint}",
+            program = self._program
+            hint = (
+                f' {program.name} lists the forces on the supports, which are "actions".'
+                if program.lists_actions
+                else ""
+            )
+            raise TableError(
+                self._sheet.source,
+                "nothing says whether these forces are reactions (of the supports on the structure) or actions (of "
+                f"the structure on the concrete).{hint}",
+                f'Set forces = "reactions" or "actions" {_SET}, or write that word in a title line above the header.',
                 "forces",
-                "actions" if self.is_rfem else "reactions",
+                "actions" if program.lists_actions else "reactions",
             )
         if given and said and given != said:
-            self._say(f"the forces are {given}, as the project says, although the table says {said}.")
+            self._say(
+                "loads.forces_overruled",
+                f"the forces are {given}, as the project says, although the table says {said}.",
+            )
         return given or said or ""
 
     def up(self) -> str:
         """The table's upward axis."""
         given, said = self._settings.up, self._sheet.up
-        if not self.up_is_stated and (usual := _USUAL_UP.get(self.program)):
-            raise OpenSetting(
-                f'{self._sheet.source}: nothing says which axis of this table points up. Set up = "z", "y" or "-z" '
-                f'{_SET}; {self.program} usually has up = "{usual}".',
+        usual = self._program.usual_up
+        if usual and not self.up_is_stated:
+            raise TableError(
+                self._sheet.source,
+                f'nothing says which axis of this table points up. In {self._program.name} it is usually "{usual}".',
+                f'Set up = "z", "y" or "-z" {_SET}.',
                 "up",
                 usual,
             )
         if given and said and given != said:
-            self._say(f'the upward axis is "{given}", as the project says, although the file says "{said}".')
+            self._say(
+                "loads.up_overruled",
+                f'the upward axis is "{given}", as the project says, although the file says "{said}".',
+            )
         return given or said or "z"
 
     def to_plate(self, forces: str | None) -> Floats:
-        """What turns a row into actions on the plate. `forces` is None for loads in connection axes."""
+        """The matrix that turns a row into actions on the plate. `forces` is None for loads in connection axes."""
         roles = (*(MODEL_FORCES if forces else LOCAL_FORCES), *MOMENTS)
         turned = [any(map(self._is_turned, self._header.with_role(role))) for role in roles]
         for role in (role for role, is_turned in zip(roles, turned, strict=True) if is_turned):
-            self._say(f'{role} is the column "{self._header.with_role(role)[0].header}" with its sign turned.')
+            self._say(
+                "loads.sign_turned",
+                f'{role} is the column "{self._header.with_role(role)[0].header}" with its sign turned.',
+            )
         signs = np.diag(np.where(turned, -1.0, 1.0))
         if forces is None:
             return signs
@@ -181,14 +191,18 @@ class Conventions:
         in_title = sorted(self._title_units[dimension])
         if len({size_of(each, dimension) for each in in_title}) == 1:
             if unit and not math.isclose(size_of(unit, dimension) or 0, size_of(in_title[0], dimension) or 0):
-                raise InputError(
-                    f'{self._sheet.source}: the title says "{in_title[0]}" and load_table.{name} says "{unit}"; '
-                    "put the unit in the headers of the columns."
+                raise TableError(
+                    self._sheet.source,
+                    f'the title says "{in_title[0]}" and the project says "{unit}".',
+                    f"Correct load_table.{name}, or put the unit in the headers of the columns.",
+                    name,
                 )
-            self._say(f"numbers without a unit are in {in_title[0]}, as the title says.")
+            self._say("loads.title_unit", f"numbers without a unit are in {in_title[0]}, as the title says.")
             return in_title[0]
         if dimension == MOMENT and not settings.moment_unit and settings.force_unit and settings.length_unit:
-            self._say(f"moments without a unit are in {settings.force_unit} {settings.length_unit}.")
+            self._say(
+                "loads.moment_unit", f"moments without a unit are in {settings.force_unit} {settings.length_unit}."
+            )
             return f"{settings.force_unit} {settings.length_unit}"
         return unit
 
@@ -202,13 +216,12 @@ class Conventions:
             return self._sheet.forces
         if any(each.is_gravity for each in self._header.columns):
             return "actions"
-        if self.is_rfem:
-            return None  # It files the forces on the supports under "Support Reactions".
+        if self._program.lists_actions:
+            return None
         headers = (each.header for each in self._header.with_role(*ACTIONS))
         text = " ".join((self._sheet.name, *self._header.title, *headers, *set(foot))).lower()
         said = [word for word, pattern in _SIGN_WORDS.items() if re.search(pattern, text)]
         return said[0] if len(said) == 1 else None
 
-    def _say(self, text: str) -> None:
-        if (message := f"{self._sheet.source}: {text}") not in self.messages:
-            self.messages.append(message)
+    def _say(self, code: str, text: str) -> None:
+        self.notes.append(self._sheet.source.note(code, "assumed", text))

@@ -2,49 +2,23 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import lru_cache
 
 from anchor_bim.readers.load_table.columns import ACTIONS, COORDINATES, DIMENSIONS, LABELS, Column, column
+from anchor_bim.readers.load_table.programs import PROGRAMS
 from anchor_bim.readers.load_table.settings import TableSettings
-from anchor_bim.readers.load_table.sheet import Cell, Rows, cell_text
+from anchor_bim.readers.load_table.sheet import Cell, Header, Rows, cell_text
 from anchor_bim.readers.load_table.unit_names import is_unit, size_of
-from anchor_bim.spelling import plain
+from anchor_bim.spelling import letters_of
 
 _WIDEST = 500
 _BRACKETED = re.compile(r"[\[(]([^\])]*)[\])]")
 
 
-@dataclass(frozen=True)
-class Header:
-    """The columns of a table, and the rows that describe them."""
-
-    columns: tuple[Column, ...]
-    title: tuple[str, ...]
-    rows: tuple[tuple[str, ...], ...]
-    """The header's own rows, which a long table may repeat."""
-    body: int
-    """Index of the first row after the header."""
-
-    def with_role(self, *roles: str) -> list[Column]:
-        """The columns that have one of the roles, the most specific first."""
-        return sorted((each for each in self.columns if each.role in roles), key=lambda each: each.rank)
-
-    @property
-    def places_rows(self) -> bool:
-        """Some column says where a row acts."""
-        return bool(self.with_role(*LABELS, *COORDINATES))
-
-    @property
-    def score(self) -> int:
-        """How many columns are known."""
-        return sum(each.role is not None for each in self.columns)
-
-
 def find_header(rows: Rows, settings: TableSettings, wanted: Sequence[str] = ACTIONS) -> Header | None:
     """The first header that has one of the `wanted` roles and says where its rows act; else the first with one."""
-    mapped = {plain(text): role for role, text in settings.columns.items()}
-    mapped |= dict.fromkeys(map(plain, settings.ignore_columns), "")
+    mapped = mapped_roles(settings)
     fallback = None
     for at, row in enumerate(rows):
         texts = _texts(row)
@@ -54,6 +28,12 @@ def find_header(rows: Rows, settings: TableSettings, wanted: Sequence[str] = ACT
                 return header
             fallback = fallback or header
     return fallback
+
+
+def mapped_roles(settings: TableSettings) -> dict[str, str]:
+    """The roles that the project gives to columns, by the letters of their headers."""
+    mapped = {letters_of(text): role for role, text in settings.columns.items()}
+    return mapped | dict.fromkeys(map(letters_of, settings.ignore_columns), "")
 
 
 @lru_cache(maxsize=4096)
@@ -79,13 +59,17 @@ def _header(rows: Rows, at: int, mapped: Mapping[str, str]) -> Header:
         unit = text.strip("[]() ")
         if unit.strip("-") and (columns[index].role in DIMENSIONS or is_unit(unit)):
             stated = columns[index].unit
-            differs = stated and plain(stated) != plain(unit)
+            differs = stated and letters_of(stated) != letters_of(unit)
             columns[index] = columns[index]._replace(unit=f"{stated} or {unit}" if differs else unit)
     title = tuple(" ".join(filter(None, texts)) for row in rows[:at] if (texts := _texts(row)))
     repeated = tuple(filter(None, (*map(_texts, rows[:at]), own, units)))
-    if any(each.word in ("px", "py", "pz") for each in columns):  # RFEM's `tag` says which extreme a row holds
-        columns = [each._replace(role="") if each.word == "tag" else each for each in columns]
-    return Header(_one_case_column(columns), title, repeated, below + 1 if units and below else at + 1)
+    header = Header(_one_case_column(columns), title, repeated, below + 1 if units and below else at + 1)
+    idle = {
+        word for program in PROGRAMS if program.idle_columns and program.shows(header) for word in program.idle_columns
+    }
+    return replace(
+        header, columns=tuple(each._replace(role="") if each.word in idle else each for each in header.columns)
+    )
 
 
 def _under(above: tuple[str, ...], own: Column, mapped: Mapping[str, str]) -> Column:
@@ -108,7 +92,7 @@ def _is_units_row(texts: tuple[str, ...], columns: list[Column]) -> bool:
 
 
 def _one_case_column(columns: list[Column]) -> tuple[Column, ...]:
-    """Beside a plainer header for the case, or where nothing else places the rows, `name` names the connection."""
+    """The columns with `name` settled: it is the connection if nothing else places the rows, and idle beside a case."""
     cases = [each for each in columns if each.role == "case"]
     placed = any(each.role in (*LABELS, *COORDINATES) for each in columns)
     for each in cases:

@@ -4,14 +4,15 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from anchor_bim.errors import InputError
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.readers.load_table.columns import COORDINATES, Column
 from anchor_bim.readers.load_table.parse.body import Body, read_body
-from anchor_bim.readers.load_table.parse.header import Header, find_header
-from anchor_bim.readers.load_table.parse.sheets import Headed, load_header_of
+from anchor_bim.readers.load_table.parse.header import find_header
+from anchor_bim.readers.load_table.parse.sheets import load_header_of
 from anchor_bim.readers.load_table.settings import TableSettings
-from anchor_bim.readers.load_table.sheet import Cells
+from anchor_bim.readers.load_table.sheet import Cells, Headed, Header
+from anchor_bim.readers.load_table.source import TableError
 from anchor_bim.readers.load_table.table import RowLabel
 from anchor_bim.readers.load_table.text_matching import node_name
 
@@ -39,9 +40,9 @@ def points_of_nodes(
     labels: Sequence[tuple[RowLabel, ...]],
     listings: Sequence[Headed],
     coordinates: Callable[[Cells, Body], Floats],
-    messages: list[str],
+    notes: list[Note],
 ) -> Floats:
-    """For each row, from the listing that has the most of them; NaN where it has none."""
+    """The coordinates of each row's node, from the listing that has the most of them; NaN where it has none."""
     unknown = np.full(3, np.nan)
     best = np.full((len(labels), 3), np.nan)
     for sheet, header in listings:
@@ -50,8 +51,11 @@ def points_of_nodes(
         try:
             listing = read_body(sheet, header)
             given = coordinates(sheet, listing)
-        except InputError as error:
-            messages.append(f"The coordinates of the nodes were not used. {error}")
+        except TableError as error:
+            text = f"the coordinates of the nodes were not used: {error.cause}"
+            notes.append(
+                error.source.note("loads.nodes_unread", "assumed", text, error.remedy, *filter(None, [error.setting]))
+            )
             continue
         for own, listed in pairs:
             points = _by_node(listing, listed, given)
@@ -65,7 +69,7 @@ def _node_columns(listing: Header) -> list[Column]:
 
 
 def _same_numbering(table: Header, listing: Header) -> Iterator[tuple[Column, Column]]:
-    """Columns with the same header. Failing that, a name goes with a name and a label with a label."""
+    """The pairs of columns that number nodes alike: by header, or else a name with a name and a label with a label."""
     own, listed = table.with_role("node") or table.with_role("node_case"), _node_columns(listing)
     if same := [(a, b) for a in own for b in listed if a.word == b.word]:
         yield from same
@@ -76,7 +80,7 @@ def _same_numbering(table: Header, listing: Header) -> Iterator[tuple[Column, Co
 
 
 def _nodes(body: Body, column: Column, labels: Sequence[tuple[RowLabel, ...]]) -> list[str]:
-    """Programs print a node only in the first of its rows."""
+    """The node of each row. Programs print it only in the first of the node's rows."""
     nodes = body.texts(column)
     for at, node in enumerate(nodes):
         if column.role == "node_case":
@@ -87,7 +91,7 @@ def _nodes(body: Body, column: Column, labels: Sequence[tuple[RowLabel, ...]]) -
 
 
 def _by_node(listing: Body, column: Column, given: Floats) -> dict[str, Floats]:
-    """A coordinate is unknown where two rows for one node differ in it. A mesh point bears its slab's name."""
+    """The point of each node, unknown where its rows differ. Mesh points, which bear a slab's name, are left out."""
     kinds = listing.texts(next((each for each in listing.header.columns if each.word in _OBJECT_TYPE), None))
     points: dict[str, Floats] = {}
     for node, kind, point in zip(map(node_name, listing.texts(column)), kinds, given, strict=True):

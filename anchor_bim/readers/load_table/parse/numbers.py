@@ -10,12 +10,12 @@ from anchor_bim.checks.data.units import NUMBER, Dimension
 from anchor_bim.errors import InputError
 from anchor_bim.geometry.arrays import Bools, Floats
 from anchor_bim.readers.load_table.parse.cells import UNSAVED_FORMULA
-from anchor_bim.readers.load_table.settings import OpenSetting
 from anchor_bim.readers.load_table.sheet import Cell, cell_text
+from anchor_bim.readers.load_table.source import Source, TableError
 from anchor_bim.readers.quantities import quantity
 
-Place = Callable[[int], str]
-"""Names the cell of a column at an index."""
+Place = Callable[[int], Source]
+"""Gives the place of the cell of a column at an index."""
 
 _LARGEST = 1e15
 _NOT_PLAIN = re.compile(r"[^-+0-9.eE\n ]")
@@ -46,12 +46,13 @@ def decimal_mark(columns: Mapping[Place, Sequence[Cell]], point_by_default: bool
             if isinstance(cell, str) and (found := _MARKED.search(_SPACED_GROUPS.sub("_", cell))):
                 if mark := _shown_mark(found, found.string):
                     return mark
-                doubtful = doubtful or f'{place(at)}: "{cell.strip()}"'
+                doubtful = doubtful or (place(at), cell.strip())
     if doubtful is None:
         return "."
-    raise OpenSetting(
-        f'{doubtful} may have a decimal mark or a thousands separator; set decimal = "." or "," under [load_table] '
-        "in the project file.",
+    raise TableError(
+        doubtful[0],
+        f'"{doubtful[1]}" may have a decimal mark or a thousands separator.',
+        'Set decimal = "." or "," under [load_table] in the project file.',
         "decimal",
         ".",
     )
@@ -70,25 +71,25 @@ def _shown_mark(found: re.Match[str], cell: str) -> str | None:
 def read_numbers(cells: Sequence[Cell], dimension: Dimension, decimal: str, place: Place) -> tuple[Floats, Bools]:
     """The numbers of a column, NaN where blank, and which of them had their own unit and so are in N and mm."""
     own_unit = np.zeros(len(cells), dtype=bool)
-    if (numbers := _plain_numbers(cells, decimal)) is not None:
+    if (numbers := _bare_numbers(cells, decimal)) is not None:
         return numbers, own_unit
     numbers = np.empty(len(cells))
     for at, cell in enumerate(cells):
         try:
             numbers[at], own_unit[at] = _number(cell, dimension, decimal)
         except InputError as error:
-            raise InputError(f"{place(at)}: {error}.") from None
+            raise TableError(place(at), f"{error}.") from None
     return numbers, own_unit
 
 
 def holds_numbers(cells: Sequence[Cell]) -> bool:
-    """Some cell is a number other than zero, with or without a unit."""
+    """Whether some cell is a number other than zero, with or without a unit."""
     figure = re.compile(r"[-+−(]?\s*[\d.,' ]*[1-9][\d.,' ]*(?:e[-+]?\d+)?\)?\s*(?:(?:k|m|da)?n|lb|kip)?[-. a-z]{0,3}")
     return any(figure.fullmatch(cell_text(cell).lower()[:40]) for cell in set(cells))
 
 
-def _plain_numbers(cells: Sequence[Cell], decimal: str) -> Floats | None:
-    """The fast way, for a column of bare numbers without grouping."""
+def _bare_numbers(cells: Sequence[Cell], decimal: str) -> Floats | None:
+    """The numbers of a column, read the fast way; None unless all are bare and ungrouped."""
     text, all_text = _joined(cells)
     if _OTHER[decimal] in text or _NOT_PLAIN.search(text.replace(",", ".")):
         return None

@@ -9,22 +9,24 @@ from pathlib import Path
 import numpy as np
 
 from anchor_bim.checks.data.loads import COMPONENTS
+from anchor_bim.checks.data.notes import distinct
 from anchor_bim.checks.data.units import Units
-from anchor_bim.errors import InputError
 from anchor_bim.garbage import without_collection
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.readers.load_table.columns import COORDINATES, DIMENSIONS, MODEL_FORCES, MOMENTS, OPTIONS
 from anchor_bim.readers.load_table.parse.body import Body, read_body, unknown_columns
 from anchor_bim.readers.load_table.parse.cells import open_sheets
 from anchor_bim.readers.load_table.parse.conventions import Conventions
-from anchor_bim.readers.load_table.parse.header import Header, find_header
+from anchor_bim.readers.load_table.parse.header import find_header
 from anchor_bim.readers.load_table.parse.node_points import node_listings, points_of_nodes
 from anchor_bim.readers.load_table.parse.numbers import decimal_mark, read_numbers
 from anchor_bim.readers.load_table.parse.row_labels import option_words, row_cases, row_labels
-from anchor_bim.readers.load_table.parse.sheets import Headed, load_header_of, load_sheets
+from anchor_bim.readers.load_table.parse.sheets import load_header_of, load_sheets
+from anchor_bim.readers.load_table.programs import program_of
 from anchor_bim.readers.load_table.reading import LeftOut, Position, TableReading
 from anchor_bim.readers.load_table.settings import TableSettings, turn_to_model
-from anchor_bim.readers.load_table.sheet import Cells, Rows
+from anchor_bim.readers.load_table.sheet import Cells, Headed, Header, Rows
+from anchor_bim.readers.load_table.source import Source, TableError
 from anchor_bim.readers.load_table.table import LoadTable, RowLabel, Target
 
 
@@ -44,7 +46,7 @@ def read_load_tables(paths: Sequence[Path], settings: TableSettings, units: Unit
     tables = []
     for (path, sheets), own, is_listing in zip(files, listings, only_nodes, strict=True):
         if not is_listing or all(only_nodes):
-            chosen, others = load_sheets(sheets, settings, path)
+            chosen, others = load_sheets(sheets, settings, Source((Path(path),)))
             tables += [_table(*each, own or shared, settings, units) for each in chosen]
             tables[-1] = replace(tables[-1], reading=replace(tables[-1].reading, other_sheets=others))
     return tables
@@ -68,7 +70,7 @@ def _table(
         points = _side_by_side(_numbers(listing, COORDINATES, own, told, settings), COORDINATES, listing)
         if own.name or own.source != sheet.source:  # Else its reader has converted them.
             conventions.units |= told.units
-        conventions.messages += told.messages
+        conventions.notes += told.notes
         return points
 
     conventions = Conventions(sheet, header, settings, units)
@@ -85,14 +87,14 @@ def _table(
     if header.with_role(*COORDINATES):
         given = _side_by_side(numbers, COORDINATES, body)
     else:
-        given = points_of_nodes(body, labels, listings, listed_coordinates, conventions.messages)
+        given = points_of_nodes(body, labels, listings, listed_coordinates, conventions.notes)
     placed = movable and not np.isnan(given).all()
     up = conventions.up() if forces or placed else "z"
     points = _in_model(given, up if placed else "z", settings if placed else TableSettings())
-    cases = row_cases(body, sheet.cases, from_program=model_axes, is_rfem=conventions.is_rfem)
+    program = program_of(sheet, header, body.summaries)
+    cases = row_cases(body, sheet.cases, program, from_program=model_axes)
     to_plate = conventions.to_plate(forces)
-    is_midas = any("SUMMATION OF REACTION" in text.upper() for text in body.summaries)
-    empty = [] if body.numbers else [f"{sheet.source}: there are no rows under the header; export it again."]
+    empty = sheet.source.note("loads.no_rows", "blocks", "there are no rows under the header.", "Export it again.")
     return LoadTable(
         source=sheet.source,
         places=list(compress(body.numbers, loaded)),
@@ -101,8 +103,10 @@ def _table(
         actions=np.nan_to_num(actions[loaded]),
         model_axes=model_axes,
         reading=TableReading(
-            source=sheet.source,
-            program=conventions.program or ("midas" if is_midas else ""),
+            source=str(sheet.source),
+            name=sheet.source.name,
+            file=str(sheet.source.paths[0]),
+            program=program.name,
             sheet=sheet.name,
             units={name: ", ".join(used) for name, used in conventions.units.items()},
             up=up if model_axes else None,
@@ -113,9 +117,8 @@ def _table(
         ),
         to_plate=to_plate,
         options={name: list(compress(values, loaded)) for name, values in _options(body, numbers).items()},
-        missing=tuple(empty),
-        messages=(*sheet.messages, *conventions.messages, *notes),
-        doubts=tuple(f"{sheet.source}: {doubt}" for doubt in sheet.doubts),
+        notes=distinct(sheet.notes, conventions.notes, notes),
+        unread=() if body.numbers else (empty,),
         up_is_stated=conventions.up_is_stated,
         movable=movable,
     )
@@ -134,7 +137,7 @@ def _numbers(
         if np.nan_to_num(values[~own_unit]).any():
             values[~own_unit] *= conventions.size(column)
         if role in OPTIONS and OPTIONS[role].sign != "any" and (values < 0).any():
-            raise InputError(f"{body.place(column)(int(np.argmax(values < 0)))}: this must not be negative.")
+            raise TableError(body.place(column)(int(np.argmax(values < 0))), "this must not be negative.")
         numbers[role] = values
     return numbers
 

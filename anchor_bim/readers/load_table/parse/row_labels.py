@@ -4,11 +4,13 @@ import re
 from collections.abc import Mapping, Sequence
 
 from anchor_bim.checks.data.keys import Key
-from anchor_bim.errors import InputError
 from anchor_bim.readers.load_table.columns import Column
 from anchor_bim.readers.load_table.parse.body import FLAGS, Body
+from anchor_bim.readers.load_table.programs import PROGRAMS
+from anchor_bim.readers.load_table.programs.program import CaseNames, Program
+from anchor_bim.readers.load_table.source import TableError
 from anchor_bim.readers.load_table.table import Bound, Case, Nature, RowLabel
-from anchor_bim.spelling import plain
+from anchor_bim.spelling import letters_of
 
 _BOUNDS: dict[str, Bound] = {"max": "max", "min": "min", "+": "max", "-": "min"}
 _BOUNDS |= {"最大": "max", "最小": "min", "최대": "max", "최소": "min"}
@@ -20,15 +22,11 @@ _ENVELOPE_NAME = re.compile(
 _SIDE_FIRST = re.compile(r"(max|min)\.?[ _:]+(env.*)", re.IGNORECASE)
 _SPECTRUM = re.compile(r"[^+]*\(RS\)|[^+]*spe[ck]tr[^+]*|(?:RSA?|SPEC)[ _-]?[XYZ]\d?(?: max)?", re.IGNORECASE)
 _LARGEST_OF_ENVELOPE = re.compile(r".+\((?:all|全部|전체)\)", re.IGNORECASE)
-_MIDAS_LOAD_CASE = re.compile(r".+\((?:ST|RS|ES|TH|MV|SM|CS)\)")
-_ROBOT_COMBINATION = re.compile(r"\([CK]\)|ULS|SLS|EL[US]|ACC|ALS", re.IGNORECASE)
-_MODE_SHAPE = re.compile(r"modal[ _]?(?:mode ?)?\d+", re.IGNORECASE)
-_PLAIN_LOAD_CASE = re.compile(r"(?:\d+ )?(?:(?:dead|live)(?: ?load)?|self[ -]?weight|s?dl|ll)", re.IGNORECASE)
-_RFEM_LOAD_CASE = re.compile(r"L[CF] ?\d+\b")
+_LOAD_CASE = re.compile(r"(?:\d+ )?(?:(?:dead|live)(?: ?load)?|self[ -]?weight|s?dl|ll)", re.IGNORECASE)
 
 
 def row_labels(body: Body) -> list[tuple[RowLabel, ...]]:
-    """What each row names, the most specific first. Programs print a node only in the first of its rows."""
+    """The labels of each row, the most specific first. Programs print a node only in the first of its rows."""
     named = [body.texts(each) for each in body.header.with_role("connection")]
     nodes = [body.texts(each) for each in body.header.with_role("node")]
     nodes += [
@@ -45,24 +43,16 @@ def row_labels(body: Body) -> list[tuple[RowLabel, ...]]:
     return [labels[row] for row in rows]
 
 
-def row_cases(body: Body, known: Mapping[str, Case], *, from_program: bool, is_rfem: bool) -> list[Case]:
+def row_cases(body: Body, known: Mapping[str, Case], program: Program, *, from_program: bool) -> list[Case]:
     """The load case of each row. `known` is what the rest of the file says of each."""
-    columns = body.header.with_role("case") or (_unnamed_case(body) if is_rfem else [])
-    patterns = bool(columns) and columns[0].word.removeprefix("=") in ("loadpat", "loadpattern")
-    of_csi = patterns or any(each.word == "loadcasecombo" for each in columns)
-    of_nodes = from_program and bool(body.header.with_role("node"))
-    combined = body.one("node_case")
-    names = body.texts(columns[0] if columns else None)
-    if combined:
-        names = [" ".join(text.partition("/")[2].split()) for text in body.texts(combined)]
-    rows = list(zip(names, *(body.texts(body.one(role)) for role in ("case_type", "step_type", "step")), strict=True))
+    patterns = [pair for each in PROGRAMS for pair in each.case_names(body.header)]
+    if from_program and body.header.with_role("node"):
+        patterns.append((_LOAD_CASE, "load_case"))
+    details = (body.texts(body.one(role)) for role in ("case_type", "step_type", "step"))
+    rows = list(zip(_case_texts(body, program), *details, strict=True))
     cases = {}
     for name, case_type, step_type, step in set(rows):
-        unfactored = (combined and not _ROBOT_COMBINATION.search(name)) or (is_rfem and _RFEM_LOAD_CASE.match(name))
-        unfactored = unfactored or patterns or (from_program and _MIDAS_LOAD_CASE.match(name))
-        unfactored = unfactored or (of_nodes and _PLAIN_LOAD_CASE.fullmatch(name))
-        by_name: Nature = "mode" if of_csi and _MODE_SHAPE.fullmatch(name) else "load_case" if unfactored else "load"
-        nature = _nature(plain(case_type), by_name)
+        nature = _stated_nature(letters_of(case_type)) if letters_of(case_type) else _named_nature(name, patterns)
         stem, bound = _bound(name, case_type, step_type, from_program)
         case = Case(stem, nature, bound, "" if bound else step)
         if stated := known.get(name):
@@ -81,20 +71,32 @@ def option_words(body: Body, column: Column, key: Key) -> Sequence[object]:
     if wrong := {text for text, value in meant.items() if text and value is None}:
         at = next(at for at, text in enumerate(texts) if text in wrong)
         choices = ", ".join(key.kind) if isinstance(key.kind, tuple) else "true, false"
-        raise InputError(
-            f'{body.place(column)(at)}: "{texts[at]}" is not one of {choices}. Correct it, or if the column means '
-            "something else list it in load_table.ignore_columns in the project file."
+        raise TableError(
+            body.place(column)(at),
+            f'"{texts[at]}" is not one of {choices}.',
+            "Correct it, or if the column means something else list it in load_table.ignore_columns in the project "
+            "file.",
+            "ignore_columns",
         )
     return [meant[text] for text in texts]
 
 
-def _unnamed_case(body: Body) -> list[Column]:
-    return [each for each in body.header.columns[1:2] if not each.header]
+def _case_texts(body: Body, program: Program) -> list[str]:
+    combined = body.one("node_case")
+    if combined:
+        return [" ".join(text.partition("/")[2].split()) for text in body.texts(combined)]
+    unheaded = [each for each in body.header.columns[1:2] if program.unheaded_case and not each.header]
+    return body.texts(body.one("case") or next(iter(unheaded), None))
 
 
-def _nature(case_type: str, otherwise: Nature) -> Nature:
-    if not case_type:
-        return otherwise
+def _named_nature(name: str, patterns: CaseNames) -> Nature:
+    natures = {nature for pattern, nature in patterns if pattern.fullmatch(name)}
+    if "mode" in natures:
+        return "mode"
+    return "load_case" if natures else "load"
+
+
+def _stated_nature(case_type: str) -> Nature:
     if case_type.startswith("comb"):
         return "load"
     is_shape = ("mod" in case_type and "hist" not in case_type) or "buckling" in case_type

@@ -1,56 +1,67 @@
 """Which sheets of a file hold its loads."""
 
-import re
 from dataclasses import replace
-from pathlib import Path
 
-from anchor_bim.errors import InputError
 from anchor_bim.readers.load_table.columns import ACTIONS, COORDINATES, OPTIONS
-from anchor_bim.readers.load_table.parse.header import Header, find_header
-from anchor_bim.readers.load_table.programs import rfem
-from anchor_bim.readers.load_table.settings import OpenSetting, TableSettings
-from anchor_bim.readers.load_table.sheet import Cells
+from anchor_bim.readers.load_table.parse.header import find_header
+from anchor_bim.readers.load_table.programs import PROGRAMS
+from anchor_bim.readers.load_table.settings import TableSettings
+from anchor_bim.readers.load_table.sheet import Cells, Headed, Header
+from anchor_bim.readers.load_table.source import Source, TableError
 from anchor_bim.readers.load_table.text_matching import fits, listed
-from anchor_bim.spelling import did_you_mean, plain
-
-Headed = tuple[Cells, Header]
-
-_REACTIONS = ("jointreactions", "nodalreactions", "supportreactions", "jointdesignreactions")
-"""What programs call the table, the best first."""
-_OTHER_RESULT = re.compile(r"(?:frame|element|member|beam|column|link|story|pier)\w*forces|basereactions|displacements")
+from anchor_bim.spelling import did_you_mean
 
 
-def load_sheets(sheets: list[Cells], settings: TableSettings, path: Path) -> tuple[list[Headed], tuple[str, ...]]:
+def load_sheets(sheets: list[Cells], settings: TableSettings, source: Source) -> tuple[list[Headed], tuple[str, ...]]:
     """The sheets to read, and the names of the others that hold forces."""
-    headed = [(sheet, header) for sheet in sheets if (header := load_header_of(sheet, settings))]
-    names, with_forces = [sheet.name for sheet in sheets], [sheet.name for sheet, _ in headed]
-    if (wanted := settings.sheet) and any(names):
-        if not any(fits(name.strip(), wanted) for name in names):
-            nearest = did_you_mean(wanted, names)
-            raise InputError(f'{path}: there is no sheet "{wanted}"{nearest}; it has {listed(names, 10)}.')
-        headed = [(sheet, header) for sheet, header in headed if fits(sheet.name.strip(), wanted)]
-    if not headed:
-        raise InputError(
-            f"{path}: no header row names a load column. Use N, Vx, Vy or Fx, Fy, Fz with Mx, My, Mz, separated by "
-            "commas, semicolons or tabs, or give the roles of your headers under [load_table.columns] in the project."
-        )
-    placed = [(sheet, header) for sheet, header in headed if header.places_rows]
-    if not placed:
-        raise InputError(
-            f"{headed[0][0].source}: no column says which connection a row is for. Add `connection` (an id, a "
-            "GlobalId, a mark, or * for all) or `x`, `y` and `z`, or name yours under [load_table.columns]."
-        )
-    chosen = placed if wanted or len(placed) == 1 else _reactions(placed, path)
+    headers = [(sheet, load_header_of(sheet, settings)) for sheet in sheets]
+    headed = [(sheet, header) for sheet, header in headers if header]
+    wanted = _wanted(sheets, settings.sheet, source)
+    chosen = _placed([each for each in headed if each[0].name in wanted], source)
+    if not settings.sheet:
+        chosen = [_with_doubts(each) for each in _reactions(chosen, source)]
     for sheet, header in chosen:
         _check_roles(sheet, header, settings)
     read = {sheet.name for sheet, _ in chosen}
-    return chosen if wanted else [_with_doubt(each) for each in chosen], tuple(
-        name for name in with_forces if name not in read
-    )
+    return chosen, tuple(sheet.name for sheet, _ in headed if sheet.name not in read)
+
+
+def _wanted(sheets: list[Cells], pattern: str | None, source: Source) -> list[str]:
+    """The names of the sheets that the project allows."""
+    names = [sheet.name for sheet in sheets]
+    if not pattern or not any(names):
+        return names
+    fitting = [name for name in names if fits(name.strip(), pattern)]
+    if not fitting:
+        cause = f'there is no sheet "{pattern}"{did_you_mean(pattern, names)}; it has {listed(names, 10)}.'
+        raise TableError(source, cause, "Correct load_table.sheet.", "sheet")
+    return fitting
+
+
+def _placed(headed: list[Headed], source: Source) -> list[Headed]:
+    """The sheets that say where their rows act. There must be one."""
+    if not headed:
+        raise TableError(
+            source,
+            "no header row names a load column.",
+            "Use N, Vx, Vy or Fx, Fy, Fz with Mx, My, Mz, separated by commas, semicolons or tabs, or give the roles "
+            "of your headers under [load_table.columns] in the project.",
+            "columns",
+        )
+    placed = [(sheet, header) for sheet, header in headed if header.places_rows]
+    if not placed:
+        raise TableError(
+            headed[0][0].source,
+            "no column says which connection a row is for.",
+            "Add `connection` (an id, a GlobalId, a mark, or * for all) or `x`, `y` and `z`, or name yours under "
+            "[load_table.columns].",
+            "columns",
+        )
+    return placed
 
 
 def load_header_of(sheet: Cells, settings: TableSettings) -> Header | None:
-    """None if it has no loads. A cell in the body of a list of points, such as ETABS's floor F1, heads no force."""
+    """The header of a sheet's loads, or None. A cell in a list of points, such as ETABS's floor F1, heads no force."""
     header = find_header(sheet.head, settings)
     if header is None or header.places_rows:
         return header
@@ -58,60 +69,39 @@ def load_header_of(sheet: Cells, settings: TableSettings) -> Header | None:
     return None if points and points.score > header.score and points.body < header.body else header
 
 
-def _reactions(placed: list[Headed], path: Path) -> list[Headed]:
-    """A program's table of reactions, where the other sheets are plainly its other tables."""
-    if by_case := [each for each in placed if each[0].program == rfem.PROGRAM]:
-        return by_case
-    for name in _REACTIONS:
-        chosen = [each for each in placed if _table_name(each) == name]
-        if len(chosen) == 1 and all(each is chosen[0] or _is_a_programs(each) for each in placed):
+def _reactions(placed: list[Headed], source: Source) -> list[Headed]:
+    """The only sheet with loads, or those that a program knows as its reactions."""
+    if len(placed) == 1:
+        return placed
+    for program in PROGRAMS:
+        if chosen := program.reaction_sheets(placed):
             return chosen
-    likely = max(placed, key=lambda each: "reaction" in _table_name(each))
-    raise OpenSetting(
-        f"{path}: the sheets {listed([sheet.name for sheet, _ in placed], 10)} all hold loads; "
-        'set sheet = "..." under [load_table] in the project file, or sheet = "*" for all.',
+    likely, _ = max(placed, key=lambda each: "reaction" in " ".join((each[0].name, *each[1].title)).lower())
+    raise TableError(
+        source,
+        f"the sheets {listed([sheet.name for sheet, _ in placed], 10)} all hold loads.",
+        'Set sheet = "..." under [load_table] in the project file, or sheet = "*" for all.',
         "sheet",
-        likely[0].name,
+        likely.name,
     )
 
 
-def _with_doubt(headed: Headed) -> Headed:
-    """A program's total over all supports, or the forces of single members, look just like reactions."""
+def _with_doubts(headed: Headed) -> Headed:
     sheet, header = headed
-    if not (_is_titled(headed) and _OTHER_RESULT.search(_table_name(headed))):
-        return headed
-    doubt = (
-        "this is not the table of reactions at each support. Export Joint Reactions, or if these are the whole forces "
-        'on each connection set sheet = "*" under [load_table] in the project file.'
-    )
-    return replace(sheet, doubts=(*sheet.doubts, doubt)), header
-
-
-def _table_name(headed: Headed) -> str:
-    titles = [line[6:] for line in headed[1].title if line.upper().startswith("TABLE:")]
-    return plain(titles[0] if titles else headed[0].name)
-
-
-def _is_titled(headed: Headed) -> bool:
-    return bool(headed[0].program) or any(line.upper().startswith("TABLE:") for line in headed[1].title)
-
-
-def _is_a_programs(headed: Headed) -> bool:
-    return bool(_is_titled(headed) or _OTHER_RESULT.search(name := _table_name(headed)) or name in _REACTIONS)
+    doubts = [note for program in PROGRAMS for note in program.doubts(headed)]
+    return replace(sheet, notes=(*sheet.notes, *doubts)), header
 
 
 def _check_roles(sheet: Cells, header: Header, settings: TableSettings) -> None:
     for role, text in settings.columns.items():
+        remedy = f"Correct load_table.columns.{role}."
         if not any(each.rank < 0 for each in header.with_role(role)):
             nearest = did_you_mean(text, (each.header for each in header.columns))
-            raise InputError(
-                f'{sheet.source}: there is no column "{text}"{nearest}; correct load_table.columns.{role}.'
-            )
+            raise TableError(sheet.source, f'there is no column "{text}"{nearest}.', remedy, "columns")
         if text.startswith("-") and role not in ACTIONS and not header.with_role(role)[0].header.startswith("-"):
-            raise InputError(f"load_table.columns.{role}: only a force or a moment can take a minus; remove it.")
+            raise TableError(sheet.source, "only a force or a moment can take a minus.", remedy, "columns")
     for role in (*ACTIONS, *OPTIONS):
-        if len(twins := header.with_role(role)) > 1:
-            raise InputError(
-                f"{sheet.source}: the columns {listed([each.header for each in twins])} both give {role}; remove "
-                "one, or list it in load_table.ignore_columns in the project file."
-            )
+        twins = [each.header for each in header.with_role(role)]
+        if len(twins) > 1:
+            remedy = "Remove one, or list it in load_table.ignore_columns in the project file."
+            raise TableError(sheet.source, f"the columns {listed(twins)} both give {role}.", remedy, "ignore_columns")

@@ -2,29 +2,51 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
 
-from anchor_bim.errors import InputError
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.readers.load_table.columns import COORDINATES, MODEL_FORCES, MOMENTS, column
+from anchor_bim.readers.load_table.programs.program import CaseNames, Program, TextFile
 from anchor_bim.readers.load_table.programs.spaced import Lines, spaced_rows
-from anchor_bim.readers.load_table.sheet import Cells, Numbered, cells_of
+from anchor_bim.readers.load_table.sheet import Cells, Headed, Header, Numbered, cells_of
+from anchor_bim.readers.load_table.source import Source, TableError
+from anchor_bim.spelling import letters_of
 
 _TABLE = re.compile(r'^[ \f"]*Table: +"*([^"\t;,\n]+)(?:, Part (\d+) of \d+)?', re.IGNORECASE | re.MULTILINE)
 _PAIR = re.compile(r'("[^"]*"|[^\s="]+)= ?("[^"]*"|\S*)')
 _UNITS = re.compile(r'CurrUnits="(\w+), *(\w+)')
 _PROGRAM = re.compile(r"\b(SAP2000|ETABS|SAFE|CSiBridge)\b")
 _WANTED = re.compile(r"reaction|coord|connectivity|joints|point loads", re.IGNORECASE)
+_REACTIONS = ("jointreactions", "nodalreactions", "supportreactions", "jointdesignreactions")
+"""The names of the table of reactions, the best first."""
+_OTHER_RESULT = re.compile(r"(?:frame|element|member|beam|column|link|story|pier)\w*forces|basereactions|displacements")
+_MODE_SHAPE = re.compile(r"modal[ _]?(?:mode ?)?\d+", re.IGNORECASE)
+_ANY_NAME = re.compile(".*")
 
 
-def csi_tables(text: str, path: Path, separated: Callable[[str], Cells | None]) -> list[Cells] | None:
-    """The tables that may hold reactions or joints; None for another kind of file, or a single CSV table.
-
-    `separated` reads one that has separators, and gives None for one that has none.
-    """
-    if len(titles := _TABLE.findall(text)) == 0 or (len(titles) == 1 and separated(text)):
+def _read_text(file: TextFile) -> list[Cells] | None:
+    """The tables that may hold reactions or joints; None for another kind of file, or a single CSV table."""
+    titles = _TABLE.findall(file.text)
+    if not titles or (len(titles) == 1 and file.separated(file.text)):
         return None
+    blocks = _blocks(file.text)
+    program, units = _PROGRAM.search(file.text[:5000]), _UNITS.search(file.text)
+    tables = []
+    for name, parts in blocks.items():
+        if (len(blocks) == 1 or _WANTED.search(name)) and all(parts):
+            source = replace(file.source, part=f'table "{name}"') if len(blocks) > 1 else file.source
+            table = _table(file._replace(source=source), name, parts, units)
+            tables.append(replace(table, program=program[1] if program else FAMILY.name))
+    if not tables:
+        raise TableError(
+            file.source, "none of its tables holds reactions. Run the analysis, and export Joint Reactions."
+        )
+    return tables
+
+
+def _blocks(text: str) -> dict[str, list[Lines]]:
+    """The lines of each part of each table, by the table's name."""
     blocks: defaultdict[str, dict[str, list[tuple[int, str]]]] = defaultdict(dict)
     lines: list[tuple[int, str]] = []
     for number, line in enumerate(text.split("\n"), 1):
@@ -32,28 +54,22 @@ def csi_tables(text: str, path: Path, separated: Callable[[str], Cells | None]) 
             lines = blocks[title[1].strip()].setdefault(title[2] or "", [])
         elif line.strip() and not line.startswith("END TABLE DATA"):
             lines.append((number, line))
-    program, units = _PROGRAM.search(text[:5000]), _UNITS.search(text)
-    tables = []
-    for name, parts in blocks.items():
-        if (len(blocks) > 1 and not _WANTED.search(name)) or not all(parts.values()):
-            continue
-        source = f'{path}, table "{name}"' if len(blocks) > 1 else str(path)
-        first = next(iter(parts.values()))
-        if len(_PAIR.findall(first[0][1])) > 1:
-            table = cells_of(source, name, _records(first, units), decimal_point="," not in first[0][1])
-        elif table_with_separators := separated("\n".join(line for _, line in first)):
-            table = replace(table_with_separators, source=source, name=name, lines=[number for number, _ in first])
-        else:
-            rows = _joined([spaced_rows(part, source, 0) or [] for part in parts.values()], source)
-            table = cells_of(source, name, rows, decimal_point=not any(re.search(r"\d,\d", t) for _, t in first))
-        tables.append(replace(table, program=program[1] if program else "SAP2000, ETABS or SAFE"))
-    if not tables:
-        raise InputError(f"{path}: none of its tables holds reactions. Run the analysis, and export Joint Reactions.")
-    return tables
+    return {name: list(parts.values()) for name, parts in blocks.items()}
+
+
+def _table(file: TextFile, name: str, parts: list[Lines], units: re.Match[str] | None) -> Cells:
+    first, source = parts[0], file.source
+    if len(_PAIR.findall(first[0][1])) > 1:
+        return cells_of(source, name, _records(first, units), decimal_point="," not in first[0][1])
+    with_separators = file.separated("\n".join(line for _, line in first))
+    if with_separators:
+        return replace(with_separators, source=source, name=name, lines=[number for number, _ in first])
+    rows = _joined([spaced_rows(part, source, 0) or [] for part in parts], source)
+    return cells_of(source, name, rows, decimal_point=not any(re.search(r"\d,\d", line) for _, line in first))
 
 
 def _records(lines: Lines, units: re.Match[str] | None) -> Numbered:
-    """A record leaves out its blank fields, and goes on after an underscore. The units are those of the whole file."""
+    """The rows of a table of records, which leave out blank fields and go on after an underscore."""
     records: list[tuple[int, dict[str, str]]] = []
     goes_on = False
     for number, line in lines:
@@ -72,12 +88,76 @@ def _unit(header: str, force: str, length: str) -> str:
     return next((unit for roles, unit in kinds if role in roles), "")
 
 
-def _joined(parts: Sequence[Numbered], source: str) -> Numbered:
-    """A table that is too wide for the page is printed in parts, which repeat its first columns."""
+def _joined(parts: Sequence[Numbered], source: Source) -> Numbered:
+    """The rows of a wide table that is printed in parts, each of which repeats its first columns."""
     rows = parts[0]
     for part in parts[1:]:
         new = [at for at, name in enumerate(part[0][1]) if name not in rows[0][1]]
         if len(part) != len(rows) or any(a[1][0] != b[1][0] for a, b in zip(rows, part, strict=True)):
-            raise InputError(f"{source}: the parts of the table do not have the same rows; export it to Excel.")
+            raise TableError(source, "the parts of the table do not have the same rows; export it to Excel.")
         rows = [(n, [*row, *(more[at] for at in new)]) for (n, row), (_, more) in zip(rows, part, strict=True)]
     return rows
+
+
+def _reaction_sheets(sheets: list[Headed]) -> list[Headed]:
+    """The table of reactions, where all the other sheets are plainly a program's other tables."""
+    for name in _REACTIONS:
+        chosen = [each for each in sheets if _table_name(each) == name]
+        if len(chosen) == 1 and all(map(_is_a_result, sheets)):
+            return chosen
+    return []
+
+
+def _doubts(headed: Headed) -> tuple[Note, ...]:
+    """A note on a total over all supports, or on the forces of members, which look just like reactions."""
+    if not (_is_titled(headed) and _OTHER_RESULT.search(_table_name(headed))):
+        return ()
+    text = "this is not the table of reactions at each support."
+    remedy = (
+        'Export Joint Reactions, or if these are the whole forces on each connection set sheet = "*" under '
+        "[load_table] in the project file."
+    )
+    return (headed[0].source.note("loads.not_reactions", "blocks", text, remedy, "sheet"),)
+
+
+def _titles(header: Header) -> list[str]:
+    return [line[len("TABLE:") :] for line in header.title if line.upper().startswith("TABLE:")]
+
+
+def _table_name(headed: Headed) -> str:
+    return letters_of([*_titles(headed[1]), headed[0].name][0])
+
+
+def _is_titled(headed: Headed) -> bool:
+    return bool(headed[0].program or _titles(headed[1]))
+
+
+def _is_a_result(headed: Headed) -> bool:
+    name = _table_name(headed)
+    return bool(_is_titled(headed) or _OTHER_RESULT.search(name) or name in _REACTIONS)
+
+
+def _case_names(header: Header) -> CaseNames:
+    words = [each.word.removeprefix("=") for each in header.with_role("case")]
+    if words and words[0] in ("loadpat", "loadpattern"):
+        return [(_MODE_SHAPE, "mode"), (_ANY_NAME, "load_case")]
+    return [(_MODE_SHAPE, "mode")] if "loadcasecombo" in words else []
+
+
+def _shows_etabs(header: Header) -> bool:
+    has_storeys = any(each.word == "story" for each in header.columns)
+    return "uniquename" in header.words or (has_storeys and bool(header.words & {"loadcasecombo", "point"}))
+
+
+SAFE = Program("SAFE", shows=lambda header: "fgrav" in header.words or {"node", "point", "outputcase"} <= header.words)
+ETABS = Program("ETABS", shows=_shows_etabs)
+SAP2000 = Program("SAP2000", shows=lambda header: {"joint", "outputcase", "f3"} <= header.words)
+CSIBRIDGE = Program("CSiBridge")
+FAMILY = Program(
+    "SAP2000, ETABS or SAFE",
+    is_family=True,
+    read_text=_read_text,
+    reaction_sheets=_reaction_sheets,
+    doubts=_doubts,
+    case_names=_case_names,
+)

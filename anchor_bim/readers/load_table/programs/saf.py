@@ -7,18 +7,19 @@ hand loads on to a foundation, has them as point loads.
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
 
 import numpy as np
 
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE, LENGTH, MOMENT, Dimension
-from anchor_bim.errors import InputError
 from anchor_bim.geometry.arrays import Floats
+from anchor_bim.readers.load_table.programs.program import Program
 from anchor_bim.readers.load_table.sheet import Cells, Numbered, cell_text, cells_of, load_header, node_listing
+from anchor_bim.readers.load_table.source import Source, TableError
 from anchor_bim.readers.load_table.table import Case
 from anchor_bim.readers.load_table.text_matching import listed
 from anchor_bim.readers.load_table.unit_names import size_of
-from anchor_bim.spelling import plain
+from anchor_bim.spelling import letters_of
 
 _UP = {"zvertical": "z", "yvertical": "y", "minuszvertical": "-z"}
 _UNIT = re.compile(r"\[(.*)\]")
@@ -30,10 +31,10 @@ _SIGNS = (
 
 
 class _Record:
-    """A row, by `plain` header without its unit."""
+    """A row, by `letters_of` header without its unit."""
 
-    def __init__(self, source: str, line: int, cells: Mapping[str, tuple[str, str]]) -> None:
-        self.place, self.line, self._cells = f"{source}, row {line}", line, cells
+    def __init__(self, source: Source, line: int, cells: Mapping[str, tuple[str, str]]) -> None:
+        self.place, self.line, self._cells = source.at(f"row {line}"), line, cells
 
     def __getitem__(self, name: str) -> str:
         return self._cells.get(name, ("", ""))[0]
@@ -45,7 +46,7 @@ class _Record:
         except ValueError:
             value = np.nan
         if not np.isfinite(value):
-            raise InputError(f'{self.place}: "{name}" is not a number with a unit in its header; export it again.')
+            raise TableError(self.place, f'"{name}" is not a number with a unit in its header; export it again.')
         return value
 
     def point(self) -> Floats:
@@ -57,13 +58,13 @@ class _Record:
 
 class _Book:
     def __init__(self, sheets: Sequence[Cells]) -> None:
-        self.sheets = {plain(sheet.name): sheet for sheet in sheets}
+        self.sheets = {letters_of(sheet.name): sheet for sheet in sheets}
 
     def records(self, name: str) -> Iterator[_Record]:
-        """Of a sheet. A long result goes on in further tables to the right of the first."""
-        if (sheet := self.sheets.get(plain(name))) is None or not (rows := sheet.read()):
+        """The rows of a sheet. A long result goes on in further tables to the right of the first."""
+        if (sheet := self.sheets.get(letters_of(name))) is None or not (rows := sheet.read()):
             return
-        headers = [(plain(_UNIT.sub("", text)), "".join(_UNIT.findall(text))) for text in map(cell_text, rows[0])]
+        headers = [(letters_of(_UNIT.sub("", text)), "".join(_UNIT.findall(text))) for text in map(cell_text, rows[0])]
         starts = [at for at, header in enumerate(headers) if header == headers[0]]
         for start, end in zip(starts, [*starts[1:], len(headers)], strict=True):
             for line, row in enumerate(rows[1:], 2):
@@ -72,7 +73,7 @@ class _Book:
                     yield _Record(sheet.source, line, cells)
 
 
-def saf_tables(sheets: Sequence[Cells], path: Path) -> list[Cells] | None:
+def _read_workbook(sheets: Sequence[Cells], source: Source) -> list[Cells] | None:
     """The actions on the supports, and the nodes; None for another workbook."""
     book = _Book(sheets)
     if "structuralpointconnection" not in book.sheets:
@@ -88,28 +89,29 @@ def saf_tables(sheets: Sequence[Cells], path: Path) -> list[Cells] | None:
     of_members = bool(members or surfaces)
     rows = _end_forces(book, nodes, members, supports) if of_members else _point_loads(book)
     if not rows:
-        raise InputError(
-            f"{path}: this SAF workbook holds no forces at supports. Export it with the internal forces of its members "
-            "(ResultInternalForce1D), or export the program's own table of reactions."
+        raise TableError(
+            source,
+            "this SAF workbook holds no forces at supports. Export it with the internal forces of its members "
+            "(ResultInternalForce1D), or export the program's own table of reactions.",
         )
     model = book.sheets.get("model")
-    stated = (plain(cell_text(cell)) for row in (model.head if model else ()) for cell in row)
+    stated = (letters_of(cell_text(cell)) for row in (model.head if model else ()) for cell in row)
     actions = cells_of(
-        str(path),
+        source,
         "ResultInternalForce1D" if of_members else "StructuralPointAction",
         [(1, [*load_header("N", "N mm"), "Step Type"]), *rows],
-        program="SAF",
+        program=SAF.name,
         forces="actions",
         up=next((_UP[word] for word in stated if word in _UP), None),
         cases=cases,
-        messages=(f"{path}: {_SIGNS}",) if of_members else (),
-        doubts=tuple(_other_paths(book, supports, surfaces)) if of_members else (),
+        notes=tuple(_notes(book, supports, surfaces, source)) if of_members else (),
     )
-    return [actions, node_listing(str(path), "mm", {name: point.tolist() for name, point in nodes.items()})]
+    return [actions, node_listing(source, "mm", {name: point.tolist() for name, point in nodes.items()})]
 
 
-def _other_paths(book: _Book, supports: set[str], surfaces: set[str]) -> Iterator[str]:
-    """Forces on supports that are in no member's end."""
+def _notes(book: _Book, supports: set[str], surfaces: set[str], source: Source) -> Iterator[Note]:
+    """The notes on reading members' end forces, and on each force that reaches a support in another way."""
+    yield source.note("loads.end_forces", "assumed", _SIGNS)
     links = {node for link in book.records("RelConnectsRigidLink") for node in link.names("nodes")}
     loaded = {load["referencenode"] for kind in ("Action", "Moment") for load in book.records(f"StructuralPoint{kind}")}
     loose = {each["name"] for each in book.records("StructuralPointSupport") if not each["node"]}
@@ -120,7 +122,8 @@ def _other_paths(book: _Book, supports: set[str], surfaces: set[str]) -> Iterato
         (loose, "the supports {} are not in a node"),
     ):
         if names:
-            yield f"{cause.format(listed(sorted(names)))}; export the program's own table of reactions."
+            text = f"{cause.format(listed(sorted(names)))}."
+            yield source.note("loads.other_path", "blocks", text, "Export the program's own table of reactions.")
 
 
 def _point_loads(book: _Book) -> Numbered:
@@ -129,7 +132,7 @@ def _point_loads(book: _Book) -> Numbered:
         for load in book.records(sheet):
             direction = load["direction"].lower().removeprefix("m")
             if not load["referencenode"] or load["coordinatesystem"] == "Local":
-                raise InputError(f"{load.place}: only loads in nodes and in global axes are read; export them so.")
+                raise TableError(load.place, "only loads in nodes and in global axes are read; export them so.")
             _, total = sums.setdefault((load["referencenode"], load["loadcase"]), (load.line, np.zeros(6)))
             if direction in ("x", "y", "z"):
                 total[first + "xyz".index(direction)] += load.number("value", dimension)
@@ -145,7 +148,7 @@ def _end_forces(
     """The least and the greatest sum at each support. Programs differ in the signs of all but the normal force."""
     results: defaultdict[str, defaultdict[str, list[_Record]]] = defaultdict(lambda: defaultdict(list))
     for result in book.records("ResultInternalForce1D"):
-        combination = "" if plain(result["resultfor"]) == "loadcase" else result["loadcombination"]
+        combination = "" if letters_of(result["resultfor"]) == "loadcase" else result["loadcombination"]
         results[result["member"] or result["1dmember"]][combination or result["loadcase"]].append(result)
     cases = list(dict.fromkeys(case for own in results.values() for case in own))
     sums: dict[tuple[str, str], tuple[int, Floats]] = {}
@@ -153,16 +156,17 @@ def _end_forces(
         path = member.names("nodes")
         for node in supports & {*path, *member.names("internalnodes")}:
             if node not in (path[0], path[-1]) or not _is_straight(member, nodes):
-                raise InputError(f'{member.place}: "{name}" is not one straight member that ends at support "{node}".')
+                raise TableError(member.place, f'"{name}" is not one straight member that ends at support "{node}".')
             axes = _axes(member, nodes[path[0]], nodes[path[-1]])
             starts = node == path[0]
             section = 0.0 if starts else float(np.linalg.norm(nodes[path[-1]] - nodes[path[0]]))
             for case in cases:
                 here = [r for r in results[name][case] if abs(r.number("sectionat", LENGTH) - section) <= _AT_THE_END]
                 if not here:
-                    raise InputError(
-                        f'{member.place}: "{name}" has no internal forces at support "{node}" in "{case}"; export '
-                        "those of every member at its ends."
+                    raise TableError(
+                        member.place,
+                        f'"{name}" has no internal forces at support "{node}" in "{case}"; export '
+                        "those of every member at its ends.",
                     )
                 bounds = np.array([_bounds(result, axes, starts) for result in here])
                 _, total = sums.setdefault((node, case), (here[0].line, np.zeros((2, 6))))
@@ -175,7 +179,7 @@ def _end_forces(
 
 
 def _is_straight(member: _Record, nodes: Mapping[str, Floats]) -> bool:
-    """It may have several segments, in one line."""
+    """Whether all the member's segments lie in one line."""
     path = member.names("nodes")
     if len(path) < 2 or not nodes.keys() >= set(path):
         return False
@@ -186,7 +190,7 @@ def _is_straight(member: _Record, nodes: Mapping[str, Floats]) -> bool:
 
 
 def _bounds(result: _Record, axes: Floats, starts: bool) -> Floats:
-    """Tension pulls the support toward the member."""
+    """The greatest and least actions of a member on its support, which tension pulls toward the member."""
     pull = np.concatenate([result.number("n", FORCE) * axes[0] * (1 if starts else -1), np.zeros(3)])
     shear = np.abs([result.number(name, FORCE) for name in ("vy", "vz")]) @ np.abs(axes[1:])
     moment = np.abs([result.number(name, MOMENT) for name in ("mx", "my", "mz")]) @ np.abs(axes)
@@ -196,13 +200,16 @@ def _bounds(result: _Record, axes: Floats, starts: bool) -> Floats:
 
 def _axes(member: _Record, start: Floats, end: Floats) -> Floats:
     """The member's x, y and z as rows."""
-    kind = plain(member["lcs"])
+    kind = letters_of(member["lcs"])
     toward = member.point() - (start if kind.endswith("point") else 0)
     normal = np.cross(end - start, toward)
     if kind[:1] not in ("y", "z") or not np.linalg.norm(normal):
-        raise InputError(f'{member.place}: the axes of "{member["name"]}" are not given; export it again.')
+        raise TableError(member.place, f'the axes of "{member["name"]}" are not given; export it again.')
     x, normal = (end - start) / np.linalg.norm(end - start), normal / np.linalg.norm(normal)
     y = np.cross(normal, x) if kind[0] == "y" else -normal
     angle = np.radians(member.number("lcsrotation") if member["lcsrotation"] else 0)
     y = y * np.cos(angle) + np.cross(x, y) * np.sin(angle)
     return np.array([x, y, np.cross(x, y)]).round(12)
+
+
+SAF = Program("SAF", read_workbook=_read_workbook, usual_up="z")

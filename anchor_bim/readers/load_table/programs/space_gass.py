@@ -3,14 +3,13 @@
 import csv
 import re
 from collections import defaultdict
-from pathlib import Path
 
-from anchor_bim.errors import InputError
+from anchor_bim.readers.load_table.programs.program import Program, TextFile
 from anchor_bim.readers.load_table.reading import LeftOut
 from anchor_bim.readers.load_table.sheet import Cells, Numbered, cells_of, load_header, node_listing
+from anchor_bim.readers.load_table.source import Source, TableError
 from anchor_bim.readers.load_table.table import Case
 
-PROGRAM = "SPACE GASS"
 _READ = ("NODES", "REACTIONS", "TITLES", "COMBINATIONS", "SELFWEIGHT")
 _SECTION = re.compile(r"[A-Z][A-Z /-]+")
 _FIGURE = re.compile(r"-?\d*\.\d")
@@ -19,14 +18,16 @@ _REPORT_CASE = re.compile(r"Load case (\d+)[^:]*:? *(.*)", re.IGNORECASE)
 _REPORT_SECTION = re.compile(r"(?!SPACE GASS)[A-Z]{4,}(?: [A-Z]+)+ *(?:\(.*)?")
 
 
-def space_gass_tables(text: str, path: Path) -> list[Cells] | None:
+def _read_text(file: TextFile) -> list[Cells] | None:
     """The reactions and any nodes; None for a file of another program."""
+    text, source = file.text, file.source
     if text.lstrip().startswith("SPACE GASS Text File"):
-        return _text_file(text, path)
-    return [_report(text, path)] if _REPORT.search(text) and "X-Axis" in text else None
+        return _text_file(text, source)
+    return [_report(text, source)] if _REPORT.search(text) and "X-Axis" in text else None
 
 
-def _text_file(text: str, path: Path) -> list[Cells]:
+def _sections(text: str) -> tuple[dict[str, list[tuple[int, list[str]]]], dict[str, str]]:
+    """The numbered rows of each section that is read, and the units of the file."""
     sections: defaultdict[str, list[tuple[int, list[str]]]] = defaultdict(list)
     units: dict[str, str] = {}
     name = held = ""
@@ -40,15 +41,21 @@ def _text_file(text: str, path: Path) -> list[Cells]:
             name = line.removeprefix("NODE ")
         elif line and line[0] != "#" and name in _READ:
             sections[name].append((number, [cell.strip() for cell in next(csv.reader([line[:4096]]))]))
+    return sections, units
+
+
+def _text_file(text: str, source: Source) -> list[Cells]:
+    sections, units = _sections(text)
     if not sections["REACTIONS"] or not units.keys() >= {"FORCE", "MOMENT", "LENGTH"}:
-        raise InputError(
-            f"{path}: this SPACE GASS file holds no reactions, or no units. Analyse the job, and export the text file "
-            "with the node reactions."
+        raise TableError(
+            source,
+            "this SPACE GASS file holds no reactions, or no units. Analyse the job, and export the text file "
+            "with the node reactions.",
         )
     rows: Numbered = [(0, load_header(units["FORCE"], units["MOMENT"]))]
     for number, cells in sections["REACTIONS"]:
         if len(cells) < 8 or any(cells[8:]):
-            raise InputError(f"{path}, line {number}: expected a case, a node and six reactions; export it again.")
+            raise TableError(source.at(f"line {number}"), "expected a case, a node and six reactions; export it again.")
         if cells[1] != "0":  # Node 0 holds the sums of the loads and of the reactions, and the residuals.
             rows.append((number, [cells[1], cells[0], *cells[2:8]]))
     sums = len(sections["REACTIONS"]) + 1 - len(rows)
@@ -59,28 +66,28 @@ def _text_file(text: str, path: Path) -> list[Cells]:
         for name in {cells[0] for _, cells in sections["REACTIONS"]}
     }
     nodes = {cells[0]: [*cells[1:4], "0", "0", "0"][:3] for _, cells in sections["NODES"]}
-    reactions = _table(path, rows, cases, sums, _up([cells[1:4] for _, cells in sections["SELFWEIGHT"]]))
-    return [reactions, node_listing(str(path), units["LENGTH"], nodes)]
+    reactions = _table(source, rows, cases, sums, _up([cells[1:4] for _, cells in sections["SELFWEIGHT"]]))
+    return [reactions, node_listing(source, units["LENGTH"], nodes)]
 
 
 def _up(accelerations: list[list[str]]) -> str | None:
-    """Against gravity, where the self weight is applied down just one of the axes y and z."""
+    """The upward axis, where the self weight is applied down just one of the axes y and z."""
     signs = {tuple(cell[:1] == "-" if cell.strip("+-0.") else None for cell in each) for each in accelerations}
     ups = [up for up, down in (("y", (None, True, None)), ("z", (None, None, True))) if down in signs]
     return ups[0] if len(ups) == 1 else None
 
 
-def _table(path: Path, rows: Numbered, cases: dict[str, Case], sums: int, up: str | None = None) -> Cells:
+def _table(source: Source, rows: Numbered, cases: dict[str, Case], sums: int, up: str | None = None) -> Cells:
     left_out = (LeftOut("sums", sums),) if sums else ()
-    known = {"program": PROGRAM, "forces": "reactions", "up": up, "cases": cases, "left_out": left_out}
-    return cells_of(str(path), "", rows, decimal_point=True, **known)
+    known = {"program": SPACE_GASS.name, "forces": "reactions", "up": up, "cases": cases, "left_out": left_out}
+    return cells_of(source, "", rows, decimal_point=True, **known)
 
 
-def _report(text: str, path: Path) -> Cells:
-    """A block for each load case, which ends with its sums."""
+def _report(text: str, source: Source) -> Cells:
+    """The reactions of a text report, which has a block for each load case that ends with its sums."""
     units = set(_REPORT.findall(text))
     if len(units) > 1:
-        raise InputError(f"{path}: the node reactions are printed in several units; print them once.")
+        raise TableError(source, "the node reactions are printed in several units; print them once.")
     rows: Numbered = [(0, load_header(*units.pop()))]
     cases: dict[str, Case] = {}
     inside, name, sums = False, "", 0
@@ -96,9 +103,13 @@ def _report(text: str, path: Path) -> Cells:
             sums += 1
         elif inside and sum(bool(_FIGURE.match(cell)) for cell in cells) > (0 if cells[0].isdigit() else 4):
             if len(cells) != 7 or not name or not cells[0].isdigit():
-                raise InputError(
-                    f"{path}, line {number}: expected a node and six reactions under a load case; print the reactions "
-                    "by load case, without an envelope."
+                raise TableError(
+                    source.at(f"line {number}"),
+                    "expected a node and six reactions under a load case; print the reactions "
+                    "by load case, without an envelope.",
                 )
             rows.append((number, [cells[0], name, *cells[1:]]))
-    return _table(path, rows, cases, sums)
+    return _table(source, rows, cases, sums)
+
+
+SPACE_GASS = Program("SPACE GASS", read_text=_read_text, usual_up="y")

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from anchor_bim.errors import InputError
 from anchor_bim.readers.load_table.columns import DIMENSIONS, column
 from anchor_bim.readers.load_table.sheet import HEAD, Numbered
+from anchor_bim.readers.load_table.source import Source, TableError
 from anchor_bim.readers.load_table.unit_names import is_unit
 
 Lines = Sequence[tuple[int, str]]
@@ -19,7 +19,7 @@ _NUMBER = re.compile(r"[-+]?[\d.,]*\d\.?(?:E[-+]?\d+)?|\*+", re.IGNORECASE)
 _SUMS = re.compile(r"SUMMATION OF", re.IGNORECASE)
 
 
-def spaced_rows(lines: Lines, source: str, header: int | None = None) -> Numbered | None:
+def spaced_rows(lines: Lines, source: Source, header: int | None = None) -> Numbered | None:
     """The title, the header, any units and the rows of figures. None if no line is such a header."""
     lines = [(number, line.replace("\f", "").expandtabs().rstrip()) for number, line in lines]
     if header is None:
@@ -30,31 +30,37 @@ def spaced_rows(lines: Lines, source: str, header: int | None = None) -> Numbere
     spans = _header_spans(text)
     names = [text[start:end] for start, end in spans]
     figures = max(1, sum(column(0, name, {}).role in DIMENSIONS for name in names))
+    body, sums = _body_and_sums(lines[header + 1 :], text.split(), figures)
+    units = [entry for entry in body if _are_units(entry[1].split())]
+    if len({tuple(line.split()) for _, line in units}) > 1:
+        raise TableError(source.at(f"line {units[-1][0]}"), "the units change within the table; print it in one set.")
+    repeats = set(units[1:])
+    body = [entry for entry in body if entry not in repeats]
+    title: Numbered = [(number, [_unspaced(line.strip())]) for number, line in lines[:header] if line.strip()]
+    return [*title, (top, names), *_cut(body, spans, source), *sums]
+
+
+def _body_and_sums(lines: Lines, header: list[str], figures: int) -> tuple[list[tuple[int, str]], Numbered]:
+    """The lines of figures or units, and a label for each sum. A full row has this many `figures`."""
     body: list[tuple[int, str]] = []
     foot: Numbered = []
     totals: Numbered = []
-    for number, line in lines[header + 1 :]:
+    for number, line in lines:
         words = line.split()
         count = sum(bool(_NUMBER.fullmatch(word)) for word in words)
         if words[:1] == ["Summation"] and not _SUMS.search(line):  # ETABS 9 prints it across the first columns.
             totals.append((number, [words[0]]))
-        elif _SUMS.search(line) or (foot and words != text.split()):
+        elif _SUMS.search(line) or (foot and words != header):
             foot.append((number, [line.strip()] if not foot else ["", line.strip()]))
-        elif words == text.split():
+        elif words == header:
             foot = []
         elif count >= min(figures, 3) or (count > 1 and _NUMBER.fullmatch(words[-1])) or _are_units(words):
             body.append((number, line))
-    units = [entry for entry in body if _are_units(entry[1].split())]
-    if len({tuple(line.split()) for _, line in units}) > 1:
-        raise InputError(f"{source}, line {units[-1][0]}: the units change within the table; print it in one set.")
-    repeats = set(units[1:])
-    body = [entry for entry in body if entry not in repeats]
-    title: Numbered = [(number, [_unspaced(line.strip())]) for number, line in lines[:header] if line.strip()]
-    return [*title, (top, names), *_cut(body, spans, source), *totals, *foot[:1]]
+    return body, [*totals, *foot[:1]]
 
 
 def _unspaced(title: str) -> str:
-    """Old programs print `S U P P O R T   R E A C T I O N S`."""
+    """A title without the spaces of `S U P P O R T   R E A C T I O N S`, as old programs print it."""
     return re.sub(r"(?<=\S) (?=\S)", "", title) if max(map(len, title.split())) == 1 else title
 
 
@@ -69,7 +75,7 @@ def _is_header(line: str) -> bool:
 
 
 def _header_spans(line: str) -> list[_Span]:
-    """Two spaces part headers. One does, where the words are known headers and the phrase is not."""
+    """Where each header starts and ends. Two spaces part headers, and one parts known headers."""
     spans = []
     for phrase in _PHRASE.finditer(line):
         words = list(_WORD.finditer(line, *phrase.span()))
@@ -79,8 +85,8 @@ def _header_spans(line: str) -> list[_Span]:
     return spans
 
 
-def _cut(body: list[tuple[int, str]], spans: list[_Span], source: str) -> Numbered:
-    """At places between the headers that are blank in every line; else at each space, if that gives full rows."""
+def _cut(body: list[tuple[int, str]], spans: list[_Span], source: Source) -> Numbered:
+    """The cells of each line, cut where all lines are blank between two headers, or else at each space."""
     filled = {at for pattern in {re.sub(r"\S", "x", line) for _, line in body} for at in _marks(pattern)}
     cuts = [0]
     for (_, end), (start, _) in pairwise(spans):
@@ -92,7 +98,9 @@ def _cut(body: list[tuple[int, str]], spans: list[_Span], source: str) -> Number
         return [(number, [line[a:b].strip() for a, b in pairwise([*cuts, len(line)])]) for number, line in body]
     for number, line in body:
         if len(line.split()) != len(spans):
-            raise InputError(f"{source}, line {number}: the cells are not under their headers; save the table as CSV.")
+            raise TableError(
+                source.at(f"line {number}"), "the cells are not under their headers; save the table as CSV."
+            )
     return [(number, line.split()) for number, line in body]
 
 

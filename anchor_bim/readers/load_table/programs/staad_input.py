@@ -20,7 +20,7 @@ Joints = dict[str, list[float]]
 
 @dataclass
 class Input:
-    """Empty where the input was not echoed."""
+    """The facts in the echoed input; empty where there is no echo."""
 
     up: str | None = None
     joints: Joints = field(default_factory=dict)
@@ -29,44 +29,56 @@ class Input:
 
 
 def read_input(lines: list[str]) -> Input:
-    """From the stripped lines of the output file."""
-    given, size, structure, case = Input(), None, "", None
-    joints: _Joints | None = None
-    turned = False
-    for command in _commands(lines):
+    """The input that is echoed in the stripped lines of an output file."""
+    commands = list(_commands(lines))
+    joints = _joints(commands)
+    up = None
+    if any(command.split()[:3] == ["SET", "Z", "UP"] for command in commands):
+        up = "z"
+    elif joints and any(re.match(r"STAAD\s", command) for command in commands):
+        up = "y"
+    if any(re.match(r"PERF\w* +ROT", command) for command in commands):
+        joints = {}
+    return Input(up, joints | dict(_printed_joints(lines)), _cases(commands))
+
+
+def _joints(commands: list[str]) -> Joints:
+    found: Joints = {}
+    size, structure = None, ""
+    block: _Joints | None = None
+    for command in commands:
         words = command.split()
         if words[0] in ("UNIT", "UNITS"):
-            size = next((found for word in words[1:] if (found := _length(word))), size)
-        elif joints and (words[0].isdigit() or words[0].startswith("REP")):
-            if not (size and joints.add(words, size)):
-                joints = None
+            size = next(filter(None, map(_length, words[1:])), size)
+        elif block and (words[0].isdigit() or words[0].startswith("REP")):
+            if not (size and block.add(words, size)):
+                block = None
         elif re.match(r"JOINT? +COO", command):
-            plain = all(word.startswith("NOCH") for word in words[2:])
-            joints = _Joints(given.joints, structure) if plain else None
+            is_cartesian = all(word.startswith("NOCH") for word in words[2:])
+            block = _Joints(found, structure) if is_cartesian else None
         else:
-            joints = None
+            block = None
             if words[0] == "STAAD" and len(words) > 1:
                 structure = words[1]
-            elif words[:3] == ["SET", "Z", "UP"]:
-                given.up = "z"
-            elif re.match(r"PERF\w* +ROT", command):
-                turned = True
-            elif load := _LOAD.fullmatch(command):
-                title = load[4] or (load[3] or "").removeprefix("NONE")
-                case = Case(load[2], "load" if load[1] else "load_case", title=title, dead=load[3] == "DEAD")
-                given.cases[case.name] = case
-            elif case and re.match(r"REP\w* +LOAD", command):
-                case = given.cases[case.name] = case._replace(nature="load", dead=False)
-            elif case and words[0].startswith("SPEC"):
-                case = given.cases[case.name] = case._replace(bound="either_sign")
-    if structure and given.joints:
-        given.up = given.up or "y"
-    given.joints = ({} if turned else given.joints) | dict(_printed_joints(lines))
-    return given
+    return found
+
+
+def _cases(commands: list[str]) -> dict[str, Case]:
+    cases: dict[str, Case] = {}
+    name = ""
+    for command in commands:
+        if load := _LOAD.fullmatch(command):
+            name, title = load[2], load[4] or (load[3] or "").removeprefix("NONE")
+            cases[name] = Case(name, "load" if load[1] else "load_case", title=title, dead=load[3] == "DEAD")
+        elif name and re.match(r"REP\w* +LOAD", command):
+            cases[name] = cases[name]._replace(nature="load", dead=False)
+        elif name and command.startswith("SPEC"):
+            cases[name] = cases[name]._replace(bound="either_sign")
+    return cases
 
 
 def _length(word: str) -> float | None:
-    """STAAD reads only the start of a word."""
+    """The size in mm of a unit of length, known as STAAD knows it, by the start of its name."""
     names = {"MET": "m", "MM": "mm", "CM": "cm", "FEE": "ft", "FT": "ft", "FO": "ft", "IN": "in"}
     if word.startswith(("DM", "KM")):
         return 100.0 if word[0] == "D" else 1e6
@@ -74,7 +86,7 @@ def _length(word: str) -> float | None:
 
 
 def _commands(lines: list[str]) -> Iterator[str]:
-    """A line that ends in a hyphen goes on, a semicolon parts two commands, and a star starts a comment."""
+    """The echoed commands. A final hyphen joins lines, a semicolon parts commands, and a star starts a comment."""
     text = ""
     for line in lines:
         if (echo := _ECHO.fullmatch(line)) and not echo[1].startswith("*"):
@@ -95,7 +107,7 @@ class _Joints:
         self._all: list[int] = []
 
     def add(self, words: list[str], size: float) -> bool:
-        """False for a form that is not known; later joints could then be misnumbered."""
+        """Add the joints of one command. False for an unknown form, after which joints could be misnumbered."""
         try:
             if words[0].isdigit():
                 self._line = self._listed([float(word) for word in words], size)

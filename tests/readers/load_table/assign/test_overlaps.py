@@ -2,8 +2,10 @@
 
 import pytest
 
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.readers.load_table import assign_loads, read_load_tables, table_settings
-from tests.readers.load_table.site import SITE, assigned
+from tests.helpers import codes
+from tests.readers.load_table.site import SITE, assigned, doubts
 
 WINDS = "mark,case,N [kN]\nC1,W1,5\nC1,W2,900\n"
 
@@ -18,7 +20,7 @@ WINDS = "mark,case,N [kN]\nC1,W1,5\nC1,W2,900\n"
     ],
 )
 def test_a_case_under_a_wider_one_is_not_dropped_in_silence(cases, stops, tmp_path):
-    assert any("never applies" in line for line in assigned(tmp_path, WINDS, cases=cases).missing) == stops
+    assert ("loads.shadowed_case" in codes(assigned(tmp_path, WINDS, cases=cases))) == stops
 
 
 @pytest.mark.parametrize(
@@ -30,8 +32,8 @@ def test_a_case_under_a_wider_one_is_not_dropped_in_silence(cases, stops, tmp_pa
     ],
 )
 def test_what_has_no_effect_on_the_rows_is_named(table, settings, said, tmp_path):
-    assert any(said in line for line in assigned(tmp_path, table, **settings).messages)
-    assert not any(said in line for line in assigned(tmp_path, WINDS).messages)
+    assert any(said in line for line in sentences(assigned(tmp_path, table, **settings).notes))
+    assert not any(said in line for line in sentences(assigned(tmp_path, WINDS).notes))
 
 
 @pytest.mark.parametrize(("row", "stops"), [("2,A", True), ("1,A", False), ("2,B", False)])
@@ -41,4 +43,22 @@ def test_two_nodes_of_one_connection_may_be_in_two_tables(row, stops, tmp_path):
         path.write_text(f"node,case,N [kN]\n{own},40\n")
     settings = table_settings({"nodes": {"1": "C1", "2": "C1"}})
     given = assign_loads(read_load_tables(paths, settings, None), SITE, settings)
-    assert any("one at a time" in line for line in given.problems.get("id-C1", ())) == stops
+    assert ("loads.several_nodes" in doubts(given)) == stops
+
+
+def test_names_with_brackets_are_not_taken_for_one_envelope(tmp_path):
+    table = "mark,case,type,N [kN]\nC1,Live (main floor),L,-10\nC1,Live (mezzanine),L,-5\n"
+    assert doubts(assigned(tmp_path, table)) == set()
+    assert doubts(assigned(tmp_path, table + "C1,Live (mezzanine),L,3")) == {"loads.repeated_type"}
+
+
+def test_the_two_sides_of_a_live_envelope_are_never_added_up(tmp_path):
+    table = "mark,case,step type,N [kN]\nC1,LL,Max,30\nC1,LL,Min,-30\n"
+    assert doubts(assigned(tmp_path, table, cases={"LL": "L"}, envelopes="rows")) == {"loads.repeated_type"}
+
+
+def test_notes_name_a_table_without_its_folders(tmp_path):
+    given = assigned(tmp_path, "mark,N [kN]\nX9,1\n")
+    assert given.readings[0].name == "loads.csv"
+    assert given.notes[0].text.startswith("loads.csv, row 2: ")
+    assert given.notes[0].source == given.readings[0].source == str(tmp_path / "loads.csv")

@@ -2,10 +2,12 @@
 
 import pytest
 
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.errors import InputError
 from anchor_bim.readers.load_table import TableSettings
 from anchor_bim.readers.load_table.parse.asking import likely_settings
-from tests.readers.load_table.site import actions, assigned, workbook
+from tests.helpers import codes
+from tests.readers.load_table.site import actions, assigned, blocking, doubts, workbook
 
 LOAD = (30e3, 5e3, 0, 0, 0, 0)
 ANL = """\x02                                        PAGE NO.    1
@@ -59,8 +61,8 @@ def test_staad_gives_its_own_axis_joints_and_cases(tmp_path, encoding):
     (reading,) = given.readings
     assert (reading.program, reading.up, reading.forces, reading.rows_used) == ("STAAD.Pro", "y", "reactions", 5)
     assert (reading.sums[0].downward, reading.sums[0].dead) == (25e3, True)
-    assert any('"2 EQX" may be earthquake loads' in line for line in given.messages)
-    assert not any("earthquake" in line for line in assigned(tmp_path, ANL, seismic_cases=["2", "3"]).messages)
+    assert any('"2 EQX" may be earthquake loads' in line for line in sentences(given.notes))
+    assert "loads.like_earthquake" not in codes(assigned(tmp_path, ANL, seismic_cases=["2", "3"]))
 
 
 def test_no_row_of_staad_is_passed_over(tmp_path):
@@ -97,20 +99,20 @@ def test_staad_without_reactions_names_the_command(tmp_path):
 def test_an_etabs_workbook_places_its_own_nodes(tmp_path, listing):
     given = assigned(tmp_path, workbook(Base_Reactions=BASE_REACTIONS, Joint_Reactions=ETABS, Points=listing))
     assert (actions(given), actions(given, "C2")["U1"][0]) == ({"U1": LOAD}, -80e3)
-    assert (given.problems, given.missing, given.readings[0].other_sheets) == ({}, (), ("Base Reactions",))
+    assert (given.notes_by_connection, blocking(given), given.readings[0].other_sheets) == ({}, (), ("Base Reactions",))
 
 
 def test_the_total_over_all_supports_is_not_taken_for_one(tmp_path):
     content = workbook(Base_Reactions=BASE_REACTIONS)
-    assert "not the table of reactions" in assigned(tmp_path, content).problems["id-C1"][0]
-    assert not assigned(tmp_path, content, sheet="*").problems
+    assert "loads.not_reactions" in doubts(assigned(tmp_path, content), "C1")
+    assert not assigned(tmp_path, content, sheet="*").notes_by_connection
 
 
 def test_etabs_without_case_types(tmp_path):
     table = "Joint Reactions\nStory,Joint Label,Load Case/Combo,FZ kN\nBase,1,Dead,9\nBase,1,Modal 1,-900\n"
     given = assigned(tmp_path, table + 'Summation,"0, 0, Base",Dead,9\n', nodes={"1": "C1"})
     assert (list(actions(given)), left_out(given)) == (["Dead"], {"sums": 1, "mode shapes": 1})
-    assert "unfactored" in given.problems["id-C1"][0]
+    assert "loads.unfactored" in doubts(given, "C1")
 
 
 def test_sap2000_text_in_columns_among_other_tables(tmp_path):
@@ -156,7 +158,7 @@ TABLE:  "LOAD ASSIGNMENTS - POINT LOADS"
 """
     given = assigned(tmp_path, text)
     assert (actions(given), left_out(given), given.readings[0].program) == ({"W": LOAD}, {"mode shapes": 1}, "SAFE")
-    assert "unfactored" in given.problems["id-C1"][0]
+    assert "loads.unfactored" in doubts(given, "C1")
 
 
 def test_safe_places_a_reaction_by_its_point_and_not_its_mesh_node(tmp_path):
@@ -203,7 +205,7 @@ REACTIONS
 END
 """
     given = assigned(tmp_path, text)
-    assert (actions(given), left_out(given), given.missing) == ({"10": LOAD}, {"sums": 1}, ())
+    assert (actions(given), left_out(given), blocking(given)) == ({"10": LOAD}, {"sums": 1}, ())
     assert given.readings[0].up == up
 
 
@@ -236,8 +238,8 @@ def rfem_workbook(weight):
 def test_rfem_6_with_a_sheet_for_each_case(tmp_path):
     settings = {"forces": "actions", "nodes": {"1": "C1"}}
     given = assigned(tmp_path, rfem_workbook(10), up="-z", **settings)
-    assert (len(actions(given)), actions(given)["DS1, PZ in CO2"], given.problems) == (3, LOAD, {})
-    assert "pulls up" in assigned(tmp_path, rfem_workbook(10), up="z", **settings).problems["id-C1"][0]
+    assert (len(actions(given)), actions(given)["DS1, PZ in CO2"], given.notes_by_connection) == (3, LOAD, {})
+    assert "loads.dead_uplift" in doubts(assigned(tmp_path, rfem_workbook(10), up="z", **settings), "C1")
 
 
 @pytest.mark.parametrize(("weight", "up"), [(10, "-z"), (-10, "z")])

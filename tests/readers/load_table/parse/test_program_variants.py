@@ -5,7 +5,7 @@ import pytest
 from anchor_bim.errors import InputError
 from anchor_bim.readers.load_table import TableSettings
 from anchor_bim.readers.load_table.parse.asking import likely_settings
-from tests.readers.load_table.site import actions, assigned, workbook
+from tests.readers.load_table.site import actions, assigned, blocking, doubts, workbook
 
 LOAD = (30e3, 5e3, 0, 0, 0, 0)
 RFEM = {"forces": "actions", "up": "-z"}
@@ -16,7 +16,7 @@ def test_a_whole_node_number_may_have_a_decimal(tmp_path, row, key):
     table = f"Reactions\nNode,Case,Fx [kN],Fz [kN]\n{row},U,-5,-30\n2.0,U,0,1\n1.000,U,0,1\n1.10,U,0,1\n"
     given = assigned(tmp_path, table, nodes={key: "C1"}, skip_nodes=["2"])
     assert [each.outcome for each in given.readings[0].supports] == ["paired", "skipped", "unmatched", "unmatched"]
-    assert (actions(given), given.problems) == ({"U": LOAD}, {})
+    assert (actions(given), given.notes_by_connection) == ({"U": LOAD}, {})
 
 
 def test_such_a_node_finds_its_coordinates(tmp_path):
@@ -47,7 +47,7 @@ def test_etabs_with_all_its_results(tmp_path):
     points = "Story,Element Name,Object Type,Object Label,Object Name,Global X,Global Y,Global Z"
     listing = titled("Objects and Elements - Joints", points, metres, ["Base", 41, "Joint", 1, 41, 0, 0, 0])
     given = assigned(tmp_path, workbook(**sheets, **listing))
-    assert (actions(given), given.problems, given.missing) == ({"U": LOAD}, {}, ())
+    assert (actions(given), given.notes_by_connection, blocking(given)) == ({"U": LOAD}, {}, ())
     assert assigned(tmp_path, workbook(**sheets)).readings[0].supports[0].position is None
 
 
@@ -62,7 +62,7 @@ def test_etabs_9_as_printed(tmp_path):
  Summation 0, 0, Base  COMB1   -5.00      0.00    -30.00     0.000     0.000     0.000
 """
     given = assigned(tmp_path, text, nodes={"1": "C1"})
-    assert (actions(given), given.missing) == ({"COMB1": LOAD}, ())
+    assert (actions(given), blocking(given)) == ({"COMB1": LOAD}, ())
 
 
 def test_rfem_5_in_german_with_a_result_combination_and_its_nodes(tmp_path):
@@ -79,20 +79,20 @@ def test_rfem_5_in_german_with_a_result_combination_and_its_nodes(tmp_path):
         [None, None, "Min PZ'", 5, 0, -30, "LK 2"],
     ]
     given = assigned(tmp_path, workbook(**{"1.1 Knoten": nodes, "EK1 - 4.1 Knoten - Lagerkräfte": forces}), **RFEM)
-    assert (sorted(actions(given).values()), given.problems) == ([(-40e3, 0, 0, 0, 0, 0), LOAD], {})
+    assert (sorted(actions(given).values()), given.notes_by_connection) == ([(-40e3, 0, 0, 0, 0, 0), LOAD], {})
 
 
 @pytest.mark.parametrize(("header", "is_local"), [("PX';PY';PZ'", True), ("Px;Py;Pz", True), ("PX;PY;PZ", False)])
 def test_rfem_forces_in_the_axes_of_a_rotated_support_pass_nothing(tmp_path, header, is_local):
     table = f"Node;;Support Forces [kN];;;\nNo.;;{header};\n7*;CO1;5,00;0,00;-30,00;ΦZ = 30,00 °\n"
     given = assigned(tmp_path, table, nodes={"7": "C1"}, **RFEM)
-    assert (actions(given), "rotated" in "".join(given.problems.get("id-C1", ()))) == ({"CO1": LOAD}, is_local)
+    assert (actions(given), "loads.local_axes" in doubts(given)) == ({"CO1": LOAD}, is_local)
 
 
 def test_rfem_whose_moments_stand_beside_a_case_named_only_by_the_sheet(tmp_path):
     rows = [["Node", "Support Forces [kN]"], ["No.", "PX", "PY", "PZ"], [7, 5, 0, -30], ["Σ Forces", 5, 0, -30]]
     given = assigned(tmp_path, workbook(**{"CO3 - 4.1 Nodes - Support Force": rows}), nodes={"7": "C1"}, **RFEM)
-    assert (actions(given), given.missing) == ({"CO3": LOAD}, ())
+    assert (actions(given), blocking(given)) == ({"CO3": LOAD}, ())
 
 
 @pytest.mark.parametrize("first", ["Noeud/Cas", "Węzeł/Przypadek", "Nó/Caso", "Nodo/Cond.", "Knoten/Lastfall"])
@@ -107,7 +107,7 @@ def test_robot_with_the_names_of_its_cases_and_all_its_sums(tmp_path):
     table += "".join(f"{name}\t-5.00\t-30.00\n" for name in ("Sum of val.", "Sum of reac.", "Sum of forc."))
     table += "\nCase 4 (C)\tG/2\nSum of val.\t0.00\t1.00\n"
     given = assigned(tmp_path, table, forces="reactions", nodes={"7": "C1"})
-    assert (actions(given), given.missing) == ({"3 (C)": LOAD}, ())
+    assert (actions(given), blocking(given)) == ({"3 (C)": LOAD}, ())
 
 
 @pytest.mark.parametrize(
@@ -153,4 +153,4 @@ def test_saf_in_us_units_with_a_straight_member_of_several_segments(tmp_path, no
     ],
 )
 def test_saf_forces_that_do_not_come_through_a_members_end_are_named(tmp_path, more, cause):
-    assert cause in assigned(tmp_path, saf(**more)).problems["id-C1"][0]
+    assert cause in assigned(tmp_path, saf(**more)).notes_by_connection["id-C1"][0].text

@@ -2,8 +2,10 @@
 
 import pytest
 
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.errors import InputError
-from tests.readers.load_table.site import actions, assigned, workbook
+from tests.helpers import codes
+from tests.readers.load_table.site import actions, assigned, blocking, doubts, workbook
 
 LOAD = (30e3, 5e3, 0, 0, 2e6, 0)
 CSI = """TABLE:  Joint Reactions
@@ -49,7 +51,7 @@ def test_sap2000_with_a_sheet_of_coordinates(tmp_path):
     ]
     result = assigned(tmp_path, workbook(Joint_Coordinates=coordinates, Joint_Reactions=reactions))
     assert actions(result, "C2") == {"ULS": LOAD}
-    assert not result.problems
+    assert not result.notes_by_connection
 
 
 def test_etabs(tmp_path):
@@ -84,12 +86,12 @@ Sum of val.;-5,00;0,0;-30,00;0,0;-2,00;0,0
 Check val.;0,01;0,0;0,0;0,0;0,0;0,0
 Precision;1e-15;1e-30""".encode("utf-16")
     result = assigned(tmp_path, table, forces="reactions", nodes={"12": "C1"})
-    assert (actions(result), result.missing, result.problems) == ({"3 (C)": LOAD}, (), {})
+    assert (actions(result), blocking(result), result.notes_by_connection) == ({"3 (C)": LOAD}, (), {})
 
 
 def test_rfem(tmp_path):
     result = assigned(tmp_path, RFEM, forces="actions", up="-z", nodes={"12": "C1"})
-    assert (actions(result), result.missing) == ({"CO1": (-40e3, 0, 0, 0, 0, 0), "CO2": LOAD}, ())
+    assert (actions(result), blocking(result)) == ({"CO1": (-40e3, 0, 0, 0, 0, 0), "CO2": LOAD}, ())
 
 
 @pytest.mark.parametrize(
@@ -97,7 +99,7 @@ def test_rfem(tmp_path):
     [
         (STAAD, {}, "points up"),
         (RFEM, {"forces": "actions"}, "points up"),
-        ("Support Reactions\n" + RFEM, {}, "RFEM lists"),
+        ("Support Reactions\n" + RFEM, {}, "RFEM or RSTAB lists"),
     ],
     ids=range(3),
 )
@@ -112,20 +114,22 @@ def test_load_cases_alone_are_not_combinations(tmp_path):
     )
     result = assigned(tmp_path, table)
     assert actions(result).keys() == {"DEAD", "WIND"}
-    assert "unfactored load cases" in result.problems["id-C1"][0]
-    assert '"WIND" are unfactored' in assigned(tmp_path, table, cases={"dead": "D"}).problems["id-C1"][0]
+    assert "loads.unfactored" in doubts(result, "C1")
+    assert (
+        '"WIND" are unfactored' in assigned(tmp_path, table, cases={"dead": "D"}).notes_by_connection["id-C1"][0].text
+    )
     typed = assigned(tmp_path, table, cases={"dead": "D", "W*": "W"})
-    assert ([load.type for load in typed.loads["id-C1"]], typed.problems) == (["D", "W"], {})
+    assert ([load.type for load in typed.loads["id-C1"]], typed.notes_by_connection) == (["D", "W"], {})
 
 
 def test_load_cases_beside_combinations_are_checked_and_named(tmp_path):
     table = CSI + "C1,WIND,LinStatic,,0,0,-30,0,0,0\nC1,0.9D+E,Combination,,0,0,-21,0,0,0"
     result = assigned(tmp_path, table)
-    assert (len(actions(result)), result.problems) == (2, {})
-    assert any('without load factors: "WIND"' in message for message in result.messages)
+    assert (len(actions(result)), result.notes_by_connection) == (2, {})
+    assert any('without load factors: "WIND"' in message for message in sentences(result.notes))
     (load,) = assigned(tmp_path, table, cases={"WIND": "skip"}, seismic_cases=["*+E"], level="factored").loads["id-C1"]
     assert (load.name, load.seismic, load.level) == ("0.9D+E", True, "factored")
-    assert '"EQ*"' in assigned(tmp_path, table, seismic_cases=["EQ*"]).missing[0]
+    assert '"EQ*"' in blocking(assigned(tmp_path, table, seismic_cases=["EQ*"]))[0]
 
 
 def test_an_envelope_is_checked_at_its_corners(tmp_path):
@@ -134,14 +138,14 @@ def test_an_envelope_is_checked_at_its_corners(tmp_path):
         (N, Vx) for N in (-50e3, 30e3) for Vx in (-8e3, 1e3)
     }
     assert actions(assigned(tmp_path, table, envelopes="rows")).keys() == {"ENV Max", "ENV Min"}
-    assert "several sets of values" in assigned(tmp_path, table, cases={"ENV": "L"}).problems["id-C1"][0]
+    assert "loads.repeated_type" in doubts(assigned(tmp_path, table, cases={"ENV": "L"}), "C1")
 
 
 def test_half_an_envelope_is_named(tmp_path):
     table = CSI + "C1,ENV,Combination,Max,8,0,50,0,0,0"
-    assert "only one side" in assigned(tmp_path, table).problems["id-C1"][0]
+    assert "loads.half_envelope" in doubts(assigned(tmp_path, table), "C1")
     accepted = assigned(tmp_path, table, envelopes="rows")
-    assert (accepted.problems, any("only one side" in message for message in accepted.messages)) == ({}, True)
+    assert (accepted.notes_by_connection, ("loads.half_envelope" in codes(accepted))) == ({}, True)
 
 
 def test_a_response_spectrum_acts_both_ways(tmp_path):

@@ -5,10 +5,12 @@ import zipfile
 import pytest
 
 from anchor_bim.checks.data.loads import Load
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.errors import InputError
 from anchor_bim.readers.load_table.parse import cells
 from anchor_bim.readers.load_table.reading import LeftOut
-from tests.readers.load_table.site import actions, assigned, workbook
+from tests.helpers import codes
+from tests.readers.load_table.site import actions, assigned, blocking, workbook
 
 CLEAN = "connection,case,N [kN],Vx [kN],My [kN m]\nC1,Böe,1234.5,-2,0.25\n"
 EXPECTED = {"Böe": (1234500, -2000, 0, 0, 250000, 0)}
@@ -42,8 +44,8 @@ EXPECTED = {"Böe": (1234500, -2000, 0, 0, 250000, 0)}
 def test_a_table_as_people_save_it(tmp_path, content):
     result = assigned(tmp_path, content)
     assert actions(result) == EXPECTED
-    assert not result.missing
-    assert not result.problems
+    assert not blocking(result)
+    assert not result.notes_by_connection
 
 
 def test_every_key_of_a_load(tmp_path):
@@ -79,7 +81,7 @@ def test_blank_loads_are_no_load_but_zero_is_one(tmp_path):
     result = assigned(tmp_path, "mark,case,N [kN],seismic\nC1,a,,true\nC2,a,0,\nW1,a, - ,")
     assert result.loads == {"id-C2": (Load("a"),)}
     assert result.readings[0].left_out == (LeftOut("no load is filled in", 2, ("row 2", "row 4")),)
-    assert any('"Base C1", "Base W1"' in message for message in result.messages)
+    assert any('"Base C1", "Base W1"' in message for message in sentences(result.notes))
 
 
 @pytest.mark.parametrize(("decimal", "newtons"), [(",", 12.5), (".", 12500)])
@@ -149,7 +151,7 @@ def test_title_and_project_must_agree_on_a_unit(tmp_path):
 def test_names_are_one_printable_line_and_a_code_page_is_named(tmp_path):
     result = assigned(tmp_path, 'mark,case,N [N]\nC1,"\x1bBöe\u00a0a\nb",2'.encode("cp1252"))
     assert actions(result).keys() == {"Böe a b"}
-    assert "Windows-1252" in result.messages[0]
+    assert "input.code_page" in codes(result)
 
 
 def test_no_unit_is_guessed(tmp_path):

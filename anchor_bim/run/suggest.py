@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from anchor_bim.checks.data.connection import Connection, Neighbour
+from anchor_bim.checks.data.notes import with_effect
 from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.data.results import Result
 from anchor_bim.checks.evaluate import evaluate
@@ -38,7 +39,7 @@ def suggestion(inputs: Inputs, neighbours: tuple[Neighbour, ...], project: Proje
     present = replace(connection_from(inputs.facts), neighbours=neighbours)
     if present.anchor.diameter is None or present.anchor.h_ef is None:
         return "No change can be suggested until the diameter and embedment are known."
-    rest = " once what is missing is given" if inputs.missing else ""
+    rest = " once what is missing is given" if with_effect(inputs.notes, "blocks") else ""
 
     def passes(change: str, result: Result) -> str:
         return f"Passes with {change}{rest} (utilisation {result.utilisation:.2f})."

@@ -73,33 +73,45 @@ def _in_census(pipeline: Pipeline, solids: range, element: Element) -> Iterator[
             yield f'Dismissed by {dismissal.rule}: "{dismissal.reason}".'
     if any(anchor.bolt.solid in solids for anchor in census.accepted):
         yield "A rule accepts it as a fixing, and gives the sizes of its anchors."
-    yield from (f"Not an anchor: {census.other_things[solid]}." for solid in solids if solid in census.other_things)
+    yield from (
+        f"Not an anchor: {census.other_things[solid].text}." for solid in solids if solid in census.other_things
+    )
 
 
-def _as_anchor(pipeline: Pipeline, solids: range) -> Iterator[str]:
-    def length(mm: float) -> str:
-        return quantity_text(round(mm, 2), LENGTH, pipeline.units)
-
-    anchors = [anchor for anchor in pipeline.search.anchors if not anchor.bolt.bare_hole]
-    taken = [f"Anchor of {length(a.bolt.diameter)}: {a.reason}." for a in anchors if a.bolt.solid in solids]
-    for anchor in anchors:
-        collars = (layer.solid for layer in anchor.bolt.layers if layer.outline and layer is not anchor.base)
-        if anchor.bolt.solid not in solids and any(solid in solids for solid in (*anchor.bolt.pieces, *collars)):
-            taken.append(f"Part of the anchor {pipeline.scene.label(anchor.bolt.solid)}, and counted with it.")
+def _as_anchor(pipeline: Pipeline, solids: range) -> list[str]:
     rejected = [
-        f"Not an anchor: {reason}."
+        f"Not an anchor: {reason.text}."
         for bolt, reason in pipeline.search.rejected
         if not bolt.bare_hole and any(solid in solids for solid in (bolt.solid, *bolt.pieces))
     ]
+    return list(_anchors_of(pipeline, solids)) or rejected or [f"Not an anchor: {_why_untried(pipeline, solids)}."]
+
+
+def _anchors_of(pipeline: Pipeline, solids: range) -> Iterator[str]:
+    """A line for each anchor that the solids are, and then for each that they are part of."""
+    anchors = [anchor for anchor in pipeline.search.anchors if not anchor.bolt.bare_hole]
+    for anchor in anchors:
+        if anchor.bolt.solid in solids:
+            yield f"Anchor of {_length(pipeline, anchor.bolt.diameter)}: {anchor.reason}."
+    for anchor in anchors:
+        collars = (layer.solid for layer in anchor.bolt.layers if layer.outline and layer is not anchor.base)
+        if anchor.bolt.solid not in solids and any(solid in solids for solid in (*anchor.bolt.pieces, *collars)):
+            yield f"Part of the anchor {pipeline.scene.label(anchor.bolt.solid)}, and counted with it."
+
+
+def _why_untried(pipeline: Pipeline, solids: range) -> str:
+    """The reason why the search took no closer look at any of the solids."""
     rods = [rod for solid in solids for rod in pipeline.scene.shapes[solid].rods]
-    if taken or rejected:
-        yield from taken or rejected
-    elif not rods:
-        yield f"Not an anchor: it has no round rod between {length(DIAMETERS[0])} and {length(DIAMETERS[1])} across."
-    elif all(rod.hollow for rod in rods):
-        yield "Not an anchor: it is a tube or a ring, and is not called an anchor."
-    else:
-        yield "Not an anchor: it is short, or far from any concrete, and is not called an anchor."
+    if not rods:
+        least, most = (_length(pipeline, diameter) for diameter in DIAMETERS)
+        return f"it has no round rod between {least} and {most} across"
+    if all(rod.hollow for rod in rods):
+        return "it is a tube or a ring, and is not called an anchor"
+    return "it is short, or far from any concrete, and is not called an anchor"
+
+
+def _length(pipeline: Pipeline, mm: float) -> str:
+    return quantity_text(round(mm, 2), LENGTH, pipeline.units)
 
 
 def _as_plate(pipeline: Pipeline, solids: range, element: Element) -> Iterator[str]:
@@ -121,7 +133,7 @@ def _as_plate(pipeline: Pipeline, solids: range, element: Element) -> Iterator[s
     elif crossed:
         yield "Not the plate: anchors pass through it, but it is a template or lies at their embedded end."
     elif holes:
-        yield f"Not a plate: a bolt or hole in it is no anchor, because {holes[0]}."
+        yield f"Not a plate: a bolt or hole in it is no anchor, because {holes[0].text}."
     else:
         yield "Not a plate: no anchor passes through it or is welded to it."
 

@@ -8,14 +8,13 @@ from anchor_bim.ifc.descriptions import searchable
 from anchor_bim.survey.census import clues
 from anchor_bim.survey.census.clues import Clue, Suspect
 from anchor_bim.survey.detect.bolts import Bolt
-from anchor_bim.survey.detect.reasons import Unsure
 from anchor_bim.survey.detect.search import Search
-from anchor_bim.survey.detect.thresholds import LONGEST_ANCHOR, TOUCH
+from anchor_bim.survey.detect.thresholds import LONGEST_ANCHOR, SHORTEST_STRAY, TOUCH
 from anchor_bim.survey.naming import vocabulary
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import STEEL, Substances
 
-_STRAY_LENGTHS = (150.0, 1500.0)
+_LONGEST_STRAY = 1500.0
 
 
 def named_suspects(scene: Scene, substances: Substances, search: Search) -> Iterator[Suspect]:
@@ -75,8 +74,8 @@ def stray_suspects(scene: Scene, search: Search) -> Iterator[Suspect]:
     """An exporter may put the rods far from their plate."""
     used = set(search.solids())
     for bolt, reason in search.rejected:
-        long = max(_STRAY_LENGTHS[0], 8 * bolt.diameter) <= bolt.length <= _STRAY_LENGTHS[1]
-        if long and isinstance(reason, Unsure) and not (bolt.hollow or bolt.bare_hole or bolt.solid in used):
+        long = max(SHORTEST_STRAY, 8 * bolt.diameter) <= bolt.length <= _LONGEST_STRAY
+        if long and not reason.certain and not (bolt.hollow or bolt.bare_hole or bolt.solid in used):
             free = bolt.layers and all(layer.outline for layer in bolt.layers)
             text = scene.label(bolt.solid).text
             if free and (bolt.hook or vocabulary.THREADED.search(text) or _has_hexagon(bolt)):

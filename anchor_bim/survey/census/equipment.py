@@ -49,6 +49,25 @@ _NARROWEST_PLINTH = 300.0
 
 def admit_equipment(scene: Scene, substances: Substances, faces: Faces) -> None:
     """Add to the scene the solids of passed-over elements that lie around a sign of a fixing."""
+    owners, solids = _equipment(scene)
+    if not owners:
+        return
+    signs: dict[Label, list[Sign]] = defaultdict(list)
+    for sign in signs_of(faces, faces.contacts(*with_stacks(faces, solids, owners)[0])):
+        signs[owners[sign.part]].append(sign)
+    places = _fixed_places(scene, substances, owners, solids, signs)
+    admitted: dict[Label, list[int]] = defaultdict(list)
+    for number, owner in enumerate(owners):
+        if points := places[owner]:
+            corners = solids.shapes[number].corners(solids.matrices[number])
+            gaps = np.maximum(corners.min(axis=0) - points, np.array(points) - corners.max(axis=0)).max(axis=1)
+            if gaps.min() <= STANDOFF or any(sign.part == number for sign in signs[owner]):
+                admitted[owner].append(number)
+    scene.admit([(owner, [solids.shapes[n] for n in own], solids.matrices[own]) for owner, own in admitted.items()])
+
+
+def _equipment(scene: Scene) -> tuple[list[Label], Parts]:
+    """The solids of the passed-over elements that may have fixings, numbered from 0, and the element of each."""
     owners: list[Label] = []
     parts: list[Placed] = []
     for (file, number), why in scene.passed_over.items():
@@ -59,38 +78,29 @@ def admit_equipment(scene: Scene, substances: Substances, faces: Faces) -> None:
             if not is_service or placed[0][0].sizes[2] <= 2 * LONGEST_PROJECTION:
                 owners += [scene.labels[file].of(entity)] * len(placed)
                 parts += placed
-    if not parts:
-        return
     to_first = np.array(scene.to_first)[[owner.labels.file for owner in owners], :3]
     matrices = to_first[:, :, :3] @ np.array([transform for _, transform in parts]).reshape(-1, 3, 4)
     matrices[:, :, 3] += to_first[:, :, 3]
     sound = [n for n, (shape, _) in enumerate(parts) if np.abs([*shape.box, *matrices[n, :, 3]]).max() < FARTHEST]
+    return [owners[n] for n in sound], Parts(list(range(len(sound))), [parts[n][0] for n in sound], matrices[sound])
+
+
+def _fixed_places(
+    scene: Scene, substances: Substances, owners: list[Label], solids: Parts, signs: dict[Label, list[Sign]]
+) -> dict[Label, list[Floats]]:
+    """The points at which each element is fixed: by its signs, in a plinth of its own, or on a steel plate."""
     owned: dict[Label, list[tuple[Shape, Floats]]] = defaultdict(list)
-    for number in sound:
-        owned[owners[number]].append((parts[number][0], matrices[number]))
-    signs: dict[Label, list[Sign]] = defaultdict(list)
-    solids = Parts(sound, [parts[n][0] for n in sound], matrices[sound])
-    solids, _ = with_stacks(faces, solids, [owners[n] for n in sound])
-    for sign in signs_of(faces, faces.contacts(*solids)):
-        signs[owners[sign.part]].append(sign)
-    places = {
-        owner: [*_places(owner, some, owned[owner]), *(s.frame[:, 3] for s in some if _holds(scene, substances, s))]
-        for owner, some in signs.items()
-    }
-    for owner, own in owned.items():
-        places.setdefault(owner, []).extend(_in_plinth(owner, own))
+    for owner, shape, matrix in zip(owners, solids.shapes, solids.matrices, strict=True):
+        owned[owner].append((shape, matrix))
+    places = {owner: _in_plinth(owner, parts) for owner, parts in owned.items()}
+    for owner, own in signs.items():
+        places[owner] += _places(owner, own, owned[owner])
+        places[owner] += (sign.frame[:, 3] for sign in own if _holds(scene, substances, sign))
     bare = {owner for owner in owned if _is_one_of(owner.entity, (*_SERVICES, "IfcDoor", "IfcWindow"))}
-    poles = [n for n in sound if owners[n] not in bare]
-    for row, foot in _poles(scene, substances, [parts[n][0] for n in poles], matrices[poles]):
+    poles = [number for number, owner in enumerate(owners) if owner not in bare]
+    for row, foot in _poles(scene, substances, [solids.shapes[n] for n in poles], solids.matrices[poles]):
         places[owners[poles[row]]].append(foot)
-    admitted: dict[Label, list[int]] = defaultdict(list)
-    for number in sound:
-        if points := places.get(owners[number]):
-            corners = parts[number][0].corners(matrices[number])
-            gaps = np.maximum(corners.min(axis=0) - points, np.array(points) - corners.max(axis=0)).max(axis=1)
-            if gaps.min() <= STANDOFF or any(sign.part == number for sign in signs[owners[number]]):
-                admitted[owners[number]].append(number)
-    scene.admit([(owner, [parts[n][0] for n in numbers], matrices[numbers]) for owner, numbers in admitted.items()])
+    return places
 
 
 def _is_one_of(entity: Entity, classes: tuple[str, ...]) -> bool:

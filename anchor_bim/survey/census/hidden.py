@@ -22,19 +22,9 @@ _LEDGE = 50.0
 
 
 def foot_suspects(scene: Scene, substances: Substances, faces: Faces, search: Search) -> Iterator[Suspect]:
-    """Columns that are not known to be concrete, and stand on a plate that has no anchors."""
-    columns = [
-        element
-        for element, (_, entity) in enumerate(scene.elements)
-        if entity.is_a("IfcColumn") and (own := scene.solids_of(element)) and scene.located[own].all()
-    ]
-    lowest = [min(scene.solids_of(element), key=lambda solid: scene.lows[solid, 2]) for element in columns]
-    feet = np.array([solid for solid in lowest if _may_be_steel(substances, solid)], dtype=np.intp)
+    """The columns that stand on a plate without anchors, which is buried or is part of the column."""
+    feet = np.array(_unanchored_feet(scene, substances, search), dtype=np.intp)
     points = np.column_stack([(scene.lows[feet, :2] + scene.highs[feet, :2]) / 2, scene.lows[feet, 2]])
-    near, used = boxes_near(scene, feet.tolist()), set(search.solids())
-    anchored = {foot for solid in used & near.keys() for foot in near[solid] if _is_at_foot(scene, solid, foot)}
-    rows = [row for row, foot in enumerate(feet.tolist()) if foot not in anchored]
-    feet, points = feet[rows], points[rows]
     buried, seated = (faces.are_inside(points + np.array([0, 0, rise])) for rise in (TOUCH, -SEAT_GAP))
     for foot, point, is_buried in zip(feet[seated].tolist(), points[seated], buried[seated].tolist(), strict=True):
         frame = np.column_stack([np.eye(3), point])
@@ -44,6 +34,19 @@ def foot_suspects(scene: Scene, substances: Substances, faces: Faces, search: Se
             yield Suspect(clues.OWN_PLATE, scene.owners[foot], [foot])
         elif is_buried and steel and all(each.high[2] - each.low[2] <= _PLATE[1] for each in steel):
             yield Suspect(clues.BURIED, scene.owners[steel[0].solid], [steel[0].solid])
+
+
+def _unanchored_feet(scene: Scene, substances: Substances, search: Search) -> list[int]:
+    """The lowest solid of each column that is not known to be concrete, and has no connection at its foot."""
+    feet = []
+    for element, (_, entity) in enumerate(scene.elements):
+        own = scene.solids_of(element)
+        if own and entity.is_a("IfcColumn") and scene.located[own].all():
+            feet.append(min(own, key=lambda solid: scene.lows[solid, 2]))
+    feet = [foot for foot in feet if _may_be_steel(substances, foot)]
+    near, used = boxes_near(scene, feet), set(search.solids())
+    anchored = {foot for solid in used & near.keys() for foot in near[solid] if _is_at_foot(scene, solid, foot)}
+    return [foot for foot in feet if foot not in anchored]
 
 
 def _may_be_steel(substances: Substances, solid: int) -> bool:

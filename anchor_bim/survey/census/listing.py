@@ -25,31 +25,33 @@ Namesakes = dict[tuple[str, str], set[tuple[int, int]]]
 
 def fixings(scene: Scene, suspects: Sequence[Suspect]) -> list[Suspect]:
     """The suspects that lead a fixing, with the others attached: a plate leads its stems, and a stem its nuts."""
-
-    def rank(suspect: Suspect) -> tuple[int, float]:
-        form = suspect.sign.form if suspect.sign else "seat" if suspect.clue is clues.CAST_IN else None
-        size = scene.shapes[suspect.solids[0]].sizes[1] if suspect.solids else 0.0
-        return ("seat", "stem", None, "nut").index(form), -size
-
     leads: list[Suspect] = []
     by_solid: dict[int, Suspect] = {}
     by_element: dict[int, Suspect] = {}
     near = boxes_near(scene, {solid for suspect in suspects for solid in suspect.solids})
-    for suspect in sorted(suspects, key=rank):
+    for suspect in sorted(suspects, key=lambda suspect: _rank(scene, suspect)):
         is_seat = suspect.sign is not None and suspect.sign.form == "seat"
         lead = next((by_solid[solid] for solid in suspect.solids if solid in by_solid), None)
         if lead is None and not is_seat:
-            crowded = (solid for solid in suspect.solids if any(other in by_solid for other in near[solid]))
+            crowded = (solid for solid in suspect.solids if not by_solid.keys().isdisjoint(near[solid]))
             touched = (other for solid in crowded for other in touched_by(scene, solid))
             lead = next((by_solid[other] for other in touched if other in by_solid), by_element.get(suspect.element))
         if lead is None:
-            leads.append(lead := suspect)
+            lead = suspect
+            leads.append(lead)
             by_element.setdefault(suspect.element, lead)
         else:
             lead.attached.append(suspect)
         if suspect.sign or suspect is lead:
             by_solid |= dict.fromkeys(suspect.solids, lead)
     return sorted(leads, key=lambda lead: (lead.element, lead.solids))
+
+
+def _rank(scene: Scene, suspect: Suspect) -> tuple[int, float]:
+    """The order in which suspects may lead: seats, stems, those without a sign, nuts; the widest of each first."""
+    form = suspect.sign.form if suspect.sign else "seat" if suspect.clue is clues.CAST_IN else None
+    size = scene.shapes[suspect.solids[0]].sizes[1] if suspect.solids else 0.0
+    return ("seat", "stem", None, "nut").index(form), -size
 
 
 def clue_to(lead: Suspect) -> Clue:

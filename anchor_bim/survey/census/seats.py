@@ -1,5 +1,6 @@
 """Which of the plates, angles and channels at a concrete face need anchors that the model does not show."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -29,6 +30,7 @@ from anchor_bim.survey.scene.materials import STEEL, Substances, material_kind
 from anchor_bim.survey.scene.skipped_classes import Unread
 
 _THINNEST = 3.0
+_THICKEST_STRIP = 25.0
 _THINNEST_EMBED = 6.0
 _STEELWORK = ("IfcDiscreteAccessory", "IfcMember", "IfcBeam", "IfcFastener", "IfcMechanicalFastener")
 _BUILDING_PARTS = ("IfcStair", "IfcRamp", "IfcSlab", "IfcWall", "IfcRoof", "IfcBuildingElementPart")
@@ -52,6 +54,57 @@ def _is_edging(sign: Sign, seats: list[Sign]) -> bool:
     return is_small and sign in flush and any(abs(sign.frame[:, 2] @ each.frame[:, 2]) < SQUARE for each in flush)
 
 
+@dataclass(frozen=True)
+class _Seat:
+    """A seat, with what the steps of `Seats.clue` ask about it."""
+
+    sign: Sign
+    around: list[Nearby]
+    bolted: bool
+    is_steel: bool
+    """Its material, its name or its class says so."""
+
+    @property
+    def is_unbolted_steel(self) -> bool:
+        return self.is_steel and not self.bolted
+
+    @property
+    def gap(self) -> float:
+        return -self.sign.contact.sunk
+
+    @property
+    def faces_up(self) -> bool:
+        return bool(self.sign.frame[2, 2] > PARALLEL)
+
+    @property
+    def is_flat(self) -> bool:
+        """Whether it is a plate, with no leg or web that rises from it."""
+        return self.sign.contact.rise - self.gap < 2 * self.sign.cut.thickness
+
+    @property
+    def is_sunk(self) -> bool:
+        """Whether most of its thickness is in the concrete."""
+        return self.sign.contact.sunk > self.sign.cut.thickness / 2
+
+    @property
+    def is_flush(self) -> bool:
+        """Whether it is sunk with its face about level with the concrete, and no bolt explains it."""
+        contact = self.sign.contact
+        is_level = contact.sunk <= self.sign.cut.thickness + THIN_COVER and contact.rise <= THIN_COVER
+        return self.is_sunk and is_level and not self.bolted
+
+
+def _is_cast_in_strip(seat: _Seat) -> bool:
+    """Whether a long part is a flat of steel that lies open in the face of the concrete."""
+    thickness, width, _ = seat.sign.contact.shape.sizes
+    is_strip = seat.is_steel and width <= _LARGEST_BRACKET and thickness <= _THICKEST_STRIP
+    return is_strip and seat.is_flush and not seat.sign.covered
+
+
+def _is_over_middle(near: Nearby) -> bool:
+    return near.low[0] < 0 < near.high[0] and near.low[1] < 0 < near.high[1]
+
+
 class Seats:
     """Judges the seats of one scene."""
 
@@ -59,60 +112,77 @@ class Seats:
         self._scene, self._substances, self._faces, self._bases = scene, substances, faces, bases
         self._bars = Unread(scene, lambda entity: entity.is_a("IfcReinforcingBar"))
 
-    def clue(self, sign: Sign, bolted: bool, seats: list[Sign]) -> Clue | None:
-        """`bolted` says that a bolt through it has been dismissed, which explains its holes. `seats` are its own."""
-        scene, contact, label = self._scene, sign.contact, self._scene.label(sign.part)
+    def clue(self, sign: Sign, bolted: bool, siblings: list[Sign]) -> Clue | None:
+        """Why a seat needs anchors; None if it needs none.
+
+        `bolted` says that a bolt through it has been dismissed, which explains its holes. `siblings` are all the seats
+        of its solid.
+        """
+        scene, label = self._scene, self._scene.label(sign.part)
         if scene.role(sign.part) == "plate" or _is_base_plate(label.text):
-            return None if self._is_on_connection(sign, self._around(sign)) else clues.BASE
-        if not self._is_steelwork(sign) or contact.rise < -THIN_COVER:
+            return None if self._is_on_connection(self._around(sign)) else clues.BASE
+        if not self._is_steelwork(sign) or sign.contact.rise < -THIN_COVER:
             return None
-        gap, upward = -contact.sunk, sign.frame[2, 2] > PARALLEL
-        flush = contact.sunk > sign.cut.thickness / 2
-        around = self._around(sign)
-        if self._is_on_connection(sign, around) or self._is_shim(sign):
+        is_steel = self._substances.of(sign.part).kind == "metal" or label.entity.is_a("IfcPlate")
+        seat = _Seat(sign, self._around(sign), bolted, is_steel)
+        if self._is_on_connection(seat.around) or self._is_shim(sign):
             return None
-        if gap <= SEAT_GAP and not bolted and not flush and self.holes(sign):
-            return (
-                None
-                if sign.frame[2, 2] < -PARALLEL and is_floor_beam(scene, self._substances, sign.part)
-                else clues.HOLES
-            )
-        stated = self._substances.of(sign.part).kind == "metal" or label.entity.is_a("IfcPlate")
-        if self._is_loose(sign, stated) or any(self._passes_through(sign, near) for near in around):
+        if seat.gap <= SEAT_GAP and not (bolted or seat.is_sunk) and self._has_holes(sign):
+            return None if self._carries_slab(sign) else clues.HOLES
+        if self._is_loose(sign, is_steel) or any(self._passes_through(sign, near) for near in seat.around):
             return None
-        if stated and not bolted and _is_edging(sign, seats):
+        return self._clue_without_holes(seat, siblings)
+
+    def _clue_without_holes(self, seat: _Seat, siblings: list[Sign]) -> Clue | None:
+        sign = seat.sign
+        if seat.is_unbolted_steel and _is_edging(sign, siblings):
             return clues.EMBED
-        shallow = (
-            flush and contact.sunk <= sign.cut.thickness + THIN_COVER and contact.rise <= THIN_COVER and not bolted
-        )
-        if contact.shape.sizes[2] > LONGEST_SEAT:
-            is_strip = stated and contact.shape.sizes[1] <= _LARGEST_BRACKET and contact.shape.sizes[0] <= THIN_COVER
-            return clues.EMBED if shallow and is_strip and not sign.covered else None
-        members = [near for near in around if self._is_member(sign, near)]
-        if not stated:
+        if sign.contact.shape.sizes[2] > LONGEST_SEAT:
+            return clues.EMBED if _is_cast_in_strip(seat) else None
+        members = [near for near in seat.around if self._is_member(sign, near)]
+        if not seat.is_steel:
             members = [near for near in members if not self._is_own_board(sign, near)]
-        if shallow and (members or (stated and upward) or ((stated or self._is_bare_plate(sign)) and not sign.covered)):
+        if self._is_embed(seat, members):
             return clues.EMBED
-        if stated and abs(gap) <= TOUCH and not bolted and self._is_let_in(sign):
-            return clues.EMBED
-        if gap > TOUCH and any(self._is_between(sign, near) for near in around):
+        if seat.gap > TOUCH and any(self._is_between(sign, near) for near in seat.around):
             return None
-        column = upward and any(scene.label(near.solid).entity.is_a("IfcColumn") for near in members)
-        grouted = any(self._substances.claim(near.solid).kind == "grout" for near in around)
-        on_wall = stated and not bolted and abs(sign.frame[2, 2]) < SQUARE
-        is_flat = contact.rise - gap < 2 * sign.cut.thickness
-        if on_wall and not flush and gap <= (THIN_COVER if is_flat else FLUSH) and self._holds_beam(sign):
+        if self._holds_beam_on_wall(seat) or self._carries(seat, members):
             return clues.MEMBER
-        seated = column or grouted or gap <= (SEAT_GAP if upward else FLUSH)
-        if members and seated and not (flush and bolted):
-            return clues.MEMBER
-        if gap > SEAT_GAP or flush or not stated:
+        return self._clue_from_below(seat)
+
+    def _is_embed(self, seat: _Seat, members: list[Nearby]) -> bool:
+        """Whether it is set flush like an embed plate, or fills a recess that was cut for it."""
+        if seat.is_flush:
+            is_open_plate = (seat.is_steel or self._is_bare_plate(seat.sign)) and not seat.sign.covered
+            if members or is_open_plate or (seat.is_steel and seat.faces_up):
+                return True
+        return seat.is_unbolted_steel and abs(seat.gap) <= TOUCH and self._is_let_in(seat.sign)
+
+    def _holds_beam_on_wall(self, seat: _Seat) -> bool:
+        on_wall = seat.is_unbolted_steel and abs(seat.sign.frame[2, 2]) < SQUARE and not seat.is_sunk
+        return bool(on_wall and seat.gap <= (THIN_COVER if seat.is_flat else FLUSH) and self._holds_beam(seat.sign))
+
+    def _carries(self, seat: _Seat, members: list[Nearby]) -> bool:
+        """Whether members lead away from it while it bears on the concrete. Under a column any gap will do."""
+        if not members or (seat.is_sunk and seat.bolted):
+            return False
+        column = seat.faces_up and any(self._scene.label(near.solid).entity.is_a("IfcColumn") for near in members)
+        grouted = any(self._substances.claim(near.solid).kind == "grout" for near in seat.around)
+        return column or grouted or seat.gap <= (SEAT_GAP if seat.faces_up else FLUSH)
+
+    def _clue_from_below(self, seat: _Seat) -> Clue | None:
+        """The clue that bars under a steel plate give, or the foundation that it lies on."""
+        if seat.gap > SEAT_GAP or seat.is_sunk or not seat.is_steel:
             return None
-        if self._has_bars(sign):
+        if self._has_bars(seat.sign):
             return clues.BARS
-        host = scene.label(contact.host)
+        host = self._scene.label(seat.sign.contact.host)
         footing = host.entity.is_a("IfcFooting") or vocabulary.FOUNDATION.search(host.text)
-        return clues.FOOTING if footing and upward and is_flat else None
+        return clues.FOOTING if footing and seat.faces_up and seat.is_flat else None
+
+    def _carries_slab(self, sign: Sign) -> bool:
+        """Whether it is the top flange of a floor beam."""
+        return bool(sign.frame[2, 2] < -PARALLEL) and is_floor_beam(self._scene, self._substances, sign.part)
 
     def _is_steelwork(self, sign: Sign) -> bool:
         """Not a sheet, a finish, a bearing pad, or a nib of the concrete."""
@@ -126,12 +196,12 @@ class Seats:
             return False
         return host is not label or not self._substances.is_vague(sign.contact.host)
 
-    def _is_loose(self, sign: Sign, stated: bool) -> bool:
+    def _is_loose(self, sign: Sign, is_steel: bool) -> bool:
         """A cover, a trim, furniture, or a mullion or panel of a curtain wall. The bracket of one is a fixing."""
         label = self._scene.label(sign.part)
         if fixings.SUPPORT.search(label.text) or vocabulary.CAST_IN.search(label.text):
             return False
-        if fixings.LOOSE.search(label.text) or (not stated and label.entity.is_a().startswith(_BUILDING_PARTS)):
+        if fixings.LOOSE.search(label.text) or (not is_steel and label.entity.is_a().startswith(_BUILDING_PARTS)):
             return True
         glazed = label.parent is not None and label.parent.entity.is_a("IfcCurtainWall")
         return glazed and (label.entity.is_a("IfcMember") or sign.contact.shape.sizes[2] > _LARGEST_BRACKET)
@@ -139,7 +209,7 @@ class Seats:
     def _passes_through(self, sign: Sign, near: Nearby) -> bool:
         """A column or a beam that goes on into the concrete, so that the plate is its stiffener or its collar."""
         contact, (least, _, most) = sign.contact, self._scene.shapes[near.solid].sizes
-        over = near.low[0] < 0 < near.high[0] and near.low[1] < 0 < near.high[1]
+        over = _is_over_middle(near)
         across = near.low[2] < -contact.sunk - 2 * THIN_COVER and near.high[2] > contact.rise + TOUCH
         upright = near.high[2] - near.low[2] > NEARLY_PARALLEL * most
         is_member = least >= LEAST_MEMBER and most > _LARGEST_BRACKET
@@ -170,16 +240,16 @@ class Seats:
         own = self._scene.owners[near.solid] == self._scene.owners[sign.part]
         return own and least < LEAST_MEMBER and width > _LARGEST_BRACKET / 2
 
-    def holes(self, sign: Sign) -> list[tuple[float, float]]:
+    def _has_holes(self, sign: Sign) -> bool:
         """Its bolt holes and slots, in the axes of its section."""
         contact = sign.contact
         if not self._scene.label(sign.part).entity.HasOpenings:
-            return bolt_holes(sign.cut.outline)
+            return bool(bolt_holes(sign.cut.outline))
         try:
             area = self._scene.opened(sign.part).solid.seen(view(contact.normal)).at(contact.level - contact.sunk + 1)
         except MeshError:
-            return []
-        return [hole for piece in polygons(area) for hole in bolt_holes(piece)]
+            return False
+        return any(map(bolt_holes, polygons(area)))
 
     def _bounds(self, sign: Sign) -> tuple[list[float], list[float]]:
         """Of its flat, and from the face to its top."""
@@ -190,12 +260,9 @@ class Seats:
     def _around(self, sign: Sign) -> list[Nearby]:
         return [near for near in self._scene.around(sign.frame, *self._bounds(sign)) if near.solid != sign.part]
 
-    def _is_on_connection(self, sign: Sign, around: list[Nearby]) -> bool:
-        """A washer, a shim, a stiffener or a duplicate of a plate that has anchors."""
-        return any(
-            near.solid in self._bases and near.low[0] < 0 < near.high[0] and near.low[1] < 0 < near.high[1]
-            for near in around
-        )
+    def _is_on_connection(self, around: list[Nearby]) -> bool:
+        """Whether it is a washer, a shim, a stiffener or a duplicate of a plate that has anchors."""
+        return any(near.solid in self._bases and _is_over_middle(near) for near in around)
 
     def _is_shim(self, sign: Sign) -> bool:
         """It lies in the gap under a plate that has anchors, as the lower shims of a stack do."""
@@ -235,7 +302,7 @@ class Seats:
 
     def _is_between(self, sign: Sign, near: Nearby) -> bool:
         """Other steel lies between it and the concrete, so that it is that steel which is fixed."""
-        under = near.low[0] < 0 < near.high[0] and near.low[1] < 0 < near.high[1]
+        under = _is_over_middle(near)
         label = self._scene.label(near.solid)
         broad = self._scene.shapes[near.solid].sizes[1] > sign.cut.width / 2
         steel = self._substances.of(near.solid).kind == "metal" and not vocabulary.TEMPLATE.search(label.text)

@@ -119,21 +119,29 @@ def signs_of(faces: Faces, contacts: Iterable[Contact]) -> list[Sign]:
 
 
 def _cuts(contact: Contact) -> Iterator[tuple[Form, Cut]]:
+    """The pieces of a solid at a face that have the form of a stem, a seat or a nut."""
     shape, normal, sunk = contact.shape, contact.normal, contact.sunk
     _, width, length = shape.sizes
-    is_strap = sunk >= 2 * width and contact.rise > LEAST_DEPTH and _is_plate(shape)
-    if sunk >= LEAST_DEPTH and (is_strap or not _is_plate(shape)):
-        top = min(contact.rise, 0.0)
-        for cut in _stems(shape, normal, round(contact.level + top - min(0.55 * (sunk + top), 120.0))):
-            if is_strap or sunk + top >= (1.2 if cut.width <= WIDEST_STEM else 4.0) * cut.width:
-                yield "stem", cut
+    yield from (("stem", cut) for cut in _sunk_stems(contact))
     if width < _NARROWEST_BLANK and length > 1.6 * width and not shape.pierced:
         return
     if sunk <= THICKEST_PLATE and (underside := _underside(shape, normal)):
         yield underside
     elif abs(contact.rise) <= FLUSH and sunk > LEAST_DEPTH and (length <= LONGEST_SEAT or width <= WIDEST_EDGING):
         outside = _underside(shape, normal, outer=True)
-        yield from [outside] if outside and outside[0] == "seat" else []
+        if outside and outside[0] == "seat":
+            yield outside
+
+
+def _sunk_stems(contact: Contact) -> Iterator[Cut]:
+    """The slender pieces of a solid that reach deep enough for their width. Of plates, only a strap is one."""
+    shape, sunk, top = contact.shape, contact.sunk, min(contact.rise, 0.0)
+    is_strap = sunk >= 2 * shape.sizes[1] and contact.rise > LEAST_DEPTH and _is_plate(shape)
+    if sunk < LEAST_DEPTH or (not is_strap and _is_plate(shape)):
+        return
+    for cut in _stems(shape, contact.normal, round(contact.level + top - min(0.55 * (sunk + top), 120.0))):
+        if is_strap or sunk + top >= (1.2 if cut.width <= WIDEST_STEM else 4.0) * cut.width:
+            yield cut
 
 
 @lru_cache(maxsize=16384)

@@ -13,6 +13,7 @@ from anchor_bim.survey.census.contacts import Faces
 from anchor_bim.survey.census.hidden import bodiless_suspects, foot_suspects
 from anchor_bim.survey.census.listing import clue_to, fixings, item_of, like_items
 from anchor_bim.survey.detect.anchors import DetectedAnchor
+from anchor_bim.survey.detect.dismissals import Reason
 from anchor_bim.survey.detect.search import Search
 from anchor_bim.survey.detect.thresholds import LEAST_DEPTH
 from anchor_bim.survey.rulings import Rulings
@@ -50,7 +51,7 @@ class Census:
         """Why each solid that reaches into the concrete is no fixing."""
         self._mark_connections()
 
-    def _rods(self) -> dict[int, str]:
+    def _rods(self) -> dict[int, Reason]:
         found = set(self._search.solids())
         return {
             bolt.solid: reason
@@ -84,6 +85,6 @@ class Census:
         notes = []
         for reason, count in Counter(reasons.values()).items():
             example = self._scene.element_label(first[reason])
-            text = f"{count} element(s) in the concrete are not taken as anchors, such as {example}: {reason}."
-            notes.append(Note("survey.not_anchors", "info", text))
+            text = f"{count} element(s) in the concrete are not taken as anchors, such as {example}: {reason.text}."
+            notes.append(Note("survey.not_anchors", "info", text, subjects=(reason.name,)))
         return notes

@@ -73,23 +73,24 @@ def _chain(bolt: Bolt, surface: float) -> list[ConcreteSpan]:
 
 
 def points_inward(bolt: Bolt, plies: list[Layer], run: Span) -> bool:
-    """Whether the lower end is the outer one. The first sign that tells the two ends apart decides."""
+    """Whether the lower end of a bolt in the concrete `run` is the outer one."""
+    return _outwardness(bolt, plies, run, -1) > _outwardness(bolt, plies, run, 1)
+
+
+def _outwardness(bolt: Bolt, plies: list[Layer], run: Span, up: int) -> tuple[float, ...]:
+    """The evidence that the upper end (`up` is 1) or the lower (-1) is the outer one, the strongest first."""
     middle = (bolt.low + bolt.high) / 2
-    collars = [layer for layer in bolt.layers if layer.outline and overlap(layer.span, run) > 0]
-    has_nut_outside = any(layer.outline and overlap(layer.span, run) <= 0 for layer in bolt.layers)
-
-    def signs(up: int) -> tuple[float, ...]:
-        face, end = (run[1], bolt.high) if up > 0 else (-run[0], -bolt.low)
-        tops = [top for top in (ply.high if up > 0 else -ply.low for ply in plies) if top > up * middle]
-        plate_at_face = any(top > face - THIN_COVER for top in tops)
-        emerges = end > face - TOUCH and not (bolt.hook and bolt.hook.end == up)
-        mouths = (socket.high if up > 0 else -socket.low for socket in bolt.sockets)
-        open_socket = not has_nut_outside and end > face - GROUT_GAP and any(mouth > end - TOUCH for mouth in mouths)
-        hook_at_other_end = bool(bolt.hook and bolt.hook.end == -up)
-        head_at_other_end = any(up * (collar.low - middle) < 0 for collar in collars)
-        return plate_at_face, open_socket, emerges, hook_at_other_end, bool(tops), head_at_other_end, end - face
-
-    return signs(-1) > signs(1)
+    collars = [layer for layer in bolt.layers if layer.outline]
+    heads = [layer for layer in collars if overlap(layer.span, run) > 0]
+    face, end = (run[1], bolt.high) if up > 0 else (-run[0], -bolt.low)
+    tops = [top for top in (ply.high if up > 0 else -ply.low for ply in plies) if top > up * middle]
+    plate_at_face = any(top > face - THIN_COVER for top in tops)
+    hook_end = bolt.hook.end if bolt.hook else 0
+    emerges = end > face - TOUCH and hook_end != up
+    mouths = (socket.high if up > 0 else -socket.low for socket in bolt.sockets)
+    open_socket = len(heads) == len(collars) and end > face - GROUT_GAP and any(at > end - TOUCH for at in mouths)
+    head_at_other_end = any(up * (head.low - middle) < 0 for head in heads)
+    return plate_at_face, open_socket, emerges, hook_end == -up, bool(tops), head_at_other_end, end - face
 
 
 def hangs_upward(bolt: Bolt, plies: list[Layer]) -> bool:

@@ -16,7 +16,7 @@ from anchor_bim.survey.detect.thresholds import STANDOFF, THICKEST_PLY, TOUCH
 from anchor_bim.survey.naming import vocabulary
 from anchor_bim.survey.scene.index import Nearby, Scene, matrix_key
 from anchor_bim.survey.scene.materials import STEEL, Substances
-from anchor_bim.survey.scene.probes import concrete_runs, drilled_radius, sight
+from anchor_bim.survey.scene.probes import Sight, concrete_runs, drilled_radius, sight
 
 _DEPTH = 4000.0
 """How far past a rod the parts of the concrete are followed."""
@@ -114,27 +114,35 @@ class Assembler:
         if (seen.coaxial or seen.layers) and near.solid != bolt.solid and is_weld(self._scene.label(near.solid)):
             return True
         bolt.stems += seen.wedges
+        self._add_rods(bolt, near.solid, seen, diameter, wider)
+        self._add_layers(bolt, near.solid, seen, diameter)
+        centred = all(abs(near.low[axis] + near.high[axis]) < diameter for axis in (0, 1))
+        return bool(seen.coaxial) or (centred and any(outline for _, _, outline in seen.layers))
+
+    def _add_rods(self, bolt: Bolt, solid: int, seen: Sight, diameter: float, wider: list[tuple[int, Rod]]) -> None:
+        """Join a solid's rods on the axis to the bolt. Slender ones that are wider than it wait in `wider`."""
         for number, rod in seen.coaxial:
             if bolt.bare_hole:
-                bolt.pieces.append(near.solid)
+                bolt.pieces.append(solid)
             else:
-                self.taken.add((near.solid, number))
-                if near.solid != bolt.solid and rod.is_slender and rod.diameter > 1.04 * diameter:
-                    wider.append((near.solid, rod))
-                elif near.solid != bolt.solid:
-                    self._join(bolt, near.solid, rod, diameter)
-        kind = self._substances.of(near.solid).kind
+                self.taken.add((solid, number))
+                if solid != bolt.solid and rod.is_slender and rod.diameter > 1.04 * diameter:
+                    wider.append((solid, rod))
+                elif solid != bolt.solid:
+                    self._join(bolt, solid, rod, diameter)
+
+    def _add_layers(self, bolt: Bolt, solid: int, seen: Sight, diameter: float) -> None:
+        """Add what a solid has around the axis, as plies, collars or sleeves."""
+        kind = self._substances.of(solid).kind
         for low, high, outline in seen.layers:
             if kind == "grout" and outline and outline.reach > drilled_radius(diameter):
-                bolt.layers.append(Layer(near.solid, low, high, None, kind))
+                bolt.layers.append(Layer(solid, low, high, None, kind))
                 continue
             is_sleeve = outline is not None and (high - low > 3 * diameter or outline.reach < 0.58 * diameter)
             if is_sleeve and outline:
                 bolt.stems.append((2 * outline.reach, (low, high)))
-            elif near.solid not in bolt.pieces or outline is None or outline.reach > 0.65 * diameter:
-                bolt.layers.append(Layer(near.solid, low, high, outline, kind))
-        centred = all(abs(near.low[axis] + near.high[axis]) < diameter for axis in (0, 1))
-        return bool(seen.coaxial) or (centred and any(outline for _, _, outline in seen.layers))
+            elif solid not in bolt.pieces or outline is None or outline.reach > 0.65 * diameter:
+                bolt.layers.append(Layer(solid, low, high, outline, kind))
 
     def _join(self, bolt: Bolt, solid: int, rod: Rod, diameter: float) -> None:
         """Add a rod on the same axis to the shank, or as a sleeve. A head or a nut is neither."""
@@ -170,14 +178,7 @@ class Assembler:
         first = [near for near in loose if self._may_be_hook(bolt, near)]
         if not first:
             return
-        chain = {near.solid: near for near in first}
-        reach = 25 * size
-        others = scene.around(bolt.frame, (-reach, -reach, bolt.low - reach), (reach, reach, bolt.high + reach))
-        owners = {scene.owners[solid] for solid in chain}
-        siblings = (near for near in others if scene.owners[near.solid] in owners and _is_bar(near, size))
-        bars = [near for near in siblings if near.solid not in (bolt.solid, *bolt.pieces)]
-        for _ in range(2):
-            chain |= {n.solid: n for n in bars if any(_boxes_touch(n, link) for link in chain.values())}
+        chain = self._with_touching_bars(bolt, first)
         try:
             mesh = joined([scene.shapes[solid].solid.mesh.moved(near.matrix) for solid, near in chain.items()])
         except MeshError:
@@ -187,6 +188,19 @@ class Assembler:
             bolt.pieces += chain
             self.taken.update((solid, number) for solid in chain for number in range(len(scene.shapes[solid].rods)))
             bolt.layers = [layer for layer in bolt.layers if layer.solid not in chain]
+
+    def _with_touching_bars(self, bolt: Bolt, first: list[Nearby]) -> dict[int, Nearby]:
+        """The first pieces of a hook, and the bars of their elements that follow within two links."""
+        scene, size = self._scene, bolt.diameter
+        chain = {near.solid: near for near in first}
+        reach = 25 * size
+        others = scene.around(bolt.frame, (-reach, -reach, bolt.low - reach), (reach, reach, bolt.high + reach))
+        owners = {scene.owners[solid] for solid in chain}
+        siblings = (near for near in others if scene.owners[near.solid] in owners and _is_bar(near, size))
+        bars = [near for near in siblings if near.solid not in (bolt.solid, *bolt.pieces)]
+        for _ in range(2):
+            chain |= {n.solid: n for n in bars if any(_boxes_touch(n, link) for link in chain.values())}
+        return chain
 
     def _may_be_hook(self, bolt: Bolt, near: Nearby) -> bool:
         scene, size = self._scene, bolt.diameter

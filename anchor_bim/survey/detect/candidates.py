@@ -27,27 +27,37 @@ _ASKEW = basis(np.array([0.48, 0.6, 0.64]))[:2].T
 
 def rod_candidates(scene: Scene, substances: Substances) -> list[tuple[int, int]]:
     """Solids with the number of a rod, the most slender first, so that a shank claims its head and not the reverse."""
-    solids = [solid for solid, shape in enumerate(scene.shapes) if shape.rods and scene.located[solid]]
-    named = set(scene.named_anchors)
-    plain = [solid for solid in solids if scene.owners[solid] not in named]
-    undecided = [solid for solid in plain if not any(map(_is_long, scene.shapes[solid].rods))]
-    far = set(undecided) - near_concrete(scene, substances, undecided)
-    railings = [solid for solid in plain if scene.elements[scene.owners[solid]][1].is_a() == "IfcRailing"]
-    far |= set(railings) - near_concrete(scene, substances, railings, -TOUCH)
     found = []
     stubs: dict[int, list[int]] = defaultdict(list)
+    for solid, expected in _solids_with_rods(scene, substances):
+        for number, rod in enumerate(scene.shapes[solid].rods):
+            slender = rod.length >= 2 * rod.diameter
+            if (expected and slender) if rod.hollow else (expected or slender):
+                found.append((rod.hollow, -round(rod.length / rod.diameter, 3), solid, number))
+            if not (slender or rod.hollow or number):
+                stubs[scene.owners[solid]].append(solid)
+    found += [(False, -2.0, solid, 0) for each in stubs.values() if len(each) > 2 for solid in _stacks(scene, each)]
+    return [(solid, number) for _, _, solid, number in sorted(found)]
+
+
+def _solids_with_rods(scene: Scene, substances: Substances) -> Iterator[tuple[int, bool]]:
+    """Each solid whose rods are worth a look, and whether its name or class leads one to expect a fastener."""
+    solids = [solid for solid, shape in enumerate(scene.shapes) if shape.rods and scene.located[solid]]
+    named = set(scene.named_anchors)
+    far = _far_from_concrete(scene, substances, [solid for solid in solids if scene.owners[solid] not in named])
     for solid in solids:
         element = scene.owners[solid]
         expected = element in named or scene.elements[element][1].is_a() == "IfcMechanicalFastener"
         if scene.role(solid) != "concrete" and (solid not in far or (expected and _is_upright_plug(scene, solid))):
-            for number, rod in enumerate(scene.shapes[solid].rods):
-                slender = rod.length >= 2 * rod.diameter
-                if (expected or slender) and (not rod.hollow or (expected and slender)):
-                    found.append((rod.hollow, -round(rod.length / rod.diameter, 3), solid, number))
-                if not (slender or rod.hollow or number):
-                    stubs[element].append(solid)
-    found += [(False, -2.0, solid, 0) for each in stubs.values() if len(each) > 2 for solid in _stacks(scene, each)]
-    return [(solid, number) for _, _, solid, number in sorted(found)]
+            yield solid, expected
+
+
+def _far_from_concrete(scene: Scene, substances: Substances, solids: list[int]) -> set[int]:
+    """The short rods that are not near any concrete, and the bars of railings that do not enter any."""
+    short = [solid for solid in solids if not any(map(_is_long, scene.shapes[solid].rods))]
+    railings = [solid for solid in solids if scene.elements[scene.owners[solid]][1].is_a() == "IfcRailing"]
+    far = set(short) - near_concrete(scene, substances, short)
+    return far | (set(railings) - near_concrete(scene, substances, railings, -TOUCH))
 
 
 def _stacks(scene: Scene, stubs: list[int]) -> Iterator[int]:
@@ -72,7 +82,7 @@ def plug_candidates(scene: Scene, substances: Substances) -> list[int]:
     found: list[int] = []
     for own in map(scene.solids_of, range(len(scene.elements))):
         shapes = scene.shapes[own.start : own.stop]
-        stubs = len(own) > 1 and all(shape.rods and not shape.rods[0].hollow and _is_plain(shape) for shape in shapes)
+        stubs = len(own) > 1 and all(shape.rods and not shape.rods[0].hollow and _is_plug(shape) for shape in shapes)
         if stubs and np.ptp([shape.rods[0].diameter for shape in shapes]) < 0.5 and scene.located[own].all():
             found += own
     return sorted(near_concrete(scene, substances, found))
@@ -83,7 +93,7 @@ def _is_long(rod: Rod) -> bool:
     return not rod.hollow and rod.length >= max(4.5 * rod.diameter, 80)
 
 
-def _is_plain(shape: Shape) -> bool:
+def _is_plug(shape: Shape) -> bool:
     """A short cylinder without a head."""
     rod = shape.rods[0]
     return rod.length < 4 * rod.diameter and shape.sizes[1] < 1.1 * rod.diameter
@@ -97,7 +107,7 @@ def _is_upright_plug(scene: Scene, solid: int) -> bool:
     return (
         bool(upright)
         and all(scene.shapes[each].sizes == scene.shapes[solid].sizes for each in siblings)
-        and _is_plain(scene.shapes[solid])
+        and _is_plug(scene.shapes[solid])
     )
 
 

@@ -42,10 +42,27 @@ class End:
 
 
 def embedded_end(anchor: DetectedAnchor) -> End:
+    """The hook, the head or the plain tip at which an anchor ends in the concrete."""
     bolt = anchor.bolt
     if bolt.hook and bolt.hook.end < 0:
         level = bolt.low + bolt.diameter
         return End("hooked", level, e_h=bolt.hook.reach) if bolt.hook.square else End("bent", level)
+    stack = _head_parts(anchor)
+    if not stack:
+        return End(None, bolt.low)
+    area, level = max((round(_bearing_area(layer, stack, bolt.diameter), 3), layer.high) for layer in stack)
+    above = level + 0.1, max(layer.high for layer in stack) + TOUCH
+    stem = max([bolt.diameter, *(width for width, span in bolt.stems if overlap(span, above) > 0)])
+    stem = stem if stem > 1.02 * bolt.diameter else bolt.diameter
+    if area < _LEAST_HEAD * pi / 4 * stem**2:
+        return End(None, bolt.low)
+    kind = "stud" if anchor.welded and not _stands_off(anchor) else "headed"
+    return End(kind, level, A_brg=area - pi / 4 * stem**2, stem=stem)
+
+
+def _head_parts(anchor: DetectedAnchor) -> list[Layer]:
+    """The lowest stack of steel on the shank; empty if that is a coupler, a lone washer or a sleeve."""
+    bolt = anchor.bolt
     middle = (anchor.level + bolt.low) / 2
     deep = [
         layer
@@ -53,25 +70,12 @@ def embedded_end(anchor: DetectedAnchor) -> End:
         if layer.high < middle and overlap(layer.span, bolt.extent) >= -TOUCH and layer.kind in STEEL
     ]
     if not deep:
-        return End(None, bolt.low)
-    lowest = merged((layer.span for layer in deep), TOUCH)[0]
-    if lowest[0] - bolt.low > max(3 * bolt.diameter, _LONGEST_TAIL):
-        return End(None, bolt.low)
-    stack = [layer for layer in deep if overlap(layer.span, lowest) > 0]
-    if lowest[1] - lowest[0] < _THINNEST_HEAD * bolt.diameter or all(_is_sleeve(each, bolt.diameter) for each in stack):
-        return End(None, bolt.low)
-    area, level = max((round(_bearing_area(layer, stack, bolt.diameter), 3), layer.high) for layer in stack)
-    above = level + 0.1, lowest[1] + TOUCH
-    stem = max([bolt.diameter, *(width for width, span in bolt.stems if overlap(span, above) > 0)])
-    stem = stem if stem > 1.02 * bolt.diameter else bolt.diameter
-    if area < _LEAST_HEAD * pi / 4 * stem**2:
-        return End(None, bolt.low)
-    return End(
-        "stud" if anchor.welded and not _stands_off(anchor) else "headed",
-        level,
-        A_brg=area - pi / 4 * stem**2,
-        stem=stem,
-    )
+        return []
+    low, high = merged((layer.span for layer in deep), TOUCH)[0]
+    if low - bolt.low > max(3 * bolt.diameter, _LONGEST_TAIL) or high - low < _THINNEST_HEAD * bolt.diameter:
+        return []
+    stack = [layer for layer in deep if overlap(layer.span, (low, high)) > 0]
+    return [] if all(_is_sleeve(each, bolt.diameter) for each in stack) else stack
 
 
 def _stands_off(anchor: DetectedAnchor) -> bool:

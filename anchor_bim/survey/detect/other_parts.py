@@ -1,34 +1,41 @@
-"""Round parts that look like anchors and are something else. Each answer is the reason, or None."""
+"""The tests in the table of dismissals: how to tell an anchor from each thing that looks like one."""
 
 import re
 from functools import lru_cache
 
 import numpy as np
+import shapely
 
+from anchor_bim.geometry.solids.sections import MeshError, polygons
 from anchor_bim.geometry.solids.spans import overlap
 from anchor_bim.ifc.descriptions import Label, searchable
 from anchor_bim.ifc.shapes.placements import optional
-from anchor_bim.survey.detect.anchors import DetectedAnchor
-from anchor_bim.survey.detect.bolts import Bolt, Layer
+from anchor_bim.survey.detect.bolts import Bolt
 from anchor_bim.survey.detect.ends import embedded_end
-from anchor_bim.survey.detect.reasons import Unsure
+from anchor_bim.survey.detect.plies import are_several
 from anchor_bim.survey.detect.thresholds import (
+    FLUSH,
+    GROUT_GAP,
     LONGEST_ANCHOR,
+    LONGEST_PROJECTION,
     PARALLEL,
     POST_HEIGHT,
+    ROUGHLY_PARALLEL,
+    SHORTEST_ANCHOR,
+    SHORTEST_STRAY,
     SQUARE,
     STANDOFF,
-    THICKEST_HANGER,
     TOUCH,
 )
+from anchor_bim.survey.detect.views import Embedded, Entering, Free, Hole, Part, Shank, Stem
 from anchor_bim.survey.naming import fixings, vocabulary
 from anchor_bim.survey.scene.index import Scene
-from anchor_bim.survey.scene.materials import STEEL, Substances, material_kind
+from anchor_bim.survey.scene.materials import STEEL, Substances
 
 _OTHER_CLASSES = {"IfcPile": "a pile", "IfcRailing": "part of a railing"}
 _SCREW = 6.5
 """The thickest screw of cladding or sheeting, in mm."""
-TRUSS = "it is a bar of a joist or a truss"
+_SHORTEST_POST = 1000.0
 _SHORTEST_CHORD = 2000.0
 _FRAMING_GAP = 30.0
 _SHALLOWEST_BEAM = 100.0
@@ -47,43 +54,6 @@ def is_weld(label: Label) -> bool:
         return not vocabulary.STUD.search(label.text)
     pattern = vocabulary.WELD.search if label.entity.is_a() == "IfcFastener" else vocabulary.WELD.fullmatch
     return any(pattern(searchable(name)) for name in label.names) and not vocabulary.STUD.search(label.text)
-
-
-def by_labels(label: Label, length: float) -> str | None:
-    if kind := _OTHER_CLASSES.get(label.entity.is_a()):
-        return f"it is {kind}"
-    if length > POST_HEIGHT and (
-        vocabulary.BRACE.search(label.text) or optional(label.entity, "PredefinedType") == "BRACE"
-    ):
-        return "it is a brace"
-    materials = (name for name in label.material_names if material_kind(name) != "concrete")
-    wholes = (text for whole in label.ancestors for text in (whole.entity.is_a(), whole.name))
-    if word := other_word(searchable(label.text, *materials, *wholes)):
-        return f'its name, material or assembly says "{word}"'
-    return Unsure("it is over 3 m long and not called an anchor") if length > LONGEST_ANCHOR else None
-
-
-def as_screw(anchor: DetectedAnchor) -> str | None:
-    bolt = anchor.bolt
-    if anchor.placeholder or bolt.diameter > _SCREW or bolt.sleeves:
-        return None
-    if anchor.surface is None:
-        return "it is a thin screw that enters no concrete, as in cladding"
-    grazes = anchor.surface - bolt.low < 2 * bolt.diameter
-    return "it is a thin screw that only grazes the concrete, as in cladding" if grazes else None
-
-
-def is_hanger(anchor: DetectedAnchor) -> bool:
-    """A thin rod that hangs plumb from a soffit, and ends inside the concrete."""
-    bolt = anchor.bolt
-    thin = bolt.diameter <= THICKEST_HANGER and not bolt.hollow and bolt.frame[2, 2] < -PARALLEL
-    return bool(thin and anchor.runs and bolt.low > min(run.low for run in anchor.runs) + TOUCH)
-
-
-def spans_one_member(bolt: Bolt, base: Layer) -> bool:
-    """Whether its lower end is in the same rolled section as its upper."""
-    others = (layer for layer in bolt.layers if layer.solid == base.solid != bolt.solid and layer.outline is None)
-    return any(layer.high < base.low and -TOUCH <= layer.high - bolt.low < 2 * bolt.diameter for layer in others)
 
 
 def is_in_truss(scene: Scene, solid: int) -> bool:
@@ -113,45 +83,203 @@ def is_floor_beam(scene: Scene, substances: Substances, solid: int) -> bool:
     return False
 
 
-def as_plain_bar(scene: Scene, anchor: DetectedAnchor) -> str | None:
-    """A rod without nut or head that stands far out of the concrete."""
-    bolt, label = anchor.bolt, scene.label(anchor.bolt.solid)
-    fitted = bolt.sockets or any(layer.outline for layer in bolt.layers) or vocabulary.THREADED.search(label.text)
-    if not anchor.is_embedded or fitted or label.is_fastener:
-        return None
-    if bolt.high - anchor.level > STANDOFF and is_in_truss(scene, bolt.solid):
-        return TRUSS
-    if bolt.high - anchor.level < max(2 * STANDOFF, 25 * bolt.diameter) or is_hanger(anchor):
-        return None
-    if anchor.base is None:
-        return "it holds nothing and stands out by a lap length, like a starter bar"
-    shallow = anchor.level - bolt.low < 6 * bolt.diameter and bolt.high - anchor.base.high > POST_HEIGHT
-    return "it has no nut, barely enters the concrete and rises like a baluster" if shallow else None
+def is_weld_part(part: Part) -> bool:
+    return is_weld(part.label) and not (isinstance(part, Shank) and part.bolt.bare_hole)
 
 
-def as_leg(anchor: DetectedAnchor) -> str | None:
-    """Furniture stands on the concrete, or is drawn into it where the model has no floor finish."""
-    bolt, base = anchor.bolt, anchor.base
-    if anchor.placeholder or bolt.frame[2, 2] < PARALLEL or base is None or not anchor.welded:
-        return None
-    if anchor.surface is None:
-        stands = any(abs(run.high - bolt.extent[0]) <= TOUCH for run in bolt.runs)
-        return "it stands on the concrete and carries a top, like a leg" if stands else None
-    stilted = base.low - anchor.surface > max(2 * STANDOFF, 2 * (anchor.surface - bolt.low))
-    is_leg = stilted and not embedded_end(anchor).kind
-    return "it has no head and carries a top far above the concrete, like a leg" if is_leg else None
+def other_class(part: Part) -> str | None:
+    """What its IFC class makes it, if that is no anchor."""
+    return _OTHER_CLASSES.get(part.label.entity.is_a())
 
 
-def as_member(anchor: DetectedAnchor, plies: list[Layer]) -> str | None:
-    """A brace or the bar of a railing. A plumb rod is left alone: a hanger is an anchor however long it is."""
-    bolt, rise = anchor.bolt, abs(anchor.bolt.frame[2, 2])
+def is_in_stair(stem: Stem) -> bool:
+    """Whether it belongs to a stair flight. A round rod is not asked: precast flights hold their lifting anchors."""
+    return bool(stem.label.entity.is_a("IfcStairFlight"))
+
+
+def other_name(part: Part) -> str | None:
+    """The word in its names that calls it something else. A stem may also be a pad, a spacer or the like."""
+    word = other_word(part.names)
+    return word or (other_word(part.label.text, fixings.NO_FIXING) if isinstance(part, Stem) else None)
+
+
+def is_called_brace(rod: Shank) -> bool:
+    if rod.bolt.length <= POST_HEIGHT:
+        return False
+    return bool(vocabulary.BRACE.search(rod.label.text)) or optional(rod.label.entity, "PredefinedType") == "BRACE"
+
+
+def is_too_long(rod: Shank) -> bool:
+    return rod.bolt.length > LONGEST_ANCHOR
+
+
+def clamps_steel(hole: Hole) -> bool:
+    """Whether it passes through several plies, or has more steel behind its plate."""
+    if are_several(hole.steel):
+        return True
+    behind = (each for each in hole.outward.layers if not each.outline and each.high < hole.base.low + TOUCH)
+    return any(each.kind == "metal" and not hole.stack.is_template(each) for each in behind)
+
+
+def has_nothing_behind(hole: Hole) -> bool:
+    return not (hole.is_on_concrete or hole.is_in_base_plate)
+
+
+def is_under_member(hole: Hole) -> bool:
+    """Whether a member stands over the hole, so that no nut could be put on."""
+    scene, bolt, base = hole.scene, hole.outward, hole.base
+    for near in scene.around(bolt.frame, (0, 0, base.high + 4), (0, 0, base.high + 5)):
+        is_tall = near.high[2] > base.high + max(100, 4 * bolt.diameter) and near.low[2] > base.low - TOUCH
+        if is_tall and near.solid != base.solid and hole.substances.of(near.solid).kind in STEEL:
+            try:
+                area = scene.shapes[near.solid].solid.seen(near.matrix).at(base.high + 5)
+            except MeshError:
+                continue
+            if any(shapely.contains_xy(shapely.Polygon(part.exterior), 0, 0) for part in polygons(area)):
+                return True
+    return False
+
+
+def is_in_floor_beam(hole: Hole) -> bool:
+    in_soffit = not hole.is_in_base_plate and hole.outward.frame[2, 2] < -PARALLEL
+    return bool(in_soffit) and is_floor_beam(hole.scene, hole.substances, hole.base.solid)
+
+
+def holds_nothing(rod: Free) -> bool:
+    """Whether it has no plate. A long fastener with only its nuts on it is an anchor whose plate is not drawn."""
+    if rod.anchor.base:
+        return False
+    bolt = rod.bolt
+    is_bolt = rod.label.entity.is_a() == "IfcMechanicalFastener" and all(layer.outline for layer in bolt.layers)
+    return not (is_bolt and bolt.length >= max(8 * bolt.diameter, SHORTEST_STRAY))
+
+
+def ends_in_timber(rod: Free) -> bool:
+    base = rod.anchor.base
+    return base is not None and any(each.kind == "timber" and each.low < base.low for each in rod.anchor.bolt.layers)
+
+
+def has_short_overhang(rod: Free) -> bool:
+    """Whether its free end is too short to have been meant for concrete."""
+    if rod.anchor.base is None:
+        return False
+    several = are_several([ply for ply in rod.clamped if not rod.stack.is_template(ply)])
+    diameters = 8 if several and not rod.has_shaped_end else 4
+    return rod.overhang < max(diameters * rod.bolt.diameter, SHORTEST_ANCHOR)
+
+
+def stands_on_plate(rod: Free) -> bool:
+    """Whether it is a tall, bare rod that rises from its plate."""
+    bolt, base = rod.anchor.bolt, rod.anchor.base
+    if base is None or bolt.hook or any(layer.outline and layer.solid != base.solid for layer in bolt.layers):
+        return False
+    return bool(bolt.frame[2, 2] < -PARALLEL) and bolt.length > _SHORTEST_POST
+
+
+def is_welded_on(rod: Free) -> bool:
+    """Whether it is welded to a beam, or to a plate and has neither head nor hook."""
+    base = rod.anchor.base
+    return base is not None and rod.anchor.welded and (not rod.has_shaped_end or rod.stack.is_beam(base))
+
+
+def is_screw(rod: Shank) -> bool:
+    return rod.bolt.diameter <= _SCREW and not rod.bolt.sleeves
+
+
+def is_grazing_screw(rod: Embedded) -> bool:
+    return is_screw(rod) and rod.anchor.level - rod.bolt.low < 2 * rod.bolt.diameter
+
+
+def is_shear_connector(rod: Embedded) -> bool:
+    base = rod.anchor.base
+    if base is None or not rod.anchor.welded:
+        return False
+    under_slab = base.low > rod.run[1] - TOUCH and rod.bolt.frame[2, 2] < -ROUGHLY_PARALLEL
+    return bool(under_slab) and rod.stack.is_beam(base)
+
+
+def spans_one_member(rod: Embedded) -> bool:
+    """Whether its lower end is in the same rolled section as its upper."""
+    bolt, base = rod.bolt, rod.anchor.base
+    if base is None:
+        return False
+    others = (layer for layer in bolt.layers if layer.solid == base.solid != bolt.solid and layer.outline is None)
+    return any(layer.high < base.low and -TOUCH <= layer.high - bolt.low < 2 * bolt.diameter for layer in others)
+
+
+def is_bent_outside(rod: Embedded) -> bool:
+    bolt, (low, high) = rod.bolt, rod.run
+    return not rod.holds_plate and bool(bolt.hook) and bolt.low < low - 2 * bolt.diameter and bolt.high < high
+
+
+def lies_inside(part: Entering) -> bool:
+    """Whether it ends under the surface and holds no plate. A fastener may lie in a recess, or under a topping."""
+    is_inside = part.rise < -GROUT_GAP if part.is_fitted else part.rise < -FLUSH or part.is_covered
+    return is_inside and not part.holds_plate
+
+
+def is_truss_bar(part: Entering) -> bool:
+    return part.rise > STANDOFF and not part.is_fitted and is_in_truss(part.scene, part.solid)
+
+
+def reaches_far(part: Entering) -> bool:
+    """Whether it is a bare bar that stands tall or goes on, and neither hangs nor holds a plate."""
+    return (part.rise > POST_HEIGHT or part.goes_on) and not (part.is_fitted or part.hangs or part.holds_plate)
+
+
+def _carries_top(rod: Shank) -> bool:
+    return rod.anchor.welded and bool(rod.anchor.bolt.frame[2, 2] >= PARALLEL)
+
+
+def stands_on_concrete(rod: Free) -> bool:
+    bolt = rod.anchor.bolt
+    return _carries_top(rod) and any(abs(run.high - bolt.extent[0]) <= TOUCH for run in bolt.runs)
+
+
+def is_stilt(rod: Embedded) -> bool:
+    """Whether it is the leg of furniture, which is drawn into the concrete where the model has no floor finish."""
+    anchor = rod.anchor
+    if anchor.base is None or not _carries_top(rod):
+        return False
+    is_tall = anchor.base.low - anchor.level > max(LONGEST_PROJECTION, 2 * (anchor.level - rod.bolt.low))
+    return is_tall and not embedded_end(anchor).kind
+
+
+def _is_loose_member(bolt: Bolt) -> bool:
+    """Whether a rod runs free like a member, and is barely embedded. A plumb one may be a hanger of any length."""
     embedded = sum(max(0.0, overlap(run.span, bolt.span)) for run in bolt.runs)
-    if anchor.placeholder or rise > PARALLEL or bolt.length - embedded < max(POST_HEIGHT, 25 * bolt.diameter):
-        return None
-    outside = [ply for ply in plies if all(overlap(ply.span, run.span) <= 0 for run in bolt.runs)]
+    is_long = bolt.length - embedded >= max(POST_HEIGHT, 25 * bolt.diameter)
+    return is_long and embedded < 4 * bolt.diameter and bool(abs(bolt.frame[2, 2]) <= PARALLEL)
+
+
+def spans_between_steel(rod: Shank) -> bool:
+    bolt = rod.anchor.bolt
+    if not _is_loose_member(bolt):
+        return False
+    outside = [ply for ply in rod.stack.of(bolt) if all(overlap(ply.span, run.span) <= 0 for run in bolt.runs)]
     ends = (bolt.low, bolt.low + bolt.length / 5), (bolt.high - bolt.length / 5, bolt.high)
-    if embedded < 4 * bolt.diameter and all(any(overlap(ply.span, end) > -TOUCH for ply in outside) for end in ends):
-        return "it spans from steel to steel, like a brace or the bar of a railing"
-    if rise < SQUARE or embedded >= 4 * bolt.diameter or (anchor.is_embedded and embedded_end(anchor).kind):
-        return None
-    return "it is a long, inclined rod that is not anchored in concrete, like a brace"
+    return all(any(overlap(ply.span, end) > -TOUCH for ply in outside) for end in ends)
+
+
+def is_inclined(rod: Shank) -> bool:
+    """Whether it is a long, sloping rod without a head or a hook in the concrete."""
+    anchor = rod.anchor
+    if abs(anchor.bolt.frame[2, 2]) < SQUARE or not _is_loose_member(anchor.bolt):
+        return False
+    return not (anchor.is_embedded and embedded_end(anchor).kind)
+
+
+def _stands_out(rod: Embedded) -> bool:
+    """Whether a rod without nut or head stands out of the concrete by a lap length."""
+    return rod.rise >= max(LONGEST_PROJECTION, 25 * rod.bolt.diameter) and not (rod.is_fitted or rod.hangs)
+
+
+def is_starter_bar(rod: Embedded) -> bool:
+    return rod.anchor.base is None and _stands_out(rod)
+
+
+def is_baluster(rod: Embedded) -> bool:
+    bolt, base = rod.bolt, rod.anchor.base
+    if base is None or not _stands_out(rod):
+        return False
+    return rod.anchor.level - bolt.low < 6 * bolt.diameter and bolt.high - base.high > POST_HEIGHT

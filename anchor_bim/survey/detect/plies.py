@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from anchor_bim.geometry.solids.sections import Bounds
-from anchor_bim.geometry.solids.spans import overlap
+from anchor_bim.geometry.solids.spans import merged, overlap
 from anchor_bim.survey.detect.bolts import Bolt, Layer
 from anchor_bim.survey.detect.thresholds import LEAST_MEMBER, LONGEST_PLATE, PARALLEL, THICKEST_PLY, THIN_COVER, TOUCH
 from anchor_bim.survey.naming import vocabulary
@@ -144,6 +144,11 @@ class Plies:
 
         best = max(plies, key=rank, default=None)
         return None if best and surface is not None and self.is_template(best) else best
+
+
+def are_several(plies: list[Layer]) -> bool:
+    """Whether plies lie one behind another. Coincident duplicates are one ply."""
+    return len(merged((ply.low + 0.5, ply.high - 0.5) for ply in plies)) > 1
 
 
 def _is_buried(layer: Layer, bolt: Bolt) -> bool:

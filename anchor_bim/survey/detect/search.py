@@ -10,9 +10,11 @@ from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.assembler import Assembler
 from anchor_bim.survey.detect.bolts import Bolt
 from anchor_bim.survey.detect.candidates import hole_candidates, plug_candidates, rod_candidates
-from anchor_bim.survey.detect.is_anchor import Judge
+from anchor_bim.survey.detect.dismissals import ODD_HOLE, SPARE_HOLE, UNLIKE_ITS_ELEMENT, Reason
+from anchor_bim.survey.detect.is_anchor import judge
 from anchor_bim.survey.detect.plies import Plies
 from anchor_bim.survey.detect.thresholds import ROUGHLY_PARALLEL, THIN_COVER, TOUCH
+from anchor_bim.survey.detect.views import stray
 from anchor_bim.survey.scene.index import Progress, Scene
 from anchor_bim.survey.scene.materials import STEEL, Substances
 
@@ -29,9 +31,9 @@ class Search:
 
     def __init__(self, scene: Scene, substances: Substances, progress: Progress) -> None:
         self._scene, self._substances = scene, substances
-        self._assembler, self._judge = Assembler(scene, substances), Judge(scene, substances)
+        self._assembler, self._plies = Assembler(scene, substances), Plies(scene)
         self.anchors: list[DetectedAnchor] = []
-        self.rejected: list[tuple[Bolt, str]] = []
+        self.rejected: list[tuple[Bolt, Reason]] = []
         self._add_rods(progress)
         self._add_plugs()
         self._drop_other_legs()
@@ -39,6 +41,7 @@ class Search:
         self._add_strays()
         self._add_bare_holes()
         self._drop_spare_holes()
+        self._drop_odd_holes()
         self.anchors.sort(key=lambda anchor: anchor.bolt.solid)
 
     def solids(self) -> Iterator[int]:
@@ -49,13 +52,13 @@ class Search:
             yield from (each.solid for each in anchor.bolt.sleeves)
 
     def _add(self, bolt: Bolt) -> None:
-        verdict = self._judge.judge(bolt)
-        if isinstance(verdict, str):
+        verdict = judge(self._scene, self._substances, bolt)
+        if isinstance(verdict, Reason):
             self.rejected.append((bolt, verdict))
         else:
             self.anchors.append(verdict)
 
-    def _reject(self, which: Callable[[DetectedAnchor], bool], reason: str) -> None:
+    def _reject(self, which: Callable[[DetectedAnchor], bool], reason: Reason) -> None:
         self.rejected += [(anchor.bolt, reason) for anchor in self.anchors if which(anchor)]
         self.anchors = [anchor for anchor in self.anchors if not which(anchor)]
 
@@ -105,7 +108,7 @@ class Search:
                 and not hangs_from_plate
             )
 
-        self._reject(is_other, "it enters no concrete and is unlike the anchors of its element")
+        self._reject(is_other, UNLIKE_ITS_ELEMENT)
 
     def _add_strays(self) -> None:
         """A rod like the anchors of a plate is one of them, even where it misses the concrete."""
@@ -115,14 +118,13 @@ class Search:
         for bolt, reason in rejected:
             others = (models[layer.solid] for layer in bolt.layers if layer.solid in models)
             if bolt.solid not in found and any(_are_alike(bolt, other) for other in others):
-                self.anchors.append(self._judge.stray(bolt))
+                self.anchors.append(stray(self._plies, bolt, "it is like the anchors of its plate"))
             else:
                 self.rejected.append((bolt, reason))
 
     def _add_bare_holes(self) -> None:
         seen: set[tuple[int, ...]] = set()
-        plies = Plies(self._scene)
-        angles = {anchor.base.solid for anchor in self.anchors if anchor.base and not plies.is_flat(anchor.base)}
+        angles = {anchor.base.solid for anchor in self.anchors if anchor.base and not self._plies.is_flat(anchor.base)}
         for solid, hole in hole_candidates(self._scene, self._substances, set(self.solids()) - angles):
             bolt = self._assembler.assemble(solid, hole, bare_hole=True)
             spans = [layer.span for layer in bolt.layers if layer.solid == solid and overlap(layer.span, bolt.span) > 0]
@@ -149,7 +151,10 @@ class Search:
                 for rod in beside
             )
 
-        self._reject(is_spare, "it is an empty hole in a plate whose anchors are modelled")
+        self._reject(is_spare, SPARE_HOLE)
+
+    def _drop_odd_holes(self) -> None:
+        """Reject each empty hole that is unlike most in its plate, and block a plate where no size prevails."""
         by_plate: dict[tuple[int, ...], list[DetectedAnchor]] = defaultdict(list)
         for anchor in self.anchors:
             if anchor.is_empty_hole and anchor.base:
@@ -161,7 +166,7 @@ class Search:
                 odd.update(id(hole) for hole in holes if abs(hole.bolt.diameter - size) > 1)
             else:
                 holes[0].notes.append(_MIXED_HOLES)
-        self._reject(lambda anchor: id(anchor) in odd, "it is a hole of another size than most in its plate")
+        self._reject(lambda anchor: id(anchor) in odd, ODD_HOLE)
 
 
 def _rank(anchor: DetectedAnchor) -> tuple[float, ...]:

@@ -56,6 +56,13 @@ def named_anchor(*names: str | None) -> bool:
     return bool(vocabulary.ANCHOR.search(searchable(*names)))
 
 
+def _is_called_anchor(labels: Labels, entity: Entity, ifc_class: str) -> bool:
+    """Whether its name or object type calls an element an anchor. Of a fastener, every name is read."""
+    if named_anchor(entity.get_argument(2), entity.get_argument(4)):
+        return True
+    return ifc_class == "IfcMechanicalFastener" and named_anchor(*Label(labels, entity).names)
+
+
 def stands_for_void(entity: Entity) -> bool:
     """A void former, or a placeholder for an opening that is yet to be cut."""
     if entity.is_a() != "IfcBuildingElementProxy":
@@ -108,27 +115,19 @@ class Scene:
         for done, entity in enumerate(entities):
             if done % 1000 == 0:
                 progress(f"Reading {model.path.name}", done, len(entities))
-            kind, read = entity.is_a(), entity.get_argument
+            kind = entity.is_a()
             if kind not in classes:
                 classes[kind] = any(map(entity.is_a, _NEVER)), any(map(entity.is_a, _UNRELATED))
             never, unrelated = classes[kind]
-            if never and (kind != "IfcElementAssembly" or read(6) is None):
+            if never and (kind != "IfcElementAssembly" or entity.get_argument(6) is None):
                 continue
             role = role_of(Label(self.labels[file], entity).element) if role_of else None
-            named = role == "anchor" or entity.id() in by_type or named_anchor(read(2), read(4))
-            named = named or (kind == "IfcMechanicalFastener" and named_anchor(*Label(self.labels[file], entity).names))
+            named = role == "anchor" or entity.id() in by_type or _is_called_anchor(self.labels[file], entity, kind)
             unrelated = unrelated or (kind == "IfcBuildingElementProxy" and stands_for_void(entity))
             if role == "ignore" or (not role and unrelated and (not named or "Tendon" in kind)):
                 self.passed_over[file, entity.id()] = "rule" if role else "class"
                 continue
-            number = len(self.elements)
-            self.elements.append((file, entity))
-            if role:
-                self.roles[number] = role
-            if named and role in (None, "anchor"):
-                self.named_anchors.append(number)
-            elif not role and (fixture := _named_fixture(read(2))):
-                self.named_fixtures[fixture].append(number)
+            number = self._enlist(file, entity, role, named)
             for shape, transform in self.bodies[file].of_element(entity):
                 self.shapes.append(shape)
                 self.owners.append(number)
@@ -138,6 +137,18 @@ class Scene:
         matrices: Floats = self.to_first[file][:3, :3] @ np.array(transforms).reshape(-1, 3, 4)
         matrices[:, :, 3] += self.to_first[file][:3, 3]
         return matrices
+
+    def _enlist(self, file: int, entity: Entity, role: Role | None, named: bool) -> int:
+        """Give an element its number, and note what a rule or its name calls it."""
+        number = len(self.elements)
+        self.elements.append((file, entity))
+        if role:
+            self.roles[number] = role
+        if named and role in (None, "anchor"):
+            self.named_anchors.append(number)
+        elif not role and (fixture := _named_fixture(entity.get_argument(2))):
+            self.named_fixtures[fixture].append(number)
+        return number
 
     def admit(self, equipment: Sequence[tuple[Label, Sequence[Shape], Floats]]) -> None:
         """Add passed-over elements with some of their shapes, and the matrices that place those in the model."""

@@ -117,6 +117,11 @@ def _claim(label: Label) -> Substance:
     if _is_blinding(label.name) and len(label.material_names) < 2:
         return Substance("other", "its name says that it is blinding")
     foundation = label.entity.is_a() in _FOUNDATIONS or _says(vocabulary.FOUNDATION, label.text)
+    return _by_material(label, kinds, foundation) or _by_name(label, kinds.get("unknown"), foundation)
+
+
+def _by_material(label: Label, kinds: dict[MaterialKind, str], foundation: bool) -> Substance | None:
+    """What an element is by its materials; None if none of them is of a known kind."""
     if "concrete" in kinds:
         other = None if foundation or len(label.material_names) > 1 else _other_product(searchable(label.name))
         if other:
@@ -128,8 +133,11 @@ def _claim(label: Label) -> Substance:
         return Substance("concrete", f'it is a solid block, although its material is "{kinds[stated]}"', "assumed")
     if stated == "metal" and label.entity.is_a().startswith(("IfcSlab", "IfcWall")):
         return Substance("concrete", f'its material is "{kinds[stated]}"', "doubtful")
-    if stated:
-        return Substance(stated, f'its material is "{kinds[stated]}"')
+    return stated and Substance(stated, f'its material is "{kinds[stated]}"')
+
+
+def _by_name(label: Label, unknown_material: str | None, foundation: bool) -> Substance:
+    """What an element without a known material is, by its class, its name and its properties."""
     if any(part in label.entity.is_a() for part in _PARTS):
         return Substance("unknown", f"it is an {label.entity.is_a()}")
     named = _named_kind(label.text)
@@ -137,8 +145,8 @@ def _claim(label: Label) -> Substance:
         return Substance("concrete", "its name or its properties say so")
     if named != "unknown" and not foundation:
         return Substance(named, "its name says that it is of another material")
-    if kinds:
-        reason = f'it is a solid block of the unknown material "{kinds["unknown"]}"'
+    if unknown_material:
+        reason = f'it is a solid block of the unknown material "{unknown_material}"'
         return Substance("concrete", reason, "assumed" if foundation else "doubtful")
     return Substance("concrete", "it is a solid block without a material", "assumed")
 

@@ -42,7 +42,7 @@ class Item:
 
 @dataclass(frozen=True)
 class Unresolved:
-    """Like items. While a run has any, it cannot pass."""
+    """A group of like items that may be fixings. While a run has any, it cannot pass."""
 
     kind: FixingForm
     title: str
@@ -58,7 +58,7 @@ class Unresolved:
 
     @property
     def line(self) -> str:
-        """All but the rules, in words."""
+        """A sentence with their number, their title, the reason and the remedy."""
         return f"{len(self.items)} x {self.title}: {self.reason}. {self.remedy}"
 
 

@@ -147,7 +147,7 @@ class Model:
         return self._materials[name]
 
     def opening(self, host: Entity, items: Sequence[Entity], where: Matrix | None = None) -> None:
-        """`where` is in the model's axes, not the host's."""
+        """Cut an opening into a host. `where` is in the model's axes, not the host's."""
         opening = self._product("IfcOpeningElement", "Opening", items, where)
         self.rooted("IfcRelVoidsElement", RelatingBuildingElement=host, RelatedOpeningElement=opening)
 

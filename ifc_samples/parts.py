@@ -66,7 +66,7 @@ def headed_base(
 
 
 def loads(model: Model, element: Entity, name: str = "AnchorBIM_Loads", **values: float) -> None:
-    """Forces in kN and moments in kN m. What is not given is zero."""
+    """Give an element a set of loads, with forces in kN and moments in kN m. What is not given is zero."""
     typed = {
         key: ("IfcTorqueMeasure" if key.startswith("M") else "IfcForceMeasure", 1000.0 * values.get(key, 0))
         for key in ("N", "Vx", "Vy", "Mx", "My", "Mz")

@@ -10,7 +10,6 @@ from pathlib import Path
 
 from anchor_bim.errors import InputError
 from anchor_bim.files import read_bytes
-from anchor_bim.readers.decoding import unicode_encoding
 
 LARGEST_MODEL = 2 * 2**30
 """Bytes, of a file and of the model in a zip."""
@@ -45,12 +44,15 @@ def packed(content: Iterable[bytes], path: Path) -> Iterable[bytes]:
 
 
 def _wide_encoding(content: bytes) -> str | None:
-    encoding = unicode_encoding(content[:16])
-    return None if encoding == "utf-8" else encoding
+    """The form of UTF-16 or UTF-32 in which the file starts as IFC or XML does; None for any other file."""
+    for encoding in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
+        if content[:1024].decode(encoding, "ignore").lstrip("\ufeff \t\r\n").startswith(("ISO", "/*", "<")):
+            return encoding
+    return None
 
 
 def _start(head: bytes, path: Path) -> int:
-    """Where the model begins, after any byte-order mark; refuses what is not a model."""
+    """The offset at which the model begins, after any byte-order mark. What is not a model is refused."""
     if encoding := _wide_encoding(head):
         head = head.decode(encoding, "replace").encode()
     if head.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<"):

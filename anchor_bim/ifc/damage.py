@@ -34,7 +34,7 @@ _READ_SETS = re.compile(r"anchor.?bim|epset", re.IGNORECASE)
 
 
 class Reach:
-    """Follows references backwards, from damaged entities to all that depends on them."""
+    """The reach of damaged entities: all that depends on them, found by following references backwards."""
 
     def __init__(self, file: ifcopenshell.file, lost: Mapping[int, str], users: Mapping[int, Sequence[int]]) -> None:
         """`lost` has the class of each entity that was not parsed, and `users` the ids of those that refer to it."""
@@ -42,7 +42,10 @@ class Reach:
         self._known: dict[int, bool] = {}
 
     def matters(self, step_id: int) -> bool:
-        """What nothing refers to matters unless its class says otherwise: it may be an element or a relation."""
+        """Whether a check may read the entity.
+
+        One that nothing refers to matters unless its class says otherwise, since it may be an element or a relation.
+        """
         if step_id not in self._known:
             self._known[step_id] = True
             try:

@@ -31,7 +31,7 @@ Properties = dict[str, Entity]
 
 
 def searchable(*texts: object) -> str:
-    """Texts as one, in lower case and with underscores as spaces."""
+    """The texts joined for the vocabulary's patterns: in lower case, and with underscores as spaces."""
     return " | ".join(text for text in texts if isinstance(text, str) and text).lower().replace("_", " ")
 
 
@@ -93,7 +93,7 @@ class Labels:
 
 
 class Label:
-    """An element, an assembly or a type."""
+    """The names, materials and properties of an element, an assembly or a type."""
 
     def __init__(self, labels: Labels, entity: Entity) -> None:
         self.labels, self.entity = labels, entity
@@ -158,12 +158,12 @@ class Label:
 
     @cached_property
     def all_text(self) -> str:
-        """Names and materials."""
+        """Its names and materials as one searchable text."""
         return searchable(self.text, *self.material_names)
 
     @cached_property
     def property_sets(self) -> list[tuple[str, Properties]]:
-        """Those of its type, then its own."""
+        """The property sets of its type, then its own."""
         if self.is_type:
             definitions = self.entity.HasPropertySets or ()
         else:
@@ -178,7 +178,7 @@ class Label:
                 yield f"{set_name}.{name}", properties[name]
 
     def property_texts(self, pattern: re.Pattern[str]) -> list[str]:
-        """Single values, and the first of an enumerated one."""
+        """The values of the matching properties as text. Of an enumerated one, the first is taken."""
         given = (prop.get_argument(2) for _, prop in self.properties(pattern) if prop.is_a() in _TEXT_PROPERTIES)
         values = (value[0] if isinstance(value, tuple) and value else value for value in given)
         return [str(value.wrappedValue).strip() for value in values if hasattr(value, "wrappedValue")]
@@ -192,7 +192,7 @@ class Label:
 
     @property
     def title(self) -> str:
-        """A mark, else a name. A long number is an exporter's id."""
+        """Its mark, or else its name. A long number is an exporter's id and no mark."""
         mark = next((mark for mark in self.marks if not (mark.isdigit() and len(mark) > 4)), "")
         return mark or self.name or self.element.type_name or self.element.ifc_class
 
@@ -225,14 +225,14 @@ class Label:
 
 @lru_cache(maxsize=4096)
 def _matching(pattern: re.Pattern[str], set_name: str, *names: str) -> list[str]:
-    """An exporter repeats the same names in every set."""
+    """The names in a set that match. It is cached, since an exporter repeats the same names in every set."""
     if searchable(set_name).startswith(OUR_PREFIX):
         return []
     return [name for name in names if pattern.fullmatch(name.lower().replace("_", " "))]
 
 
 def _definitions(value: Entity) -> tuple[Entity, ...]:
-    """IFC4 allows a set of property sets in place of one."""
+    """The property sets of a relation. IFC4 allows several in place of one."""
     if isinstance(value, tuple):
         return value
     return (value,) if value.id() else tuple(value.wrappedValue)

@@ -60,7 +60,10 @@ def _is_in_lengths(operation: Entity) -> bool:
 
 
 def _relative(first: Floats, other: Floats, grid_scale: float) -> Floats:
-    """A map's scale factor shortens the distance between two origins. It never changes a size."""
+    """The matrix from one model into the first.
+
+    A map's scale factor shortens the distance between the two origins, and never changes a size.
+    """
     matrix = np.eye(4)
     if not np.array_equal(first, other):
         matrix[:3, :3] = first[:3, :3].T @ other[:3, :3]
@@ -89,7 +92,10 @@ def _conversion(model: SourceModel) -> tuple[Floats, float] | None:
 
 
 def _conversion_values(model: SourceModel) -> dict[str, Any] | None:
-    """IFC2X3 has no map conversion, and exporters put one in a property set of the project or the site."""
+    """The parameters of a model's map conversion, if it has one.
+
+    IFC2X3 lacks the entity, so exporters put them in a property set of the project or the site.
+    """
     if model.file.schema != "IFC2X3":
         operations: list[Entity] = sorted(model.file.by_type("IfcCoordinateOperation"), key=_is_secondary)
         return next(
@@ -105,7 +111,7 @@ def _conversion_values(model: SourceModel) -> dict[str, Any] | None:
 
 
 def _is_secondary(operation: Entity) -> tuple[bool, bool]:
-    """A plan's context may have an operation of its own, and a map conversion says more than a shift."""
+    """A sort key that puts the model's own context before a plan's, and a map conversion before a shift."""
     return optional(operation.SourceCRS, "ContextType") != "Model", operation.is_a("IfcRigidOperation")
 
 

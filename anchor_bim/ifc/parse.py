@@ -46,7 +46,7 @@ class Parsed:
 
 
 class Refusal(InputError):
-    """Part of the model would be lost."""
+    """The error for a file of which a part that a check may read would be lost."""
 
     faults = 1
     """How many entities are the cause."""

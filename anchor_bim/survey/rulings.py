@@ -9,7 +9,10 @@ from anchor_bim.measured import Element
 
 @dataclass(frozen=True)
 class Rulings:
-    """Each is None where no rule has that key, which spares describing the elements, and gives None for no match."""
+    """The questions that the survey asks of the rules, each answered with None where no rule matches.
+
+    A question is itself None where no rule has its key, which spares describing the elements.
+    """
 
     dismissal_of: Callable[[Element], tuple[str, str] | None] | None = None
     """The rule that dismisses an unresolved item, and its reason."""

@@ -57,7 +57,7 @@ class Mesh:
 
     @property
     def signed_volume(self) -> float:
-        """Negative when the faces look inward."""
+        """The volume, which is negative when the faces look inward."""
         return float(np.sum(self.area_vectors * (self.vertices[self.corners] - self.vertices[0]))) / 3
 
     @cached_property
@@ -97,7 +97,7 @@ def prism(rings: Sequence[Floats], sweep: Sequence[float]) -> Mesh:
 
 
 def signed_area(ring: Floats) -> float:
-    """Positive when the ring runs anticlockwise."""
+    """The area of a ring, which is positive when it runs anticlockwise."""
     x, y = (ring - ring[0]).T
     return float(x[:-1] @ y[1:] - x[1:] @ y[:-1]) / 2
 

@@ -63,7 +63,7 @@ class Rod:
 
     @property
     def is_slender(self) -> bool:
-        """Longer than any head, nut or washer."""
+        """Whether it is longer for its diameter than any head, nut or washer."""
         return self.length > 1.2 * self.diameter
 
 
@@ -166,7 +166,10 @@ def _rods_along(mesh: Mesh, direction: Floats, runs: Floats) -> list[Rod]:
 
 
 def _centre(mesh: Mesh, circle: Circle, level: float) -> Point:
-    """A section through a helical thread is off centre, but the crests of a few turns together are not."""
+    """The centre of a shank, from several sections.
+
+    One through a helical thread is off centre, but the crests of a few turns together are not.
+    """
     plan, levels = mesh.vertices[:, :2], mesh.vertices[:, 2]
     near = (np.hypot(*(plan - circle.centre).T) < 0.65 * circle.diameter) & (
         np.abs(levels - level) < circle.diameter / 2

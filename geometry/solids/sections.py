@@ -27,7 +27,7 @@ _ASKEW = np.array([0.8191520442889918, 0.573576436351046 * np.pi / 3])
 
 
 class MeshError(AnchorBimError):
-    """A surface does not enclose a volume."""
+    """The error for a surface that does not enclose a volume."""
 
 
 def section(mesh: Mesh, level: float) -> BaseGeometry:
@@ -64,7 +64,7 @@ def _bridges(segments: Floats) -> Floats:
 
 
 def ray_spans(mesh: Mesh, matrix: Floats, points: Floats) -> list[list[Span]]:
-    """Where lines along z through `points` run inside the mesh, once that is moved by the rigid `matrix`."""
+    """The spans in which lines along z through `points` run inside the mesh, once it is moved by `matrix`."""
     vertices = mesh.vertices @ matrix[:3, :3].T + matrix[:3, 3]
     points = points + 1e-6 * _ASKEW
     x, y = vertices[:, 0][mesh.edges], vertices[:, 1][mesh.edges]
@@ -198,7 +198,7 @@ def _net_section(solid: Solid, level: float) -> BaseGeometry:
 
 
 def _cropped(area: BaseGeometry, window: Polygon) -> BaseGeometry:
-    """A quick clip a little outside the window spares the exact one most of the work."""
+    """The part of an area in the window. A quick clip a little outside it spares the exact one most of the work."""
     rough = shapely.clip_by_rect(area, *window.buffer(CRACK, join_style="mitre").bounds)
     return MultiPolygon(polygons((rough if rough.is_valid else area).intersection(window)))
 

@@ -25,7 +25,7 @@ def without(spans: Sequence[Span], holes: Iterable[Span]) -> list[Span]:
 
 
 def common(spans: Sequence[Span], others: Sequence[Span]) -> list[Span]:
-    """Where both are."""
+    """The spans that both lists cover."""
     return [(max(a, c), min(b, d)) for a, b in spans for c, d in others if max(a, c) < min(b, d)]
 
 

@@ -111,7 +111,7 @@ class Bodies:
         return with_halves_joined(found) if len(items) > 1 else found
 
     def _sewn(self, representation: Entity) -> list[Placed]:
-        """Some exporters split the surface of one solid over several items. Empty if that is not the case."""
+        """The solid whose surface an exporter has split over several items; empty if they are not such parts."""
         patches = [item for item in representation.get_argument(3) if item.is_a() in _SURFACES]
         placed = [each for item in patches for each in self._item(item)] if len(patches) > 1 else []
         if any(shape.fault for shape, _ in placed) or sum(shape.solid.mesh.is_patch for shape, _ in placed) < 2:
@@ -191,7 +191,10 @@ class Bodies:
         return self._shapes[key]
 
     def _swept_disk(self, item: Entity) -> list[Placed]:
-        """Parameters that lie outside the curve are common and mean nothing; others may shorten it."""
+        """The bar that a disk sweeps along a curve.
+
+        Parameters that lie outside the curve are common and mean nothing; others may shorten it.
+        """
         path, curve = self._curves.points(item.Directrix), item.Directrix
         if curve.is_a() == "IfcPolyline" and len(path) == len(curve.Points):
             path = trimmed(path, item.StartParam or 0.0, item.EndParam or np.inf)
@@ -252,7 +255,10 @@ class Bodies:
         return stretched, translation(*transform[3::4])
 
     def _boolean(self, item: Entity) -> list[Placed]:
-        """Differences become cuts. What else there is, and a cut rod, is left to the kernel."""
+        """The solids of a Boolean result, with differences as cuts.
+
+        Other operations, and a cut rod, are left to the kernel.
+        """
         tools: dict[int, Entity] = {}
         base = item
         while base.is_a() in _BOOLEANS and base.Operator == "DIFFERENCE":

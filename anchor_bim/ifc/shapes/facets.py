@@ -26,7 +26,7 @@ def listed_mesh(item: Entity, scale: float) -> Mesh:
 
 
 def _points(face_set: Entity) -> Any:
-    """Early IFC4 has the indices of normals where later versions have those of points."""
+    """The points of a face set. Early IFC4 has the indices of normals where later versions have those of points."""
     points = np.array(face_set.Coordinates.CoordList, dtype=float)
     index = face_set.PnIndex
     return points[np.array(index) - 1] if index and isinstance(index[0], int) else points

@@ -92,7 +92,7 @@ def _attributes(qualified_class: str) -> list[tuple[str | None, bool]]:
 
 
 def rough_box(model: SourceModel, item: Entity) -> list[float]:
-    """Where an item that cannot be meshed may be: around its points, by the largest of its sizes."""
+    """A box that holds an item which cannot be meshed: that of its points, widened by its largest size."""
     parts: list[Entity] = list(model.file.traverse(item))
     named = [(*part[0], 0.0, 0.0)[:3] for part in parts if part.is_a() == "IfcCartesianPoint" and part[0]]
     lists = (part[0] or () for part in parts if part.is_a() == "IfcCartesianPointList3D")

@@ -22,7 +22,7 @@ FARTHEST = 1e12
 
 
 class UnsupportedError(Exception):
-    """This reader does not know the construct; ifcopenshell's kernel may."""
+    """The error for a construct that this reader does not know, and ifcopenshell's kernel may."""
 
 
 MALFORMED = (UnsupportedError, ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)
@@ -49,7 +49,7 @@ def refusal(model: SourceModel, entity: Entity, cause: str) -> InputError:
 
 
 def compose(outer: Transform, inner: Transform) -> Transform:
-    """First `inner`, then `outer`."""
+    """The transform that applies `inner` and then `outer`."""
     if inner == IDENTITY:
         return outer
     if outer == IDENTITY:
@@ -105,7 +105,7 @@ class Placements:
         return values[0] * scale, values[1] * scale, values[2] * scale if len(values) > 2 else 0.0
 
     def axes(self, entity: Entity | None) -> Transform:
-        """An IfcAxis2Placement2D or IfcAxis2Placement3D."""
+        """The transform of an IfcAxis2Placement2D or IfcAxis2Placement3D."""
         if entity is None:
             return IDENTITY
         read = entity.get_argument
@@ -114,7 +114,7 @@ class Placements:
         return _axes(self.point(read(0)), read(1), read(2))
 
     def operator(self, entity: Entity) -> Transform:
-        """An IfcCartesianTransformationOperator, which may mirror and scale."""
+        """The transform of an IfcCartesianTransformationOperator, which may mirror and scale."""
         x_axis, y_axis, origin, scale, *rest = (entity.get_argument(index) for index in range(len(entity)))
         z_axis = rest.pop(0) if "3D" in entity.is_a() else None
         rows = _axes(self.point(origin), z_axis, x_axis)
@@ -125,7 +125,7 @@ class Placements:
         return compose(rows, (x, 0.0, 0.0, 0.0, 0.0, y, 0.0, 0.0, 0.0, 0.0, z, 0.0))
 
     def of_object(self, placement: Entity | None) -> Transform:
-        """An IfcObjectPlacement, with all that it is relative to."""
+        """The transform of an IfcObjectPlacement, with all that it is relative to."""
         chain: dict[int, Entity] = {}
         result, depth = IDENTITY, 0
         while placement is not None:

@@ -19,7 +19,10 @@ MAX_ROD_LENGTH = 6000.0
 
 
 class Shape:
-    """`box` holds the least and then the greatest x, y and z. It may be too large, never too small."""
+    """A solid in its own axes, meshed only when that is needed.
+
+    `box` holds the least and then the greatest x, y and z. It may be too large, never too small.
+    """
 
     __slots__ = ("_solid", "box", "curved", "fault", "pierced", "rods", "sizes")
 
@@ -40,7 +43,7 @@ class Shape:
 
     @property
     def solid(self) -> Solid:
-        """Raises MeshError if it cannot be meshed."""
+        """The mesh with its cuts. Raises MeshError if the shape cannot be meshed."""
         if self.fault:
             raise MeshError(self.fault)
         if not isinstance(self._solid, Solid):

@@ -25,14 +25,14 @@ _PROBE = 12.0
 
 
 class Acceptor:
-    """Turns the fixings of one scene into anchors."""
+    """The maker of anchors for the fixings that rules accept."""
 
     def __init__(self, scene: Scene, substances: Substances, rulings: Rulings) -> None:
         self._scene, self._substances, self._positions_of = scene, substances, rulings.positions_of
         self._assembler, self._plies = Assembler(scene, substances), Plies(scene)
 
     def anchors(self, lead: Suspect) -> list[DetectedAnchor]:
-        """None unless the rules account for every stem and nut of the fixing."""
+        """The anchors of a fixing; empty unless the rules account for each of its stems and nuts."""
         scene = self._scene
         seat = lead.sign if lead.sign and lead.sign.form == "seat" else None
         if seat and self._positions_of and (positions := self._positions_of(scene.label(seat.part).element)):
@@ -47,7 +47,7 @@ class Acceptor:
         return [self._at(sign, sign.frame, sign.cut.width / (1 if sign.form == "stem" else 2)) for sign in places]
 
     def _under(self, seat: Sign, positions: Sequence[Point]) -> list[DetectedAnchor]:
-        """The positions are in the axes that the connection will have."""
+        """The anchors at positions under a seat, which are given in the axes that the connection will have."""
         middle = self._at(seat, seat.frame, _PROBE)
         axes = fixture_of(self._scene, self._substances, [middle], seat.frame[None, :, 3]).frame
         return [self._at(seat, np.column_stack([axes[:, :3], axes @ (x, y, 0, 1)]), _PROBE) for x, y in positions]

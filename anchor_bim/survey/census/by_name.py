@@ -71,7 +71,7 @@ def touched_by(scene: Scene, solid: int) -> list[int]:
 
 
 def stray_suspects(scene: Scene, search: Search) -> Iterator[Suspect]:
-    """An exporter may put the rods far from their plate."""
+    """The long bolts that enter no concrete and hold nothing. An exporter may put rods far from their plate."""
     used = set(search.solids())
     for bolt, reason in search.rejected:
         long = max(SHORTEST_STRAY, 8 * bolt.diameter) <= bolt.length <= _LONGEST_STRAY

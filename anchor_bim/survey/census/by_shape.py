@@ -41,7 +41,10 @@ _RING = np.array([(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)])
 
 
 class ByShape:
-    """Runs when it is made. The solids `listed` are unresolved whatever their shape."""
+    """The suspects and the dismissals that a scene's signs give.
+
+    The solids `listed` are passed over, since they are unresolved whatever their shape.
+    """
 
     def __init__(self, scene: Scene, substances: Substances, faces: Faces, search: Search, listed: set[int]) -> None:
         self._scene, self._substances = scene, substances
@@ -96,13 +99,16 @@ class ByShape:
         return clues.NUT if self._is_suspect_nut(sign) else None
 
     def _is_open(self, solid: int) -> bool:
-        """A judged solid that is broad both ways may hold more rods than were found in it."""
+        """Whether a solid is still to be accounted for.
+
+        One that was judged as a rod is, if it is broad enough both ways to hold more rods than were found in it.
+        """
         least, _, most = self._scene.shapes[solid].sizes
         judged = solid in self._rods and not any(least > 3 * bolt.diameter for bolt in self._bolts.get(solid, ()))
         return most >= _SMALLEST and not judged
 
     def _is_pad(self, solid: int) -> bool:
-        """A sheet that is called rubber, insulation or the like. A precast model has hundreds."""
+        """Whether it is a sheet that is called rubber, insulation or the like. A precast model has hundreds."""
         least, width, _ = self._scene.shapes[solid].sizes
         is_sheet = width >= max(3 * least, WIDEST_STEM) and not self._scene.role(solid)
         return is_sheet and is_no_fixing(searchable(self._scene.label(solid).name))
@@ -150,7 +156,10 @@ class ByShape:
         return reason is None
 
     def _ends_at_plate(self, sign: Sign) -> bool:
-        """A post or a pipe that passes through a plate goes on. So does a body that is drawn as one with its rods."""
+        """Whether a stem ends near the face, unlike a post or a pipe through a plate.
+
+        A broad body that is drawn as one with its rods counts too, however tall it is.
+        """
         return sign.contact.rise <= LONGEST_PROJECTION or sign.contact.shape.sizes[0] > 3 * sign.cut.width
 
     def _is_through(self, sign: Sign) -> bool:

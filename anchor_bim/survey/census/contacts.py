@@ -59,7 +59,7 @@ def view(normal: Point3) -> Floats:
 
 
 def solid_or_box(shape: Shape) -> Solid:
-    """What cannot be meshed is still counted, as its box."""
+    """The solid of a shape, or its box if it cannot be meshed, so that it is still counted."""
     try:
         return shape.solid
     except MeshError:

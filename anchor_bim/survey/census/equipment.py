@@ -1,4 +1,4 @@
-"""Pumps, tanks, racks, poles and the like are not read, except for the parts of them that fix them to concrete."""
+"""The parts that fix pumps, tanks, racks, poles and the like to concrete. The rest of such equipment is not read."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -108,7 +108,7 @@ def _is_one_of(entity: Entity, classes: tuple[str, ...]) -> bool:
 
 
 def _places(owner: Label, signs: list[Sign], parts: list[tuple[Shape, Floats]]) -> Iterator[Floats]:
-    """Where one element is fixed, by its own parts alone."""
+    """The points at which the signs of an element's own parts show it to be fixed."""
     if len(parts) == 1 and _is_one_of(owner.entity, _SERVICES):
         return
     is_fitting = any(_is_one_of(each.entity, _FITTINGS) for each in (owner, owner.type) if each)
@@ -155,7 +155,10 @@ def _poles(scene: Scene, substances: Substances, shapes: list[Shape], matrices: 
 
 
 def _is_leg_or_pipe(stem: Sign, signs: list[Sign]) -> bool:
-    """The anchor of a fitting passes through a foot, or is one of several that have nuts or hang."""
+    """Whether the stem of a fitting is no anchor.
+
+    An anchor passes through a foot, or is one of several that have nuts or hang.
+    """
     beside = [sign for sign in signs if sign.frame[:, 2] @ stem.frame[:, 2] > NEARLY_PARALLEL]
     several = sum(sign.form == "stem" for sign in beside) > 1
     nutted = any(sign.form == "nut" and is_hexagon(sign.cut) for sign in beside)
@@ -166,7 +169,7 @@ def _is_leg_or_pipe(stem: Sign, signs: list[Sign]) -> bool:
 
 
 def _holds(scene: Scene, substances: Substances, sign: Sign) -> bool:
-    """A stem that ends at steelwork on the face, or a nut on that, is a fixing whatever its class."""
+    """Whether a stem ends at steelwork on the face, or a nut lies on that. It is then a fixing of any class."""
     contact, width = sign.contact, sign.cut.width
     is_stem = sign.form == "stem" and contact.rise <= STANDOFF and contact.sunk >= 1.5 * width
     if not (is_stem or (sign.form == "nut" and is_hexagon(sign.cut))):
@@ -193,7 +196,10 @@ def _nuts_on(sign: Sign, parts: list[tuple[Shape, Floats]]) -> list[Floats]:
 
 
 def _fixes(sign: Sign, signs: list[Sign]) -> bool:
-    """Legs, drains and recessed boxes reach the concrete too, so more is asked of equipment than of steelwork."""
+    """Whether a sign on equipment is that of a fixing.
+
+    Legs, drains and recessed boxes reach the concrete too, so more is asked than of steelwork.
+    """
     contact, cut = sign.contact, sign.cut
     if sign.form == "stem":
         seated = any(other.form != "stem" for other in signs) or sum(other.form == "stem" for other in signs) > 1

@@ -59,7 +59,7 @@ def _is_at_foot(scene: Scene, solid: int, foot: int) -> bool:
 
 
 def _has_own_plate(scene: Scene, foot: int) -> bool:
-    """The element steps in just above its underside, be it one solid or several."""
+    """Whether a column steps in just above its underside, be it one solid or several."""
     placed = ((scene.shapes[solid], scene.matrices[solid]) for solid in scene.solids_of(scene.owners[foot]))
     points = np.concatenate([solid_or_box(shape).mesh.moved(matrix).vertices for shape, matrix in placed])
     levels = points[:, 2] - points[:, 2].min()

@@ -91,7 +91,7 @@ def _box(scene: Scene, solid: int) -> Box:
 
 
 def like_items(scene: Scene, leads: Sequence[Suspect]) -> tuple[Unresolved, ...]:
-    """Those with one clue, class and name, the strongest clue first."""
+    """The fixings grouped by clue, class and name, the strongest clue first."""
     alike: dict[tuple[Clue, str], list[Suspect]] = defaultdict(list)
     for lead in leads:
         alike[clue_to(lead), title_of(scene.element_label(lead.element).element)].append(lead)
@@ -125,7 +125,10 @@ def _all(scene: Scene) -> Iterator[tuple[int, Entity]]:
 
 
 def _by_name(elements: Iterable[tuple[int, Entity]]) -> Namesakes:
-    """A name with colons is also found under each start of it that ends with one."""
+    """An index of elements by class and name.
+
+    A name with colons is also entered under each start of it that ends with one.
+    """
     found: Namesakes = defaultdict(set)
     for file, entity in elements:
         name = (entity.get_argument(2) or "").lower()
@@ -135,7 +138,10 @@ def _by_name(elements: Iterable[tuple[int, Entity]]) -> Namesakes:
 
 
 def _criteria(elements: Sequence[Element], namesakes: Namesakes) -> ReadyRule:
-    """By class and name, which outlast an export, unless that would take in any other of the `namesakes`."""
+    """The keys of a rule that matches just these elements.
+
+    Class and name outlast an export, so they are used unless they would take in another of the `namesakes`.
+    """
     first = elements[0]
     family = family_name(first)
     name = family if family == first.name else f"{family}:*"

@@ -48,7 +48,7 @@ def is_no_fixing(text: str) -> bool:
 
 
 def _is_edging(sign: Sign, seats: list[Sign]) -> bool:
-    """A small section that is flush with two open faces of the concrete, as an angle round a corner is."""
+    """Whether it is a small section that is flush with two open faces, as an angle round a corner is."""
     flush = [each for each in seats if abs(each.contact.rise) <= FLUSH and not each.covered]
     is_small = sign.contact.shape.sizes[1] <= WIDEST_EDGING
     return is_small and sign in flush and any(abs(sign.frame[:, 2] @ each.frame[:, 2]) < SQUARE for each in flush)
@@ -106,7 +106,7 @@ def _is_over_middle(near: Nearby) -> bool:
 
 
 class Seats:
-    """Judges the seats of one scene."""
+    """The judge of the seats of one scene."""
 
     def __init__(self, scene: Scene, substances: Substances, faces: Faces, bases: set[int]) -> None:
         self._scene, self._substances, self._faces, self._bases = scene, substances, faces, bases
@@ -185,7 +185,7 @@ class Seats:
         return bool(sign.frame[2, 2] < -PARALLEL) and is_floor_beam(self._scene, self._substances, sign.part)
 
     def _is_steelwork(self, sign: Sign) -> bool:
-        """Not a sheet, a finish, a bearing pad, or a nib of the concrete."""
+        """Whether it may be structural steel, and is no sheet, finish, bearing pad or nib of the concrete."""
         label = self._scene.label(sign.part)
         if sign.cut.thickness < _THINNEST or self._substances.of(sign.part).kind not in STEEL:
             return False
@@ -197,7 +197,7 @@ class Seats:
         return host is not label or not self._substances.is_vague(sign.contact.host)
 
     def _is_loose(self, sign: Sign, is_steel: bool) -> bool:
-        """A cover, a trim, furniture, or a mullion or panel of a curtain wall. The bracket of one is a fixing."""
+        """Whether it is a cover, a trim, furniture or part of a curtain wall. The bracket of one is a fixing."""
         label = self._scene.label(sign.part)
         if fixings.SUPPORT.search(label.text) or vocabulary.CAST_IN.search(label.text):
             return False
@@ -207,7 +207,7 @@ class Seats:
         return glazed and (label.entity.is_a("IfcMember") or sign.contact.shape.sizes[2] > _LARGEST_BRACKET)
 
     def _passes_through(self, sign: Sign, near: Nearby) -> bool:
-        """A column or a beam that goes on into the concrete, so that the plate is its stiffener or its collar."""
+        """Whether a member goes on through the plate into the concrete, which makes that its stiffener or collar."""
         contact, (least, _, most) = sign.contact, self._scene.shapes[near.solid].sizes
         over = _is_over_middle(near)
         across = near.low[2] < -contact.sunk - 2 * THIN_COVER and near.high[2] > contact.rise + TOUCH
@@ -216,7 +216,7 @@ class Seats:
         return over and across and upright and is_member and self._substances.of(near.solid).kind == "metal"
 
     def _is_bare_plate(self, sign: Sign) -> bool:
-        """Nothing says that it is steel, but it has the size of an embed plate and is no part of something larger."""
+        """Whether a part that nothing calls steel has the size of an embed plate, and stands alone."""
         scene, (least, _, most) = self._scene, sign.contact.shape.sizes
         entity, alone = scene.label(sign.part).entity, len(scene.solids_of(scene.owners[sign.part])) == 1
         fits = entity.is_a() in _STEELWORK or (alone and entity.is_a("IfcBuildingElementProxy"))
@@ -224,7 +224,7 @@ class Seats:
         return fits and sized and not self._substances.is_vague(sign.contact.host)
 
     def _is_let_in(self, sign: Sign) -> bool:
-        """It fills a recess that was cut for it: the face of the concrete is level with its top on three sides."""
+        """Whether it fills a recess that was cut for it: the concrete is level with its top on three sides."""
         if sign.contact.rise > sign.cut.thickness + TOUCH:
             return False
         corners = shapely.get_coordinates(shapely.oriented_envelope(sign.cut.outline))
@@ -235,13 +235,13 @@ class Seats:
         return sum(there for there, _ in self._faces.verify([sign.contact.host] * len(sides), frames)) > 2
 
     def _is_own_board(self, sign: Sign, near: Nearby) -> bool:
-        """A side or a shelf of the same cabinet."""
+        """Whether a neighbour is a side or a shelf of the same cabinet."""
         least, width, _ = self._scene.shapes[near.solid].sizes
         own = self._scene.owners[near.solid] == self._scene.owners[sign.part]
         return own and least < LEAST_MEMBER and width > _LARGEST_BRACKET / 2
 
     def _has_holes(self, sign: Sign) -> bool:
-        """Its bolt holes and slots, in the axes of its section."""
+        """Whether it has bolt holes or slots, drawn in its solid or as openings."""
         contact = sign.contact
         if not self._scene.label(sign.part).entity.HasOpenings:
             return bool(bolt_holes(sign.cut.outline))
@@ -252,7 +252,7 @@ class Seats:
         return any(map(bolt_holes, polygons(area)))
 
     def _bounds(self, sign: Sign) -> tuple[list[float], list[float]]:
-        """Of its flat, and from the face to its top."""
+        """The box over its flat, from the face of the concrete to its top."""
         x0, y0, x1, y1 = np.subtract(sign.cut.outline.bounds, sign.cut.points[0] * 2).tolist()
         contact = sign.contact
         return [x0 + 1, y0 + 1, min(0.0, -contact.sunk)], [x1 - 1, y1 - 1, contact.rise + TOUCH]
@@ -265,7 +265,7 @@ class Seats:
         return any(near.solid in self._bases and _is_over_middle(near) for near in around)
 
     def _is_shim(self, sign: Sign) -> bool:
-        """It lies in the gap under a plate that has anchors, as the lower shims of a stack do."""
+        """Whether it lies in the gap under a plate that has anchors, as the lower shims of a stack do."""
         contact = sign.contact
         if contact.sunk > TOUCH or contact.rise > STANDOFF:
             return False
@@ -278,7 +278,7 @@ class Seats:
         )
 
     def _is_member(self, sign: Sign, near: Nearby) -> bool:
-        """It leads away from the seat, and is no rod through it."""
+        """Whether a neighbour leads away from the seat, and is no rod through it."""
         contact = sign.contact
         if near.high[2] < contact.rise + LEAST_MEMBER or near.low[2] < -contact.sunk - TOUCH:
             return False
@@ -288,7 +288,7 @@ class Seats:
         return self._substances.of(near.solid).kind in (*STEEL, "timber")
 
     def _holds_beam(self, sign: Sign) -> bool:
-        """A beam ends at it and leads away from the wall, as from an end plate or a seat angle."""
+        """Whether a beam ends at it and leads away from the wall, as from an end plate or a seat angle."""
         scene, contact = self._scene, sign.contact
         (x0, y0, _), (x1, y1, top) = self._bounds(sign)
         reach = 1 + TOUCH
@@ -301,7 +301,7 @@ class Seats:
         )
 
     def _is_between(self, sign: Sign, near: Nearby) -> bool:
-        """Other steel lies between it and the concrete, so that it is that steel which is fixed."""
+        """Whether other steel lies between it and the concrete, so that it is that steel which is fixed."""
         under = _is_over_middle(near)
         label = self._scene.label(near.solid)
         broad = self._scene.shapes[near.solid].sizes[1] > sign.cut.width / 2

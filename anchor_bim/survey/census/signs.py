@@ -71,7 +71,7 @@ class Sign:
 
     @property
     def hangs(self) -> bool:
-        """It is a thin, solid stem in a soffit, and comes out of no other face."""
+        """Whether it is a thin, solid stem in a soffit that comes out of no other face."""
         thin = self.form == "stem" and self.cut.width <= THICKEST_HANGER and not self.cut.hollow
         return bool(
             thin
@@ -83,13 +83,13 @@ class Sign:
 
 @lru_cache(maxsize=4096)
 def is_hexagon(cut: Cut) -> bool:
-    """A nut or a bolt head, and no washer, knob or foot."""
+    """Whether a section is that of a nut or a bolt head, and not of a washer, a knob or a foot."""
     ring = cut.outline.exterior
     return len(ring.simplify(0.03 * cut.width).coords) <= 8 and Polygon(ring).area < 0.88 * pi / 4 * cut.width**2
 
 
 def is_fillet(cut: Cut) -> bool:
-    """The section of a weld is a right triangle, whose long side may be hollow."""
+    """Whether a section is that of a weld: a right triangle, whose long side may be hollow."""
     hull = cut.outline.convex_hull
     is_triangle = len(shapely.get_coordinates(hull.simplify(0.1 * cut.width))) == 4
     return is_triangle and not cut.hollow and 0.2 < hull.area / cut.width**2 < 0.27
@@ -102,7 +102,7 @@ def bolt_holes(outline: Polygon) -> list[Point]:
 
 
 def signs_of(faces: Faces, contacts: Iterable[Contact]) -> list[Sign]:
-    """Each piece once, however many hosts draw its face."""
+    """The signs that the contacts show, each once however many hosts draw its face."""
     found = [(form, contact, cut) for contact in contacts for form, cut in _cuts(contact)]
     probes = [contact for _, contact, cut in found for _ in cut.points]
     frames = frames_at(probes, [point for _, _, cut in found for point in cut.points])
@@ -146,14 +146,20 @@ def _sunk_stems(contact: Contact) -> Iterator[Cut]:
 
 @lru_cache(maxsize=16384)
 def _is_plate(shape: Shape) -> bool:
-    """A corner of one has a small section too. A hooked bar is as flat, but leaves most of its box empty."""
+    """Whether a shape is a plate, whose corner would pass for a stem.
+
+    A hooked bar is as flat, but leaves most of its box empty.
+    """
     least, width, most = shape.sizes
     flat = least <= LEAST_DEPTH + 5 and width > max(WIDEST_STEM, 3 * least)
     return flat and abs(solid_or_box(shape).mesh.signed_volume) > 0.4 * least * width * most
 
 
 def _section(shape: Shape, normal: Point3, level: float) -> list[Polygon]:
-    """Of a surface that is not closed, the outline of all that lies behind the level."""
+    """The section of a shape at a level.
+
+    Of a surface that is not closed, it is the outline of all that lies behind the level.
+    """
     solid = solid_or_box(shape)
     mesh = solid.mesh.moved(view(normal))
     try:
@@ -188,7 +194,7 @@ def _has_flat(mesh: Mesh, lowest: Bools, height: float) -> bool:
 
 @lru_cache(maxsize=16384)
 def _underside(shape: Shape, normal: Point3, outer: bool = False) -> tuple[Form, Cut] | None:
-    """A nut, or the flat of a plate, an angle or a channel, that is turned to the concrete, or else away from it."""
+    """The nut, or the flat of a plate, angle or channel, that faces the concrete; with `outer`, away from it."""
     solid, sense = solid_or_box(shape), -1 if outer else 1
     levels = sense * solid.mesh.vertices @ normal
     low, height = float(levels.min()), float(np.ptp(levels))

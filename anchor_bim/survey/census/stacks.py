@@ -1,4 +1,4 @@
-"""A stem that is drawn in slices shows no sign in any one of them, so the census looks at each stack as a whole."""
+"""Stacks of slices, each replaced by one block. A stem that is drawn in slices shows no sign in any one of them."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence

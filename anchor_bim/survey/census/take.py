@@ -23,7 +23,7 @@ from anchor_bim.unresolved import Dismissal, Item
 
 
 class Census:
-    """Runs when it is made. A connection with an unresolved part gets a problem."""
+    """The account of everything in a scene that may be a fixing and that the search did not take."""
 
     def __init__(self, scene: Scene, substances: Substances, faces: Faces, search: Search, rulings: Rulings) -> None:
         self._scene, self._search = scene, search

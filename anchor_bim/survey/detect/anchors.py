@@ -12,7 +12,7 @@ from anchor_bim.survey.detect.thresholds import GROUT_GAP, THIN_COVER, TOUCH
 
 @dataclass
 class DetectedAnchor:
-    """`reason` says why it is one."""
+    """A bolt that is taken as an anchor, for the `reason` given."""
 
     bolt: Bolt
     reason: str
@@ -36,7 +36,7 @@ class DetectedAnchor:
 
     @property
     def level(self) -> float:
-        """Where its position is given."""
+        """The level at which its position is given: the concrete's surface, or else the plate's underside."""
         if self.surface is not None:
             return self.surface
         return self.base.low if self.base else self.bolt.high
@@ -47,17 +47,17 @@ class DetectedAnchor:
 
     @property
     def is_empty_hole(self) -> bool:
-        """A hole or a hole plug, without head or nut."""
+        """Whether it is a hole or a hole plug, without head or nut."""
         return self.placeholder and not any(layer.outline and layer is not self.base for layer in self.bolt.layers)
 
     @property
     def shank_elements(self) -> list[int]:
-        """Those that draw some of the embedded shank, such as a bar under a threaded end."""
+        """The elements that draw some of the embedded shank, such as a bar under a threaded end."""
         return [element for element, (low, _) in self.bolt.copies if low < self.level - 2 * self.bolt.diameter]
 
     @property
     def welded(self) -> bool:
-        """It ends at the plate, with no nut or head beyond."""
+        """Whether it ends at the plate, with no nut or head beyond."""
         base, bolt = self.base, self.bolt
         if base is None or self.placeholder or bolt.high > base.high + TOUCH:
             return False
@@ -94,7 +94,7 @@ def _outwardness(bolt: Bolt, plies: list[Layer], run: Span, up: int) -> tuple[fl
 
 
 def hangs_upward(bolt: Bolt, plies: list[Layer]) -> bool:
-    """Without concrete: whether the upper end is the one meant to be embedded."""
+    """Whether the upper end of a bolt in no concrete is the one that is meant to be embedded."""
     if bolt.hook:
         return bolt.hook.end > 0
     if plies:
@@ -105,7 +105,7 @@ def hangs_upward(bolt: Bolt, plies: list[Layer]) -> bool:
 
 
 def entry_level(bolt: Bolt, run: Span, base: Layer | None) -> float:
-    """Concrete that was poured over the plate does not hold the anchor."""
+    """The level at which a bolt enters the concrete. What was poured over the plate does not hold it."""
     if base is None:
         return run[1]
     seats = [each.high for each in bolt.runs if base.low - GROUT_GAP - CRACK <= each.high <= base.low + CRACK]

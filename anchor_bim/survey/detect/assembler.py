@@ -28,7 +28,7 @@ def _names_filler(*names: str) -> bool:
 
 
 class Assembler:
-    """Builds bolts. A rod that has become part of one does not start another."""
+    """The builder of bolts from rods. A rod that has become part of one does not start another."""
 
     def __init__(self, scene: Scene, substances: Substances) -> None:
         self._scene, self._substances = scene, substances
@@ -86,7 +86,10 @@ class Assembler:
         return None
 
     def _is_filler(self, solid: int, shank: int) -> bool:
-        """Labels tell only of an element of its own: one "Epoxy anchor" may be the rod, its nut and its mortar."""
+        """Whether a solid round a shank is labelled as mortar, a plug or the like.
+
+        Only an element of its own can be: one "Epoxy anchor" may be the rod, its nut and its mortar.
+        """
         label = self._scene.label(solid)
         if label is self._scene.label(shank):
             return False
@@ -163,7 +166,7 @@ class Assembler:
             bolt.copies.append((self._scene.owners[solid], span))
 
     def _drop_plugs(self, bolt: Bolt) -> None:
-        """A collar inside a plate is the plug that stands for its hole."""
+        """Count a collar that lies inside a plate as the plug that stands for its hole."""
         steel = (layer for layer in bolt.layers if layer.outline is None and layer.kind in STEEL)
         plies = [layer.span for layer in steel if layer.high - layer.low <= THICKEST_PLY]
         for layer in [layer for layer in bolt.layers if layer.outline and layer.solid != bolt.solid]:
@@ -173,7 +176,7 @@ class Assembler:
                 bolt.pieces.append(layer.solid)
 
     def _add_hook(self, bolt: Bolt, loose: list[Nearby]) -> None:
-        """A hook may be drawn as further solids: a leg, or an elbow and a leg."""
+        """Add a hook that is drawn as further solids: a leg, or an elbow and a leg."""
         scene, size = self._scene, bolt.diameter
         first = [near for near in loose if self._may_be_hook(bolt, near)]
         if not first:
@@ -214,7 +217,7 @@ class Assembler:
         return same_size or (near.solid not in scene.faults and scene.shapes[near.solid].solid.mesh.bulk < 0.55 * size)
 
     def _add_concrete(self, bolt: Bolt, nearby: list[Nearby]) -> None:
-        """The concrete at the bolt, and then whatever concrete continues it."""
+        """Add the concrete at the bolt, and then whatever concrete continues it."""
         reach, radius = (bolt.low - STANDOFF, bolt.high + STANDOFF), round(drilled_radius(bolt.diameter), 1)
         for near in sorted(nearby, key=lambda near: -overlap(bolt.span, (near.low[2], near.high[2]))):
             if (

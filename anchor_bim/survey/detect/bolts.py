@@ -96,7 +96,7 @@ class Bolt:
 
     @property
     def extent(self) -> Span:
-        """With its heads, nuts and couplers."""
+        """Its span with its heads, nuts and couplers."""
         collars = [layer for layer in self.layers if layer.outline]
         return min([self.low, *(each.low for each in collars)]), max([self.high, *(each.high for each in collars)])
 

@@ -89,18 +89,18 @@ def plug_candidates(scene: Scene, substances: Substances) -> list[int]:
 
 
 def _is_long(rod: Rod) -> bool:
-    """Long enough to be an anchor whose concrete is missing."""
+    """Whether a rod is long enough to be an anchor whose concrete is missing."""
     return not rod.hollow and rod.length >= max(4.5 * rod.diameter, 80)
 
 
 def _is_plug(shape: Shape) -> bool:
-    """A short cylinder without a head."""
+    """Whether a shape is a short cylinder without a head."""
     rod = shape.rods[0]
     return rod.length < 4 * rod.diameter and shape.sizes[1] < 1.1 * rod.diameter
 
 
 def _is_upright_plug(scene: Scene, solid: int) -> bool:
-    """It may stand for a hole in a base plate whose concrete is missing."""
+    """Whether a solid may stand for a hole in a base plate whose concrete is missing."""
     rod = scene.shapes[solid].rods[0]
     upright = abs(scene.matrices[solid, 2, :3] @ rod.frame[:3, 2]) > PARALLEL
     siblings = scene.solids_of(scene.owners[solid])[:4]
@@ -112,7 +112,7 @@ def _is_upright_plug(scene: Scene, solid: int) -> bool:
 
 
 def near_concrete(scene: Scene, substances: Substances, solids: list[int], margin: float = STANDOFF) -> set[int]:
-    """Those whose boxes come within `margin` of the box of what may be concrete."""
+    """The solids whose boxes come within `margin` of the box of what may be concrete."""
     found: set[int] = set()
     for start in range(0, len(solids), 5000):
         one, other = scene.touching(np.array(solids[start : start + 5000], dtype=np.intp), margin)
@@ -152,7 +152,7 @@ def hole_candidates(scene: Scene, substances: Substances, used: set[int]) -> lis
 
 
 def _is_fixture(scene: Scene, substances: Substances, solid: int) -> bool:
-    """A plate, or a short piece of a rolled section."""
+    """Whether a solid is a steel plate, or a short piece of a rolled section."""
     least, _, most = scene.shapes[solid].sizes
     if most > (4000 if least <= THICKEST_PLATE else LONGEST_PLATE):
         return False

@@ -30,7 +30,10 @@ _LONGEST_TAIL = 75.0
 
 @dataclass(frozen=True)
 class End:
-    """`kind` is headed, stud or hooked; bent for a bend that is no hook; None for a plain end."""
+    """The embedded end of an anchor.
+
+    `kind` is headed, stud or hooked; bent for a bend that is no hook; None for a plain end.
+    """
 
     kind: str | None
     level: float
@@ -79,12 +82,15 @@ def _head_parts(anchor: DetectedAnchor) -> list[Layer]:
 
 
 def _stands_off(anchor: DetectedAnchor) -> bool:
-    """Studs are cast in with their plate. A rod that crosses a gap to end at one is a bolt that was drawn short."""
+    """Whether there is a gap under the plate.
+
+    Studs are cast in with their plate, so a rod that crosses a gap to end at one is a bolt that was drawn short.
+    """
     return anchor.base is not None and anchor.base.low - anchor.level > 3 * TOUCH
 
 
 def _is_sleeve(layer: Layer, diameter: float) -> bool:
-    """Longer and slimmer than any head or nut, like the sleeve of an expansion anchor."""
+    """Whether a collar is longer and slimmer than any head or nut, like the sleeve of an expansion anchor."""
     return bool(layer.outline and layer.outline.reach < 0.75 * diameter and layer.high - layer.low > 1.2 * diameter)
 
 
@@ -118,7 +124,10 @@ def _bearing_area(layer: Layer, stack: list[Layer], diameter: float) -> float:
 
 @lru_cache(maxsize=4096)
 def _gross_area(outline: Outline | None, nut: Outline | None, thickness: float, diameter: float) -> float:
-    """A plate bears for no more than its thickness beyond the nut under it, or beyond the shank."""
+    """The bearing area of a head, with the shank in it.
+
+    A plate bears for no more than its thickness beyond the nut under it, or beyond the shank.
+    """
     if outline and outline.reach <= _HEAD_REACH * diameter and (nut is None or nut.area >= outline.area):
         return outline.area
     core = nut.polygon if nut else shapely.Point(0, 0).buffer(diameter / 2)

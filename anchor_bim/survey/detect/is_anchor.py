@@ -94,7 +94,7 @@ def _doubts(rod: Embedded) -> Iterator[Note]:
 
 
 def _contradictions(anchor: DetectedAnchor) -> Iterator[Note]:
-    """Where the model shows more along a rod than one anchor in one body of concrete."""
+    """The notes for a rod along which the model shows more than one anchor in one body of concrete."""
     bolt, level = anchor.bolt, anchor.level
     tips: dict[int, float] = {}
     for element, (low, high) in bolt.copies:

@@ -65,7 +65,7 @@ def is_in_truss(scene: Scene, solid: int) -> bool:
 
 
 def is_floor_beam(scene: Scene, substances: Substances, solid: int) -> bool:
-    """A beam that frames into other steel at an end carries what lies on it, and does not hang from that."""
+    """Whether a beam frames into other steel at an end. It then carries the slab, and does not hang from it."""
     if not scene.label(solid).entity.is_a("IfcBeam"):
         return False
     own = scene.solids_of(scene.owners[solid])

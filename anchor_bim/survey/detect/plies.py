@@ -45,7 +45,10 @@ class Plies:
         return plies + [layer for layer in touched if self._is_small_plate(layer, bolt) and not _is_buried(layer, bolt)]
 
     def _is_cast(self, layer: Layer, bolt: Bolt) -> bool:
-        """A pad or an upstand of concrete, too thin to be a host. What a nut holds down is a plate all the same."""
+        """Whether a layer is a pad or an upstand of concrete, too thin to be a host.
+
+        What a nut holds down is a plate all the same.
+        """
         if layer.kind != "unknown" or self._scene.role(layer.solid):
             return False
         nutted = any(each.outline and abs(each.low - layer.high) < TOUCH for each in bolt.layers)
@@ -65,7 +68,7 @@ class Plies:
         return layer.outline.reach > 2.5 * bolt.diameter and len(layer.outline.polygon.exterior.coords) == 5
 
     def is_template(self, layer: Layer) -> bool:
-        """A setting template, a levelling plate or a shim."""
+        """Whether a layer is called a setting template, a levelling plate or a shim."""
         return not self._scene.role(layer.solid) and _says_template(self._scene.label(layer.solid).text)
 
     def is_flat(self, layer: Layer) -> bool:
@@ -76,17 +79,17 @@ class Plies:
         return least > 3 * (layer.high - layer.low) and most > LONGEST_PLATE and not self._scene.role(layer.solid)
 
     def is_anchor_plate(self, bolt: Bolt, ply: Layer, base: Layer) -> bool:
-        """A flat plate well below the base plate ties the lower ends of a group together."""
+        """Whether a ply is a flat plate well below the base plate, which ties the ends of a group together."""
         small = self.is_flat(ply) and self._scene.shapes[ply.solid].sizes[2] < LONGEST_PLATE
         return small and bool(bolt.frame[2, 2] > PARALLEL) and base.low - ply.high > 8 * bolt.diameter
 
     def cannot_anchor(self, layer: Layer) -> bool:
-        """A template, or a sheet or a member that a rod merely ends at, is no head."""
+        """Whether a layer is no head: a template, or a sheet or a member that a rod merely ends at."""
         large = self._scene.shapes[layer.solid].sizes[2] > LONGEST_PLATE and not self._scene.role(layer.solid)
         return layer.outline is None and (large or self.is_template(layer))
 
     def _is_washer_on(self, ply: Layer, other: Layer) -> bool:
-        """It lies on a larger plate that is too thick to be a levelling plate."""
+        """Whether a ply lies on a larger plate that is too thick to be a levelling plate."""
         shapes = self._scene.shapes
         thick = other.high - other.low >= 0.6 * (ply.high - ply.low) and not self.is_template(other)
         return (
@@ -96,7 +99,7 @@ class Plies:
         )
 
     def _is_bed_of(self, ply: Layer, other: Layer) -> bool:
-        """Nothing says that it is steel, and a plate lies on it: a grout pad that was exported without a name."""
+        """Whether a ply is a grout pad without a name: nothing says that it is steel, and a plate lies on it."""
         if ply.kind != "unknown" or self._scene.label(ply.solid).entity.is_a("IfcPlate"):
             return False
         return abs(other.low - ply.high) < TOUCH and not self._is_washer_on(other, ply) and not self.is_template(other)
@@ -107,7 +110,7 @@ class Plies:
         return x0, y0, x1, y1
 
     def _carries(self, bolt: Bolt, ply: Layer, plies: list[Layer]) -> bool:
-        """A member or a leg of its own rises from it. Nothing does from a packer, or from the top of a chair."""
+        """Whether a member or a leg of its own rises from a ply. None does from a packer or the top of a chair."""
         x0, y0, x1, y1 = plan = self._plan(bolt, ply)
         if max(map(abs, plan)) <= _SHIM_REACH * bolt.diameter:
             return False

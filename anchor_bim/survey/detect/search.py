@@ -27,7 +27,7 @@ _MIXED_HOLES = Note(
 
 
 class Search:
-    """Runs when it is made."""
+    """The anchors of a scene, and the rods that were rejected with the reason for each."""
 
     def __init__(self, scene: Scene, substances: Substances, progress: Progress) -> None:
         self._scene, self._substances = scene, substances
@@ -72,7 +72,7 @@ class Search:
         progress("Finding anchors", len(candidates), len(candidates))
 
     def _add_plugs(self) -> None:
-        """Whatever its class, a cylinder that lies within a plate and fills its thickness stands for a bolt."""
+        """Judge each cylinder that fills the thickness of a plate as a bolt, whatever its class."""
         for solid in plug_candidates(self._scene, self._substances):
             if (solid, 0) not in self._assembler.taken:
                 bolt = self._assembler.assemble(solid, self._scene.shapes[solid].rods[0])
@@ -81,7 +81,10 @@ class Search:
                     self._add(bolt)
 
     def _drop_other_legs(self) -> None:
-        """Each leg of a bent rod was tried as its shank. Both legs of a U-bolt are anchors; a hook is none."""
+        """Keep the best leg of each bent rod, since each was tried as its shank.
+
+        Both legs of a U-bolt are anchors; a hook is none.
+        """
         best: dict[int, tuple[float, ...]] = {}
         kept = []
         for anchor in sorted(self.anchors, key=_rank, reverse=True):
@@ -93,7 +96,7 @@ class Search:
         self.anchors = kept
 
     def _drop_other_rods(self) -> None:
-        """An element that is named after its anchors may hold other round parts, such as a post."""
+        """Reject the other round parts, such as a post, of an element that is named after its anchors."""
         owners, sizes = self._scene.owners, defaultdict(set)
         for anchor in (anchor for anchor in self.anchors if anchor.is_embedded):
             sizes[owners[anchor.bolt.solid]].add(round(anchor.bolt.diameter))
@@ -111,7 +114,7 @@ class Search:
         self._reject(is_other, UNLIKE_ITS_ELEMENT)
 
     def _add_strays(self) -> None:
-        """A rod like the anchors of a plate is one of them, even where it misses the concrete."""
+        """Take a rod that is like the anchors of its plate as one of them, even where it misses the concrete."""
         models = {anchor.base.solid: anchor.bolt for anchor in self.anchors if anchor.base}
         found = {solid for anchor in self.anchors for solid in (anchor.bolt.solid, *anchor.bolt.pieces)}
         rejected, self.rejected = self.rejected, []
@@ -137,7 +140,7 @@ class Search:
                     self._add(bolt)
 
     def _drop_spare_holes(self) -> None:
-        """An empty hole beside real rods, or one unlike most others, is for grout or for lifting."""
+        """Reject each empty hole beside real rods, which is for grout or for lifting."""
         rods: dict[int, list[Bolt]] = defaultdict(list)
         for anchor in self.anchors:
             if anchor.base and not anchor.is_empty_hole:
@@ -170,7 +173,10 @@ class Search:
 
 
 def _rank(anchor: DetectedAnchor) -> tuple[float, ...]:
-    """A plate deep in the concrete may be a lattice girder or a bar that a hook happens to cross."""
+    """How well a leg of a bent rod fits as its shank; the greater the better.
+
+    A plate deep in the concrete counts for little: it may be a lattice girder or a bar that a hook happens to cross.
+    """
     top = max((run.high for run in anchor.runs), default=-inf)
     if anchor.base and anchor.base.high > top - THIN_COVER:
         return 2, 0, 0
@@ -179,7 +185,7 @@ def _rank(anchor: DetectedAnchor) -> tuple[float, ...]:
 
 
 def _are_alike(bolt: Bolt, anchor: Bolt) -> bool:
-    """A short steel bolt through the same plate passes through a second ply as well."""
+    """Whether a bolt has the size of an anchor. A short steel bolt is told by the second ply that it crosses."""
     if abs(bolt.diameter - anchor.diameter) > 0.5 or abs(bolt.length - anchor.length) > 1:
         return False
     return bolt.length > 4 * bolt.diameter or sum(layer.outline is None for layer in bolt.layers) == 1

@@ -38,7 +38,10 @@ def screw_in(bolt: Bolt) -> bool:
 
 
 def _is_socket(bolt: Bolt, sleeve: Sleeve) -> bool:
-    """Steel that fits the thread, has a wall to carry it, and goes on past the end. Mortar is thin, a duct is loose."""
+    """Whether a sleeve is steel that fits the thread, has a wall to carry it, and goes on past the end.
+
+    Mortar is thin, and a duct is loose.
+    """
     size, engaged = bolt.diameter, overlap(bolt.span, sleeve.span)
     goes_on = sleeve.low < bolt.low - TOUCH or sleeve.high > bolt.high + TOUCH
     if sleeve.is_filler or not goes_on or not -TOUCH <= engaged < bolt.length - TOUCH or sleeve.bore > _CORE * size:
@@ -51,7 +54,7 @@ def _is_socket(bolt: Bolt, sleeve: Sleeve) -> bool:
 
 
 def least_diameter(bolt: Bolt) -> float:
-    """Of the pieces of the shank. The neck under the clip of an expansion anchor does not count."""
+    """The least diameter among the pieces of a shank. The neck under the clip of an expansion anchor does not count."""
     size, pieces = bolt.diameter, {span for _, span in bolt.copies}
     clips = [each.span for each in bolt.sleeves if each.bore and each.high - each.low < 3 * size]
     for width, (low, high) in bolt.stems:

@@ -88,7 +88,7 @@ def stresses(text: str) -> list[float]:
 
 
 def bare_strength(value: float) -> float:
-    """A concrete strength without a unit: its size tells ksi from MPa, psi and Pa."""
+    """The strength in MPa that a number without a unit stands for. Its size tells ksi from MPa, psi and Pa."""
     if value < 12:
         return value * 1000 * PSI
     return value if value < 1000 else value * PSI if value < 1e5 else value / 1e6
@@ -160,11 +160,11 @@ def _lengths(text: str, patterns: tuple[tuple[re.Pattern[str], float], ...]) -> 
 
 @lru_cache(maxsize=4096)
 def diameters(text: str) -> list[float]:
-    """Such as M20, Ø20 or 3/4" dia, in mm."""
+    """The diameters in a text, such as M20, Ø20 or 3/4" dia, in mm."""
     return _lengths(text, _DIAMETERS)
 
 
 @lru_cache(maxsize=4096)
 def embedments(text: str) -> list[float]:
-    """Such as 8" embedment or hef = 200, in mm."""
+    """The embedments in a text, such as 8" embedment or hef = 200, in mm."""
     return _lengths(text, _EMBEDMENTS)

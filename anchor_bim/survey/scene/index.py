@@ -64,7 +64,7 @@ def _is_called_anchor(labels: Labels, entity: Entity, ifc_class: str) -> bool:
 
 
 def stands_for_void(entity: Entity) -> bool:
-    """A void former, or a placeholder for an opening that is yet to be cut."""
+    """Whether an element is a void former, or a placeholder for an opening that is yet to be cut."""
     if entity.is_a() != "IfcBuildingElementProxy":
         return False
     return _names_void(entity.get_argument(2), entity.get_argument(4), entity.get_argument(8))
@@ -81,7 +81,10 @@ def _named_fixture(name: str | None) -> str | None:
 
 
 class Scene:
-    """Solids and elements are known by their numbers, which follow the order of the files."""
+    """The solids and elements of all the models.
+
+    Both are known by their numbers, which follow the order of the files.
+    """
 
     def __init__(self, models: Sequence[SourceModel], role_of: RoleOf | None, progress: Progress) -> None:
         self.models = models

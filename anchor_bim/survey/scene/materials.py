@@ -39,7 +39,7 @@ _CONCRETE_CLASS = re.compile(r"(?:concrete )?strength ?class|concrete ?(?:grade|
 
 @dataclass(frozen=True)
 class Substance:
-    """`reason` completes the sentence "It is (not) concrete: ..."."""
+    """What a solid is made of. `reason` completes the sentence "It is (not) concrete: ..."."""
 
     kind: MaterialKind
     reason: str
@@ -93,7 +93,7 @@ def _kinds(materials: Sequence[str]) -> dict[MaterialKind, str]:
 
 
 def _kinds_at_second_hand(label: Label) -> dict[MaterialKind, str]:
-    """Without a material of its own, a wall, a slab or a part of one may have it in a property or in its whole."""
+    """The materials that a wall, a slab or a part of one has in a property, or through its whole."""
     if not label.entity.is_a().startswith(("IfcWall", "IfcSlab", "IfcBuildingElementPart")):
         return {}
     whole = label.parent.material_names if label.parent else ()
@@ -162,7 +162,7 @@ def _massive(shape: Shape, stated: bool, slab: bool) -> bool:
 
 
 class Substances:
-    """Judges the solids of a scene as they are met."""
+    """The substance of each solid of a scene, judged when it is first asked for."""
 
     def __init__(self, scene: Scene) -> None:
         self._scene = scene
@@ -171,7 +171,7 @@ class Substances:
         self._concrete: dict[int, Shape] = {}
 
     def may_be_concrete(self, solid: int) -> bool:
-        """A test that never meshes."""
+        """Whether its labels allow a solid to be concrete. This never meshes it."""
         return self.claim(solid).kind == "concrete"
 
     def claim(self, solid: int) -> Substance:

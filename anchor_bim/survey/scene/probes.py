@@ -92,7 +92,10 @@ def _steps(shape: Shape, matrix: Floats, slices: Slices, span: Span, body: Rod |
 
 
 def _is_bar(shape: Shape) -> bool:
-    """A round bar, straight or bent in one plane. Where it crosses a rod it is neither a plate nor a head."""
+    """Whether a shape is a round bar, straight or bent in one plane.
+
+    Where that crosses a rod it is neither a plate nor a head.
+    """
     least = shape.sizes[0]
     return any(not rod.hollow and least < 1.2 * rod.diameter < rod.length / 3 for rod in shape.rods)
 
@@ -138,7 +141,7 @@ def _surrounding(shape: Shape, matrix: Floats, diameter: float, solid_core: bool
 
 
 def _flanges(spans: list[Span], ring: list[list[Span]]) -> list[Span]:
-    """A web or a rib in line with the axis does not make its flange thicker."""
+    """The spans less any web or rib in line with the axis, which does not make its flange thicker."""
     if all(high - low < _LEAST_WEB for low, high in spans):
         return spans
     broad, found = reduce(common, ring), []
@@ -159,13 +162,13 @@ def _collar(polygon: Polygon, diameter: float) -> Outline | None:
 
 
 def drilled_radius(diameter: float) -> float:
-    """A hole in concrete up to this radius around an anchor was made for it, and is no edge."""
+    """The radius up to which a hole in the concrete was made for its anchor, and is no edge."""
     return max(diameter, diameter / 2 + 10) + 0.5
 
 
 @lru_cache(maxsize=32768)
 def concrete_runs(shape: Shape, key: bytes, radius: float) -> tuple[tuple[Span, Point, Point], ...]:
-    """Where the z axis runs in a shape or in a hole narrower than `radius`, with the slope at each end."""
+    """The spans in which the z axis runs in a shape or a hole narrower than `radius`, with their end slopes."""
     core, *ring = shape.solid.spans(key_matrix(key), radius * _CROSS)
     bored = common(ring[0], ring[1]) + common(ring[2], ring[3])
     runs = merged(core + bored)

@@ -134,8 +134,8 @@ def _loads(result: ConnectionRecord) -> tuple[Sequence[Load], str]:
 def _limits(result: ConnectionRecord) -> tuple[tuple[str, bool], ...]:
     lines = {}
     for limit in result.limits:
-        bound, _, name = limit.mode.partition("_")
-        sign = {"min": "<≥", "max": ">≤"}.get(bound, "<≥")[limit.ok]
+        holds, breaks = ("≤", ">") if limit.is_maximum else ("≥", "<")
+        sign = holds if limit.ok else breaks
         actual, required = (shown(v, limit.dimension, result.connection.units) for v in (limit.actual, limit.required))
-        lines[f"{title_of(name or bound)} {actual} {sign} {required}"] = limit.ok
+        lines[f"{title_of(limit.quantity)} {actual} {sign} {required}"] = limit.ok
     return tuple(lines.items())

@@ -19,7 +19,7 @@ from anchor_bim.outputs.number_format import shown
 from anchor_bim.readers.load_table import TableSettings, template
 from anchor_bim.readers.load_table.reading import TableReading
 from anchor_bim.results import RunRecord
-from anchor_bim.run.kinds import Kind, Question, kinds_of, pairing_for
+from anchor_bim.run.kinds import ConnectionKind, MissingValue, kinds_of, pairing_for
 from anchor_bim.spelling import first_few
 
 PROJECT_FILE = "project.toml"
@@ -40,7 +40,7 @@ def write_starter_files(
     files = {project: project_text(run, kinds, likely or {}).encode()}
     if not tables and not run.load_tables:
         files[loads] = template([result.found for result in run.connections if result.found], run.units)
-    lines = list(dict.fromkeys(line for kind in kinds for line in kind.inferred.values()))
+    lines = list(sentences(note for kind in kinds for note in kind.inferences))
     for path, content in files.items():
         if path.exists():
             lines.append(
@@ -55,7 +55,7 @@ def write_starter_files(
     return [*lines, f'{fill}, then run: anchor-bim check {models} --project "{project}"{options}']
 
 
-def project_text(run: RunRecord, kinds: Sequence[Kind], likely: Mapping[str, object]) -> str:
+def project_text(run: RunRecord, kinds: Sequence[ConnectionKind], likely: Mapping[str, object]) -> str:
     """A rule for each kind of connection, and the settings of the tables. What is open is commented out."""
     lines = [
         "# anchor-bim project file. Remove the # before a key and put your value after the =.",
@@ -73,7 +73,7 @@ def project_text(run: RunRecord, kinds: Sequence[Kind], likely: Mapping[str, obj
     return "\n".join(lines) + "\n"
 
 
-def _rule(kind: Kind, units: Units) -> Iterator[str]:
+def _rule(kind: ConnectionKind, units: Units) -> Iterator[str]:
     names = [result.name for result in kind.results]
     depths = sorted({round(depth) for result in kind.results if (depth := result.connection.anchor.h_ef)})
     h_ef = " to ".join(shown(depth, LENGTH, units) for depth in dict.fromkeys(depths[:1] + depths[-1:])) or "unknown"
@@ -82,8 +82,8 @@ def _rule(kind: Kind, units: Units) -> Iterator[str]:
     for name, value in kind.criteria.items():
         line = f"{name} = {_toml(value)}"
         yield from [line] if len(line) <= _WIDTH else [f"{name} = [", *(f"    {_toml(each)}," for each in value), "]"]
-    headings: dict[str, list[Question]] = {}
-    for question in kind.questions:
+    headings: dict[str, list[MissingValue]] = {}
+    for question in kind.missing_values:
         other = f"Under {question.method} these may be needed too:" if question.method else ""
         headings.setdefault("" if question.certain else other or "Some loads need these too:", []).append(question)
     for heading, questions in headings.items():
@@ -93,11 +93,11 @@ def _rule(kind: Kind, units: Units) -> Iterator[str]:
         yield "# No concrete was found here. Give the model that holds it too."
     elif not headings:
         yield "# Nothing is missing."
-    for line in kind.inferred.values():
+    for line in sentences(kind.inferences):
         yield from _comment(f"{line} Set it here if that is wrong.")
 
 
-def _blank(question: Question, units: Units) -> str:
+def _blank(question: MissingValue, units: Units) -> str:
     first, *others = question.keys
     instead = f"; or {', '.join(others)}" if others else ""
     return f"# {first} =   # {_hint(all_keys()[first], units)}{instead}"

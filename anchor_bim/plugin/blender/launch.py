@@ -95,7 +95,10 @@ def main() -> None:
             f"error: Cannot unpack the extension into {setup['home']} ({error}). Free some space, or install it again."
         )
     sys.path[:] = [folder, *(setup["path"] or sys.path)]
-    _require_versions()
+    try:
+        _require_versions()
+    except ModuleNotFoundError as error:
+        sys.exit(f"error: {sys.executable} lacks the Python library {error.name}. {REMEDY}")
     if sys.argv[1:]:
         _end_with_blender()
         runpy.run_module("anchor_bim", run_name="__main__")

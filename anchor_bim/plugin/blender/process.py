@@ -61,8 +61,8 @@ class Process:
             message = self._messages.get(block=wait)
         except Empty:
             return None
-        if absent := re.search(r"No module named '(\w+)", message.get("error", "")):
-            message["error"] = f"{self._python} lacks the Python library {absent[1]}. {launch.REMEDY}"
+        if "absent" in message:
+            message["error"] = f"{self._python} lacks the Python library {message['absent']}. {launch.REMEDY}"
         return message
 
     def close(self) -> None:

@@ -32,7 +32,7 @@ class Worker:
         self._run: ModelResult
 
     def answer(self, request: Message) -> Message:
-        """The answer to a request: its result under `done`, or a message under `error`."""
+        """The answer to a request: its result under `done`, a message under `error`, or an `absent` library."""
         try:
             import anchor_bim
 
@@ -40,6 +40,8 @@ class Worker:
                 return {"done": self._check(**request["check"]) if "check" in request else self._write(**request)}
             except anchor_bim.AnchorBimError as error:
                 return {"error": str(error)}
+        except ModuleNotFoundError as error:
+            return {"absent": error.name}
         except Exception as error:
             return {"error": f"anchor-bim stopped on something unexpected ({type(error).__name__}: {error})."}
 

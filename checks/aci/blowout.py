@@ -21,20 +21,20 @@ _SPREAD = 3.0
 
 
 def N_sb(aci: Aci, c_a1: Term) -> Term:
-    """One anchor away from corners, 17.6.4.1."""
+    """Blowout strength of one anchor away from corners, 17.6.4.1."""
     basic = aci.times_root_f_c(inch_pound(160, length=2) * c_a1 * sqrt(A_brg(aci)))
     return step("N_sb", product(basic, aci.psi_a(reinforced=aci.job.concrete.supplementary_tension)), FORCE, "17.6.4.1")
 
 
 @bracketed
 def side_face_blowout(aci: Aci) -> Iterator[Batch]:
-    """Each row along an edge with h_ef > 2.5 c_a1."""
+    """The check of each row along an edge with h_ef > 2.5 c_a1."""
     job = aci.job
     if job.anchor_type not in ("headed", "stud"):
         return
     for pulled, cases in tension_sets(job):
         for row in blowout_rows(job, pulled, float(aci.h_ef) / 2.5 - TOLERANCE, _SPREAD, -TOLERANCE):
-            yield from (at_edge(batch, row.edge, 1.0) for batch in _row(aci, row, cases))
+            yield from (at_edge(batch, row.edge) for batch in _row(aci, row, cases))
 
 
 def _row(aci: Aci, near: Row, cases: Ints) -> Iterator[Batch]:

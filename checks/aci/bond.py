@@ -16,7 +16,7 @@ from anchor_bim.geometry.plan.areas import ProjectedArea
 def c_Na(aci: Aci) -> Term:
     """The reach of one anchor, 17.6.5.1.2. It uses tau_uncr in cracked concrete too."""
     tau_uncr = aci.job.input("anchor.tau_uncr")
-    if aci.is_318_05:
+    if aci.edition.bond_by_AC308:
         spacing = least(20 * aci.d_a * sqrt(tau_uncr / psi_constant(1450)), 3 * aci.h_ef)
         return step("c_Na", step("s_cr_Na", spacing, LENGTH, "AC308 D-16d") / 2, LENGTH, "AC308 D-16e", "c_cr,Na")
     return step("c_Na", 10 * aci.d_a * sqrt(tau_uncr / psi_constant(1100)), LENGTH, "17.6.5.1.2")
@@ -59,7 +59,8 @@ def N_ag(aci: Aci, group: Loaded, *, seismic: bool, pryout: bool = False) -> tup
     """Nominal strength of a group, 17.6.5.1."""
     reach, stress = c_Na(aci), tau(aci, seismic=seismic)
     area = group.area(aci.job, float(reach))
-    if aci.is_318_05 and aci.job.concrete.cracked:
+    by_AC308 = aci.edition.bond_by_AC308
+    if by_AC308 and aci.job.concrete.cracked:
         aci.job.mark_unconfirmed("that AC308's psi_p,Na does not apply in cracked concrete")
     c_a_min = given("c_a_min", area.edge_distance, LENGTH, "least edge distance")
     strength = product(
@@ -68,8 +69,8 @@ def N_ag(aci: Aci, group: Loaded, *, seismic: bool, pryout: bool = False) -> tup
         aci.psi_a(reinforced=not pryout and aci.job.concrete.supplementary_tension, bond=True),
         psi_ec("psi_ec_Na", group.eccentricities(area, "e_Na"), reach, "17.6.5.3.1"),
         psi_ed("psi_ed_Na", c_a_min, reach, "17.6.5.4.1"),
-        psi_cp(aci, "psi_p_Na" if aci.is_318_05 else "psi_cp_Na", c_a_min, reach, "17.6.5.5.1"),
-        psi_g_Na(aci, stress, area, reach) if aci.is_318_05 and len(group.covered) > 1 else None,
+        psi_cp(aci, "psi_p_Na" if by_AC308 else "psi_cp_Na", c_a_min, reach, "17.6.5.5.1"),
+        psi_g_Na(aci, stress, area, reach) if by_AC308 and len(group.covered) > 1 else None,
         N_ba(aci, stress),
     )
     symbol = "N_ag" if len(group.covered) > 1 else "N_a"
@@ -78,7 +79,7 @@ def N_ag(aci: Aci, group: Loaded, *, seismic: bool, pryout: bool = False) -> tup
 
 @bracketed
 def bond(aci: Aci) -> Iterator[Batch]:
-    """Each group in tension."""
+    """The bond check of each group in tension."""
     job = aci.job
     if job.anchor_type != "adhesive":
         return
@@ -93,7 +94,7 @@ def bond(aci: Aci) -> Iterator[Batch]:
 
 
 def sustained_bond(aci: Aci) -> Iterator[Batch]:
-    """The anchor with the most sustained tension, without area or earthquake factors."""
+    """The check of the anchor with the most sustained tension, without area or earthquake factors."""
     job = aci.job
     if job.anchor_type != "adhesive":
         return
@@ -101,8 +102,7 @@ def sustained_bond(aci: Aci) -> Iterator[Batch]:
         reinforced = job.concrete.supplementary_tension
         factor, psi_a = aci.phi_tension(reinforced=reinforced, bond=True), aci.psi_a(reinforced=reinforced, bond=True)
         strength = product(0.55 * factor, psi_a, N_ba(aci, tau(aci, seismic=False)))
-        if aci.is_318_05:
-            job.mark_unconfirmed("the factor of 0.55 for sustained tension under AC308")
+        aci.rely_on("17.5.2.2")
         capacity = step("phi_N_ba_s", strength, FORCE, "17.5.2.2")
         demand = peak.demand("N_ua_s", "sustained tension")
         yield Batch("sustained_bond", peak.cases, demand, capacity, "17.5.2.2", peak.anchor)

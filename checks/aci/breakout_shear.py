@@ -12,6 +12,7 @@ from anchor_bim.checks.aci.steel import sheared
 from anchor_bim.checks.common.bracket import bracketed, highest_of
 from anchor_bim.checks.common.edge_demands import EdgeShear, RowShear, at_edge, edge_shears
 from anchor_bim.checks.common.group_demands import peaks
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import AREA, FORCE, INCH, LENGTH
 from anchor_bim.checks.engine.batch import Batch, edge_region
 from anchor_bim.checks.engine.job import Job
@@ -20,7 +21,6 @@ from anchor_bim.geometry.arrays import TOLERANCE, Bools
 from anchor_bim.geometry.plan.wedges import Wedge
 
 _PSI_C_V = {"none": 1.0, "bar": 1.2, "bar_and_stirrups": 1.4}
-"""Whether a row at a skew edge or an opening is one anchor or several, programs find its strength under one name."""
 
 
 def c_a1_limited(job: Job, whole: Wedge) -> Term:
@@ -37,20 +37,22 @@ def c_a1_limited(job: Job, whole: Wedge) -> Term:
 
 
 def V_b(aci: Aci, c_a1: Term, wedge: Wedge) -> Term:
-    """Basic strength of one anchor in cracked concrete, 17.7.2.2. ACI 318-05 has no upper limit."""
+    """Basic strength of one anchor in cracked concrete, 17.7.2.2."""
     job, d_a = aci.job, aci.d_a
     bearing = [] if job.anchor.l_e is None else [job.input("anchor.l_e", "l_e_product")]
     if not bearing and job.anchor.type in ("expansion", "undercut") and job.anchor.product is None:
-        job.assume("The anchors bear in shear over h_ef; with a distance sleeve, set `l_e` under [anchor] to 2 d_a.")
+        text = "The anchors bear in shear over h_ef."
+        remedy = "With a distance sleeve, set `l_e` under [anchor] to 2 d_a."
+        job.note(Note("aci.no_sleeve", "assumed", text, remedy, ("anchor.l_e",)))
     l_e = step("l_e", least(*bearing, aci.h_ef, 8 * d_a), LENGTH, "17.7.2.2.1")
     factor = inch_pound(8 if _stiffly_welded(aci, wedge) else 7, length=2) * (l_e / d_a) ** 0.2 * sqrt(d_a)
-    if not aci.is_318_05:
-        factor = least(factor, inch_pound(9, length=1.5))
+    if aci.edition.V_b_limit:
+        factor = least(factor, inch_pound(aci.edition.V_b_limit, length=1.5))
     return step("V_b", aci.times_root_f_c(factor) * c_a1**1.5, FORCE, "17.7.2.2.1")
 
 
 def _stiffly_welded(aci: Aci, wedge: Wedge) -> bool:
-    """The conditions of 17.7.2.2.2. Corner reinforcement is not known, so a corner rules it out."""
+    """Whether the conditions of 17.7.2.2.2 hold. Corner reinforcement is not known, so a corner rules it out."""
     job = aci.job
     met = (
         job.plate.welded
@@ -59,13 +61,13 @@ def _stiffly_welded(aci: Aci, wedge: Wedge) -> bool:
         and (job.spacing or np.inf) >= 2.5 * INCH - TOLERANCE
         and wedge.clearance > 1.5 * float(aci.h_ef) + TOLERANCE
     )
-    if met and aci.is_318_05:
-        job.mark_unconfirmed("the higher V_b of welded anchors (D.6.2.3)")
+    if met:
+        aci.rely_on("17.7.2.2.2")
     return met
 
 
 def psi_c_V(aci: Aci) -> Term:
-    """Cracking and edge reinforcement, Table 17.7.2.5.1."""
+    """The factor for cracking and edge reinforcement, Table 17.7.2.5.1."""
     concrete = aci.job.concrete
     if not concrete.cracked:
         return given("psi_c_V", 1.4, note="uncracked", clause="17.7.2.5.1")
@@ -74,19 +76,21 @@ def psi_c_V(aci: Aci) -> Term:
 
 
 def psi_h_V(aci: Aci, c_a1: Term) -> Term | None:
-    """Thin members, 17.7.2.6.1. Not in ACI 318-05."""
-    return None if aci.is_318_05 else step("psi_h_V", greatest(1, sqrt(1.5 * c_a1 / aci.h_a)), clause="17.7.2.6.1")
+    """The factor for thin members, 17.7.2.6.1."""
+    if not aci.edition.has_psi_h_V:
+        return None
+    return step("psi_h_V", greatest(1, sqrt(1.5 * c_a1 / aci.h_a)), clause="17.7.2.6.1")
 
 
 def psi_ed_V(c_a1: Term, wedge: Wedge) -> Term:
-    """Side edges, 17.7.2.4.1."""
+    """The factor for side edges, 17.7.2.4.1."""
     return psi_ed("psi_ed_V", given("c_a2", wedge.clearance, LENGTH, "least side distance"), 1.5 * c_a1, "17.7.2.4.1")
 
 
 @on_either_plate
 @bracketed
 def breakout_shear(aci: Aci) -> Iterator[Batch]:
-    """Each row at each edge that the shear points toward or runs along."""
+    """The checks of each row at each edge that the shear points toward or runs along."""
     job = aci.job
     for at in edge_shears(job):
         shared = [batch for row in shared_between_rows(job, at) for batch in _row(aci, row)]
@@ -94,7 +98,10 @@ def breakout_shear(aci: Aci) -> Iterator[Batch]:
 
 
 def _welded(aci: Aci, at: EdgeShear, shared: list[Batch]) -> Iterator[Batch]:
-    """Either no row breaks out, or the back row takes all the shear in steel too (17.7.1.1). The better pair counts."""
+    """The checks of welded anchors at an edge, by the better of two readings (17.7.1.1).
+
+    Either no row breaks out, or the back row takes all the shear, in its steel too.
+    """
     job = aci.job
     rows, increase = on_the_back_row(job, at)
     back = [batch for row in rows for batch in _row(aci, row)]
@@ -104,7 +111,7 @@ def _welded(aci: Aci, at: EdgeShear, shared: list[Batch]) -> Iterator[Batch]:
             demand = step("V_ua", k_back * peak.demand("V_ua_1", "shear"), FORCE, "17.7.1.1")
             steel = sheared(aci, peak, demand, seismic=seismic)
             steel.anchors, steel.detail = rows[-1].row.anchors if rows else job.everyone, f"back row at {at.name}"
-            back.append(at_edge(steel, at.edge, 1.0))
+            back.append(at_edge(steel, at.edge))
     better = (highest_of(job, back) < highest_of(job, shared) * (1 - 1e-9)) & (increase > 1)
     for batches, chosen in ((shared, ~better), (back, better)):
         yield from (part for batch in batches if (part := batch.only(chosen[batch.cases])))
@@ -138,11 +145,12 @@ def _row(aci: Aci, row: RowShear) -> Iterator[Batch]:
         found = Batch(
             "breakout_shear", cases, demand, capacity, "17.7.2", row.row.anchors, f"{way} {row.detail}", region
         )
-        return at_edge(found, row.at.edge, row.weight)
+        return row.mark(found, way)
 
     ellipse = job.connection.inclined_shear == "ellipse"
     if ellipse and (both := toward & along).any():
-        job.assume("Shear at an angle to an edge is combined on an ellipse, which the code does not provide for.")
+        text = "Shear at an angle to an edge is combined on an ellipse, which the code does not provide for."
+        job.note(Note("aci.ellipse", "assumed", text))
         V_t = given("V_toward", row.toward[both], FORCE, "component toward the edge")
         V_a = given("V_along", row.along[both], FORCE, "component along the edge")
         V_ua = step("V_ua_g", sqrt(V_t**2 + V_a**2), FORCE)

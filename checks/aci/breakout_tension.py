@@ -63,7 +63,7 @@ def N_cbg(aci: Aci, group: Loaded, *, pryout: bool = False) -> tuple[Term, Regio
 
 @bracketed
 def breakout_tension(aci: Aci) -> Iterator[Batch]:
-    """Each group in tension."""
+    """The breakout check of each group in tension."""
     job = aci.job
     for group in tension_groups(job, lambda: 1.5 * float(aci.h_ef)):
         nominal, region = N_cbg(aci, group)

@@ -48,7 +48,7 @@ def psi_cp(aci: Aci, symbol: str, c_a_min: Term, reach: Term, clause: str) -> Te
 def psi_cm_N(aci: Aci, group: Loaded, area: ProjectedArea) -> Term | None:
     """The help of the compression under the plate, ACI 318-25 17.6.2.7."""
     job, reach = aci.job, 1.5 * float(aci.h_ef)
-    if not aci.is_318_25 or job.plate.outline is None or area.shared:
+    if not aci.edition.has_psi_cm_N or job.plate.outline is None or area.shared:
         return None
     bearing, tension = job.forces.plate.bearing[group.cases], job.forces.tension[group.cases]
     clear = ~((tension > 0) & (job.layout.edge_distances < reach - TOLERANCE)).any(axis=1)

@@ -1,6 +1,5 @@
-"""ACI 318-19, 318-25, 318-14 and 318-05: the order of the checks, the load combinations and each edition's scope."""
+"""ACI 318-19, 318-25, 318-14 and 318-05: the order of the checks and the load combinations."""
 
-from dataclasses import replace
 from functools import partial
 
 from anchor_bim.checks.aci import limits, seismic, shear_lug
@@ -9,7 +8,7 @@ from anchor_bim.checks.aci.blowout import side_face_blowout
 from anchor_bim.checks.aci.bond import bond, sustained_bond
 from anchor_bim.checks.aci.breakout_shear import breakout_shear
 from anchor_bim.checks.aci.breakout_tension import breakout_tension
-from anchor_bim.checks.aci.clauses import CLAUSES
+from anchor_bim.checks.aci.editions import EDITION_05, EDITION_14, EDITION_19, EDITION_25, Edition
 from anchor_bim.checks.aci.interaction import interaction, split_interaction
 from anchor_bim.checks.aci.pryout import pryout
 from anchor_bim.checks.aci.pullout import pullout
@@ -18,14 +17,13 @@ from anchor_bim.checks.aci.standoff import rod_bending, rod_compression
 from anchor_bim.checks.aci.steel import steel_shear, steel_tension
 from anchor_bim.checks.common import product_limits
 from anchor_bim.checks.data.connection import Connection, ShearLug
-from anchor_bim.checks.data.needs import ANCHOR_TYPES
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.method import Method
 from anchor_bim.checks.mechanics.combinations import Combination, roof
 
 
 def strength_combinations(connection: Connection, *, wind_level: str) -> list[Combination]:
-    """Table 5.3.1. Wind at service level, as before ASCE 7-10, takes 1.6 (5.3.5)."""
+    """The combinations of Table 5.3.1. Wind at service level, as before ASCE 7-10, takes 1.6 (5.3.5)."""
     wind = 1.6 if (connection.wind_level or wind_level) == "service" else 1.0
     return [
         ({"D": 1.4},),
@@ -38,9 +36,9 @@ def strength_combinations(connection: Connection, *, wind_level: str) -> list[Co
     ]
 
 
-def _check(job: Job, *, edition: int) -> None:
+def _check(job: Job, *, edition: Edition) -> None:
     seismic.apply_design_category(job)
-    aci = Aci(job, edition, *seismic.governed_by_earthquake(job, twenty_percent_rule=edition > 2005))
+    aci = Aci(job, edition, *seismic.governed_by_earthquake(job, twenty_percent_rule=edition.twenty_percent_rule))
     job.run(aci, seismic.apply_overstrength)
     if job.connection.shear_lug != ShearLug() and "shear_lug" in job.method.features:
         job.run(aci, _check_lug)
@@ -48,15 +46,8 @@ def _check(job: Job, *, edition: int) -> None:
     cone = reinforcement_tension if allowed and bars.tension_area else breakout_tension
     edge = reinforcement_shear if allowed and bars.shear_area else breakout_shear
     job.run(aci, steel_tension, cone, pullout, side_face_blowout, bond, sustained_bond, seismic.ductility)
-    job.run(
-        aci,
-        steel_shear,
-        rod_bending,
-        edge,
-        pryout,
-        split_interaction if aci.is_318_25 else interaction,
-        rod_compression,
-    )
+    combined = split_interaction if edition.splits_interaction else interaction
+    job.run(aci, steel_shear, rod_bending, edge, pryout, combined, rod_compression)
     job.run(aci, seismic.require_options)
     job.run(job, product_limits.product_limits)
     job.run(aci, limits.spacing, limits.edge_distance, limits.embedment, limits.range_of_equations)
@@ -68,33 +59,15 @@ def _check_lug(aci: Aci) -> None:
     aci.job.run(shear_lug.take_shear(aci), shear_lug.lug_bearing, shear_lug.lug_breakout, shear_lug.lug_limits)
 
 
-ACI_318_19 = Method(
-    title="ACI 318-19",
-    check=partial(_check, edition=2019),
-    combinations=partial(strength_combinations, wind_level="strength"),
-    anchor_types=ANCHOR_TYPES,
-    features=frozenset(("standoff", "shear_lug", "reinforcement", "require_ductile", "seismic", "lightweight")),
-    clauses={"17.5.2.1.a": "17.5.2.1(a)", "17.5.2.1.b": "17.5.2.1(b)"},
-)
-ACI_318_25 = replace(
-    ACI_318_19,
-    title="ACI 318-25",
-    check=partial(_check, edition=2025),
-    clauses={"17.5.2.1.a": "17.5.2.1.1", "17.5.2.1.b": "17.5.2.1.2", "17.5.3": "Table 21.2.1"},
-)
-ACI_318_14 = replace(
-    ACI_318_19,
-    title="ACI 318-14",
-    check=partial(_check, edition=2014),
-    anchor_types=tuple(kind for kind in ANCHOR_TYPES if kind != "screw"),
-    features=ACI_318_19.features - {"shear_lug"},
-    clauses={cited: own for cited, (own, _) in CLAUSES.items()},
-)
-ACI_318_05 = replace(
-    ACI_318_14,
-    title="ACI 318-05 Appendix D",
-    check=partial(_check, edition=2005),
-    combinations=partial(strength_combinations, wind_level="service"),
-    features=ACI_318_14.features - {"reinforcement"},
-    clauses={cited: own for cited, (_, own) in CLAUSES.items()},
-)
+def _method(edition: Edition) -> Method:
+    return Method(
+        title=edition.title,
+        check=partial(_check, edition=edition),
+        combinations=partial(strength_combinations, wind_level=edition.wind_level),
+        anchor_types=edition.anchor_types,
+        features=edition.features,
+        clauses=edition.clauses,
+    )
+
+
+ACI_318_19, ACI_318_25, ACI_318_14, ACI_318_05 = map(_method, (EDITION_19, EDITION_25, EDITION_14, EDITION_05))

@@ -6,7 +6,7 @@ from anchor_bim.checks.aci.basis import Aci, on_either_plate
 from anchor_bim.checks.aci.bond import N_ag, c_Na
 from anchor_bim.checks.aci.breakout_tension import N_cbg
 from anchor_bim.checks.common.bracket import bracketed
-from anchor_bim.checks.common.group_demands import ALONE, pryout_groups
+from anchor_bim.checks.common.group_demands import pryout_groups
 from anchor_bim.checks.data.units import FORCE, INCH
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.terms import Term, given, least, step
@@ -14,7 +14,7 @@ from anchor_bim.geometry.arrays import TOLERANCE
 
 
 def k_cp(aci: Aci) -> Term:
-    """17.7.3.1, unless the report gives its own."""
+    """The pryout factor of 17.7.3.1, unless the report gives its own."""
     if aci.job.anchor.k_cp is not None:
         return aci.job.input("anchor.k_cp")
     shallow = float(aci.h_ef) < 2.5 * INCH - TOLERANCE
@@ -24,7 +24,7 @@ def k_cp(aci: Aci) -> Term:
 @on_either_plate
 @bracketed
 def pryout(aci: Aci) -> Iterator[Batch]:
-    """All the anchors of each group, on the lesser of its breakout and bond strengths."""
+    """The check of all the anchors of each group, on the lesser of its breakout and bond strengths."""
     job = aci.job
     if not job.forces.shear_size.any():
         return
@@ -43,6 +43,7 @@ def pryout(aci: Aci) -> Iterator[Batch]:
             nominal = step("V_cpg" if len(group.covered) > 1 else "V_cp", k_cp(aci) * N_cp, FORCE, "17.7.3.1")
             capacity = aci.design(nominal, aci.phi_shear(reinforced=False), group.cases, tension=False)
             demand = given("V_ua_g", group.force, FORCE, "shear on these anchors")
-            detail = "" if group.alone is None else ALONE
             region = min(options, key=lambda option: option[0].at(0))[1]
-            yield Batch("pryout", group.cases, demand, capacity, "17.7.3", group.covered, detail, region)
+            yield Batch(
+                "pryout", group.cases, demand, capacity, "17.7.3", group.covered, group.detail, region, alike=group.key
+            )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from anchor_bim.checks.aci.basis import Aci, psi_constant
 from anchor_bim.checks.aci.head import A_brg
 from anchor_bim.checks.common.group_demands import peaks
-from anchor_bim.checks.data.assumptions import Routine
+from anchor_bim.checks.common.product_limits import PULLOUT_UNKNOWN, PULLOUT_WAIVED
 from anchor_bim.checks.data.units import FORCE, PSI
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.job import Missing
@@ -13,7 +13,7 @@ from anchor_bim.checks.engine.terms import Term, given, least, product, step
 
 
 def cast_in_N_pn(aci: Aci) -> Term:
-    """Crushing at the head or inside the hook, 17.6.3.2.2."""
+    """The strength against crushing at the head or inside the hook, 17.6.3.2.2."""
     if aci.job.anchor_type == "hooked":
         basic = 0.9 * aci.f_c * least(aci.job.input("anchor.e_h"), 4.5 * aci.d_a) * aci.d_a
     else:
@@ -24,30 +24,28 @@ def cast_in_N_pn(aci: Aci) -> Term:
     return step("N_pn", product(psi_c_P, aci.psi_a(reinforced=False), N_p), FORCE, "17.6.3.1")
 
 
-def tested_N_pn(aci: Aci, *, seismic: bool) -> Term | None:
-    """The report's value, scaled from 2,500 psi, 17.6.3.2.1. None where the report says that it does not govern.
+def _tested_key(aci: Aci, *, seismic: bool) -> str:
+    """The name of the report's value that applies.
 
     A value for cracked concrete is not raised by 1.4 in uncracked concrete: tested values often rise by less.
     Where only the uncracked value governs, it holds under earthquake too.
     """
-    job, anchor = aci.job, aci.job.anchor
-    waived = anchor.pullout_governs is False
+    anchor = aci.job.anchor
     if seismic and anchor.N_p_eq is not None:
-        name = "N_p_eq"
-    elif not job.concrete.cracked and not (seismic and anchor.N_p_cr) and (anchor.N_p_uncr is not None or waived):
-        name = "N_p_uncr"
-    else:
-        name = "N_p_cr"
+        return "N_p_eq"
+    if aci.job.concrete.cracked or (seismic and anchor.N_p_cr):
+        return "N_p_cr"
+    return "N_p_uncr" if anchor.N_p_uncr is not None or anchor.pullout_governs is False else "N_p_cr"
+
+
+def tested_N_pn(aci: Aci, *, seismic: bool) -> Term | None:
+    """The report's value, scaled from 2,500 psi, 17.6.3.2.1. None where the report says that it does not govern."""
+    job, anchor = aci.job, aci.job.anchor
+    name, waived = _tested_key(aci, seismic=seismic), anchor.pullout_governs is False
     if getattr(anchor, name) is None:
         if waived:
             return None
-        raise Missing(
-            "The pullout strength is unknown: under [anchor] set `product`, or `N_p_cr` from the report, "
-            "or `pullout_governs = false` if the report says so.",
-            "anchor.product",
-            "anchor.N_p_cr",
-            "anchor.pullout_governs",
-        )
+        raise Missing(PULLOUT_UNKNOWN)
     if seismic and name != "N_p_eq" and not (waived and name == "N_p_uncr"):
         aci.lack_seismic_data("N_p_eq")
     exponent = anchor.pullout_exponent
@@ -62,14 +60,14 @@ def tested_N_pn(aci: Aci, *, seismic: bool) -> Term | None:
 
 
 def pullout(aci: Aci) -> Iterator[Batch]:
-    """The most loaded anchor. Adhesive anchors are checked for bond instead."""
+    """The check of the most loaded anchor. Adhesive anchors are checked for bond instead."""
     if aci.job.anchor_type == "adhesive":
         return
     for chosen, seismic in aci.static_and_seismic():
         for peak in peaks(aci.job.forces.tension, chosen):
             nominal = cast_in_N_pn(aci) if aci.cast_in else tested_N_pn(aci, seismic=seismic)
             if nominal is None:
-                aci.job.assume(Routine("Pullout does not govern, by the product's data."))
+                aci.job.note(PULLOUT_WAIVED)
                 continue
             capacity = aci.design(nominal, aci.phi_tension(reinforced=False), peak.cases, tension=True)
             demand = peak.demand("N_ua", "tension")

@@ -6,6 +6,7 @@ import numpy as np
 
 from anchor_bim.checks.aci.basis import Aci, phi, psi_constant
 from anchor_bim.checks.common.group_demands import peaks
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.terms import Term, given, least, step
@@ -13,17 +14,18 @@ from anchor_bim.geometry.arrays import Ints
 
 
 def reinforcement_tension(aci: Aci) -> Iterator[Batch]:
-    """Bars help only the anchor that they are close to. No earthquake factor applies, 17.10.5.5."""
+    """The check of the bars at the most loaded anchor. No earthquake factor applies, 17.10.5.5."""
     job = aci.job
     for peak in peaks(job.forces.tension):
-        job.assume("The tension bars are shared equally between all the anchors, and the most loaded one is checked.")
+        text = "The tension bars are shared equally between all the anchors, and the most loaded one is checked."
+        job.note(Note("aci.bars_shared", "assumed", text))
         n = given("n", len(job.everyone), note="anchors that share the bars")
         demand = step("N_ua_g", n * peak.demand("N_ua", "tension"), FORCE)
         yield _bars(aci, "tension", peak.cases, demand, "17.5.2.1.a")
 
 
 def reinforcement_shear(aci: Aci) -> Iterator[Batch]:
-    """The bars carry the shear of all the anchors, and what a shear lug has taken off them."""
+    """The check of the bars for the shear of all the anchors, and what a shear lug has taken off them."""
     job = aci.job
     total = job.forces.shear_size.sum(axis=1)
     if job.connection.shear_lug.width:
@@ -34,13 +36,13 @@ def reinforcement_shear(aci: Aci) -> Iterator[Batch]:
 
 def _bars(aci: Aci, action: str, cases: Ints, demand: Term, clause: str) -> Batch:
     job, letter = aci.job, demand.symbol[0]
-    job.assume(
+    text = (
         f"Anchor reinforcement replaces breakout in {action}: the bars are developed on both sides of every breakout "
-        "surface, lie along the load and are close to the anchors. Their detailing is not checked. "
-        f"Leave out `{action}_area` to check the concrete alone."
+        "surface, lie along the load and are close to the anchors. Their detailing is not checked."
     )
-    if aci.is_318_25:
-        job.assume("phi of anchor reinforcement is kept at 0.75; only one secondary source gives 0.90 for ACI 318-25.")
+    remedy = f"Leave out `{action}_area` to check the concrete alone."
+    job.note(Note("aci.anchor_reinforcement", "assumed", text, remedy))
+    aci.rely_on("17.5.2.1")
     f_y, cap = job.input("reinforcement.f_y"), psi_constant(80_000)
     if float(f_y) > float(cap):
         job.mark_unconfirmed("the limit of 80,000 psi (552 MPa) on f_y of anchor reinforcement")

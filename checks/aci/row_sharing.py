@@ -31,11 +31,12 @@ class _Whole(NamedTuple):
 
 
 def shared_between_rows(job: Job, at: EdgeShear) -> Iterator[RowShear]:
-    """Each of the first three rows carries its own share and that of those in front."""
+    """The shear on each of the first three rows: its own share and that of the rows in front."""
     depth = row_depth(job.layout, job.need("anchor.diameter"))
     whole = _Whole.of(job, at)
     for row, number, weight, carried, share in _shares(at.rows(job), depth):
-        yield from _loaded(whole, at, row, weight, carried, share, f"row {number} with {share:.0%} of the shear")
+        words = f"row {number} with {share:.0%} of the shear"
+        yield from _loaded(whole, at, row, weight, carried, share, words, number)
 
 
 def on_the_back_row(job: Job, at: EdgeShear) -> tuple[list[RowShear], float]:
@@ -44,7 +45,7 @@ def on_the_back_row(job: Job, at: EdgeShear) -> tuple[list[RowShear], float]:
     increase = max((1 + row.hindmost * (count / float(count - row.ahead.sum()) - 1) for row in back), default=1.0)
     words = "back row with all the shear"
     whole = _Whole.of(job, at)
-    parts = (_loaded(whole, at, row, row.weight * row.hindmost, np.ones(count), 1.0, words) for row in back)
+    parts = (_loaded(whole, at, row, row.weight * row.hindmost, np.ones(count), 1.0, words, 0) for row in back)
     return [part for row in parts for part in row], increase
 
 
@@ -68,11 +69,13 @@ def _shares(rows: tuple[Row, ...], depth: float) -> list[tuple[Row, int, float, 
 
 
 def _loaded(
-    whole: _Whole, at: EdgeShear, row: Row, weight: float, carried: Floats, share: float, words: str
+    whole: _Whole, at: EdgeShear, row: Row, weight: float, carried: Floats, share: float, words: str, number: int
 ) -> Iterator[RowShear]:
     # Torsion can put more on these anchors than their share of the total.
     toward = np.maximum(share * whole.toward, at.toward @ carried)
     along = np.maximum(share * whole.along, np.abs(at.along @ carried))
     size = np.maximum(share * whole.size, np.hypot(toward, along))
     noticeable = np.maximum(NEGLIGIBLE * size, whole.noise)
-    return RowShear(at, row, weight, f"{at.name}, {words}", toward, along, noticeable).with_parts()
+    return RowShear(
+        at, row, weight, f"{at.name}, {words}", toward, along, noticeable, (number, round(share, 2))
+    ).with_parts()

@@ -7,9 +7,9 @@ import numpy as np
 
 from anchor_bim.checks.aci.basis import Aci
 from anchor_bim.checks.aci.steel import N_sa
-from anchor_bim.checks.data.assumptions import Routine
 from anchor_bim.checks.data.connection import ShearLug
 from anchor_bim.checks.data.loads import AXIAL, SHEAR
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.job import Job, Missing
@@ -24,22 +24,22 @@ _OPTIONS = {
 
 
 def apply_design_category(job: Job) -> None:
-    """17.10 is for Seismic Design Categories C to F, 17.10.1."""
+    """Take the seismic rules off the cases in Seismic Design Categories A and B, 17.10.1."""
     category, cases = job.connection.seismic.design_category, job.cases
     if category in ("A", "B") and cases.seismic.any():
-        job.assume(
-            f"In Seismic Design Category {category} earthquake loads take no rule of {job.method.clause('17.10')}."
-        )
+        text = f"In Seismic Design Category {category} earthquake loads take no rule of {job.method.clause('17.10')}."
+        job.note(Note("aci.low_seismicity", "assumed", text))
         job.change_cases(replace(cases, seismic=np.zeros_like(cases.seismic)))
     elif category not in (None, "A", "B") and any(load.low_seismicity for load in job.connection.loads):
-        job.mark_incomplete(
-            f"An earthquake load has `seismic = false`, which is for Seismic Design Category A or B, not {category}; "
-            "correct one of them.",
-            "loads",
-            "seismic.design_category",
+        text = (
+            f"An earthquake load is marked as not seismic, which is for Seismic Design Category A or B, not {category}."
         )
+        remedy = "Correct `seismic = false` on the load, or `design_category` under [seismic]."
+        job.note(Note("aci.seismic_conflict", "blocks", text, remedy, ("loads", "seismic.design_category")))
     elif category not in (None, "A", "B") and not cases.seismic.any():
-        job.assume(f"The Seismic Design Category is {category}, but no load has `seismic = true` or type E.")
+        text = f"The Seismic Design Category is {category}, but no load is seismic."
+        remedy = "Set `seismic = true` or type E on those with earthquake."
+        job.note(Note("aci.no_seismic_load", "assumed", text, remedy))
 
 
 def governed_by_earthquake(job: Job, *, twenty_percent_rule: bool) -> tuple[Bools, Bools]:
@@ -57,10 +57,11 @@ def governed_by_earthquake(job: Job, *, twenty_percent_rule: bool) -> tuple[Bool
     def governed(eligible: Bools, part: Floats, total: Floats, what: str, clause: str) -> Bools:
         exempt = eligible & (part <= 0.2 * total * (1 + 1e-9) + 1e-6).all(axis=1)
         if (cases.seismic & exempt & total.any(axis=1)).any():
-            job.assume(
+            text = (
                 f"Where earthquake gives at most 20 % of the {what}, the {what} is designed as non-seismic "
                 f"({job.method.clause(clause)})."
             )
+            job.note(Note("aci.twenty_percent", "assumed", text))
         return np.asarray(cases.seismic & ~exempt)
 
     forces, lug = job.forces, job.connection.shear_lug != ShearLug()
@@ -72,14 +73,13 @@ def governed_by_earthquake(job: Job, *, twenty_percent_rule: bool) -> tuple[Bool
 def apply_overstrength(aci: Aci) -> None:
     """Multiply the horizontal earthquake part by Omega_0 in each direction for which that is the chosen option."""
     job, options, cases = aci.job, aci.job.connection.seismic, aci.job.cases
-    if options.omega_0 is None or aci.is_318_05:
+    if options.omega_0 is None or "overstrength" not in aci.edition.seismic_options:
         return
     if options.omega_0 < 1:
-        raise Missing(
-            "`omega_0` is below 1, which would lower the loads; give the overstrength factor of the system.",
-            "seismic.omega_0",
-        )
-    # Overstrength can lift an anchor that the plain combination leaves in compression, so those cases take it too.
+        text = "The overstrength factor is below 1, which would lower the loads."
+        remedy = "Set `omega_0` under [seismic] to that of the system."
+        raise Missing(Note("aci.omega_0_low", "blocks", text, remedy, ("seismic.omega_0",)))
+    # Overstrength can lift an anchor that the combination without it leaves in compression, so those cases take it too.
     lifting = aci.quake_tension | (cases.seismic & ~job.forces.tension.any(axis=1))
     extra = np.zeros_like(cases.actions)
     for option, chosen, columns in ((options.tension, lifting, AXIAL), (options.shear, aci.quake_shear, SHEAR)):
@@ -87,72 +87,71 @@ def apply_overstrength(aci: Aci) -> None:
             cells = np.ix_(np.flatnonzero(chosen), np.array(columns))
             extra[cells] = (options.omega_0 - 1) * (cases.earthquake - cases.vertical)[cells]
     if np.isnan(extra).any():
-        job.mark_incomplete(
-            "`omega_0` multiplies the earthquake part of a load, which is unknown: give loads by type or an "
-            "`earthquake_share`, or leave `omega_0` out and include it in the loads."
-        )
+        text = "The overstrength factor multiplies the earthquake part of a load, which is unknown."
+        remedy = "Give loads by type or an `earthquake_share`, or leave `omega_0` out and include it in the loads."
+        job.note(Note("aci.earthquake_part_unknown", "blocks", text, remedy))
     if (extra := np.nan_to_num(extra)).any():
-        job.assume(Routine(f"The earthquake part of the loads is multiplied by Omega_0 = {options.omega_0:g}."))
+        text = f"The earthquake part of the loads is multiplied by Omega_0 = {options.omega_0:g}."
+        job.note(Note("aci.overstrength", "info", text))
         job.change_cases(replace(cases, actions=cases.actions + extra))
         aci.quake_tension = lifting
 
 
 def require_options(aci: Aci) -> None:
-    """A direction that earthquake governs needs one of the options of 17.10.5.3 or 17.10.6.3."""
+    """Require an option of 17.10.5.3 or 17.10.6.3 for each direction that earthquake governs."""
     job, options = aci.job, aci.job.connection.seismic
     if not job.cases.seismic.any():
         return
-    job.assume("The anchors are outside plastic hinge zones, and post-installed ones are qualified for earthquake.")
+    text = "The anchors are outside plastic hinge zones, and post-installed ones are qualified for earthquake."
+    job.note(Note("aci.seismic_conditions", "assumed", text))
     if not job.concrete.cracked:
-        job.assume("The concrete has been shown to stay uncracked under earthquake.")
-    tension = options.tension or ("ductile" if job.connection.require_ductile else None)
-    sheared = (job.forces.shear_size.any(axis=1) | job.cases.actions[:, SHEAR].any(axis=1)) & aci.quake_shear
-    pulled = job.forces.tension.any(axis=1) & aci.quake_tension
-    for name, option, loaded, cited in (
-        ("tension", tension, pulled, "17.10.5.3"),
-        ("shear", options.shear, sheared, "17.10.6.3"),
-    ):
-        clause = job.method.clause(cited)
-        if not loaded.any() or option == "ductile":
-            continue
-        if option is None:
-            choices = ", ".join(("ductile", *_OPTIONS) if name == "tension" else _OPTIONS)
-            job.mark_incomplete(
-                f"Seismic {name} needs one of the options of {clause}: set `{name}` under [seismic] to {choices}.",
-                f"seismic.{name}",
-            )
-        elif aci.is_318_05 and option != "attachment_yields":
-            job.mark_incomplete(
-                f"ACI 318-05 asks for a ductile anchor or a yielding attachment ({clause}), not {option}.",
-                f"seismic.{name}",
-            )
-        elif option != "overstrength" or options.omega_0 is None:
-            job.assume(f"Seismic {name}, {clause}: {_OPTIONS[option]}.")
+        text = "The concrete has been shown to stay uncracked under earthquake."
+        job.note(Note("aci.seismic_uncracked", "assumed", text))
+    tension, shear = options.tension or ("ductile" if job.connection.require_ductile else None), options.shear
+    if (job.forces.tension.any(axis=1) & aci.quake_tension).any():
+        _require_option(aci, "tension", tension, job.method.clause("17.10.5.3"))
+    if ((job.forces.shear_size.any(axis=1) | job.cases.actions[:, SHEAR].any(axis=1)) & aci.quake_shear).any():
+        _require_option(aci, "shear", shear, job.method.clause("17.10.6.3"))
+
+
+def _require_option(aci: Aci, name: str, option: str | None, clause: str) -> None:
+    job, asks = aci.job, (f"seismic.{name}",)
+    if option == "ductile":
+        return
+    if option not in aci.edition.seismic_options:
+        choices = ("ductile", *aci.edition.seismic_options) if name == "tension" else aci.edition.seismic_options
+        text = f"Seismic {name} needs one of the options of {clause}."
+        if option:
+            text = f"{job.method.title} asks for a ductile anchor or a yielding attachment ({clause})."
+        job.note(
+            Note("aci.seismic_option", "blocks", text, f"Set `{name}` under [seismic] to {', '.join(choices)}.", asks)
+        )
+    elif option != "overstrength" or job.connection.seismic.omega_0 is None:
+        job.note(Note("aci.seismic_loads", "assumed", f"Seismic {name}, {clause}: {_OPTIONS[option]}."))
 
 
 def ductility(aci: Aci) -> Iterator[Batch]:
-    """17.10.5.3(a): no concrete mode may fail before the most loaded anchor reaches 1.2 N_sa."""
+    """The checks that no concrete mode fails before the most loaded anchor reaches 1.2 N_sa, 17.10.5.3(a)."""
     job = aci.job
     seismic = aci.quake_tension & (job.connection.seismic.tension == "ductile" or job.connection.require_ductile)
     wanted = (seismic | job.connection.require_ductile) & job.forces.tension.any(axis=1)
     if not wanted.any():
         return
     if job.anchor.ductile is False:
-        job.fail("A ductile anchor is required, and the steel is brittle.")
+        text = "A ductile anchor is required, and the steel is brittle."
+        job.note(Note("aci.not_ductile", "fails", text, subjects=("requirement",)))
     elif job.anchor.ductile is None:
-        job.mark_incomplete(
-            "A ductile anchor is required, and it is unknown whether the steel is: set `steel` or `ductile`.",
-            "anchor.steel",
-            "anchor.ductile",
-        )
-    if aci.is_318_05:
-        job.assume("Ductility is judged by the test of the later editions: 1.2 N_sa against each nominal strength.")
+        text = "A ductile anchor is required, and it is unknown whether the steel is."
+        job.note(Note("aci.ductility_unknown", "blocks", text, asks=("anchor.steel", "anchor.ductile")))
+    aci.rely_on("17.10.5.3")
     for batch in list(job.batches):
         if batch.nominal is not None and (chosen := wanted[batch.cases]).any():
             yield _ductile_against(aci, batch, batch.nominal, chosen)
-    if (seismic & wanted).any() and not aci.is_318_05:
-        job.assume("The ductile anchor is restrained against buckling, and f_uta / f_ya >= 1.3 unless fully threaded.")
-        job.limit("min_stretch_length", job.need("seismic.stretch_length"), 8 * float(aci.d_a), "17.10.5.3")
+    if (seismic & wanted).any() and aci.edition.stretch_diameters:
+        text = "The ductile anchor is restrained against buckling, and f_uta / f_ya >= 1.3 unless fully threaded."
+        job.note(Note("aci.ductile_detailing", "assumed", text))
+        least = aci.edition.stretch_diameters * float(aci.d_a)
+        job.limit("min_stretch_length", job.need("seismic.stretch_length"), least, "17.10.5.3")
 
 
 def _ductile_against(aci: Aci, batch: Batch, nominal: Term, chosen: Bools) -> Batch:

@@ -1,4 +1,4 @@
-"""A plain shear lug, 17.11: bearing on its face, and breakout toward the edges."""
+"""A shear lug of one plate, 17.11: bearing on its face, and breakout toward the edges."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -11,6 +11,7 @@ from anchor_bim.checks.aci.breakout_shear import psi_c_V, psi_ed_V, psi_h_V
 from anchor_bim.checks.aci.steel import N_sa
 from anchor_bim.checks.common.bracket import bracketed
 from anchor_bim.checks.common.edge_demands import NEGLIGIBLE, at_edge, edge_name
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import AREA, FORCE, LENGTH
 from anchor_bim.checks.engine.batch import Batch, edge_region
 from anchor_bim.checks.engine.job import Job, Missing
@@ -38,13 +39,14 @@ class Lug:
         return self.aci.job
 
     def layout(self, *, corners: bool) -> Layout:
-        """Its four corners or its centre, standing in for anchors."""
+        """The layout of the lug's four corners or of its centre, which stand in for anchors."""
         lug, face = self.aci.job.connection.shear_lug, self.aci.job.layout.face
         half = np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]]) * [float(self.thickness) / 2, float(self.width) / 2]
         outline = lug.position + turned(half, -np.radians(lug.angle))
         too_deep = self.aci.job.need("shear_lug.depth") >= float(self.aci.h_a)
         if too_deep or not face.contains_properly(shapely.Polygon(outline)):
-            raise Missing("The shear lug is not wholly inside the concrete; check its `position` and size.")
+            text = "The shear lug is not wholly inside the concrete."
+            raise Missing(Note("aci.lug_outside", "blocks", text, "Check its `position` and size."))
         return layout_of(face, tuple((x, y) for x, y in outline.tolist()) if corners else (lug.position,))
 
 
@@ -68,18 +70,20 @@ def take_shear(aci: Aci) -> Lug:
     # Welded anchors share the shear, 17.11.1.1.3. The lug is still checked for all of it.
     bolts = 2 * len(job.everyone) * float(aci.d_a) ** 2 if job.plate.welded else 0.0
     job.relieve(shear * (1 - bolts / (bolts + float(width * h_ef_sl))), lug.position)
-    job.assume(
-        f"The shear lug takes the shear, at {job.text(arm)} below the load, which adds to the moments. "
-        "Its steel and welds, and the inspection holes, are not checked."
+    text = (
+        f"The shear lug takes the shear, at {job.text(arm)} below the load, which adds to the moments. Its steel and "
+        "welds, and the inspection holes, are not checked."
     )
+    job.note(Note("aci.lug", "assumed", text))
     return Lug(aci, shear, width, thickness, h_ef_sl)
 
 
 def lug_limits(lug: Lug) -> None:
-    """17.11.1.1.2 and 17.11.1.1.8."""
+    """Require four anchors (17.11.1.1.2) and enough embedment (17.11.1.1.8)."""
     job: Job = lug.aci.job
     if len(job.everyone) < 4:
-        job.fail("A plate with a shear lug needs at least four anchors (17.11.1.1.2).")
+        text = "A plate with a shear lug needs at least four anchors (17.11.1.1.2)."
+        job.note(Note("aci.lug_anchors", "fails", text, subjects=("requirement",)))
     if (pulled := job.forces.tension.any(axis=0)).any():
         ways = lug.shear[lug.shear.any(axis=1)]
         ways = ways / np.linalg.norm(ways, axis=1, keepdims=True)
@@ -88,7 +92,7 @@ def lug_limits(lug: Lug) -> None:
 
 
 def psi_brg_sl(aci: Aci, cases: Ints, *, tension: bool) -> Term:
-    """Axial tension lowers the bearing strength and compression raises it, 17.11.2.2."""
+    """The factor for axial load: tension lowers the bearing strength and compression raises it, 17.11.2.2."""
     job = aci.job
     P_u = given("P_u", -job.cases.actions[cases, 0], FORCE, "axial force; compression is positive")
     if tension:
@@ -101,7 +105,7 @@ def psi_brg_sl(aci: Aci, cases: Ints, *, tension: bool) -> Term:
 
 
 def lug_bearing(lug: Lug) -> Iterator[Batch]:
-    """17.11.2.1. Shear along the lug bears on its narrow edge, and counts as the force of equal effect on the face."""
+    """The bearing check, 17.11.2.1. Shear on the narrow edge counts as the force of equal effect on the face."""
     aci, job = lug.aci, lug.aci.job
     on_face, on_edge = np.abs(turned(lug.shear, np.radians(job.connection.shear_lug.angle))).T
     A_ef_sl = step("A_ef_sl", lug.width * lug.h_ef_sl, AREA, "17.11.2.1")
@@ -117,14 +121,15 @@ def lug_bearing(lug: Lug) -> Iterator[Batch]:
 
 @bracketed
 def lug_breakout(lug: Lug) -> Iterator[Batch]:
-    """17.11.3: from the bearing face toward an edge; from the lug's centre, and doubled, along one."""
+    """The breakout checks, 17.11.3: from the bearing face toward an edge, and from the centre, doubled, along one."""
     job, size = lug.aci.job, np.hypot(*lug.shear.T)
     if job.connection.reinforcement.shear_area:
         lug.layout(corners=True)
-        job.assume(
+        text = (
             "The shear bars replace the breakout of the lug as they do that of anchors, which one secondary source "
             "confirms; they have to cross the lug's breakout surface."
         )
+        job.note(Note("aci.lug_bars", "unconfirmed", text))
         return
     for toward in (True, False):
         layout = lug.layout(corners=toward)
@@ -134,7 +139,7 @@ def lug_breakout(lug: Lug) -> Iterator[Batch]:
                 demand = given("V_u", size[cases], FORCE, "shear")
                 for row in rows(layout, edge, row_depth(layout, float(lug.thickness))):
                     if weight := row.weight * row.foremost:
-                        yield at_edge(_breakout(lug, row, cases, demand, toward=toward), edge, weight)
+                        yield at_edge(_breakout(lug, row, cases, demand, toward=toward), edge, weight, toward)
 
 
 def _breakout(lug: Lug, front: Row, cases: Ints, demand: Term, *, toward: bool) -> Batch:

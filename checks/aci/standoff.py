@@ -16,20 +16,21 @@ from anchor_bim.checks.common.standoff_rod import (
     section_modulus,
     worst_bent,
 )
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE, MOMENT
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.terms import Term, given, step
 
 
 def phi_P_n(aci: Aci) -> Term:
-    """The rod as a short column."""
+    """Design strength of the rod as a short column."""
     aci.job.mark_unconfirmed("the buckling of rods on a stand-off, which is outside ACI 318's chapter")
     factor = given("phi_c", 0.9, note="steel in compression", clause=OUTSIDE)
     return step("phi_P_n", factor * buckling_strength(aci.job), FORCE, OUTSIDE)
 
 
 def rod_bending(aci: Aci) -> Iterator[Batch]:
-    """Shear over the lever arm, on what the axial force leaves of the rod's moment strength."""
+    """The check of shear over the lever arm, on what the axial force leaves of the rod's moment strength."""
     job, sheared = aci.job, np.asarray(aci.job.forces.shear_size.any(axis=1))
     if not job.plate.standoff or not sheared.any():
         return
@@ -46,20 +47,21 @@ def rod_bending(aci: Aci) -> Iterator[Batch]:
 
 
 def psi_b(aci: Aci) -> Term | None:
-    """The moment in the rods weakens breakout in shear."""
+    """The factor by which the moment in the rods weakens breakout in shear."""
     job = aci.job
     if not job.plate.standoff:
         return None
-    job.assume(
+    text = (
         "The result extends the standard, which has no rule for a stand-off near an edge: breakout in shear is "
         "reduced by the factor psi_b of Hilti's method for stand-off connections."
     )
+    job.note(Note("aci.standoff_at_edge", "assumed", text))
     job.mark_unconfirmed("the factor psi_b for a lever arm near an edge")
     return psi_b_u(job, job.plate.standoff)
 
 
 def rod_compression(aci: Aci) -> Iterator[Batch]:
-    """The most compressed rod."""
+    """The check of the most compressed rod."""
     for peak in peaks(np.maximum(-aci.job.forces.plate.tension, 0)):
         demand = peak.demand("P_u", "compression")
         yield Batch("steel_compression", peak.cases, demand, phi_P_n(aci), OUTSIDE, peak.anchor)

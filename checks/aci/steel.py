@@ -35,21 +35,21 @@ def V_sa(aci: Aci, *, seismic: bool) -> Term:
 
 
 def steel_tension(aci: Aci) -> Iterator[Batch]:
-    """The most loaded anchor."""
+    """The check of the anchor with the most tension."""
     for peak in peaks(aci.job.forces.tension):
         capacity = aci.design(N_sa(aci), aci.phi_steel(tension=True), peak.cases, tension=True, concrete=False)
         yield Batch("steel_tension", peak.cases, peak.demand("N_ua", "tension"), capacity, "17.6.1", peak.anchor)
 
 
 def steel_shear(aci: Aci) -> Iterator[Batch]:
-    """The most loaded anchor."""
+    """The check of the anchor with the most shear."""
     for chosen, seismic in aci.static_and_seismic():
         for peak in peaks(aci.job.forces.shear_size, chosen):
             yield sheared(aci, peak, peak.demand("V_ua", "shear"), seismic=seismic)
 
 
 def sheared(aci: Aci, peak: Peak, demand: Term, *, seismic: bool) -> Batch:
-    """One anchor under this shear; it is weaker on a grout pad."""
+    """The steel check of one anchor under this shear. It is weaker on a grout pad."""
     nominal = V_sa(aci, seismic=seismic)
     if aci.job.plate.grout_pad:
         pad = given("psi_grout", 0.8, note="built-up grout pad", clause="17.7.1.2.1")

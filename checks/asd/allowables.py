@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from anchor_bim.checks.data.assumptions import Routine
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.options.asd import Curve
 from anchor_bim.checks.data.units import AREA, FORCE, PSI, temperature_text
 from anchor_bim.checks.engine.job import Job, Missing, not_given
@@ -27,7 +27,7 @@ class FactorCurve:
     points: Curve
 
     def covers(self, distance: float) -> bool:
-        """The distance is not below the table."""
+        """Whether the table reaches down to this distance."""
         return distance >= self.points[0][0] * (1 - 1e-4)
 
     def factors(self, job: Job, symbol: str, what: str, distances: list[float]) -> list[Term]:
@@ -55,20 +55,22 @@ def f_temp(job: Job) -> Term | None:
     if temperature is None:
         hottest = max(x for x, factor in points if factor == max(ys))
         limit = temperature_text(hottest, job.connection.units)
-        job.assume(f"The base material is no warmer than {limit}; set `temperature` under [concrete] if it is.")
+        text = f"The base material is no warmer than {limit}."
+        remedy = "Set `temperature` under [concrete] if it is."
+        job.note(Note("concrete.temperature", "convention", text, remedy, ("concrete.temperature",)))
         return None if max(ys) == 1 else given("f_temp", max(ys), note=f"at {limit}", clause=CLAUSE)
     if not xs[0] - 0.01 <= temperature <= xs[-1] + 0.01:
-        raise Missing("The temperature is outside the product's table, which is never extrapolated; ask its maker.")
+        text = "The temperature is outside the product's table, which is never extrapolated."
+        raise Missing(Note("asd.temperature_range", "blocks", text, "Ask its maker."))
     return given("f_temp", float(np.interp(temperature, xs, ys)), note="service temperature", clause=CLAUSE)
 
 
 def base_allowables(job: Job, action: Action) -> list[Term]:
-    """What the bond, concrete or masonry allows on each anchor. Empty where a distance is below the tables."""
+    """The allowable load on each anchor from bond, concrete or masonry. Empty below the tables' least distances."""
     if getattr(job.connection.allowable, action) is None:
-        raise Missing(
-            f"The allowable {action} is unknown: set `product` under [anchor] to one with tables for asd.",
-            "anchor.product",
-        )
+        text = f"The allowable {action} is unknown."
+        remedy = "Set `product` under [anchor] to one with tables for asd."
+        raise Missing(Note("asd.no_tables", "blocks", text, remedy, ("anchor.product",)))
     basic, heat = job.input(f"allowable.{action}", f"{_LETTERS[action]}_table"), f_temp(job)
     edge, others = _table(job, f"edge_{action}"), np.concatenate([job.positions, job.layout.rivals[:, :2]])
     spacing = _table(job, f"spacing_{action}") if len(others) > 1 else None
@@ -77,10 +79,11 @@ def base_allowables(job: Job, action: Action) -> list[Term]:
     job.limit("min_spacing", job.spacing, spacing.points[0][0] if spacing else None, f"{CLAUSE}, {action}")
     if not edge.covers(closest_edge) or (spacing and not spacing.covers(closest)):
         if job.layout.stands_for:
-            raise Missing("The tables do not cover this rectangle, so it bounds nothing.")
+            text = "The tables do not cover this rectangle, so it bounds nothing."
+            raise Missing(Note("asd.rectangle", "blocks", text))
         return []
     if len(job.layout.rivals):
-        job.assume(Routine("Anchors of neighbouring connections count in the spacing factors."))
+        job.note(Note("asd.neighbours", "info", "Anchors of neighbouring connections count in the spacing factors."))
     allowables = []
     for anchor, position in enumerate(job.positions):
         gaps = np.delete(np.linalg.norm(others - position, axis=1), anchor).tolist()
@@ -92,7 +95,7 @@ def base_allowables(job: Job, action: Action) -> list[Term]:
 
 
 def steel_allowable(job: Job, action: Action) -> Term | None:
-    """What the steel allows on one anchor; None where the table's value covers it."""
+    """The allowable load on one anchor's steel; None where the table's value covers it."""
     allowable, symbol = job.connection.allowable, f"{_LETTERS[action]}_steel"
     if getattr(allowable, f"steel_{action}") is not None:
         return job.input(f"allowable.steel_{action}", symbol)

@@ -9,9 +9,10 @@ from anchor_bim.checks.asd.allowables import CLAUSE, Action, base_allowables, st
 from anchor_bim.checks.common import product_limits
 from anchor_bim.checks.common.bracket import bracketed
 from anchor_bim.checks.common.group_demands import peaks
-from anchor_bim.checks.common.interaction import interaction_of
+from anchor_bim.checks.common.interaction import SHEAR, TENSION, interaction_of
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.needs import MECHANICAL
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.job import Job
@@ -22,7 +23,7 @@ from anchor_bim.geometry.arrays import Floats
 
 
 def allowable_combinations(connection: Connection) -> list[Combination]:
-    """ASCE 7 section 2.4. Wind at strength level takes 0.6."""
+    """The combinations of ASCE 7 section 2.4. Wind at strength level takes 0.6."""
     wind = 0.6 if connection.wind_level == "strength" else 1.0
     return [
         ({"D": 1.0}, {"L": 1.0}),
@@ -38,21 +39,15 @@ def _forces(job: Job, action: Action) -> Floats:
 
 
 def _steel(job: Job, action: Action) -> Iterator[Batch]:
-    """The most loaded anchor."""
+    """The steel check of the most loaded anchor."""
     for peak in peaks(_forces(job, action)):
         if capacity := steel_allowable(job, action):
-            yield Batch(
-                f"steel_{action}",
-                peak.cases,
-                peak.demand("P", action),
-                capacity,
-                capacity.clause or CLAUSE,
-                peak.anchor,
-            )
+            demand, clause = peak.demand("P", action), capacity.clause or CLAUSE
+            yield Batch(f"steel_{action}", peak.cases, demand, capacity, clause, peak.anchor)
 
 
 def _base_material(job: Job, action: Action) -> Iterator[Batch]:
-    """The weakest anchor times the number that are loaded; under uneven load also each against its own allowable."""
+    """The check of the weakest anchor times the number loaded; under uneven load also of each on its own allowable."""
     forces = _forces(job, action)
     if not len(cases := np.flatnonzero(forces.any(axis=1))) or not (allowables := base_allowables(job, action)):
         return
@@ -73,9 +68,8 @@ def _base_material(job: Job, action: Action) -> Iterator[Batch]:
 
 
 def _interaction(job: Job) -> Iterator[Batch]:
-    """The highest ratios together, which covers the group and every anchor in it."""
-    tension = job.highest(("steel_tension", "bond", "breakout_tension"))
-    shear = job.highest(("steel_shear", "breakout_shear"))
+    """The check of the highest ratios together, which covers the group and every anchor in it."""
+    tension, shear = job.highest(TENSION), job.highest(SHEAR)
     elliptical = bool(job.connection.allowable.elliptical)
     if elliptical and ((tension > 0) & (shear > 0)).any():
         job.mark_unconfirmed("the exponent 5/3 of the elliptical interaction")
@@ -84,29 +78,25 @@ def _interaction(job: Job) -> Iterator[Batch]:
 
 def _conditions(job: Job) -> None:
     tables, host = job.connection.allowable.material or "concrete", job.concrete.material
-    job.assume(f"Allowable loads are for service loads, in uncracked {tables} like that of the product's tests.")
+    text = f"Allowable loads are for service loads, in uncracked {tables} like that of the product's tests."
+    job.note(Note("asd.conditions", "assumed", text))
     if host not in (None, tables):
-        job.mark_incomplete(
-            f"The product's tables are for {tables}, and the base material is {host}; choose another product."
-        )
+        text = f"The product's tables are for {tables}, and the base material is {host}."
+        job.note(Note("asd.base_material", "blocks", text, "Choose another product."))
     if job.concrete.cracked and "concrete.cracked" in job.connection.origins:
-        job.mark_incomplete("Allowable-stress tables do not cover cracked concrete; use a strength method.")
+        text = "Allowable-stress tables do not cover cracked concrete."
+        job.note(Note("asd.cracked", "blocks", text, "Use a strength method."))
     if job.cases.seismic.any():
-        job.assume("The product's report has to allow earthquake loads; no increase for short-term load is taken.")
+        text = "The product's report has to allow earthquake loads; no increase for short-term load is taken."
+        job.note(Note("asd.seismic", "assumed", text))
     if product_limits.product_thickness(job) is None:
-        product_limits.screen(job, "h_min", job.concrete.thickness, 1.5 * job.need("anchor.h_ef"), "member thickness")
+        product_limits.screen(job, "h_min", job.concrete.thickness, 1.5 * job.need("anchor.h_ef"))
 
 
 def _check(job: Job) -> None:
     job.run(job, partial(_steel, action="tension"), bracketed(partial(_base_material, action="tension")))
     job.run(job, partial(_steel, action="shear"), bracketed(partial(_base_material, action="shear")))
-    job.run(
-        job,
-        _interaction,
-        product_limits.product_limits,
-        product_limits.note_unreduced_grout,
-        _conditions,
-    )
+    job.run(job, _interaction, product_limits.product_limits, product_limits.note_unreduced_grout, _conditions)
 
 
 ASD = Method(

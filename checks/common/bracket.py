@@ -15,16 +15,16 @@ from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.job import Job, Missing
 from anchor_bim.checks.engine.terms import given
 from anchor_bim.geometry.arrays import Bools, Floats
-from anchor_bim.geometry.plan.rectangles import Rectangle, enclosing, inscribed, is_plain_within
+from anchor_bim.geometry.plan.rectangles import Rectangle, enclosing, inscribed, is_rectangle_within
 
-CURVE = "curve"
-"""Starts the `boundary` of the checks toward a curve. They are many, and only the worst is kept."""
 _ALIKE = 1 + 5e-4
 _SIDES = {"left": "-x", "lower": "-y", "right": "+x", "upper": "+y"}
 _IN_PART = "the face has this rectangle's direction only in part"
-_RECTANGLE = (
+_RECTANGLE = Note(
+    "geometry.rectangle",
+    "assumed",
     "Some strengths are those of a rectangular member: the real one is taken to be no stronger than the rectangle "
-    "round it, and no weaker than one inside it. Each such check gives the rectangle (geometry rule 9)."
+    "round it, and no weaker than one inside it. Each such check gives the rectangle (geometry rule 9).",
 )
 
 
@@ -38,7 +38,7 @@ Context = TypeVar("Context", bound=Job | _HasJob)
 
 @dataclass
 class _Trial:
-    """A mode's checks on one member, with what it had to say."""
+    """A mode's checks on one member, with its notes."""
 
     batches: list[Batch]
     highest: Floats
@@ -47,7 +47,7 @@ class _Trial:
 
 
 def bracketed(mode: Callable[[Context], Iterable[Batch]]) -> Callable[[Context], Iterator[Batch]]:
-    """For a mode that depends on the outline. Of the checks that differ only in direction, the worst is kept."""
+    """A decorator for a mode that depends on the outline. Of checks that differ only in direction, the worst stays."""
 
     @wraps(mode)
     def run(context: Context) -> Iterator[Batch]:
@@ -61,7 +61,7 @@ def bracketed(mode: Callable[[Context], Iterable[Batch]]) -> Callable[[Context],
         if job.concrete.face is None or job.layout.boundary.rectangle:
             yield from _worst_of_each(job, own)
             return
-        if (reach := _reach(job, own)) < math.inf and is_plain_within(job.layout, reach):
+        if (reach := _reach(job, own)) < math.inf and is_rectangle_within(job.layout, reach):
             yield from _worst_of_each(job, own)
         else:
             yield from _held_between(job, _Trial(own, highest_of(job, own)), lambda: mode(context), reach)
@@ -70,13 +70,13 @@ def bracketed(mode: Callable[[Context], Iterable[Batch]]) -> Callable[[Context],
 
 
 def _reach(job: Job, batches: list[Batch]) -> float:
-    """How far from the anchors the face matters: without end, unless all the checks are of cones."""
+    """The distance from the anchors within which the face matters: infinite, unless all the checks are of cones."""
     reaches = [batch.region.reach if isinstance(batch.region, Region) else math.inf for batch in batches]
     return max(*reaches, 1.5 * job.need("anchor.h_ef")) if reaches else math.inf
 
 
 def _held_between(job: Job, own: _Trial, mode: Callable[[], Iterable[Batch]], reach: float) -> Iterator[Batch]:
-    """In each case the best of the face and the rectangles inside it, unless one round it is worse."""
+    """The checks, case by case, of the best of the face and the rectangles inside it, unless one round it is worse."""
     outer = [trial for one in enclosing(job.layout) if (trial := _trial(job, mode, one, math.inf))]
     floor = np.max([0 * own.highest, *(trial.highest for trial in outer)], axis=0)
     trials, chosen, highest = [own], np.zeros(len(job.cases), dtype=np.intp), own.highest.copy()
@@ -96,8 +96,7 @@ def _held_between(job: Job, own: _Trial, mode: Callable[[], Iterable[Batch]], re
             continue
         kept = _worst_of_each(job, [part for batch in trial.batches if (part := batch.only(cases[batch.cases]))])
         if trial.rectangle:
-            job.note(*trial.notes)
-            job.assume(_RECTANGLE)
+            job.note(*trial.notes, _RECTANGLE)
             kept = _marked(job, kept, trial.rectangle)
         yield from kept
 
@@ -105,7 +104,7 @@ def _held_between(job: Job, own: _Trial, mode: Callable[[], Iterable[Batch]], re
 def _trial(
     job: Job, mode: Callable[[], Iterable[Batch]], rectangle: Rectangle, to_beat: Floats | float
 ) -> _Trial | None:
-    """The mode on a rectangle; None if it lacks something there, or once it reaches `to_beat` in every case.
+    """The checks on a rectangle; None if something is missing there, or once they reach `to_beat` in every case.
 
     The rectangle's edges are not real, so no limit that they break is kept.
     """
@@ -140,8 +139,7 @@ def _worst_of_each(job: Job, batches: list[Batch]) -> list[Batch]:
     alike: dict[Hashable, list[Batch]] = {}
     for batch in batches:
         anchors = batch.anchors if isinstance(batch.anchors, tuple) else id(batch)
-        which = () if batch.boundary.startswith(CURVE) else (batch.detail, anchors)
-        alike.setdefault((batch.mode, batch.boundary, which), []).append(batch)
+        alike.setdefault((batch.mode, batch.alike or anchors), []).append(batch)
     kept = []
     for rivals in alike.values():
         if len(rivals) == 1:

@@ -1,12 +1,13 @@
 """The shear that each row of anchors carries toward and along each edge, and the rows that can blow out."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.geometry.arrays import TOLERANCE, Bools, Floats, Ints
@@ -39,7 +40,7 @@ class EdgeShear:
 
 @dataclass(frozen=True, eq=False)
 class RowShear:
-    """What one row, or a separate part of it, has to carry in each of `at.cases`."""
+    """The shear that one row, or a separate part of it, has to carry in each of `at.cases`."""
 
     at: EdgeShear
     row: Row
@@ -50,10 +51,16 @@ class RowShear:
     along: Floats
     noticeable: Floats
     """The least component that counts."""
+    place: Hashable = None
+    """What tells it from the other rows at its edge."""
+
+    def mark(self, batch: Batch, way: str = "") -> Batch:
+        """The batch as this row's check, under shear that runs this way."""
+        return at_edge(batch, self.at.edge, self.weight, (way, self.place))
 
     @property
     def resultant(self) -> Floats:
-        """What points away from the edge does not load it."""
+        """The shear that loads the edge, without what points away from it."""
         return np.asarray(np.hypot(self.toward, self.along))
 
     @property
@@ -63,11 +70,11 @@ class RowShear:
 
     @property
     def is_along(self) -> Bools:
-        """The cases in which it runs along the edge."""
+        """The cases in which the shear runs along the edge."""
         return self.along > self.noticeable
 
     def eccentricity(self) -> Floats:
-        """From the row's centroid to the resultant of its shears. Parts that are checked each by itself need none."""
+        """The distance from the row's centroid to its resultant. Parts that are each checked alone have none."""
         members, at = self.row.members, self.at
         joined = 1 - float((members - self.row.pieces[0].members).max()) if self.row.pieces else 1.0
         moment, size = at.toward @ (members * self.row.offsets), np.hypot(at.toward @ members, at.along @ members)
@@ -76,10 +83,11 @@ class RowShear:
     def wedge(self, job: Job, distance: float) -> Wedge:
         """The row's breakout over this distance."""
         if (found := self.row.wedge(distance)).shared:
-            job.assume(
+            text = (
                 "Toward an edge, the breakout of a neighbouring connection overlaps this one. Each counts only the "
                 "concrete that is nearer to its own anchors, as if both were fully loaded."
             )
+            job.note(Note("geometry.shared_edge", "assumed", text))
         return found
 
     def with_parts(self) -> Iterator["RowShear"]:
@@ -97,17 +105,30 @@ class RowShear:
             )
             weight, detail = self.weight * piece.weight / self.row.weight, f"{self.detail}; a separate part of it"
             if weight > 0:
-                yield RowShear(at, piece, weight, detail, toward, along, portion * self.noticeable)
+                yield RowShear(
+                    at, piece, weight, detail, toward, along, portion * self.noticeable, (self.place, "part")
+                )
 
 
-def at_edge(batch: Batch, edge: Edge, weight: float) -> Batch:
-    """The batch as a check toward this edge, which may count only in part."""
+def at_edge(batch: Batch, edge: Edge, weight: float = 1.0, which: Hashable = None) -> Batch:
+    """The batch as a check toward this edge, which may count only in part.
+
+    `which` tells it from other checks there of the same anchors. Those toward a curve are many, and all count as one.
+    """
     batch.boundary = f"{edge.kind} {edge.number}"
+    batch.alike = edge.kind, edge.number
+    if edge.kind != "curve":
+        anchors = batch.anchors if isinstance(batch.anchors, tuple) else object()
+        batch.alike = batch.alike, _bearing(edge), which, anchors
     return batch.weighted("k_edge", weight, "the edge or the row counts only in part", "geometry rules 6 and 7")
 
 
+def _bearing(edge: Edge) -> int:
+    return round(math.degrees(edge.angle)) % 360
+
+
 def edge_shears(job: Job, within: float = math.inf) -> Iterator[EdgeShear]:
-    """Every edge that is nearer than `within`, with the cases that have shear."""
+    """The shear at every edge that is nearer than `within`, in the cases that have any."""
     if not len(cases := np.flatnonzero(job.forces.shear_size.any(axis=1))):
         return
     shear, size = job.forces.shear[cases], job.forces.shear_size[cases]
@@ -115,17 +136,18 @@ def edge_shears(job: Job, within: float = math.inf) -> Iterator[EdgeShear]:
         if edge.distance >= within:
             break
         if edge.distance < job.horizon and not _is_square(job.layout, edge):
-            job.assume(
+            text = (
                 "The result extends the standard, which draws square edges only: shear breakout is checked toward "
                 "every skew edge, curve and opening that the anchors see (geometry rules 6 and 7)."
             )
+            job.note(Note("geometry.skew_edge", "assumed", text))
         toward, along = np.maximum(shear @ edge.direction, 0), shear @ left_of(edge.direction)
         yield EdgeShear(edge, edge_name(edge), cases, toward, along, size)
 
 
 def edge_name(edge: Edge) -> str:
-    """Such as `the +x edge` or `the curved edge at 45°`."""
-    bearing = round(math.degrees(edge.angle)) % 360
+    """The edge's name in a report, such as `the +x edge` or `the curved edge at 45°`."""
+    bearing = _bearing(edge)
     noun = {"straight": "edge", "curve": "curved edge", "end": "end of the member"}[edge.kind]
     axis = {0: "+x", 90: "+y", 180: "-x", 270: "-y"}.get(bearing)
     return f"the {axis} {noun}" if axis else f"the {noun} at {bearing}°"

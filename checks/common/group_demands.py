@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from anchor_bim.checks.data.assumptions import Routine
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE, LENGTH
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.terms import Term, given
@@ -31,7 +31,7 @@ class Peak:
 
 
 def peaks(forces: Floats, chosen: Bools | None = None) -> Iterator[Peak]:
-    """Yields once, or not at all when no anchor is loaded in any of the chosen cases."""
+    """The peak of the chosen cases, or nothing where no anchor is loaded in any."""
     highest = forces.max(axis=1)
     cases = np.flatnonzero(highest > 0 if chosen is None else (highest > 0) & chosen)
     if len(cases):
@@ -44,18 +44,28 @@ class Loaded:
 
     anchors: Anchors
     angle: float
-    """Of its squares. A group comes once for each direction that is tried."""
+    """The direction of its squares. A group comes once for each direction that is tried."""
     cases: Ints
     force: Floats
     offset: Floats
     """From the group's centroid to the resultant."""
     alone: int | None = None
-    """The force is on this anchor only, which then has only the concrete nearest to it."""
+    """The one anchor that the force is on, if any. It then has only the concrete nearest to it."""
 
     @property
     def covered(self) -> Anchors:
         """The anchors that the force is on."""
         return self.anchors if self.alone is None else (self.alone,)
+
+    @property
+    def detail(self) -> str:
+        """What a report says of a check of these anchors."""
+        return "" if self.alone is None else "one anchor on its own concrete, under torsion"
+
+    @property
+    def key(self) -> tuple[Anchors, bool]:
+        """What this group has in common with itself in the other directions."""
+        return self.covered, self.alone is None
 
     def where(self, chosen: Bools) -> "Loaded":
         """The same group in some of its cases."""
@@ -65,12 +75,13 @@ class Loaded:
         """Its projected area. The result says which of the geometry rules it relied on."""
         area = project(job.layout, self.anchors, reach, self.angle)
         if not area.rectangular:
-            job.assume(
+            text = (
                 "The result extends the standard, which draws rectangles only: the projected area is clipped to the "
                 "real outline and to each anchor's line of sight, in its weakest direction (geometry rules 2 to 5)."
             )
+            job.note(Note("geometry.clipped_area", "assumed", text))
         if area.shared:
-            job.assume(_SHARED)
+            job.note(_SHARED)
         if self.alone is None:
             return area
         own = tributary(job.layout, self.alone, reach, self.angle)
@@ -93,14 +104,17 @@ _NEVER_GOVERNS = 0.6
 _CROWDED = 2.5
 """An anchor with this many times less concrete than the mean is relieved of the excess, once the force is this many
 times that at which the shears oppose. Published results for dense groups allow no more than this to be kept."""
-ALONE = "one anchor on its own concrete, under torsion"
-_HELD = Routine(
+_HELD = Note(
+    "geometry.pryout_held",
+    "info",
     "Where no shears oppose each other, an anchor alone is checked for pryout with the shear that it would have under "
-    "a smaller force, at which they just do (geometry rule 10)."
+    "a smaller force, at which they just do (geometry rule 10).",
 )
-_SHARED = (
+_SHARED = Note(
+    "geometry.shared_area",
+    "assumed",
     "Anchors of a neighbouring connection reach the same concrete. Each connection counts only the concrete that is "
-    "nearer to its own anchors, as if both were fully loaded."
+    "nearer to its own anchors, as if both were fully loaded.",
 )
 
 
@@ -160,12 +174,12 @@ def shear_groups(job: Job, reach: float) -> Iterator[Loaded]:
             force = sizes[:, column] * min(1.0, _CROWDED * part) ** fade(outgrown, _CROWDED, 1)
             if (chosen := force > np.maximum(part * least, 1e-6 * turning[twisted])).any():
                 if (outgrown[chosen] > 1).any():
-                    job.assume(_HELD)
+                    job.note(_HELD)
                 yield Loaded(anchors, angle, twisted[chosen], force[chosen], np.zeros((chosen.sum(), 2)), anchor)
 
 
 def _opposed_up_to(twist: Floats, direct: Floats) -> Floats:
-    """In each case, the share of the force at which the two shears that differ most are at right angles."""
+    """The direct shear per anchor, in each case, at which the two shears that differ most are at right angles."""
     way = np.arctan2(direct[:, 1:], direct[:, :1])
     along, aside = (
         twist[..., 0] * x + twist[..., 1] * y for x, y in ((np.cos(way), np.sin(way)), (-np.sin(way), np.cos(way)))
@@ -197,7 +211,9 @@ def sustained_tension(job: Job) -> Floats:
     cases, tension = job.cases, job.forces.tension
     if not (cases.permanent.any() or cases.N_sustained.any()):
         if tension.any():
-            job.assume("No tension is sustained: give `N_sustained`, or loads by type, if some is.")
+            text = "No tension is sustained."
+            remedy = "Give `N_sustained`, or loads by type, if some is."
+            job.note(Note("loads.none_sustained", "assumed", text, remedy, ("loads.N_sustained",)))
         return np.zeros_like(tension)
     actions = cases.permanent.copy()
     actions[:, 0] += cases.N_sustained

@@ -1,13 +1,24 @@
 """The form that every method's interaction rule takes."""
 
 from collections.abc import Iterator
+from typing import Literal
 
 import numpy as np
 
+from anchor_bim.checks.data.modes import modes_with
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.terms import given, step
 from anchor_bim.geometry.arrays import Floats
+
+TENSION, SHEAR = modes_with(direction="tension", interacting=True), modes_with(direction="shear", interacting=True)
+CONCRETE_TENSION, CONCRETE_SHEAR = TENSION - modes_with(material="anchor"), SHEAR - modes_with(material="anchor")
+"""The modes of the concrete, and of the bars that take its place."""
+
+
+def on_each_anchor(job: Job, mode: str, forces: Floats) -> Floats:
+    """The utilisation of each anchor's steel. They are equally strong, so it is in the ratio of their forces."""
+    return np.asarray(forces * (job.highest((mode,)) / np.maximum(forces.max(axis=1), 1e-9))[:, None])
 
 
 def interaction_of(
@@ -18,10 +29,10 @@ def interaction_of(
     exponent: float,
     limit: float,
     clause: str,
-    detail: str = "",
+    part: Literal["", "steel", "concrete"] = "",
     symbol: str = "r",
 ) -> Iterator[Batch]:
-    """r_N^exponent + r_V^exponent <= limit, in the cases that have both.
+    """The check r_N^exponent + r_V^exponent <= limit, in the cases that have both.
 
     The ratios are given for each case, or for each case and anchor; then the worst anchor is checked.
     """
@@ -34,12 +45,5 @@ def interaction_of(
         r_V = given(f"{symbol}_V", shear[cases], note="utilisation in shear")
         total = step(f"{symbol}_NV", r_N + r_V if exponent == 1 else r_N**exponent + r_V**exponent, clause=clause)
         anchors = job.everyone if anchor is None else anchor[cases]
-        yield Batch(
-            "interaction",
-            cases,
-            total,
-            given(f"{symbol}_lim", limit, note="limit", clause=clause),
-            clause,
-            anchors,
-            detail,
-        )
+        most = given(f"{symbol}_lim", limit, note="limit", clause=clause)
+        yield Batch("interaction", cases, total, most, clause, anchors, part, part=part)

@@ -2,12 +2,21 @@
 
 import numpy as np
 
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import INCH, STRESS, temperature_text
 from anchor_bim.checks.engine.job import Job
 
 REPORT = "product data"
 DEFAULT_COVER = 1.5 * INCH
 _EDGE_IN_DIAMETERS = {"adhesive": 6, "undercut": 6, "expansion": 8, "screw": 6}
+PULLOUT_UNKNOWN = Note(
+    "product.pullout_unknown",
+    "blocks",
+    "The pullout strength is unknown.",
+    "Under [anchor] set `product`, or `N_p_cr` from the report or ETA, or `pullout_governs = false` if it says so.",
+    ("anchor.product", "anchor.N_p_cr", "anchor.pullout_governs"),
+)
+PULLOUT_WAIVED = Note("product.pullout_waived", "info", "Pullout does not govern, by the product's data.")
 
 
 def usual_spacing(job: Job) -> float:
@@ -31,7 +40,7 @@ def usual_thickness(job: Job) -> float:
 
 
 def product_edge_distance(job: Job) -> float | None:
-    """c_min, or more on the straight line to (c_at_s_min, s_min) where the anchors are closer than s_at_c_min."""
+    """The product's least edge distance: c_min, rising to c_at_s_min as the spacing falls from s_at_c_min to s_min."""
     anchor = job.anchor
     if anchor.c_min and anchor.s_min and anchor.c_at_s_min and anchor.s_at_c_min and job.spacing:
         return float(np.interp(job.spacing, [anchor.s_min, anchor.s_at_c_min], [anchor.c_at_s_min, anchor.c_min]))
@@ -51,7 +60,7 @@ def edge_distance(job: Job) -> float | None:
 
 
 def product_limits(job: Job) -> None:
-    """Every limit that the product or the user gave, and that the anchor ends inside the member."""
+    """Record every limit that the product or the user gave, and that the anchor ends inside the member."""
     anchor, concrete = job.anchor, job.concrete
     job.limit("min_spacing", job.spacing, anchor.s_min, REPORT)
     job.limit("min_edge_distance", edge_distance(job), product_edge_distance(job), REPORT)
@@ -59,54 +68,66 @@ def product_limits(job: Job) -> None:
     job.limit("max_embedment", anchor.h_ef, anchor.h_ef_max, REPORT)
     strength = concrete.strength
     if strength and not (anchor.strength_min or 0) * 0.9999 <= strength <= (anchor.strength_max or np.inf) * 1.0001:
-        job.mark_incomplete(
-            f"The product's data do not cover a concrete strength of {job.text(strength, STRESS)}; see its report."
-        )
+        text = f"The product's data do not cover a concrete strength of {job.text(strength, STRESS)}."
+        job.note(Note("product.strength_range", "blocks", text, "See its report."))
     job.limit("min_thickness", concrete.thickness, product_thickness(job), REPORT)
     if anchor.h_ef and concrete.thickness and concrete.thickness <= anchor.h_ef:
-        job.fail(
+        text = (
             f"The embedment of {job.text(anchor.h_ef)} is not less than the member thickness of "
-            f"{job.text(concrete.thickness)}: the anchor has to end inside the concrete.",
-            "min_thickness",
+            f"{job.text(concrete.thickness)}: the anchor has to end inside the concrete."
         )
+        job.note(Note("limit.through_member", "fails", text, subjects=("min_thickness",)))
 
 
-def screen(job: Job, key: str, actual: float | None, usual: float, what: str, otherwise: str = "") -> None:
+def screen(job: Job, name: str, actual: float | None, usual: float) -> None:
     """Stand in for a limit that only the product can give: clear of the usual value passes, closer is unknown."""
     if actual is None:
         return
+    what, dotted = {"s_min": "spacing", "c_min": "edge distance", "h_min": "member thickness"}[name], f"anchor.{name}"
     if actual < usual * 0.9999:
-        remedy = f"give `{key}` under [anchor] from the product's report{otherwise}"
-        job.mark_incomplete(
-            f"The {what} is below the usual {job.text(usual)}: {remedy}.", f"anchor.{key}", "anchor.product"
-        )
+        text = f"The {what} is below the usual {job.text(usual)}."
+        remedy = f"Give `{name}` under [anchor] from the product's report."
+        job.note(Note("product.limit_unknown", "blocks", text, remedy, (dotted, "anchor.product")))
     else:
-        job.assume(
-            f"`{key}` is not given; the {what} meets the usual value for such anchors. Confirm it in the report."
-        )
+        text = f"The product's least {what} is not given; the {what} meets the usual value for such anchors."
+        job.note(Note("product.usual_limit", "assumed", text, "Confirm it in the report.", (dotted,), about=(dotted,)))
+
+
+def out_of_range(job: Job, dotted: str, what: str) -> None:
+    """Record that the method's equations do not hold for the value of this key."""
+    text = f"{job.method.title} does not cover {what}."
+    job.note(Note("method.out_of_range", "blocks", text, "Check the value and its unit.", about=(dotted,)))
+
+
+def note_cracking(job: Job) -> None:
+    """Say that the concrete is taken as cracked, unless the user has decided."""
+    if "concrete.cracked" not in job.connection.origins:
+        remedy = "Set `cracked = false` under [concrete] if analysis shows that it is not."
+        job.note(Note("concrete.cracked", "safe", "The concrete is cracked.", remedy))
 
 
 def temperature(job: Job, usual: float) -> None:
-    """Bond stresses hold up to a service temperature; where the product gives none, up to the `usual` one in °C."""
+    """Check an adhesive's service temperature against the product's limit, or else the `usual` one in °C."""
     if job.anchor.type != "adhesive":
         return
     known = job.anchor.temperature_max
     limit = usual if known is None else known
     shown = temperature_text(limit, job.connection.units)
     if (actual := job.concrete.temperature) is None:
-        job.assume(f"The concrete is no warmer than {shown} in service; set `temperature` under [concrete] if it is.")
+        text = f"The concrete is no warmer than {shown} in service."
+        remedy = "Set `temperature` under [concrete] if it is."
+        job.note(Note("concrete.temperature", "convention", text, remedy, ("concrete.temperature",)))
     elif actual > limit + 0.01:
-        job.mark_incomplete(
-            f"The bond stresses are not known to hold above {shown}: under [anchor] give those of the report's "
-            "range for this temperature, and its `temperature_max`.",
-            "anchor.temperature_max",
-            "anchor.product",
-        )
+        text = f"The bond stresses are not known to hold above {shown}."
+        remedy = "Under [anchor] give those of the report's range for this temperature, and its `temperature_max`."
+        job.note(Note("product.too_warm", "blocks", text, remedy, ("anchor.temperature_max", "anchor.product")))
     elif known is None:
-        job.assume(f"The bond stresses are taken to hold up to {shown}; confirm the temperature range in the report.")
+        text = f"The bond stresses are taken to hold up to {shown}."
+        job.note(Note("product.usual_temperature", "assumed", text, "Confirm the temperature range in the report."))
 
 
 def note_unreduced_grout(job: Job) -> None:
-    """For the methods that have no rule for a grout pad."""
+    """Say that a method without a rule for a grout pad ignores it."""
     if job.plate.grout_pad and job.forces.shear_size.any():
-        job.assume(f"Shear is not reduced for the grout pad, for which {job.method.title} has no rule.")
+        text = f"Shear is not reduced for the grout pad, for which {job.method.title} has no rule."
+        job.note(Note("method.grout_unreduced", "assumed", text))

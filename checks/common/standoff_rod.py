@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from anchor_bim.checks.common.group_demands import Peak
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE, LENGTH, MODULUS, STRESS, Dimension
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.terms import PI, Term, constant, given, greatest, least, sqrt, step
@@ -12,7 +13,7 @@ from anchor_bim.geometry.arrays import Bools
 
 OUTSIDE = "outside the standard"
 _LEAST_LEFT = 0.001
-"""Of the moment strength, when the axial force has used it all: the utilisation is then huge and still a number."""
+"""The part of the moment strength that an axial force always leaves, so that the utilisation stays a number."""
 
 
 def stressed_diameter(job: Job) -> Term:
@@ -21,18 +22,18 @@ def stressed_diameter(job: Job) -> Term:
 
 
 def section_modulus(job: Job) -> Term:
-    """Elastic, at the thread."""
+    """The elastic section modulus at the thread."""
     return step("W_el", PI * stressed_diameter(job) ** 3 / 32, MODULUS)
 
 
 def lever_arm(job: Job, gap: float) -> Term:
-    """From the middle of the plate to half a diameter inside the concrete."""
+    """The length from the middle of the plate to half a diameter inside the concrete."""
     clear = given("t_gap", gap, LENGTH, "gap under the plate")
     return step("l_a", clear + job.input("plate.thickness", "t_p") / 2 + job.input("anchor.diameter", "d") / 2, LENGTH)
 
 
 def alpha_M(job: Job, clause: str) -> Term:
-    """A rod whose top cannot rotate bends in double curvature."""
+    """The factor for restraint: a rod whose top cannot rotate bends in double curvature."""
     held = job.plate.restrained
     return given("alpha_M", 2.0 if held else 1.0, note="restrained" if held else "free to rotate", clause=clause)
 
@@ -70,7 +71,7 @@ def bending_shear(job: Job, bent: Peak, M_0: Term, axial_strength: Term, arm: Te
 
 def buckling_strength(job: Job) -> Term:
     """Nominal strength in compression by the column curve of AISC 360, for a rod whose top can sway."""
-    job.assume("Punching of the concrete under rods in compression is not checked.")
+    job.note(Note("standoff.punching", "assumed", "Punching of the concrete under rods in compression is not checked."))
     K = given("K", 1.2 if job.plate.restrained else 2.1, note="effective length factor")
     slenderness = step("lambda_r", K * lever_arm(job, job.plate.standoff) / (stressed_diameter(job) / 4))
     F_e = step("F_e", PI**2 * given("E_s", job.method.steel_modulus, STRESS, "steel modulus") / slenderness**2, STRESS)

@@ -24,12 +24,12 @@ _SPREAD = 2.0
 
 @bracketed
 def blowout(job: Job) -> Iterator[Batch]:
-    """Each row along an edge."""
+    """The check of each row along an edge."""
     if job.anchor_type not in ("headed", "stud"):
         return
     for pulled, cases in tension_sets(job):
         for row in blowout_rows(job, pulled, job.need("anchor.h_ef") / 2 + TOLERANCE, _SPREAD):
-            yield at_edge(_row(job, row, cases), row.edge, 1.0)
+            yield at_edge(_row(job, row, cases), row.edge)
 
 
 def _row(job: Job, near: Row, cases: Ints) -> Batch:

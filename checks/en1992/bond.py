@@ -7,6 +7,7 @@ import numpy as np
 
 from anchor_bim.checks.common.bracket import bracketed
 from anchor_bim.checks.common.group_demands import Loaded, sustained_tension, tension_groups
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.results import Region
 from anchor_bim.checks.data.units import FORCE, LENGTH, STRESS
 from anchor_bim.checks.en1992.basis import (
@@ -31,9 +32,8 @@ def by_sustained_load(job: Job) -> Iterator[tuple[Bools, Term]]:
     """The cases with each value of psi_sus. It sets the critical spacing, so each has its own areas."""
     psi0 = given("psi0_sus", job.anchor.psi0_sus or 0.6, note="product factor for sustained load", clause="7.2.1.6")
     if job.forces.tension.any() and any(load.type == "L" and not load.N_sustained for load in job.inputs.loads):
-        job.assume(
-            f"Of an imposed load, {job.connection.factors.psi_2_L:g} is sustained; `psi_2_L` under [factors] sets it."
-        )
+        text = f"Of an imposed load, {job.connection.factors.psi_2_L:g} is sustained."
+        job.note(Note("en.sustained_part", "assumed", text, asks=("factors.psi_2_L",)))
     share = sustained_tension(job).sum(axis=1) / np.maximum(job.forces.tension.sum(axis=1), 1e-9)
     share = np.where(job.forces.tension.any(axis=1), np.clip(share, float(psi0), 1), float(psi0)).round(9)
     for value in np.unique(share).tolist():
@@ -46,7 +46,7 @@ def by_sustained_load(job: Job) -> Iterator[tuple[Bools, Term]]:
 
 
 def by_sustained_load_if_bonded(job: Job) -> Iterable[tuple[Bools, Term | None]]:
-    """For a mode that any fastener has. One that is not bonded has all its cases together, and no psi_sus."""
+    """The cases with each psi_sus for a bonded fastener; for any other, all the cases together with None."""
     return by_sustained_load(job) if job.anchor_type == "adhesive" else [(np.ones(len(job.cases), dtype=bool), None)]
 
 
@@ -55,10 +55,9 @@ def psi_c(job: Job) -> Term:
     if first_given(job, "psi_c", "psi_c_exponent") == "psi_c_exponent":
         return step("psi_c", (f_ck(job) / constant(20, STRESS)) ** job.input("anchor.psi_c_exponent", "m"))
     if job.anchor.psi_c is None and float(f_ck(job)) < 20:
-        job.mark_incomplete(
-            "`tau_uncr` is for C20/25 and the concrete is weaker: set `psi_c` under [anchor] from the ETA.",
-            "anchor.psi_c",
-        )
+        text = "The bond resistance is for C20/25, and the concrete is weaker."
+        remedy = "Set `psi_c` under [anchor] from the ETA."
+        job.note(Note("en.psi_c_unknown", "blocks", text, remedy, ("anchor.psi_c",)))
     return given("psi_c", job.anchor.psi_c or 1.0, note="factor for the concrete class")
 
 
@@ -74,13 +73,13 @@ def tau_Rk(job: Job) -> Term:
 
 
 def c_cr_Np(job: Job, psi_sus: Term) -> Term:
-    """(7.15), always on the uncracked C20/25 value."""
+    """The critical edge distance, (7.15), always on the uncracked C20/25 value."""
     by_bond = 7.3 * d(job) * sqrt(psi_sus * job.input("anchor.tau_uncr", "tau_Rk_ucr"))
     return step("c_cr_Np", step("s_cr_Np", least(by_bond, 3 * job.input("anchor.h_ef")), LENGTH, "(7.15)") / 2, LENGTH)
 
 
 def N0_Rk_p(job: Job, psi_sus: Term, h_ef: Term) -> Term:
-    """One fastener far from edges and others, (7.14)."""
+    """Bond resistance of one fastener far from edges and others, (7.14)."""
     return step("N0_Rk_p", psi_sus * tau_Rk(job) * PI * d(job) * h_ef, FORCE, "(7.14)")
 
 
@@ -101,7 +100,7 @@ def _mean_spacing(job: Job, area: ProjectedArea) -> float:
 
 
 def N_Rk_p_group(job: Job, group: Loaded, psi_sus: Term) -> tuple[Term, Region]:
-    """A group, (7.13). The cone's rule for narrow members would raise it, and no source confirms that it applies."""
+    """Bond resistance of a group, (7.13). No source confirms that the cone's gain in narrow members applies."""
     c_cr, h_ef = c_cr_Np(job, psi_sus), job.input("anchor.h_ef")
     area = group.area(job, float(c_cr))
     strength = product(
@@ -119,7 +118,7 @@ def _reach(job: Job, psi_sus: Term) -> float:
 
 @bracketed
 def bond(job: Job) -> Iterator[Batch]:
-    """Each group in tension."""
+    """The bond check of each group in tension."""
     if job.anchor_type != "adhesive":
         return
     for chosen, psi_sus in by_sustained_load(job):

@@ -3,54 +3,69 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from anchor_bim.checks.data.gaps import Gap, as_note
+from anchor_bim.checks.data.modes import modes_with
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.engine.job import Job
 
 
 class Bound(NamedTuple):
-    """What the result says while the bound suffices, and what it asks for when it does not."""
+    """The safe end of one unknown key."""
 
-    statement: str
-    gap: Gap
-    modes: tuple[str, ...]
-    """Those that it lowers, beside the ductility checks and the interaction."""
+    key: str
+    modes: frozenset[str]
+    """Those that it lowers, beside the interaction of the concrete."""
+    statement: Note
+    """What the result says while the bound suffices."""
+    question: Note
+    """What it asks for when the bound does not."""
 
-    def is_used(self, job: Job) -> bool:
-        """True while the bound stands in for the value, which the result then states."""
-        if as_note(self.gap, "blocks") in job.notes:
+    def use(self, job: Job) -> bool:
+        """State the bound in the result, and return whether it still stands in for the value."""
+        if self.key in job.without_bound:
             return False
-        job.assume(self.statement)
+        job.note(self.statement)
         return True
 
     def may_have_failed(self, job: Job) -> bool:
-        """It was used, and a check that it enters is overloaded."""
-        entered = (
-            batch for batch in job.batches if batch.mode in (*self.modes, "ductility") or batch.detail == "concrete"
-        )
-        return as_note(self.statement, "assumed") in job.notes and any(batch.highest > 1 for batch in entered)
+        """Whether it was used, and a check that it enters is overloaded."""
+        entered = (batch for batch in job.batches if batch.mode in self.modes or batch.part == "concrete")
+        return self.statement in job.notes and any(batch.highest > 1 for batch in entered)
 
 
 SPLITTING = Bound(
-    "c_cr,sp is not given, so splitting is checked with the high end of what ETAs give; `c_ac` would replace it.",
-    Gap(
-        "c_cr,sp is unknown, and the design does not pass with one on the safe side: give `c_ac` or `product` under "
-        "[anchor], or, if bars in cracked concrete take the splitting forces, set `splitting_reinforcement` under "
-        "[concrete].",
-        "anchor.c_ac",
-        "anchor.product",
-        "concrete.splitting_reinforcement",
+    "anchor.c_ac",
+    frozenset(("splitting", "ductility")),
+    Note(
+        "en.splitting_bound",
+        "assumed",
+        "c_cr,sp is not given, so splitting is checked with the high end of what ETAs give.",
+        asks=("anchor.c_ac",),
     ),
-    ("splitting",),
+    Note(
+        "en.splitting_unknown",
+        "blocks",
+        "c_cr,sp is unknown, and the design does not pass with one on the safe side.",
+        "Give `c_ac` or `product` under [anchor], or, if bars in cracked concrete take the splitting forces, set "
+        "`splitting_reinforcement` under [concrete].",
+        ("anchor.c_ac", "anchor.product", "concrete.splitting_reinforcement"),
+    ),
 )
 INSTALLATION = Bound(
-    "gamma_inst is not given, so it is taken as 1.4, the highest; `category` under [anchor] would replace it.",
-    Gap(
-        "gamma_inst is unknown, and the result hangs on it: set `category` under [anchor] to 1, 2 or 3 for the ETA's "
-        "1.0, 1.2 or 1.4.",
-        "anchor.category",
-        "anchor.product",
+    "anchor.category",
+    modes_with(material="concrete", direction="tension") | {"ductility"},
+    Note(
+        "en.gamma_inst_bound",
+        "safe",
+        "gamma_inst is not given, so it is taken as 1.4, the highest.",
+        asks=("anchor.category",),
     ),
-    ("breakout_tension", "pullout", "bond", "splitting"),
+    Note(
+        "en.gamma_inst_unknown",
+        "blocks",
+        "gamma_inst is unknown, and the result hangs on it.",
+        "Set `category` under [anchor] to 1, 2 or 3 for the ETA's 1.0, 1.2 or 1.4.",
+        ("anchor.category", "anchor.product"),
+    ),
 )
 
 
@@ -60,6 +75,7 @@ def with_bounds(job: Job, check: Callable[[Job], None]) -> None:
     check(job)
     for bound in (SPLITTING, INSTALLATION):
         if bound.may_have_failed(job):
-            del job.notes[as_note(bound.statement, "assumed")], job.batches[first:]
-            job.mark_incomplete(bound.gap)
+            del job.notes[bound.statement], job.batches[first:]
+            job.without_bound.add(bound.key)
+            job.note(bound.question)
             check(job)

@@ -6,7 +6,7 @@ import numpy as np
 
 from anchor_bim.checks.common.bracket import bracketed
 from anchor_bim.checks.common.group_demands import Loaded, tension_groups
-from anchor_bim.checks.data.assumptions import SafeSide
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.results import Region
 from anchor_bim.checks.data.units import AREA, FORCE, LENGTH, Dimension
 from anchor_bim.checks.en1992.basis import design, f_ck, gamma_Mc, is_cracked
@@ -20,32 +20,32 @@ ROOT_STRESS_LENGTH = Dimension(0.5, -0.5)
 
 
 def k_1(job: Job) -> Term:
-    """The ETA's value, else the recommended one. A value for cracked concrete is scaled for uncracked."""
+    """The cone factor: the ETA's, else the recommended one. A value for cracked concrete is scaled for uncracked."""
     anchor = job.anchor
     cracked, uncracked = (8.9, 12.7) if job.anchor_type in ("headed", "stud") else (7.7, 11.0)
     value = anchor.k_cr or cracked
     if not is_cracked(job):
         value = anchor.k_uncr or (value * uncracked / cracked if value < 10 else value)
     if value > (10 if is_cracked(job) else 14):
-        raise Missing(
-            f"{value:g} is too high for k1, and looks like an ACI k_c; give the ETA's `k_cr` and `k_uncr`.",
-            "anchor.k_cr",
-            "anchor.k_uncr",
-        )
+        text = f"{value:g} is too high for k1, and looks like an ACI k_c."
+        remedy = "Give the ETA's `k_cr` and `k_uncr`."
+        raise Missing(Note("en.k_1_too_high", "blocks", text, remedy, ("anchor.k_cr", "anchor.k_uncr")))
     return given("k_1", value, ROOT_STRESS_LENGTH, "cracked" if is_cracked(job) else "uncracked", "7.2.1.4")
 
 
 def N0_Rk_c(job: Job, h_ef: Term) -> Term:
-    """One fastener far from edges and others, (7.2)."""
+    """Cone resistance of one fastener far from edges and others, (7.2)."""
     return step("N0_Rk_c", k_1(job) * sqrt(f_ck(job)) * h_ef**1.5, FORCE, "(7.2)")
 
 
 def psi_re_N(job: Job) -> Term:
-    """Spalling of the shell over dense reinforcement, (7.5)."""
+    """The factor for spalling of the shell over dense reinforcement, (7.5)."""
     if job.concrete.wide_bar_spacing:
         return given("psi_re_N", 1.0, note="widely spaced bars", clause="(7.5)")
     if job.need("anchor.h_ef") < 100:
-        job.assume(SafeSide("The reinforcement is dense; set `wide_bar_spacing` under [concrete] if it is not."))
+        text = "The reinforcement is dense."
+        remedy = "Set `wide_bar_spacing` under [concrete] if it is not."
+        job.note(Note("en.dense_bars", "safe", text, remedy, ("concrete.wide_bar_spacing",)))
     return step("psi_re_N", least(1, 0.5 + job.input("anchor.h_ef") / constant(200, LENGTH)), clause="(7.5)")
 
 
@@ -99,7 +99,7 @@ def psi_M_N(job: Job, group: Loaded, area: ProjectedArea) -> Term | None:
 
 
 def N_Rk_c(job: Job, group: Loaded, *, with_moment: bool) -> tuple[Term, Region]:
-    """A group, (7.1)."""
+    """Cone resistance of a group, (7.1)."""
     area, c_cr, h_ef = narrowed(job, group, step("c_cr_N", 1.5 * job.input("anchor.h_ef"), LENGTH, "(7.3)"))
     strength = product(
         N0_Rk_c(job, h_ef),
@@ -112,7 +112,7 @@ def N_Rk_c(job: Job, group: Loaded, *, with_moment: bool) -> tuple[Term, Region]
 
 @bracketed
 def cone(job: Job) -> Iterator[Batch]:
-    """Each group in tension."""
+    """The cone check of each group in tension."""
     for group in tension_groups(job, lambda: 1.5 * job.need("anchor.h_ef")):
         strength, region = N_Rk_c(job, group, with_moment=True)
         demand = given("N_Ed_g", group.force, FORCE, "tension on the group")

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from anchor_bim.checks.common.bracket import bracketed
-from anchor_bim.checks.common.edge_demands import NEGLIGIBLE, RowShear, at_edge, edge_shears
+from anchor_bim.checks.common.edge_demands import NEGLIGIBLE, RowShear, edge_shears
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import AREA, FORCE, LENGTH
 from anchor_bim.checks.en1992.basis import by_cracking, d, design, f_ck, gamma_Mc, is_cracked
 from anchor_bim.checks.en1992.lever_arm import psi_b
@@ -33,7 +34,7 @@ def c_1_limited(job: Job, row: RowShear) -> Term:
 
 
 def V0_Rk_c(job: Job, c_1: Term) -> Term:
-    """One fastener sheared straight at the edge, (7.41) to (7.43)."""
+    """Resistance of one fastener sheared straight at the edge, (7.41) to (7.43)."""
     d_nom = d(job)
     longest = 12 * d_nom if float(d_nom) <= 24 else greatest(8 * d_nom, constant(300, LENGTH))
     tested = [job.input("anchor.l_e")] if job.anchor.l_e else []
@@ -47,18 +48,17 @@ def V0_Rk_c(job: Job, c_1: Term) -> Term:
 
 
 def psi_re_V(job: Job) -> Term:
-    """An edge bar with close stirrups helps in cracked concrete."""
+    """The factor for an edge bar with close stirrups, which helps in cracked concrete."""
     helps = is_cracked(job) and job.concrete.edge_reinforcement == "bar_and_stirrups"
     if helps:
-        job.assume(
-            "The stirrups are at most min(100 mm, 2 c1) apart, and h_ef is at least 2.5 times the edge bar's cover."
-        )
+        text = "The stirrups are at most min(100 mm, 2 c1) apart, and h_ef is at least 2.5 times the edge bar's cover."
+        job.note(Note("en.stirrups", "assumed", text))
     return given("psi_re_V", 1.4 if helps else 1.0, note="edge reinforcement", clause=CLAUSE)
 
 
 @bracketed
 def edge_failure(job: Job) -> Iterator[Batch]:
-    """The row nearest to each close edge takes all the shear toward it, and its own share of that along it."""
+    """The check of the front row at each close edge, for all the shear toward it and its own share along it."""
     for at in edge_shears(job, job.horizon - TOLERANCE):
         noticeable = NEGLIGIBLE * at.size.mean(axis=1)
         for front in (row for row in at.rows(job) if row.foremost and row.distance < job.horizon - TOLERANCE):
@@ -67,17 +67,16 @@ def edge_failure(job: Job) -> Iterator[Batch]:
             for row in whole.with_parts():
                 if (chosen := row.resultant > noticeable).any():
                     _note_scope(job)
-                    yield at_edge(_row(job, row, chosen), at.edge, row.weight)
+                    yield row.mark(_row(job, row, chosen))
 
 
 def _note_scope(job: Job) -> None:
     job.limit("min_spacing", job.spacing, 4 * float(d(job)), CLAUSE)
     if len(job.everyone) not in (1, 2, 4) and not job.plate.welded:
-        job.assume(
-            "Near an edge the standard covers 1, 2 or 2 x 2 fasteners in clearance holes; this result extends it."
-        )
+        text = "Near an edge the standard covers 1, 2 or 2 x 2 fasteners in clearance holes; this result extends it."
+        job.note(Note("en.group_at_edge", "assumed", text))
     if job.plate.welded and not job.plate.grout_pad:
-        job.assume("An embedded plate is thinner than 0.25 h_ef.")
+        job.note(Note("en.embedded_plate", "assumed", "An embedded plate is thinner than 0.25 h_ef."))
 
 
 def _row(job: Job, row: RowShear, chosen: Bools) -> Batch:
@@ -106,7 +105,7 @@ def _row(job: Job, row: RowShear, chosen: Bools) -> Batch:
 
 
 def _opposed_pair(job: Job, row: RowShear, chosen: Bools) -> Term | None:
-    """Two fasteners whose shears oppose each other. The 0.8 is taken whatever the other one's resistance."""
+    """The factor on two fasteners whose shears oppose. The 0.8 is taken whatever the other one's resistance."""
     shear = job.forces.shear[row.at.cases[chosen]]
     if len(job.everyone) != 2 or not (opposed := (shear[:, 0] * shear[:, 1]).sum(axis=1) < 0).any():
         return None

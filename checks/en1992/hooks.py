@@ -1,6 +1,6 @@
 """Bond of hooked bolts, which EN 1992-4 leaves to EN 1993-1-8 6.2.6.12."""
 
-from anchor_bim.checks.data.assumptions import Routine
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE, LENGTH, STRESS, Dimension
 from anchor_bim.checks.en1992.basis import d, f_ck, first_given, gamma_Mc
 from anchor_bim.checks.engine.job import Job
@@ -17,7 +17,7 @@ def _beside(job: Job) -> float:
 
 
 def alpha_1(job: Job) -> Term:
-    """A hook of 5 d shortens the anchorage where it has over 3 d of concrete beside it."""
+    """The factor for a hook of 5 d, which shortens the anchorage where it has over 3 d of concrete beside it."""
     size = float(d(job))
     if job.need("anchor.e_h") >= 5 * size - TOLERANCE and _beside(job) > 3 * size:
         return given("alpha_1", 0.7, note="hook", clause="EN 1992-1-1 8.4.4")
@@ -25,7 +25,7 @@ def alpha_1(job: Job) -> Term:
 
 
 def eta_2(job: Job) -> Term | None:
-    """Bars above 32 mm bond less well."""
+    """The factor for bars above 32 mm, which bond less well."""
     if float(d(job)) <= 32:
         return None
     job.mark_unconfirmed("the factor eta_2 on the bond of bolts above 32 mm")
@@ -34,7 +34,7 @@ def eta_2(job: Job) -> Term | None:
 
 
 def N_Rk_b(job: Job) -> Term:
-    """One plain bolt. EN 1992-1-1 has a bond strength for ribbed bars only, so this is that of its prestandard."""
+    """Bond resistance of one smooth bolt. EN 1992-1-1 covers only ribbed bars, so f_bk is that of its prestandard."""
     job.mark_unconfirmed("the credit for a hook, and that the bond strength of plain bars is that of ENV 1992-1-1")
     f_bk = step("f_bk", constant(0.36, Dimension(0.5, -1)) * sqrt(f_ck(job)), STRESS, CLAUSE, "plain bar, good bond")
     straight = product(PI, d(job), job.input("anchor.h_ef"), eta_2(job), f_bk)
@@ -42,34 +42,34 @@ def N_Rk_b(job: Job) -> Term:
 
 
 def bond_covers_splitting(job: Job) -> bool:
-    """A bar's anchorage guards against splitting by its cover. No ETA has a c_cr,sp for it, but the user may."""
+    """Whether a hooked bolt's cover guards it against splitting. No ETA has a c_cr,sp for it, but the user may."""
     if job.anchor_type != "hooked" or first_given(job, "c_ac", "c_ac_ratio", "c_ac_ratio_thin", "N0_Rk_sp"):
         return False
     if _beside(job) <= 3 * float(d(job)):
         return False
     if job.forces.tension.any():
-        job.assume("With over 3 d of concrete beside each hooked bolt, its bond stands for splitting too.")
+        text = "With over 3 d of concrete beside each hooked bolt, its bond stands for splitting too."
+        job.note(Note("en.hook_splitting", "assumed", text))
     return True
 
 
 def hook_rules(job: Job) -> None:
-    """A hooked bolt in tension has to yield before it slips, and to be of a mild steel."""
+    """Require a hooked bolt in tension to yield before it slips, and to be of a mild steel."""
     if job.anchor_type != "hooked":
         return
-    job.assume(
+    text = (
         "EN 1992-4 does not cover hooked bolts, so this result extends it: pull-out is the bond of a plain bar cast "
         f"upright ({CLAUSE}), and the cone has the k1 of a post-installed fastener."
     )
+    job.note(Note("en.hook", "assumed", text))
     if not job.forces.tension.any():
         return
     if (f_yk := job.need("anchor.f_ya")) > _MOST_YIELD + 0.01:
-        job.fail(
-            f"A hook may not anchor a bolt with a yield strength above 300 MPa ({CLAUSE}(5)); "
-            "use a milder steel, or a head or washer plate."
-        )
+        text = f"A hook may not anchor a bolt with a yield strength above 300 MPa ({CLAUSE}(5))."
+        remedy = "Use a milder steel, or a head or washer plate."
+        job.note(Note("en.hook_steel", "fails", text, remedy, subjects=("requirement",)))
         return
     per_length = float(N_Rk_b(job) / gamma_Mc(job, tension=True)) / job.need("anchor.h_ef")
-    job.assume(
-        Routine(f"The least embedment of a hooked bolt is that at which it yields before it slips ({CLAUSE}(5)).")
-    )
+    text = f"The least embedment of a hooked bolt is that at which it yields before it slips ({CLAUSE}(5))."
+    job.note(Note("en.hook_embedment", "info", text))
     job.limit("min_embedment", job.anchor.h_ef, job.need("anchor.A_se") * f_yk / per_length, f"{CLAUSE}(5)")

@@ -4,6 +4,7 @@ import numpy as np
 
 from anchor_bim.checks.common.standoff_rod import OUTSIDE, psi_b_u
 from anchor_bim.checks.data.loads import AXIAL
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import LENGTH
 from anchor_bim.checks.en1992.basis import d, is_cracked
 from anchor_bim.checks.engine.job import Job
@@ -28,12 +29,12 @@ def held_by_grout(job: Job) -> Bools:
     actions = job.cases.actions
     if not job.plate.grout_pad or is_cracked(job) or gap(job) > min(40, 5 * float(d(job))) + TOLERANCE:
         return np.zeros(len(actions), dtype=bool)
-    plain = (actions[:, 0] <= 0) & ~actions[:, AXIAL[1:]].any(axis=1) & (job.forces.torsion == 0)
-    return np.asarray(plain & _ten_diameters_apart(job))
+    only_sheared = (actions[:, 0] <= 0) & ~actions[:, AXIAL[1:]].any(axis=1) & (job.forces.torsion == 0)
+    return np.asarray(only_sheared & _ten_diameters_apart(job))
 
 
 def _ten_diameters_apart(job: Job) -> Bools:
-    """Along the shear, and along each axis of the layout on which it has a component."""
+    """The cases in which the fasteners span 10 d along the shear, and along each axis that it has a component on."""
     shear, least = job.forces.resultant, 10 * float(d(job)) - TOLERANCE
     size, angle = np.hypot(*shear.T), next(iter(job.layout.axes), 0.0)
     loaded = np.abs(turned(shear, angle)) > _STRAIGHT * size[:, None]
@@ -53,10 +54,11 @@ def psi_b(job: Job, cases: Ints) -> Term | None:
         return None
     if not (bent := with_lever_arm(job)[cases]).any():
         return None
-    job.assume(
+    text = (
         "The result extends the standard, which has no rule for shear with a lever arm near an edge: edge failure is "
         "reduced by the factor psi_b of Hilti's method for stand-off connections."
     )
+    job.note(Note("en.standoff_at_edge", "assumed", text))
     job.mark_unconfirmed("the factor psi_b for a lever arm near an edge")
     if job.plate.grout_pad:
         t_grout = given("t_grout", np.where(bent, gap(job), 0.0), LENGTH, "grout that acts as a lever arm")

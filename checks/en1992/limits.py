@@ -10,7 +10,7 @@ _RANGE_I = 40.0
 
 
 def usual_thickness(job: Job) -> float:
-    """The most that the ETAs of such fasteners commonly ask for."""
+    """The greatest least thickness that the ETAs of such fasteners commonly give."""
     d, h_ef = job.need("anchor.diameter"), job.need("anchor.h_ef")
     if job.anchor_type in CAST_IN:
         return h_ef + (job.concrete.cover or _COVER)
@@ -21,7 +21,7 @@ def usual_thickness(job: Job) -> float:
 
 
 def limits(job: Job) -> None:
-    """A limit that is not given is compared with a usual value: for bonded fasteners 5 d, as in their ETAs."""
+    """Record the limits. One that is not given is compared with a usual value: 5 d for bonded fasteners."""
     anchor, is_bonded = job.anchor, job.anchor_type == "adhesive"
     d, h_ef = job.need("anchor.diameter"), job.need("anchor.h_ef")
     job.limit("min_embedment", h_ef, None if anchor.h_ef_min else 40.0, "1.3")
@@ -29,9 +29,9 @@ def limits(job: Job) -> None:
     product_limits.temperature(job, _RANGE_I)
     if anchor.s_min is None:
         usual = 5 * d if is_bonded else product_limits.usual_spacing(job)
-        product_limits.screen(job, "s_min", job.spacing, usual, "spacing")
+        product_limits.screen(job, "s_min", job.spacing, usual)
     if anchor.c_min is None:
         usual = max(5 * d, 40.0) if is_bonded else product_limits.usual_edge_distance(job)
-        product_limits.screen(job, "c_min", product_limits.edge_distance(job), usual, "edge distance")
+        product_limits.screen(job, "c_min", product_limits.edge_distance(job), usual)
     if product_limits.product_thickness(job) is None:
-        product_limits.screen(job, "h_min", job.concrete.thickness, usual_thickness(job), "member thickness")
+        product_limits.screen(job, "h_min", job.concrete.thickness, usual_thickness(job))

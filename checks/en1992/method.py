@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from functools import partial
 
 from anchor_bim.checks.common import product_limits
-from anchor_bim.checks.data.assumptions import SafeSide
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.needs import ANCHOR_TYPES
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.en1992 import seismic, steel
 from anchor_bim.checks.en1992.basis import in_earthquake
 from anchor_bim.checks.en1992.blowout import blowout
@@ -28,7 +28,7 @@ from anchor_bim.checks.mechanics.combinations import Combination
 
 
 def combinations(connection: Connection) -> list[Combination]:
-    """EN 1990 (6.10), each variable load leading in turn. And (6.12) for earthquake."""
+    """The combinations of EN 1990: (6.10) with each variable load leading in turn, and (6.12) for earthquake."""
     factors = connection.factors
     psi_0 = {"L": factors.psi_0_L, "Lr": 0.0, "S": factors.psi_0_S, "R": factors.psi_0_S, "W": factors.psi_0_W}
     persistent = [
@@ -55,23 +55,19 @@ def sustained_factors(connection: Connection) -> dict[str, float]:
 
 
 def _scope(job: Job) -> None:
-    beyond = {
-        "concrete outside C12/15 to C90/105": not 12 <= (job.concrete.strength or 12) <= 90,
-        "a diameter below 6 mm": (job.anchor.diameter or 6) < 6,
-        "steel stronger than 1,000 MPa": (job.anchor.f_uta or 0) > 1000.01,
-    }
-    for what in (what for what, applies in beyond.items() if applies):
-        job.mark_incomplete(f"EN 1992-4 does not cover {what}; check the value and its unit.")
-    if "concrete.cracked" not in job.connection.origins:
-        job.assume(
-            SafeSide(
-                "The concrete is cracked; set `cracked = false` under [concrete] if analysis shows that it is not."
-            )
-        )
+    if not 12 <= (job.concrete.strength or 12) <= 90:
+        product_limits.out_of_range(job, "concrete.strength", "concrete outside C12/15 to C90/105")
+    if (job.anchor.diameter or 6) < 6:
+        product_limits.out_of_range(job, "anchor.diameter", "a diameter below 6 mm")
+    if (job.anchor.f_uta or 0) > 1000.01:
+        product_limits.out_of_range(job, "anchor.f_uta", "steel stronger than 1,000 MPa")
+    product_limits.note_cracking(job)
     if job.forces.shear_size.any() and len(job.everyone) > 1 and not job.plate.welded:
-        job.assume("The holes are no larger than Table 6.1 allows, or are filled, so that every fastener takes shear.")
+        text = "The holes are no larger than Table 6.1 allows, or are filled, so that every fastener takes shear."
+        job.note(Note("en.holes", "assumed", text))
     if job.layout.is_grid and max(map(len, job.layout.line_spacings(job.everyone))) >= 3:
-        job.assume("The standard covers groups up to 3 x 3; this result extends the standard by the geometry rules.")
+        text = "The standard covers groups up to 3 x 3; this result extends the standard by the geometry rules."
+        job.note(Note("en.large_group", "assumed", text))
 
 
 def _splitting(job: Job) -> Iterable[Batch]:

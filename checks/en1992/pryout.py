@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from anchor_bim.checks.common.bracket import bracketed
-from anchor_bim.checks.common.group_demands import ALONE, pryout_groups
+from anchor_bim.checks.common.group_demands import pryout_groups
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE
 from anchor_bim.checks.en1992.basis import design, gamma_Mc
 from anchor_bim.checks.en1992.bond import N_Rk_p_group, by_sustained_load_if_bonded, c_cr_Np
@@ -17,16 +18,17 @@ CLAUSE = "7.2.2.4"
 
 
 def k_8(job: Job) -> Term:
-    """The ETA's value, else the usual one."""
+    """The pry-out factor: the ETA's, else the usual one."""
     if job.anchor.k_cp is not None:
         return job.input("anchor.k_cp", "k_8")
-    job.assume("k8 is the usual 1 below an embedment of 60 mm and 2 from there; set `k_cp` if the ETA differs.")
+    text = "k8 is the usual 1 below an embedment of 60 mm and 2 from there."
+    job.note(Note("en.usual_k_8", "assumed", text, "Set `k_cp` under [anchor] if the ETA differs.", ("anchor.k_cp",)))
     return given("k_8", 1.0 if job.need("anchor.h_ef") < 60 else 2.0, note="by embedment", clause=CLAUSE)
 
 
 @bracketed
 def pryout(job: Job) -> Iterator[Batch]:
-    """All the fasteners of each group, and each alone under torsion."""
+    """The checks of all the fasteners of each group, and of each alone under torsion."""
     if not job.forces.shear_size.any():
         return
     for chosen, psi_sus in by_sustained_load_if_bonded(job):
@@ -52,5 +54,7 @@ def _groups(job: Job, chosen: Bools, psi_sus: Term | None) -> Iterator[Batch]:
             step("V_Rk_cp", product(k_8(job), cracks, weakest), FORCE, CLAUSE), gamma_Mc(job, tension=False)
         )
         demand = given("V_Ed_g", group.force, FORCE, "shear on these fasteners")
-        detail, region = "" if group.alone is None else ALONE, min(options, key=lambda option: option[0].at(0))[1]
-        yield Batch("pryout", group.cases, demand, capacity, CLAUSE, group.covered, detail, region)
+        region = min(options, key=lambda option: option[0].at(0))[1]
+        yield Batch(
+            "pryout", group.cases, demand, capacity, CLAUSE, group.covered, group.detail, region, alike=group.key
+        )

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from anchor_bim.checks.common.group_demands import peaks
-from anchor_bim.checks.data.assumptions import Routine
+from anchor_bim.checks.common.product_limits import PULLOUT_UNKNOWN, PULLOUT_WAIVED
 from anchor_bim.checks.data.units import AREA, FORCE, STRESS
 from anchor_bim.checks.en1992.basis import by_cracking, design, f_ck, gamma_Mc, is_cracked, qualified, seismic_value
 from anchor_bim.checks.en1992.hooks import N_Rk_b
@@ -24,7 +24,7 @@ def A_h(job: Job) -> Term:
 
 
 def N_Rk_p(job: Job) -> Term | None:
-    """One fastener. None where the ETA says that pull-out is not decisive."""
+    """Pull-out resistance of one fastener. None where the ETA says that it is not decisive."""
     if job.anchor_type == "hooked":
         return N_Rk_b(job)
     if job.anchor_type in ("headed", "stud"):
@@ -42,12 +42,7 @@ def _tested(job: Job) -> Term | None:
     if getattr(anchor, name) is None:
         if waived:
             return None
-        raise Missing(
-            "The pull-out resistance is unknown: set `N_p_cr` from the ETA, or `pullout_governs = false`.",
-            "anchor.product",
-            "anchor.N_p_cr",
-            "anchor.pullout_governs",
-        )
+        raise Missing(PULLOUT_UNKNOWN)
     exponent = (
         anchor.pullout_exponent_uncr
         if uncracked and anchor.pullout_exponent_uncr is not None
@@ -60,12 +55,12 @@ def _tested(job: Job) -> Term | None:
 
 
 def pullout(job: Job) -> Iterator[Batch]:
-    """The most loaded fastener."""
+    """The check of the most loaded fastener."""
     if job.anchor_type == "adhesive":
         return
     for peak in peaks(job.forces.tension):
         if (strength := N_Rk_p(job)) is None:
-            job.assume(Routine("Pull-out is not decisive, by the product's data."))
+            job.note(PULLOUT_WAIVED)
         else:
             capacity = design(strength, gamma_Mc(job, tension=True))
             clause = strength.clause if job.anchor_type == "hooked" else "7.2.1.5"

@@ -5,14 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from anchor_bim.checks.common.group_demands import peaks
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE, LENGTH, STRESS
 from anchor_bim.checks.en1992.basis import f_ck, gamma_c
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.terms import PI, Term, constant, given, least, step
 from anchor_bim.geometry.arrays import TOLERANCE, Ints
-
-ANCHORAGE = "their anchorage"
 
 
 def l_1(job: Job, action: str, room: float) -> Term:
@@ -22,11 +21,12 @@ def l_1(job: Job, action: str, room: float) -> Term:
     if (length := job.need(dotted)) <= room + TOLERANCE:
         return job.input(dotted, "l_1")
     name = "shear_anchorage_length" if action == "shear" else "anchorage_length"
-    job.mark_incomplete(
+    text = (
         f"An anchorage of {job.text(length)} cannot lie in the breakout body in {action}, which is {job.text(room)} "
-        f"deep: set `{name}` under [reinforcement] to the length of bar inside that body.",
-        f"reinforcement.{name}",
+        "deep."
     )
+    remedy = f"Set `{name}` under [reinforcement] to the length of bar inside that body."
+    job.note(Note("en.anchorage_outside", "blocks", text, remedy, (f"reinforcement.{name}",)))
     return given("l_1", room, LENGTH, "the depth of the breakout body")
 
 
@@ -45,11 +45,12 @@ def N_Rd_a(job: Job, A_s: Term, length: Term, clause: str) -> Term:
 def _checks(
     job: Job, action: str, cases: Ints, demand: Term, efficiency: Term | None, room: float | None
 ) -> Iterator[Batch]:
-    """The steel of the bars, and their anchorage in a body as deep as `room`, if they need one."""
-    job.assume(
+    """The checks of the bars' steel, and of their anchorage in a body as deep as `room`, if they need one."""
+    text = (
         f"Supplementary reinforcement carries all the {action}: ribbed bars close to the fasteners, anchored outside "
         "the breakout body too. That detailing is not checked."
     )
+    job.note(Note("en.reinforcement", "assumed", text))
     mode, clause = f"reinforcement_{action}", "7.2.1.9" if action == "tension" else "7.2.2.6"
     A_s = job.input(f"reinforcement.{action}_area", "A_s_re")
     strength = A_s * least(job.input("reinforcement.f_y", "f_yk_re"), constant(600, STRESS))
@@ -58,15 +59,15 @@ def _checks(
     yield Batch(mode, cases, demand, capacity, clause, job.everyone, "steel of the bars")
     job.limit("max_bar_diameter", job.need("reinforcement.bar_diameter"), 16.0, clause)
     if room is not None:
-        yield Batch(
-            mode, cases, demand, N_Rd_a(job, A_s, l_1(job, action, room), clause), clause, job.everyone, ANCHORAGE
-        )
+        capacity = N_Rd_a(job, A_s, l_1(job, action, room), clause)
+        yield Batch(mode, cases, demand, capacity, clause, job.everyone, "their anchorage", part="anchorage")
 
 
 def reinforcement_tension(job: Job) -> Iterator[Batch]:
-    """Bars help only the fastener that they are close to."""
+    """The checks of the bars at the most loaded fastener. Bars help only the one that they are close to."""
     for peak in peaks(job.forces.tension):
-        job.assume("The tension bars are shared equally between all the fasteners, and the most loaded one is checked.")
+        text = "The tension bars are shared equally between all the fasteners, and the most loaded one is checked."
+        job.note(Note("en.bars_shared", "assumed", text))
         n = given("n", len(job.everyone), note="fasteners that share the bars")
         demand = step("N_Ed_re", n * peak.demand("N_Ed_h", "tension"), FORCE)
         yield from _checks(job, "tension", peak.cases, demand, None, job.need("anchor.h_ef"))
@@ -79,19 +80,18 @@ def z(job: Job, c_1: Term) -> Term:
 
 
 def z_member(job: Job) -> Term:
-    """As given, else 0.85 of the effective depth. The bars lie no deeper than e_s, since the shear acts outside."""
+    """The given lever arm, else 0.85 of the effective depth. The bars lie no deeper than e_s: the shear is outside."""
     if job.connection.reinforcement.lever_arm is None:
         depth = job.input("concrete.thickness", "h") - job.input("reinforcement.shear_offset", "e_s")
         if float(depth) > 0:
-            job.assume(
-                "`lever_arm` is not given, so it is taken as 0.85 of the member's thickness less `shear_offset`."
-            )
+            text = "The member's lever arm is not given, so it is taken as 0.85 of its thickness less e_s."
+            job.note(Note("en.usual_lever_arm", "assumed", text, asks=("reinforcement.lever_arm",)))
             return step("z_member", 0.85 * depth, LENGTH, "7.2.2.6")
     return job.input("reinforcement.lever_arm", "z_member")
 
 
 def reinforcement_shear(job: Job) -> Iterator[Batch]:
-    """The bars carry the shear and its moment about them, as at the nearest edge."""
+    """The checks of the bars for the shear and its moment about them, as at the nearest edge."""
     total, bars = job.forces.shear_size.sum(axis=1), job.connection.reinforcement
     if not len(cases := np.flatnonzero(total)):
         return
@@ -102,7 +102,10 @@ def reinforcement_shear(job: Job) -> Iterator[Batch]:
     surface = not bars.loops and bars.surface_bars
     k_10 = given("k_10", 1.0 if surface else 0.5, note="surface bars" if surface else "stirrups or loops")
     if bars.loops:
-        job.assume("The loops enclose and touch the shanks, so their anchorage in the breakout body needs no check.")
+        text = "The loops enclose and touch the shanks, so their anchorage in the breakout body needs no check."
+        job.note(Note("en.loops", "assumed", text))
     elif not surface:
-        job.assume("If the shear bars are loops that touch the shanks, `loops` under [reinforcement] waives l_1.")
+        text = "The shear bars are taken as stirrups that need anchorage in the breakout body."
+        remedy = "If they are loops that touch the shanks, `loops` under [reinforcement] waives l_1."
+        job.note(Note("en.not_loops", "safe", text, remedy, ("reinforcement.loops",)))
     yield from _checks(job, "shear", cases, demand, k_10, None if bars.loops else float(c_1))

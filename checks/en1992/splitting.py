@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from anchor_bim.checks.common.bracket import bracketed
 from anchor_bim.checks.common.group_demands import Loaded, tension_groups
 from anchor_bim.checks.common.product_limits import product_thickness
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE, LENGTH
 from anchor_bim.checks.en1992.basis import design, first_given, gamma_Mc, in_earthquake, is_cracked
 from anchor_bim.checks.en1992.bond import N0_Rk_p, by_sustained_load_if_bonded
@@ -18,11 +19,11 @@ from anchor_bim.geometry.arrays import TOLERANCE
 
 CLAUSE = "7.2.1.7"
 _HIGHEST_C_CR_SP = {"headed": 2.0, "stud": 2.0, "hooked": 2.0, "adhesive": 2.4}
-"""In embedments, the high end of what ETAs give; 4 for mechanical fasteners."""
+"""The high end of the c_cr,sp that ETAs give, in embedments; 4 for mechanical fasteners."""
 
 
 def N0_Rk_sp(job: Job, psi_sus: Term | None) -> Term:
-    """The ETA's value, else the lesser of cone and pull-out of one fastener. Under earthquake, the least of all."""
+    """Basic resistance: the ETA's, else the lesser of cone and pull-out. Under earthquake, the least of all three."""
     tested = [] if job.anchor.N0_Rk_sp is None else [job.input("anchor.N0_Rk_sp")]
     if tested and not in_earthquake(job):
         return tested[0]
@@ -73,22 +74,25 @@ def _batch(job: Job, group: Loaded, c_cr: Term, psi_sus: Term | None) -> Batch:
 
 @bracketed
 def splitting(job: Job) -> Iterator[Batch]:
-    """Each group in tension, unless the edges are far enough or reinforcement takes the splitting forces."""
+    """The check of each group in tension, unless the edges are far enough or bars take the splitting forces."""
     if not job.forces.tension.any():
         return
     if is_cracked(job) and job.concrete.splitting_reinforcement:
-        job.assume("Reinforcement takes the splitting forces and keeps cracks to 0.3 mm, so splitting is not checked.")
+        text = "Reinforcement takes the splitting forces and keeps cracks to 0.3 mm, so splitting is not checked."
+        job.note(Note("en.splitting_bars", "assumed", text))
         return
     known = c_cr_sp(job)
     highest = _HIGHEST_C_CR_SP.get(job.anchor_type, 4.0) * job.input("anchor.h_ef")
     c_cr = known or step("c_cr_sp", highest, LENGTH, note="not given: the high end of what ETAs give")
     if job.layout.edge_distances.min() >= (1.2 if len(job.everyone) > 1 else 1.0) * float(c_cr) - TOLERANCE:
-        usual = "" if known else ", for any usual c_cr,sp; confirm that in the ETA"
-        job.assume(f"The edges are far enough for splitting to need no check{usual}.")
+        usual, remedy = ("", "") if known else (", for any usual c_cr,sp", "Confirm that in the ETA.")
+        text = f"The edges are far enough for splitting to need no check{usual}."
+        job.note(Note("en.splitting_far", "info" if known else "assumed", text, remedy))
         return
-    if known is None and not SPLITTING.is_used(job):
+    if known is None and not SPLITTING.use(job):
         if job.anchor.N0_Rk_sp is not None:
-            job.assume("`anchor.N0_Rk_sp` is not used until c_cr,sp is known.")
+            text = "The basic splitting resistance is not used until c_cr,sp is known."
+            job.note(Note("en.splitting_unused", "assumed", text, about=("anchor.N0_Rk_sp",)))
         return
     for chosen, psi_sus in by_sustained_load_if_bonded(job):
         yield from (_batch(job, group, c_cr, psi_sus) for group in tension_groups(job, lambda: float(c_cr), chosen))

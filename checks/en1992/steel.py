@@ -13,6 +13,7 @@ from anchor_bim.checks.common.standoff_rod import (
     section_modulus,
     worst_bent,
 )
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE, LENGTH, MOMENT
 from anchor_bim.checks.en1992.basis import d, design, f_ck, gamma_Ms, qualified
 from anchor_bim.checks.en1992.lever_arm import gap, with_lever_arm
@@ -22,7 +23,7 @@ from anchor_bim.checks.engine.terms import Term, constant, given, product, step
 
 
 def N_Rk_s(job: Job) -> Term:
-    """One fastener in tension."""
+    """Steel resistance of one fastener in tension."""
     if job.anchor.N_sa is not None:
         static = job.input("anchor.N_sa", "N_Rk_s")
     else:
@@ -32,12 +33,12 @@ def N_Rk_s(job: Job) -> Term:
 
 
 def N_Rd_s(job: Job) -> Term:
-    """Its design value."""
+    """Design resistance of one fastener in tension."""
     return design(N_Rk_s(job), gamma_Ms(job, tension=True))
 
 
 def V_Rk_s(job: Job, grout: Term | None) -> Term:
-    """One fastener in shear without lever arm, (7.34) to (7.36)."""
+    """Steel resistance of one fastener in shear without lever arm, (7.34) to (7.36)."""
     if job.anchor.V_sa is not None:
         basic = job.input("anchor.V_sa", "V0_Rk_s")
     else:
@@ -47,9 +48,7 @@ def V_Rk_s(job: Job, grout: Term | None) -> Term:
     basic = qualified(job, basic, "V_sa_eq", "V0_Rk_s")
     brittle = job.anchor.ductile is False and len(job.everyone) > 1
     if job.anchor.steel in ("5.8", "10.9") and len(job.everyone) > 1 and not brittle:
-        job.mark_unconfirmed(
-            f"that class {job.anchor.steel} stretches by over 8 %, for k7 = 1; set `ductile = false` if not"
-        )
+        job.mark_unconfirmed(f"that class {job.anchor.steel} stretches by over 8 %, for k7 = 1")
     k7 = given(
         "k_7", 0.8 if brittle else 1.0, note="brittle steel in a group" if brittle else "ductility", clause="(7.35)"
     )
@@ -59,19 +58,20 @@ def V_Rk_s(job: Job, grout: Term | None) -> Term:
 
 
 def steel_tension(job: Job) -> Iterator[Batch]:
-    """The most loaded fastener."""
+    """The check of the fastener with the most tension."""
     for peak in peaks(job.forces.tension):
         yield Batch("steel_tension", peak.cases, peak.demand("N_Ed_h", "tension"), N_Rd_s(job), "7.2.1.3", peak.anchor)
 
 
 def steel_shear(job: Job) -> Iterator[Batch]:
-    """The most loaded fastener, in the cases without lever arm."""
+    """The check of the fastener with the most shear, in the cases without lever arm."""
     for peak in peaks(job.forces.shear_size, ~with_lever_arm(job)):
         grout = None
         if job.plate.grout_pad:
-            job.assume("The mortar under the plate is a full bed of at least 30 MPa.")
+            job.note(Note("en.mortar", "convention", "The mortar under the plate is a full bed of at least 30 MPa."))
         if gap(job):
-            job.assume("The grout is at least as strong as the concrete, on a rough surface, as (7.36) asks.")
+            text = "The grout is at least as strong as the concrete, on a rough surface, as (7.36) asks."
+            job.note(Note("en.grout", "convention", text))
             grout = 1 - job.input("plate.grout_thickness", "t_grout") / constant(100, LENGTH)
         capacity = design(V_Rk_s(job, grout), gamma_Ms(job, tension=False))
         yield Batch("steel_shear", peak.cases, peak.demand("V_Ed_h", "shear"), capacity, "7.2.2.3.1", peak.anchor)
@@ -86,13 +86,13 @@ def M0_Rk_s(job: Job) -> Term:
 
 
 def P_Rd(job: Job) -> Term:
-    """A rod in compression on a stand-off, which the standard leaves to the steel code."""
+    """Design resistance of a rod in compression on a stand-off, which the standard leaves to the steel code."""
     job.mark_unconfirmed("the buckling of rods on a stand-off, which is outside EN 1992-4")
     return step("P_Rd", buckling_strength(job) / given("gamma_M2", 1.25, note="bolts"), FORCE, OUTSIDE)
 
 
 def steel_shear_with_lever_arm(job: Job) -> Iterator[Batch]:
-    """(7.37) and (7.38). The resistance is never more than without lever arm."""
+    """The checks of (7.37) and (7.38). The resistance is never more than without lever arm."""
     if not (chosen := with_lever_arm(job)).any():
         return
     gamma = gamma_Ms(job, tension=False)
@@ -106,7 +106,7 @@ def steel_shear_with_lever_arm(job: Job) -> Iterator[Batch]:
 
 
 def steel_compression(job: Job) -> Iterator[Batch]:
-    """The most compressed rod."""
+    """The check of the most compressed rod."""
     for peak in peaks(np.maximum(-job.forces.plate.tension, 0)):
         yield Batch(
             "steel_compression", peak.cases, peak.demand("P_Ed", "compression"), P_Rd(job), OUTSIDE, peak.anchor

@@ -7,8 +7,9 @@ import numpy as np
 from anchor_bim.checks.aci.breakout_shear import c_a1_limited
 from anchor_bim.checks.aci.row_sharing import shared_between_rows
 from anchor_bim.checks.common.bracket import bracketed
-from anchor_bim.checks.common.edge_demands import RowShear, at_edge, edge_shears
+from anchor_bim.checks.common.edge_demands import RowShear, edge_shears
 from anchor_bim.checks.common.group_demands import peaks
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import AREA, FORCE, LENGTH, Dimension
 from anchor_bim.checks.engine.batch import Batch, edge_region
 from anchor_bim.checks.engine.job import Job
@@ -21,7 +22,7 @@ _K_V = constant(0.4534 * 1000**0.5 * _ROOT_STRESS.size("us"), _ROOT_STRESS)
 
 
 def steel_shear(job: Job) -> Iterator[Batch]:
-    """The most loaded anchor."""
+    """The check of the anchor with the most shear."""
     for peak in peaks(job.forces.shear_size):
         job.mark_unconfirmed("FDOT's shear equations, their limits and their interaction with tension")
         capacity = step("V_s", PHI_S * 0.7 * job.input("anchor.f_ya", "f_y") * A_e(job), FORCE, f"{CLAUSE} [R]")
@@ -30,12 +31,13 @@ def steel_shear(job: Job) -> Iterator[Batch]:
 
 @bracketed
 def breakout_shear(job: Job) -> Iterator[Batch]:
-    """Each row at each edge."""
+    """The checks of each row at each edge."""
     for at in edge_shears(job):
-        job.assume(
-            "FDOT has no rule for rows, narrow members or shear along an edge, so ACI's are used. "
-            "Its V_c is 1.6 times ACI's for cracked concrete, and it has no pryout check: compare with aci318-19."
+        text = (
+            "FDOT has no rule for rows, narrow members or shear along an edge, so ACI's are used. Its V_c is 1.6 "
+            "times ACI's for cracked concrete, and it has no pryout check."
         )
+        job.note(Note("fdot.edge_rules", "assumed", text, "Compare with aci318-19."))
         for row in shared_between_rows(job, at):
             yield from _row(job, row)
 
@@ -64,4 +66,4 @@ def _row(job: Job, row: RowShear) -> Iterator[Batch]:
             region, detail = edge_region(wedge, float(depth)), f"{way} {row.detail}"
             cases, anchors = row.at.cases[chosen], row.row.anchors
             batch = Batch("breakout_shear", cases, demand, capacity, V_c.clause, anchors, detail, region)
-            yield at_edge(batch, row.at.edge, row.weight)
+            yield row.mark(batch, way)

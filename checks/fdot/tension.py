@@ -6,6 +6,7 @@ import numpy as np
 
 from anchor_bim.checks.common.bracket import bracketed
 from anchor_bim.checks.common.group_demands import Loaded, peaks, tension_groups
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.results import Region
 from anchor_bim.checks.data.units import AREA, FORCE, LENGTH
 from anchor_bim.checks.engine.batch import Batch, cone_region
@@ -46,7 +47,7 @@ def _groups(job: Job) -> Iterator[Loaded]:
 
 
 def steel_tension(job: Job) -> Iterator[Batch]:
-    """The most loaded anchor."""
+    """The check of the anchor with the most tension."""
     for peak in peaks(job.forces.tension):
         capacity = step("N_s", PHI_S * job.input("anchor.f_ya", "f_y") * A_e(job), FORCE, CLAUSE)
         yield Batch("steel_tension", peak.cases, peak.demand("N_u", "tension"), capacity, CLAUSE, peak.anchor)
@@ -54,14 +55,13 @@ def steel_tension(job: Job) -> Iterator[Batch]:
 
 @bracketed
 def bond(job: Job) -> Iterator[Batch]:
-    """Each group. The method has no eccentricity factor, so every anchor is taken to carry as much as the worst."""
+    """The check of each group. With no eccentricity factor, every anchor is taken to carry as much as the worst."""
     for group in _groups(job):
         capacity, region = N_c(job, group)
         highest = job.forces.tension[group.cases][:, group.anchors].max(axis=1)
         if not np.allclose(highest * len(group.anchors), group.force):
-            job.assume(
-                "The method has no eccentricity factor: bond is checked with the highest tension on every anchor."
-            )
+            text = "The method has no eccentricity factor: bond is checked with the highest tension on every anchor."
+            job.note(Note("fdot.eccentric", "assumed", text))
         n = given("n", len(group.anchors), note="anchors in the group")
         demand = step("N_u_g", n * given("N_u", highest, FORCE, "tension on the most loaded anchor"), FORCE)
         yield Batch("bond", group.cases, demand, capacity, CLAUSE, group.anchors, "", region)
@@ -69,7 +69,7 @@ def bond(job: Job) -> Iterator[Batch]:
 
 @bracketed
 def ductility(job: Job) -> Iterator[Batch]:
-    """Bond has to develop 125 % of the yield strength or the ultimate strength, whichever is less."""
+    """The check that bond develops 125 % of the yield strength or the ultimate strength, whichever is less."""
     for group in _groups(job) if job.connection.require_ductile else ():
         capacity, region = N_c(job, group)
         f_y, f_u = job.input("anchor.f_ya", "f_y"), job.input("anchor.f_uta", "f_u")

@@ -16,7 +16,7 @@ from anchor_bim.geometry.plan.upright import upright_grid
 
 _HAIR = 1 + 1e-9
 _CORNERS = np.array([[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]]) * _HAIR
-"""A hair too large: a limited reach ends exactly on an edge, and Shapely can lose a polygon whose side lies there."""
+"""The corners of a unit square, a hair too large: Shapely can lose a polygon whose side lies exactly on an edge."""
 _SAME_AREA = 1e-6
 
 
@@ -38,9 +38,9 @@ class ProjectedArea:
     spacing: float
     """The largest gap between adjacent anchors, along the squares' axes."""
     rectangular: bool
-    """Only edges parallel to the squares cut it, as in the codes' figures."""
+    """Whether only edges parallel to the squares cut it, as in the codes' figures."""
     shared: bool
-    """Part of it was left to a neighbouring connection."""
+    """Whether part of it was left to a neighbouring connection."""
 
 
 def least_area(layout: Layout, anchors: Anchors, reach: float, *, line_of_sight: bool = True) -> ProjectedArea:
@@ -105,7 +105,7 @@ def project(layout: Layout, anchors: Anchors, reach: float, angle: float, line_o
 
 
 def _as_in_the_code(layout: Layout, anchors: Anchors, reach: float, points: list[list[float]]) -> ProjectedArea | None:
-    """The area of a grid whose squares overlap, on a rectangle: it is one too."""
+    """The rectangular area of a grid whose squares overlap on a rectangular face; None for anything else."""
     if not (face := layout.upright) or not (grid := upright_grid(points)):
         return None
     if (spacing := max((b - a for lines in grid for a, b in pairwise(lines)), default=0.0)) > 2 * reach:

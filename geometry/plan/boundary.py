@@ -12,7 +12,7 @@ from anchor_bim.geometry.plan.upright import upright_corners
 
 
 def fade(value: Floats | float, full: float, none: float) -> Floats:
-    """1 at `full` and 0 at `none`, in a straight line between. Rules use it where a threshold would make a jump."""
+    """A weight that falls straight from 1 at `full` to 0 at `none`. Rules use it where a threshold would jump."""
     return np.asarray(np.minimum(1.0, np.maximum(0.0, (none - value) / (none - full))))
 
 
@@ -42,7 +42,7 @@ class Boundary:
     end: Floats
     length: Floats
     normal: Floats
-    """Out of the concrete."""
+    """The unit vector out of the concrete."""
     ring: Ints
     """The number of the outline or opening that the segment belongs to."""
     convex: bool
@@ -50,7 +50,7 @@ class Boundary:
 
 
 def boundary_of(face: Face) -> Boundary:
-    """Walk every ring of the face. Extra vertices on a straight line are dropped."""
+    """The segments of every ring of the face. Extra vertices on a straight line are dropped."""
     if (corners := upright_corners(face)) is not None:
         runs = (end := corners[[1, 2, 3, 0]]) - corners
         length = np.abs(runs).sum(axis=1)

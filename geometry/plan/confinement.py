@@ -37,13 +37,13 @@ def confinement(face: Face, contact: Face, spread: float, most: float = 2.0) -> 
 
 
 def _reach(arms: Floats) -> float:
-    """From the centre to the farthest side. A sharp corner may move no faster than that of a square."""
+    """The distance from the centre to the farthest side. A sharp corner may move no faster than that of a square."""
     sides = np.abs(cross(arms[:-1], arms[1:])) / np.linalg.norm(np.diff(arms, axis=0), axis=1)
     return float(max(sides.max(), np.linalg.norm(arms, axis=1).max() / np.sqrt(2)))
 
 
 def _growth(within: BaseGeometry, centre: Floats, arms: Floats, limit: float) -> float:
-    """By halving. Within a rectangle, arithmetic decides all but a trial that ends inside the tolerance."""
+    """The factor by which the hull can grow within a shape, by bisection. A rectangle needs Shapely only at the end."""
     fits, too_large, room = 0.0, np.inf, None
     if (corners := upright_corners(within)) is not None:
         gaps = np.concatenate([centre - corners.min(axis=0), corners.max(axis=0) - centre])

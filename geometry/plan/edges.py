@@ -31,7 +31,7 @@ _MOST_FLANKED = 4.0
 NOISE = 2.0
 """How far an export may misplace a vertex."""
 _STRAIGHT = (math.radians(60), math.radians(30))
-"""One that fills the first of these angles without a bend gives a direction to the member."""
+"""An edge that fills the first of these angles without a bend gives a direction to the member."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,13 +39,13 @@ class Edge:
     """One way for the concrete to break out. Arrays have an entry for each anchor."""
 
     kind: Literal["straight", "curve", "end"]
-    """For its name alone. An end is where the concrete stops, seen along a straight edge."""
+    """What it is called. An end is where the concrete stops, seen along a straight edge."""
     number: int
     """Shared by the edges that count as one boundary: all the ends, or the curves or short facets of one ring."""
     direction: Floats
     """Unit vector from the anchors toward the boundary."""
     depths: Floats
-    """To the edge's line, along that direction."""
+    """The distance to the edge's line, along that direction."""
     distances: Floats
     """c_a1: the true distance; infinite for an anchor that does not see the edge."""
     weights: Floats
@@ -55,7 +55,7 @@ class Edge:
 
     @cached_property
     def distance(self) -> float:
-        """That of the nearest anchor."""
+        """The distance of the nearest anchor."""
         return float(self.distances.min())
 
     @property
@@ -126,7 +126,7 @@ def _flanks(layout: Layout, segment: int, anchor: Ints, turns: Floats, behind: F
 
 
 def _rounded(layout: Layout, found: list[Edge]) -> list[Edge]:
-    """Facets in many directions are a curve, however long each looks to the anchors beside it."""
+    """The same edges, with facets in many directions marked as a curve, however long each looks to an anchor."""
     bent = [edge for edge in found if edge.kind == "straight" and edge.number >= 0 and not edge.straight.any()]
     if len(distinct_angles([edge.angle for edge in bent])) <= ROUND:
         return found
@@ -168,7 +168,7 @@ def _supported(layout: Layout, view: Glimpses, support: Floats, flanks: Floats, 
 
 
 def _ends(layout: Layout, side: Edge) -> Iterator[Edge]:
-    """Where the concrete ends both ways along a straight edge, in a strip that has the anchor in its middle."""
+    """The two ends of the concrete along a straight edge, in a strip that has the anchor in its middle."""
     start, end = layout.views
     half = (1 + _EXACT[1]) * np.maximum(np.abs(side.depths), layout.edge_distances)[:, None] + NOISE
     first, last = start @ side.direction, end @ side.direction
@@ -182,7 +182,7 @@ def _ends(layout: Layout, side: Edge) -> Iterator[Edge]:
 
 
 def _covers(edge: Edge, other: Edge, slack: float = 1e-4) -> bool:
-    """It counts at least as much as the other for every anchor, and is as near."""
+    """Whether an edge counts at least as much as the other for every anchor, and is as near."""
     seen = other.weights > 0
     same = np.abs(edge.distances[seen] / other.distances[seen] - 1) <= slack
     return bool(same.all() and (edge.weights >= other.weights - 1e-6).all())

@@ -35,7 +35,7 @@ _MARGIN = 50.0
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """Get one from `layout_of`, so that congruent connections share it and everything cached by it."""
+    """Anchors on a face. Get one from `layout_of`, so that congruent connections share it and its caches."""
 
     face: Face
     positions: Floats
@@ -55,7 +55,7 @@ class Layout:
 
     @cached_property
     def gaps(self) -> list[list[float]] | None:
-        """From each side to each anchor, if the face is a true rectangle that no neighbour shares."""
+        """The distance from each side to each anchor, if the face is a true rectangle that no neighbour shares."""
         start, normal = self.boundary.start, self.boundary.normal
         if not self.boundary.rectangle or len(self.rivals) or np.abs(normal @ normal.T - _SQUARE).max() > 1e-12:
             return None
@@ -93,7 +93,7 @@ class Layout:
 
     @cached_property
     def cornered(self) -> float:
-        """From 0 to 1: how far it has an anchor at each corner of its bounding rectangle."""
+        """The degree, from 0 to 1, to which an anchor stands at each corner of the bounding rectangle."""
         if upright_grid(self.positions.tolist()):
             return 1.0
         points = turned(self.positions - self.positions[0], self.axes[0] if self.axes else 0.0)
@@ -105,12 +105,12 @@ class Layout:
         return np.diff(np.sort(points, axis=0), axis=0).T
 
     def line_spacings(self, anchors: Anchors) -> list[Floats]:
-        """Along each of the layout's axes, the spacings of the lines that these anchors stand on."""
+        """The spacings of the lines that these anchors stand on, along each of the layout's axes."""
         return [gaps[gaps > _SAME_LINE[1]] for gaps in self._steps(anchors)]
 
     @cached_property
     def gridded(self) -> float:
-        """From 0 to 1: how far the anchors fill a rectangular grid, as the codes draw them."""
+        """The degree, from 0 to 1, to which the anchors fill a rectangular grid, as the codes draw them."""
         grid = upright_grid(self.positions.tolist())
         if grid and all(b - a > _SAME_LINE[1] for lines in grid for a, b in pairwise(lines)):
             return 1.0
@@ -122,7 +122,7 @@ class Layout:
 
     @property
     def is_grid(self) -> bool:
-        """They do, but for the noise of an export."""
+        """Whether the anchors fill a rectangular grid, but for the noise of an export."""
         return self.gridded == 1
 
     @cached_property

@@ -35,7 +35,7 @@ class Rectangle:
     """Radians from x to its first axis."""
     size: tuple[float, float]
     gaps: tuple[float, ...]
-    """From the outer anchors to its sides: back along its first axis and its second, then forward along each."""
+    """The distances from the outer anchors to its sides: back along each of its axes, then forward along each."""
     weight: float
     """From 0 to 1: how far the face has the direction that it is drawn in."""
 
@@ -96,14 +96,14 @@ def inscribed(layout: Layout, reach: float = math.inf) -> tuple[Rectangle, ...]:
 
 
 def _supersedes(larger: Floats, gaps: Floats) -> bool:
-    """Of two mirror images neither does, so that the result cannot depend on which comes first."""
+    """Whether one rectangle all but covers another. Of mirror images neither does, so their order cannot matter."""
     slack = _YIELD[1] * gaps if larger.sum() > gaps.sum() + 1 else 0
     return bool((larger >= gaps - slack - 10 * TOLERANCE).all())
 
 
 @lru_cache(maxsize=1024)
 def _grown_in_each_direction(layout: Layout) -> list[list[Rectangle]]:
-    """In the directions of the layout and of the face."""
+    """The largest rectangles inside the face, in each direction of the layout and of the face."""
     weights = dict.fromkeys(own_directions(layout, tuple(range(len(layout.positions)))), 1.0)
     if not layout.axes and len(weights) >= 4:
         return []  # one anchor at the centre of a round pier, where any choice of direction would be by chance
@@ -116,8 +116,8 @@ def _grown_in_each_direction(layout: Layout) -> list[list[Rectangle]]:
 
 
 @lru_cache(maxsize=4096)
-def is_plain_within(layout: Layout, reach: float) -> bool:
-    """As far as a square of this reach can get from the anchors, the face is a rectangle."""
+def is_rectangle_within(layout: Layout, reach: float) -> bool:
+    """Whether the face is a rectangle as far as a square of this reach can get from the anchors."""
     angle = next(iter(frames(layout)))
     window = _outline(layout, angle, np.full(4, math.sqrt(2) * reach)).intersection(layout.face)
     corners = turned(shapely.get_coordinates(window) - layout.positions[0], angle)

@@ -18,7 +18,7 @@ _FAR = 1e12
 
 @dataclass(frozen=True, eq=False)
 class Row:
-    """Anchors at about the same distance from an edge. Arrays say, from 0 to 1, how far each anchor is so."""
+    """Anchors at about the same distance from an edge. Arrays hold a degree from 0 to 1 for each anchor."""
 
     layout: Layout
     edge: Edge
@@ -29,13 +29,13 @@ class Row:
     """How far the edge counts for this row."""
     members: Floats
     ahead: Floats
-    """Nearer to the edge than the row."""
+    """The anchors that are nearer to the edge than the row."""
     behind: Floats
     _wedges: dict[tuple[float, float], Wedge] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def anchors(self) -> Anchors:
-        """Those that count at all."""
+        """The anchors that belong to the row at all."""
         return tuple(self.members.nonzero()[0].tolist())
 
     @cached_property
@@ -46,12 +46,12 @@ class Row:
 
     @cached_property
     def foremost(self) -> float:
-        """How far it is the front row."""
+        """The degree, from 0 to 1, to which it is the front row."""
         return max(0.0, 1 - float(self.ahead.max()) / self.weight)
 
     @cached_property
     def hindmost(self) -> float:
-        """How far it is the back row."""
+        """The degree, from 0 to 1, to which it is the back row."""
         return max(0.0, 1 - float(self.behind.max()) / self.weight)
 
     @cached_property
@@ -77,7 +77,7 @@ class Row:
 
     @cached_property
     def _in_order(self) -> Ints:
-        """Its anchors along the edge."""
+        """Its anchors in order along the edge."""
         return np.array(sorted(self.anchors, key=self.offsets.tolist().__getitem__))
 
     def wedge(self, distance: float, spread: float = SPREAD) -> Wedge:
@@ -96,7 +96,7 @@ def row_depth(layout: Layout, diameter: float) -> float:
 
 @lru_cache(maxsize=4096)
 def rows(layout: Layout, edge: Edge, depth: float) -> tuple[Row, ...]:
-    """Front to back. An anchor counts in full up to a quarter of `depth` from a row's line, and not from `depth` on."""
+    """The rows, front to back. An anchor counts in full up to `depth` / 4 from a row's line, and not from `depth`."""
     whole, distances = depth / 4 + 2 * TOLERANCE, np.minimum(edge.distances, _FAR)
     levels, weights = edge.depths.tolist(), edge.weights.tolist()
     leads: list[int] = []

@@ -54,7 +54,7 @@ class Glimpses:
 
 
 def glimpses_of(seen: Sequence[Pieces]) -> Glimpses:
-    """Cut up what each anchor sees."""
+    """The boundary that each anchor sees, cut into glimpses."""
     anchor = np.repeat(np.arange(len(seen)), [len(pieces.segment) for pieces in seen])
     start, end = np.concatenate([pieces.start for pieces in seen]), np.concatenate([pieces.end for pieces in seen])
     angle = np.arctan2(cross(start, end), (start * end).sum(axis=1))

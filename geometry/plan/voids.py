@@ -18,7 +18,7 @@ _WINDOW = np.array([[0, -SPREAD], [0.3, -SPREAD], [0.3, SPREAD], [0, SPREAD]])
 
 @lru_cache(maxsize=4096)
 def past_a_small_void(row: Row) -> Floats:
-    """From 0 to 1: how far each anchor stands beyond the row's edge, if that is no more than a small void."""
+    """The degree, from 0 to 1, to which each anchor stands beyond the row's edge, if that is only a small void."""
     edge = row.edge
     past = fade(edge.depths / row.distance, -0.2, 0) * (1 - row.members)
     if not past.any():

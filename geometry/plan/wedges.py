@@ -60,7 +60,7 @@ class Wedge:
 
     @cached_property
     def _outermost(self) -> Floats:
-        """The lowest and the negative of the highest: of the anchors' places, then of their spans."""
+        """The lowest and the negated highest place of an anchor along the edge, then the same of their spans."""
         order = np.argsort(-self.parts, kind="stable")
         values = np.array([self._along, -self._along, self._spans[0], -self._spans[1]])[:, order]
         steps = self.parts[order] - np.append(self.parts[order[1:]], 0)
@@ -88,7 +88,7 @@ class Wedge:
 
     @property
     def narrow(self) -> bool:
-        """The wedges are cut short on both sides."""
+        """Whether the wedges are cut short on both sides."""
         return max(self.sides) < self.spread * self.distance - TOLERANCE
 
     @cached_property
@@ -101,7 +101,7 @@ class Wedge:
 
     @cached_property
     def width(self) -> float:
-        """Their sideways extent, less what is left to neighbouring connections."""
+        """The wedges' extent along the edge, less what is left to neighbouring connections."""
         if not len(self.layout.rivals):
             return self._covered(*self._spans)
         origin, across = self.layout.positions[0], left_of(self.direction)
@@ -110,7 +110,7 @@ class Wedge:
 
     @property
     def shared(self) -> bool:
-        """Part of the width was left to a neighbouring connection."""
+        """Whether part of the width was left to a neighbouring connection."""
         return bool(len(self.layout.rivals)) and self.width < self._covered(*self._spans) - 10 * TOLERANCE
 
     @cached_property

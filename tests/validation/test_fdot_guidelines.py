@@ -3,7 +3,7 @@
 import pytest
 
 import anchor_bim
-from tests.helpers import FAR, box, build, inches, says, us_values, worst
+from tests.helpers import FAR, box, build, codes, inches, us_values, worst
 
 ROD = {"type": None, "steel": None, "product": "fdot-adhesive", "f_ya": "100 ksi", "f_uta": "125 ksi"}
 
@@ -30,7 +30,7 @@ def test_example_1_a_single_anchor_away_from_edges():
     )
     assert (values["A_e"], values["N_c_req"], values["psi_e"], values["psi_gn"]) == printed((0.23, 28750, 1, 1))
     assert result.status == "pass"
-    assert says(result, "legacy")
+    assert "fdot.legacy" in codes(result)
 
 
 def test_example_2_a_single_anchor_near_an_edge():

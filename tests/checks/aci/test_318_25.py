@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from anchor_bim.checks.data.units import INCH, POUND
-from tests.helpers import FAR, box, checks, grid, lb, run, says, worst
+from tests.helpers import FAR, box, checks, codes, grid, lb, run, worst
 
 ROOT = sqrt(4000)
 N_B = 24 * ROOT * 8**1.5
@@ -50,7 +50,7 @@ def test_redundancy_is_an_input_and_only_raises_tension():
         [0.65 * 0.95 * N_B, 0.75 * 0.95 * N_B]
     )
     assert lb(plain, "pryout") == lb(redundant, "pryout")
-    assert says(plain, "not redundant")
+    assert "aci.not_redundant" in codes(plain)
 
 
 @pytest.mark.parametrize(
@@ -126,7 +126,7 @@ def test_anchor_reinforcement_keeps_its_factor_and_says_so():
     result = new(reinforcement={"tension_area": 1, "f_y": 60_000}, loads=BOTH)
     assert lb(result, "reinforcement_tension") == approx(45_000)
     assert worst(result, "reinforcement_tension").clause == "17.5.2.1.1"
-    assert says(result, "0.90")
+    assert "aci.phi_of_bars" in codes(result)
 
 
 def test_earthquake_still_takes_three_quarters_of_concrete_in_tension():

@@ -5,7 +5,7 @@ from math import sqrt
 import pytest
 from pytest import approx
 
-from tests.helpers import lb, run, says, worst
+from tests.helpers import codes, lb, run, says, worst
 
 BREAKOUT = 0.70 * 24 * sqrt(4000) * 8**1.5
 QUAKE = {"type": "E", "N": 1000}
@@ -33,7 +33,7 @@ def test_only_design_categories_C_to_F_take_the_seismic_rules(seismic, load, fac
 def test_one_waived_earthquake_does_not_waive_another():
     result = run(loads=[QUAKE | {"name": "X", "seismic": False}, QUAKE | {"name": "Y"}])
     assert {case.name: case.load.seismic for case in result.cases} == {"1.0 X": False, "1.0 Y": True}
-    assert says(result, "Category A or B")
+    assert "loads.low_seismicity" in codes(result)
 
 
 @pytest.mark.parametrize(("load", "status"), [({"type": "L", "N": 100}, "pass"), ({"N": 100}, "incomplete")])

@@ -5,7 +5,7 @@ from math import pi, sqrt
 import pytest
 from pytest import approx
 
-from tests.helpers import FAR, box, checks, grid, lb, run, says, worst
+from tests.helpers import FAR, box, checks, codes, grid, lb, run, worst
 
 ROOT = sqrt(4000)
 N_B = 24 * ROOT * 8**1.5
@@ -67,8 +67,8 @@ def test_318_05_reduces_every_mode_for_earthquake_and_those_with_root_f_c_for_li
     light = old(concrete=NEAR_EDGE | {"lightweight": "sand"}, loads=BOTH)
     factor = 1.0 if mode in ("steel_tension", "steel_shear", "pullout") else 0.85
     assert (lb(quake, mode), lb(light, mode)) == approx((0.75 * plain, factor * plain))
-    assert says(quake, "[R]")
-    assert says(light, "[R]")
+    assert "method.recalled" in codes(quake)
+    assert "method.recalled" in codes(light)
 
 
 @pytest.mark.parametrize("mode", ["breakout_tension", "pullout", "breakout_shear", "pryout"])
@@ -95,7 +95,7 @@ def test_the_group_factor_of_ac308():
     psi_0 = sqrt(2) - (sqrt(2) - 1) * (800 / (17 * sqrt(6 * 4000) / (pi * 0.5))) ** 1.5
     psi_g, psi_ec = psi_0 + sqrt(4 / 10) * (1 - psi_0), 1 / (1 + 2 * 1 / 10)
     assert lb(result, "bond") == approx(0.65 * 1.4 * psi_g * psi_ec * 800 * pi * 0.5 * 6)
-    assert says(result, "[R]")
+    assert "method.recalled" in codes(result)
 
 
 def test_the_critical_spacing_of_ac308_is_at_most_three_embedments():

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tests.helpers import FAR, box, grid, inches, run, says
+from tests.helpers import FAR, box, grid, inches, run
 
 PULL = [{"N": 100}]
 TESTED = {"diameter": 0.5, "h_ef": 4, "N_sa": 9000, "category": 1, "pullout_governs": False}
@@ -61,7 +61,7 @@ def test_a_cover_that_is_only_assumed_is_asked_for(edge, cover, anchor, status):
     result = run(concrete={"outline": box(-FAR, -FAR, edge, FAR), "cover": cover}, anchor=anchor, loads=PULL)
     assert result.status == status
     if status == "incomplete":
-        assert [gap.keys for gap in result.missing] == [("concrete.cover",)]
+        assert result.missing_keys == ("concrete.cover",)
 
 
 def test_edge_distance_and_spacing_trade_off_on_a_straight_line():
@@ -96,18 +96,18 @@ def test_a_broken_limit_fails_under_any_load(concrete, anchor):
 
 
 @pytest.mark.parametrize(
-    ("concrete", "anchor", "words"),
+    ("concrete", "anchor", "key"),
     [
-        ({"strength": 2000}, {}, "weaker than 2,500 psi"),
-        ({}, {"diameter": 4.5, "A_se": 14, "A_brg": 20, "steel": "A36"}, "a diameter above 4 in"),
-        ({}, {"k_cr": 28}, "`k_cr` above 24"),
-        ({}, {"k_cp": 3}, "`k_cp` above 2"),
-        ({}, EPOXY | {"tau_cr": 1600}, "`tau_cr` above `tau_uncr`"),
-        ({"thickness": 6.5}, EPOXY, "`h_min`"),
-        ({"material": "masonry"}, {}, "Masonry is out of the scope"),
+        ({"strength": 2000}, {}, "concrete.strength"),
+        ({}, {"diameter": 4.5, "A_se": 14, "A_brg": 20, "steel": "A36"}, "anchor.diameter"),
+        ({}, {"k_cr": 28}, "anchor.k_cr"),
+        ({}, {"k_cp": 3}, "anchor.k_cp"),
+        ({}, EPOXY | {"tau_cr": 1600}, "anchor.tau_cr"),
+        ({"thickness": 6.5}, EPOXY, "anchor.h_min"),
+        ({"material": "masonry"}, {}, "method"),
     ],
 )
-def test_outside_the_equations_nothing_passes(concrete, anchor, words):
+def test_outside_the_equations_nothing_passes(concrete, anchor, key):
     result = run(concrete=concrete, anchor=anchor, loads=PULL)
     assert result.status == "incomplete"
-    assert says(result, words)
+    assert any(key in (*note.about, *note.asks) for note in result.notes if note.effect == "blocks")

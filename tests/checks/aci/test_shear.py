@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from anchor_bim.checks.data.units import POUND
-from tests.helpers import FAR, box, checks, grid, lb, run, says, us_values, worst
+from tests.helpers import FAR, box, checks, codes, grid, lb, run, us_values, worst
 
 PUSH = [{"Vx": 1000}]
 ROOT = sqrt(4000)
@@ -132,7 +132,7 @@ def test_inclined_shear_sets_the_resultant_against_the_edge():
 def test_inclined_shear_on_an_ellipse():
     result = run(concrete=EDGE, inclined_shear="ellipse", loads=[{"Vx": 600, "Vy": 800}])
     assert worst(result, "breakout_shear").utilisation == approx(hypot(600, 800 / 2) / (0.70 * V_b(6)))
-    assert says(result, "ellipse")
+    assert "aci.ellipse" in codes(result)
 
 
 EPOXY = {"type": "adhesive", "diameter": 0.5, "h_ef": 6, "category": 3, "tau_uncr": 1584}

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from anchor_bim.checks.data.units import POUND
-from tests.helpers import FAR, box, checks, grid, lb, run, says, us_values, worst
+from tests.helpers import FAR, box, checks, codes, grid, lb, run, us_values, worst
 
 PULL = [{"N": 1000}]
 ROOT = sqrt(4000)
@@ -131,7 +131,7 @@ def test_a_washer_widens_the_area_and_the_bearing():
     result = run(concrete=edge_at(6), anchor={"washer_width": 4, "washer_thickness": 0.5}, loads=PULL)
     assert lb(result, "breakout_tension") == approx(0.70 * (6 + 13.0625) * 26.125 / 576 * 0.85 * N_B)
     assert lb(result, "pullout") == approx(0.70 * 8 * pi * (1.0625**2 - 0.375**2) * 4000)
-    assert says(result, "Recalled [R]")
+    assert "method.recalled" in codes(result)
 
 
 def test_a_washer_never_gives_more_than_the_full_cone():

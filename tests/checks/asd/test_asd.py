@@ -7,7 +7,7 @@ from pytest import approx
 from shapely import Point, Polygon
 
 from anchor_bim.checks.data.units import POUND, PSI
-from tests.helpers import FAR, box, checks, grid, lb, run, says, worst
+from tests.helpers import FAR, box, checks, codes, grid, lb, run, says, worst
 
 PULL, PUSH = {"N": 1000}, {"Vx": 1000}
 A_G = pi / 4 * 0.75**2
@@ -85,7 +85,7 @@ def test_masonry():
 def test_interaction(elliptical, expected):
     result = asd({"N": 0.6 * 1600, "Vx": 0.5 * 3000}, anchor=TITEN, allowable={"elliptical": elliptical})
     assert worst(result, "interaction").utilisation == approx(expected)
-    assert says(result, "[R]") == bool(elliptical)
+    assert ("method.recalled" in codes(result)) == bool(elliptical)
 
 
 @pytest.mark.parametrize(("concrete", "anchor"), [(edge_at(2.9), {}), ({}, {"positions": grid([0], [-1.5, 1.5])})])

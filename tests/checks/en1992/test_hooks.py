@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.checks.en1992.fastening import edge_at, en, resistance
-from tests.helpers import checks, grid, says
+from tests.helpers import checks, codes, grid
 
 HOOK = {"type": "hooked", "steel": "4.6", "e_h": 80, "h_ef": 500}
 DEEP = {"thickness": 900, "strength": 25}
@@ -27,7 +27,7 @@ def test_bond(concrete, anchor, alpha):
 def test_bond_stands_for_splitting_only_with_cover_and_without_a_given_distance(c, anchor, c_cr_sp):
     result = en({"N": 100}, concrete=DEEP | edge_at(c), anchor=HOOK | anchor)
     assert [check.values["c_cr_sp"] for check in checks(result, "splitting")] == c_cr_sp
-    assert says(result, "stands for splitting") == (not c_cr_sp)
+    assert ("en.hook_splitting" in codes(result)) == (not c_cr_sp)
 
 
 @pytest.mark.parametrize(("d", "eta_2"), [(30, 1), (36, 0.96), (48, 0.84)])
@@ -39,7 +39,7 @@ def test_large_bolts_bond_less_well(d, eta_2):
 def test_the_cone_is_not_that_of_a_headed_fastener():
     result = en({"N": 1000}, concrete=DEEP, anchor=HOOK)
     assert resistance(result, "breakout_tension") == approx(7.7 * 5 * 500**1.5 / 1.5)
-    assert says(result, "does not cover hooked bolts")
+    assert "en.hook" in codes(result)
 
 
 @pytest.mark.parametrize(("more", "status"), [(-1, "fail"), (1, "pass")])

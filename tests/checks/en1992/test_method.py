@@ -154,7 +154,7 @@ def test_the_combinations_of_en_1990(loads, expected):
         (BOTH, {"concrete": {"strength": 10}}, "C12/15"),
         (BOTH, {"anchor": {"f_uta": 1200, "f_ya": 1080}}, "1,000 MPa"),
         (BOTH, {"anchor": WEDGE | {"steel": None}}, "gamma_Ms_N"),
-        (BOTH, {"anchor": WEDGE | {"N_p_cr": None}}, "pull-out resistance is unknown"),
+        (BOTH, {"anchor": WEDGE | {"N_p_cr": None}}, "pullout strength is unknown"),
         (BOTH, {"anchor": WEDGE | {"k_cr": 17}}, "ACI k_c"),
         (BOTH, {"anchor": BONDED | {"tau_uncr": None}}, "tau_uncr"),
         (BOTH, {"anchor": BONDED, "concrete": {"cracked": False, "strength": 16}}, "psi_c"),

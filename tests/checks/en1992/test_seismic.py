@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.checks.en1992.fastening import BONDED, PLATE, WEDGE, edge_at, en, resistance
-from tests.helpers import checks, grid, says, worst
+from tests.helpers import checks, codes, grid, says, worst
 
 QUAKE = {"N": 2000, "Vx": 1000, "seismic": True}
 C1, C2 = {"category": "C1"}, {"category": "C2"}
@@ -115,7 +115,7 @@ def test_what_is_unknown_is_asked_for(keys, asked):
     ],
 )
 def test_stand_offs_and_shear_on_thick_grout_are_out_of_scope(plate, load, covered):
-    assert says(en(QUAKE | load, plate=PLATE | plate, seismic=C1), "does not cover earthquake") != covered
+    assert ("en.seismic_lever_arm" in codes(en(QUAKE | load, plate=PLATE | plate, seismic=C1))) != covered
 
 
 def test_a_limit_on_displacement_lowers_the_resistance_in_proportion():

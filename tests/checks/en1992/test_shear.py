@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.checks.en1992.fastening import BONDED, FAR, PLATE, WEDGE, edge_at, en, resistance
-from tests.helpers import box, checks, grid, says, worst
+from tests.helpers import box, checks, codes, grid, worst
 
 PUSH = {"Vx": 1000}
 N0 = 8.9 * sqrt(20) * 120**1.5
@@ -107,7 +107,7 @@ def test_a_rod_in_compression_bends_on_what_buckling_leaves():
 def test_a_lever_arm_near_an_edge_lowers_edge_failure(plate, psi_b):
     result = en(PUSH, concrete=edge_at(250), anchor=FOUR, plate=plate)
     assert resistance(result, "breakout_shear") == approx(psi_b * V0(150) * 650 / 450 / 1.5, rel=1e-3)
-    assert (result.status, says(result, "lever arm near an edge")) == ("pass", psi_b < 1)
+    assert (result.status, "en.standoff_at_edge" in codes(result)) == ("pass", psi_b < 1)
 
 
 @pytest.mark.parametrize(

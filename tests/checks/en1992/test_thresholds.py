@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.checks.en1992.fastening import BONDED, PLATE, WEDGE, edge_at, en, resistance
-from tests.helpers import box, checks, grid, says
+from tests.helpers import box, checks, codes, grid
 
 PULL = {"N": 1000}
 N0 = 8.9 * sqrt(20) * 120**1.5
@@ -74,7 +74,7 @@ def test_a_bonded_pair_in_uncracked_concrete():
     psi_0 = sqrt(2) - (sqrt(2) - 1) * (9 / (11 * sqrt(120 * 20) / (pi * 16))) ** 1.5
     psi_g = psi_0 - sqrt(100 / 350.4) * (psi_0 - 1)
     assert resistance(result, "bond") == approx(9 * pi * 16 * 120 * 450.4 / 350.4 * psi_g / 1.5)
-    assert not says(result, "psi_c")
+    assert "en.psi_c_unknown" not in codes(result)
 
 
 @pytest.mark.parametrize(("s", "factor"), [(300, 620 / 320 * (sqrt(2) + (1 - sqrt(2)) * 300 / 320)), (340, 1)])
@@ -217,7 +217,7 @@ def test_a_bonded_fastener_nearer_than_is_usual_needs_the_products_limit(d, c_mi
     ],
 )
 def test_the_scope_of_the_standard(inside, outside):
-    assert [says(en(PULL, **keys), "EN 1992-4 does not cover") for keys in (inside, outside)] == [False, True]
+    assert ["method.out_of_range" in codes(en(PULL, **keys)) for keys in (inside, outside)] == [False, True]
 
 
 @pytest.mark.parametrize(("thickness", "c", "psi_h"), [(250, 150, 1.25 ** (2 / 3)), (900, 400, 2)])
@@ -235,7 +235,7 @@ def test_shell_spalling_lowers_splitting_too():
 @pytest.mark.parametrize(("f_yk", "fails"), [(300, False), (301, True)])
 def test_a_hook_anchors_a_mild_steel_only_even_if_one_bolt_alone_is_pulled(f_yk, fails):
     hook = {"type": "hooked", "e_h": 80, "steel": None, "f_ya": f_yk, "f_uta": 400, "positions": grid([-99, 99], [0])}
-    assert says(en({"My": 1e6}, anchor=hook, plate=PLATE), "A hook may not anchor") == fails
+    assert ("en.hook_steel" in codes(en({"My": 1e6}, anchor=hook, plate=PLATE))) == fails
 
 
 def test_the_bolt_nearest_to_an_edge_decides_whether_hooks_count():
@@ -248,7 +248,7 @@ def test_the_bolt_nearest_to_an_edge_decides_whether_hooks_count():
 def test_the_strengths_of_a_ductile_fastener(f_yk, f_uk, fails):
     seismic = {"category": "C2", "option": "ductile", "stretch_length": 128}
     anchor = {"steel": None, "f_ya": f_yk, "f_uta": f_uk, "ductile": True}
-    assert says(en(PULL | {"seismic": True}, anchor=anchor, seismic=seismic), "(option b) needs f_uk") == fails
+    assert ("en.not_ductile" in codes(en(PULL | {"seismic": True}, anchor=anchor, seismic=seismic))) == fails
 
 
 @pytest.mark.parametrize(
@@ -303,4 +303,4 @@ def test_the_limits_that_the_standard_sets_itself(keys, mode, required):
 
 @pytest.mark.parametrize(("temperature", "covered"), [(40, True), (41, False)])
 def test_bond_holds_in_the_coolest_range_unless_the_product_says_more(temperature, covered):
-    assert says(en(PULL, concrete={"temperature": temperature}, anchor=BONDED), "not known to hold above") != covered
+    assert ("product.too_warm" in codes(en(PULL, concrete={"temperature": temperature}, anchor=BONDED))) != covered

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from anchor_bim.checks.data.units import POUND
-from tests.helpers import FAR, box, checks, grid, run, says, worst
+from tests.helpers import FAR, box, checks, codes, grid, run, worst
 
 A_E = 0.75 * pi * 0.625**2 / 4
 N_O = 1.08 * pi * 0.625 * 10
@@ -101,9 +101,9 @@ def test_interaction_is_linear():
 
 
 def test_results_name_the_legacy_method_and_the_recalled_equations():
-    assert says(fdot(PULL), "legacy")
-    assert [says(fdot(load), "[R]") for load in (PULL, PUSH)] == [False, True]
-    assert says(fdot(PUSH, plate={"grout_pad": True}), "not reduced for the grout pad")
+    assert "fdot.legacy" in codes(fdot(PULL))
+    assert ["method.recalled" in codes(fdot(load)) for load in (PULL, PUSH)] == [False, True]
+    assert "method.grout_unreduced" in codes(fdot(PUSH, plate={"grout_pad": True}))
 
 
 @pytest.mark.parametrize(

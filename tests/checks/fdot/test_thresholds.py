@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from anchor_bim.checks.data.units import INCH, POUND
-from tests.helpers import FAR, box, checks, grid, lb, run, says
+from tests.helpers import FAR, box, checks, codes, grid, lb, run
 
 ROD = {"type": None, "product": "fdot-adhesive", "diameter": 0.625, "h_ef": 10}
 
@@ -39,4 +39,4 @@ def test_sustained_tension_is_limited_on_the_most_loaded_anchor_in_any_case(shar
     held = share * 0.85 * 1080 * pi * 0.625 * 10
     loads = [{"N": 100}, {"N": 1.5 * held, "Mx": 0.5 * held * 10, "N_sustained": 1.5 * held}]
     result = run(method="fdot", anchor=ROD | {"positions": grid([0], [-10, 10]), "h_min": 12}, loads=loads)
-    assert says(result, "Sustained tension above 30 %") != covered
+    assert ("fdot.sustained" in codes(result)) != covered

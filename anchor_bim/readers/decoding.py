@@ -1,6 +1,5 @@
 """Decode text files as Notepad and Excel save them."""
 
-import codecs
 from pathlib import Path
 from typing import NamedTuple
 
@@ -47,27 +46,3 @@ def decode(content: bytes, path: Path, code_page: str | None = None) -> Decoded:
     remedy = "If names look wrong, save it as UTF-8."
     note = Note("input.code_page", "assumed", f"{path.name}: read as Windows-1252.", remedy, source=str(path))
     return Decoded(text, (note,))
-
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
-
-
-def unicode_encoding(content: bytes) -> str | None:
-    """The encoding that a byte-order mark states, or that the zero bytes of UTF-16 and UTF-32 show."""
-    for mark, encoding in _MARKS:
-        if content.startswith(mark):
-            return encoding
-    start = content[:4096]
-    if b"\0" not in start:
-        return None
-    if len(start) >= 4 and not any(start[3::4]) and not any(start[2::4]):
-        return "utf-32-le"
-    if len(start) >= 4 and not any(start[0::4]) and not any(start[1::4]):
-        return "utf-32-be"
-    return "utf-16-le" if start[1::2].count(0) >= start[0::2].count(0) else "utf-16-be"

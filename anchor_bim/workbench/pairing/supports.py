@@ -17,13 +17,13 @@ from anchor_bim.readers.load_table.reading import Placement, Support, TableReadi
 from anchor_bim.readers.load_table.settings import turn_to_model
 from anchor_bim.readers.load_table.source import TABLE
 from anchor_bim.readers.load_table.text_matching import node_key
-from anchor_bim.results import ModelResult
+from anchor_bim.results import RunRecord
 from anchor_bim.workbench.pairing.name_lists import with_name, without_name
 from anchor_bim.workbench.pairing.settings_form import words_for
 from anchor_bim.workbench.toml_edits import Edit
 
 
-def plan_view(reading: TableReading, run: ModelResult, settings: TableSettings) -> dict[str, object]:
+def plan_view(reading: TableReading, run: RunRecord, settings: TableSettings) -> dict[str, object]:
     """The supports and connections in plan, in mm. They refer to each other by their places in the lists."""
     found = [(each, each.found.frame.origin) for each in run.connections if each.found]
     places = {each.id: at for at, (each, _) in enumerate(found)}

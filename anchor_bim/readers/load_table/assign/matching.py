@@ -4,7 +4,7 @@ import math
 import re
 import uuid
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import shapely
@@ -12,7 +12,7 @@ import shapely
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import LENGTH, Units, number_text, quantity_text
 from anchor_bim.geometry.arrays import Point3
-from anchor_bim.measured import Element, FoundConnection
+from anchor_bim.measured import FoundConnection
 from anchor_bim.readers.load_table.reading import Outcome
 from anchor_bim.readers.load_table.settings import TableSettings
 from anchor_bim.readers.load_table.source import Source, setting_note
@@ -53,7 +53,7 @@ class Matcher:
         self._used_pairs: set[str] = set()
         self._nodes = {node_key(node): name for node, name in settings.nodes.items()}
         self._ids = _index([each.id] for each in connections)
-        self._guids = _index((element.guid for element in elements_of(each)) for each in connections)
+        self._guids = _index((element.guid for element in each.steel_parts) for each in connections)
         self._marks = _index(map(_folded, each.marks) for each in connections)
         self._own_names = _index(map(_folded, (each.name, name)) for each, name in zip(connections, names, strict=True))
         self._names = _index(map(_folded, _element_texts(each)) for each in connections)
@@ -234,15 +234,8 @@ def _index(texts: Iterable[Iterable[str]]) -> dict[str, tuple[int, ...]]:
     return {text: tuple(indices) for text, indices in owners.items()}
 
 
-def elements_of(connection: FoundConnection) -> Iterator[Element]:
-    """A connection's plate, member, assemblies and anchors."""
-    yield from filter(None, (connection.plate, connection.member, *connection.assemblies))
-    for anchor in connection.anchors:
-        yield from (anchor.element, *anchor.pieces)
-
-
 def _element_texts(connection: FoundConnection) -> set[str]:
-    return {text for element in elements_of(connection) for text in (element.name, *element.marks)}
+    return {text for element in connection.steel_parts for text in (element.name, *element.marks)}
 
 
 def _folded(text: str) -> str:

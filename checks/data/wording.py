@@ -47,6 +47,8 @@ def label_of(dotted: str) -> str:
 def _advice_on_the_page(note: Note) -> str:
     if note.code in _ON_THE_PAGE:
         return _ON_THE_PAGE[note.code]
+    if note.asks and note.asks[0].startswith("load_table."):
+        return "Settle it under Load tables."
     labelled = [dotted for dotted in note.asks if dotted != "loads"]
     return f"Give {_either(map(_as_labelled, labelled))}." if labelled else note.remedy
 

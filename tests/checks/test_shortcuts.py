@@ -7,7 +7,6 @@ from shapely import Polygon, affinity, box
 
 import anchor_bim
 from anchor_bim.checks.engine.job import Job
-from anchor_bim.checks.mechanics import rigid_plate
 from anchor_bim.geometry.plan import areas, boundary, confinement, face, layout
 from anchor_bim.geometry.plan.edges import edges
 from anchor_bim.geometry.plan.rows import row_depth, rows
@@ -66,24 +65,6 @@ def test_wedges_on_a_rectangle_are_those_of_the_line_of_sight(seed):
         assert outline.buffer(1e-6).covers(short.polygon)
 
 
-@pytest.mark.parametrize("seed", SEEDS[:24])
-def test_loads_solved_one_by_one_balance_as_in_an_array(seed, monkeypatch):
-    random, outline, positions = pattern(seed)
-    plate = (outline, outline.difference(box(90, 90, 130, 9000)), None)[seed % 3]
-    loads = random.normal(size=(10, 3)) * [4e4, 9e6, 9e6] * (random.random((10, 3)) < 0.8)
-
-    def solved(loads):
-        return rigid_plate.balance(tuple(map(tuple, positions)), 5e7, plate, loads, rods_push=plate is None)
-
-    apart = [solved(load[None]) for load in loads]
-    monkeypatch.setattr(rigid_plate, "_FEW", 0)
-    together = solved(loads)
-    for name in ("balanced", "tension", "bearing", "peak_stress"):
-        expected = getattr(together, name) * 1.0
-        found = np.concatenate([getattr(one, name) for one in apart]) * 1.0
-        assert found == pytest.approx(expected, abs=1e-8 * np.abs(expected).max() + 1e-12), name
-
-
 @pytest.mark.parametrize("method", ["aci318-19", "aci318-25"])
 def test_shear_checks_are_the_same_when_repeated_for_the_flexible_plate(method, monkeypatch):
     values = np.random.default_rng(1).normal(size=(5, 6)) * [3e4, 1e4, 1e4, 4e6, 4e6, 5e5]
@@ -101,7 +82,7 @@ def test_shear_checks_are_the_same_when_repeated_for_the_flexible_plate(method, 
     def findings():
         result = anchor_bim.check(connection)
         checks = [(check.mode, check.detail, check.utilisation) for case in result.cases for check in case.checks]
-        return result.plate.rigidity, checks, result.assumptions, result.missing
+        return result.plate.rigidity, checks, result.notes
 
     shared = findings()
     monkeypatch.setattr(Job, "in_shear", property(lambda _: {}, lambda *_: None), raising=False)

@@ -6,6 +6,7 @@ import pytest
 import anchor_bim
 from ifc_samples import parts
 from ifc_samples.builder import Model, at
+from tests.helpers import codes
 
 DEFAULT_LOAD = {"units": "si", "loads": [{"N": "1 kN"}]}
 
@@ -39,7 +40,7 @@ def test_a_moment_without_a_unit_beside_kilonewtons_passes_nothing(tmp_path):
     next(unit for unit in units.Units if unit.UnitType == "FORCEUNIT").Prefix = "KILO"
     file.write(str(path))
     (result,) = anchor_bim.check_model(path).connections
-    assert (result.status, "assigns none to moments" in result.missing[0]) == ("incomplete", True)
+    assert (result.status, "sets.no_moment_unit" in codes(result)) == ("incomplete", True)
 
 
 def test_a_project_in_a_code_page_gets_a_note(tmp_path):
@@ -60,7 +61,7 @@ def test_a_table_that_ends_a_rule_is_explained(tmp_path):
 )
 def test_a_forgotten_load_table_is_not_covered_by_a_default(settings, status, tmp_path):
     run = anchor_bim.check_model(bases(tmp_path, "A"), project=DEFAULT_LOAD | {"load_table": settings})
-    assert (run.status, any("none was given" in line for line in run.missing)) == (status, status == "incomplete")
+    assert (run.status, "loads.no_table" in codes(run)) == (status, status == "incomplete")
 
 
 @pytest.mark.parametrize(("unit", "said"), [("kip", True), ("kN", False)])
@@ -76,4 +77,4 @@ def test_a_unit_in_the_project_that_a_header_overrules_is_named(unit, said, tmp_
 def test_default_loads_that_no_connection_takes_are_named(marks, named, tmp_path):
     (table := tmp_path / "loads.csv").write_text("mark,N [kN]\n" + "".join(f"{mark},5\n" for mark in marks))
     run = anchor_bim.check_model(bases(tmp_path, "AB"), project=DEFAULT_LOAD, loads=table)
-    assert (run.status, any("default loads are not used" in line for line in run.messages)) == ("pass", named)
+    assert (run.status, "project.loads_overridden" in codes(run)) == ("pass", named)

@@ -3,7 +3,7 @@
 import pytest
 
 import anchor_bim
-from ifc_samples import parts
+from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
 from tests.helpers import says, worst
 
@@ -58,3 +58,17 @@ def test_at_a_corner(tmp_path):
 def test_a_partner_without_loads_is_unknown(tmp_path):
     one, _ = checked(tmp_path, soffit(30), 1000, loaded="A")
     assert (one.status, says(one, "Not all of them could be checked")) == ("incomplete", True)
+
+
+def test_two_lugs_that_break_out_one_edge_add_up(tmp_path):
+    model = Model()
+    parts.footing(model, 6000, 600, 300)
+    for mark, where in (("A", at()), ("B", soffit(30))):
+        parts.plate(model, mark, 400, 300, 0, 25, where)
+        parts.anchors(model, parts.headed_anchor(model, 20, 200, 25), solids.rectangle(300, 200), where)
+    lug = {"width": 100, "thickness": 25, "depth": 75, "angle": 90}
+    project = {"units": "si", "shear_lug": lug, "plate": {"rigid": True}, "loads": [{"Vy": 35_000}]}
+    results = anchor_bim.check_model(model.write(tmp_path / "beam.ifc"), project=project).connections
+    for result in results:
+        assert 0.5 < worst(result, "lug_breakout").utilisation < 1
+        assert [note.effect for note in result.notes if note.code == "run.other_face"] == ["blocks"]

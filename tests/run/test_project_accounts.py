@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import anchor_bim
+from tests.helpers import codes
 
 MODEL = Path(__file__).parents[2] / "ifc_samples/tekla_style.ifc"
 PROJECT = {"units": "si", "anchor": {"steel": "F1554-36"}, "loads": [{"N": 1000}]}
@@ -25,12 +26,12 @@ def test_a_default_that_applies_to_one_connection_is_no_fault_of_the_others():
     rule = {"guid": first.id, "loads": [{"N": 1000, "seismic": True}]}
     run = anchor_bim.check_model(MODEL, project=PROJECT | SEISMIC | {"rule": [rule]})
     assert not any(unused(result) for result in run.connections)
-    assert any("applies to other connections" in line for line in run.connections[1].assumptions)
+    assert "project.for_others" in codes(run.connections[1])
 
 
 def test_a_default_that_the_model_overrides_everywhere_is_named():
     run = anchor_bim.check_model(MODEL, project=PROJECT | {"concrete": {"strength": 20}})
-    assert any("no connection takes" in line and "`concrete.strength`" in line for line in run.messages)
+    assert [note.about for note in run.notes if note.code == "project.overridden"] == [("concrete.strength",)]
 
 
 @pytest.mark.parametrize(
@@ -44,25 +45,25 @@ def test_a_default_that_the_model_overrides_everywhere_is_named():
 )
 def test_an_entry_of_a_list_that_matches_nothing_is_named(criteria, stops, noted):
     run = anchor_bim.check_model(MODEL, project=PROJECT | {"rule": [criteria | {"loads": [{"N": 2000}]}]})
-    said = [any("matches nothing by" in line for line in lines) for lines in (run.missing, run.messages)]
-    assert said == [stops, noted]
+    effects = {note.effect for note in run.notes if note.code == "project.idle_entry"}
+    assert ("blocks" in effects, "info" in effects) == (stops, noted)
 
 
 def test_a_position_of_a_list_that_matches_nothing_is_named():
     first = anchor_bim.check_model(MODEL, project=PROJECT).connections[0].found.frame.origin
     rule = {"at": [list(first), [99_000, 0, 0]], "loads": [{"N": 2000}]}
     run = anchor_bim.check_model(MODEL, project=PROJECT | {"rule": [rule]})
-    assert any("position 2 of `at`" in line for line in run.missing)
+    assert any("its position 2" in line for line in run.missing)
 
 
 @pytest.mark.parametrize(
     ("ending", "said"),
     [
         ("[[loads]]\nN = 5", "write [[rule.loads]]"),
-        ("[weld]\nthroat = 6", "under [weld] are defaults"),
-        ("[[rule.loads]]\nN = 5\n  [concrete]\ncracked = false", "under [concrete] are defaults"),
+        ("[weld]\nthroat = 6", "weld values after a rule are defaults"),
+        ("[[rule.loads]]\nN = 5\n  [concrete]\ncracked = false", "concrete values after a rule are defaults"),
         ('role = "ignore"\nloads = [{ N = 5 }]', "no connection is checked with its loads"),
-        ("concrete.thickness = 6000", "`concrete.thickness` is 6000 mm by project.toml, rule 1, where the model"),
+        ("concrete.thickness = 6000", "thickness is 6000 mm by project.toml, rule 1, where the model"),
     ],
 )
 def test_a_rule_that_may_not_do_what_was_meant_gets_a_note(ending, said, tmp_path):

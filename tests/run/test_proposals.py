@@ -9,7 +9,7 @@ from anchor_bim.geometry.plan.loops import outline_and_holes
 from anchor_bim.outputs.content.proposal import change_lines
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
-from tests.helpers import says, worst
+from tests.helpers import codes, says, worst
 from tests.outputs.bcf.test_bcf import topics_of
 from tests.run.test_run import bases
 
@@ -36,7 +36,7 @@ def test_a_deeper_anchor_passes_as_a_proposal_and_the_model_still_fails(model):
     # ACI 318-19 17.6.2: 0.70 (s + 3 h_ef)^2 / (9 h_ef^2) x 10.04 sqrt(30) h_ef^1.5
     assert worst(proposal.drawn, "breakout_tension").capacity == pytest.approx(193_600, rel=2e-3)
     assert worst(proposal.proposed, "breakout_tension").capacity == pytest.approx(244_100, rel=2e-3)
-    assert any("would be `pass` with it, and is `fail` as drawn" in note for note in run.messages)
+    assert any("would pass with it, and fails as drawn" in note for note in run.messages)
 
 
 def test_a_failing_proposal_does_not_spoil_a_pass(model):
@@ -111,7 +111,7 @@ def test_impossible_geometry_and_an_unknown_id_are_reported_and_change_no_verdic
     (proposal,) = run.proposals
     assert proposal.proposed.status == "incomplete"
     assert says(proposal.proposed, "anchor 2 is outside the plate")
-    assert any('proposal 2: no connection has the id "gone"' in note for note in run.messages)
+    assert "proposal.no_connection" in codes(run)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import pytest
 import anchor_bim
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
-from tests.survey.support import SQUARE, block, footing_with_plate, only, says, surveyed
+from tests.survey.support import SQUARE, block, codes, footing_with_plate, only, says, surveyed
 
 
 def rods(model, positions=SQUARE, where=parts.ORIGIN, name="Anchor rod", top=70):
@@ -31,7 +31,7 @@ def test_the_shoes_of_each_column_are_one_connection():
     shoed_column(model, at(900))
     connections = surveyed(model).connections
     assert [(len(each.anchors), each.frame.origin) for each in connections] == [(4, (0, 0, 0)), (4, (900, 0, 0))]
-    assert says(connections[0].assumptions, "one connection", '"C1"')
+    assert any(note.code == "survey.grouped_by_member" and '"C1"' in note.text for note in connections[0].notes)
 
 
 def test_the_rods_of_each_pedestal_are_one_connection():
@@ -67,7 +67,7 @@ def test_a_rule_splits_the_anchors_of_a_plate(tmp_path):
     left = [each.GlobalId for each in rods(model, top=20)[::3]]
     run, found = by_rules(tmp_path, model, {"guid": left, "group": "Left"})
     assert found == [("BP1", 2), ("Left", 2)]
-    assert all(says(result.assumptions, "plate has other anchors") for result in run.connections)
+    assert all("survey.shared_plate" in codes(result) for result in run.connections)
     assert [count for _, count in by_rules(tmp_path, model, {"mark": "BP1", "group": False})[1]] == [1] * 4
 
 

@@ -4,9 +4,10 @@ from math import cos, hypot, radians, tan
 
 import pytest
 
+from anchor_bim.checks.data.wording import sentences
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
-from tests.survey.support import base_alone, block, each, facts, only, says, surveyed
+from tests.survey.support import base_alone, block, blocking, codes, each, facts, only, says, surveyed
 
 
 def least_edge(connection):
@@ -79,13 +80,13 @@ def test_fragments_are_united():
     connection = only(two_halves(material="Concrete C20/25"))
     assert connection.host.face.area == pytest.approx(2000.4 * 2000)
     assert (len(connection.host.elements), facts(connection)["concrete.strength"]) == (2, 20)
-    assert says(connection.assumptions, "one body of concrete")
+    assert "survey.united" in codes(connection)
 
 
 def test_a_part_without_a_grade_leaves_the_strength_open():
     connection = only(two_halves(material="Concrete"))
     assert "concrete.strength" not in connection.facts
-    assert says(connection.assumptions, "has none")
+    assert "survey.partial_strength" in codes(connection)
 
 
 @pytest.mark.parametrize(
@@ -166,13 +167,13 @@ def sloping(degrees):
 
 def test_slight_slope():
     connection, angle = sloping(3), radians(3)
-    assert connection.problems == ()
+    assert not blocking(connection)
     assert facts(connection)["anchor.h_ef"] == pytest.approx((200 - 100 * tan(angle)) * cos(angle), abs=0.01)
     assert 880 < least_edge(connection) < 900
 
 
 def test_steep_slope_is_a_problem():
-    assert says(sloping(15).problems, "15° off the normal")
+    assert blocking(sloping(15)) == {"survey.off_normal"}
 
 
 @pytest.mark.parametrize("step", [10, 60])
@@ -181,7 +182,7 @@ def test_step_under_the_plate(step):
     model.opening(block(model, 1000, 1000, -500, 0), [solids.box(model, 500, 1000, -step, 0, 250)])
     connection = only(model)
     assert (facts(connection)["anchor.h_ef"], least_edge(connection)) == (200 - step, 400)
-    assert says(connection.problems if step > 25 else connection.assumptions, "levels")
+    assert ("survey.step" in codes(connection), "survey.step" in blocking(connection)) == (True, step > 25)
 
 
 def test_an_anchor_beside_the_concrete():
@@ -189,13 +190,13 @@ def test_an_anchor_beside_the_concrete():
     block(model, 1000, 1000, -500, 0, x=-450)
     connection = only(model)
     assert each(connection, "edge_distance") == [150, 150, None, None]
-    assert says(connection.problems, "2 of the 4 anchors are outside")
+    assert says(sentences(connection.notes), "2 of the 4 anchors are outside")
 
 
 def test_an_anchor_through_the_slab():
     model = base_alone()
     block(model, 1000, 1000, -150, 0)
-    assert says(only(model).problems, "right through")
+    assert "survey.through_bolt" in blocking(only(model))
 
 
 def layered(model, offset):
@@ -211,7 +212,7 @@ def test_layers_of_other_materials_are_no_concrete():
 
 
 def test_layers_that_miss_their_wall_are_a_problem():
-    assert says(layered(base_alone(), 0).problems, "Insulation", "does not say which")
+    assert says(sentences(layered(base_alone(), 0).notes), "Insulation", "does not say which")
 
 
 @pytest.mark.parametrize(
@@ -221,8 +222,8 @@ def test_concrete_in_other_languages(material):
     model = base_alone()
     block(model, 1000, 1000, -500, 0, name=None, material=material, kind="IfcBuildingElementProxy")
     connection = only(model)
-    assert connection.problems == ()
-    assert not says(connection.assumptions, "is taken as concrete")
+    assert not blocking(connection)
+    assert "survey.assumed_concrete" not in codes(connection)
 
 
 @pytest.mark.parametrize(
@@ -230,10 +231,10 @@ def test_concrete_in_other_languages(material):
     [
         ("IfcSlab", None, "assumed"),
         ("IfcFooting", "Steel", "assumed"),
-        ("IfcWall", "Unobtainium", "may not be concrete"),
-        ("IfcBeam", "C24", "may not be concrete"),
-        ("IfcWall", "Brick", "No host"),
-        ("IfcSlab", "Aerated concrete", "No host"),
+        ("IfcWall", "Unobtainium", "survey.doubtful_concrete"),
+        ("IfcBeam", "C24", "survey.doubtful_concrete"),
+        ("IfcWall", "Brick", "survey.no_host"),
+        ("IfcSlab", "Aerated concrete", "survey.no_host"),
     ],
 )
 def test_hosts_with_a_missing_or_wrong_material(kind, material, outcome):
@@ -241,9 +242,9 @@ def test_hosts_with_a_missing_or_wrong_material(kind, material, outcome):
     block(model, 1000, 1000, -500, 0, name=None, material=material, kind=kind)
     connection = only(model)
     if outcome == "assumed":
-        assert says(connection.assumptions, "is taken as concrete") and not connection.problems
+        assert "survey.assumed_concrete" in codes(connection) and not blocking(connection)
     else:
-        assert says(connection.problems, outcome, 'role = "concrete"')
+        assert outcome in blocking(connection) and says(sentences(connection.notes), 'role = "concrete"')
 
 
 def test_a_plate_labelled_concrete_is_still_the_plate():
@@ -273,7 +274,7 @@ def test_a_slab_with_many_openings_is_cut_off_beyond_the_near_ones():
     connection = only(model)
     assert least_edge(connection) == pytest.approx(500, abs=0.1)
     assert (connection.host.face.bounds, len(connection.host.face.interiors)) == ((-2600, -2600, 2600, 2600), 2)
-    assert says(connection.assumptions, "more than 2.5 m")
+    assert says(sentences(connection.notes), "more than 2.5 m")
 
 
 def test_a_family_that_holds_footing_plate_and_anchors():

@@ -8,7 +8,7 @@ import pytest
 from anchor_bim.geometry.solids.meshes import Mesh
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
-from tests.survey.support import SQUARE, base_alone, block, each, facts, footing_with_plate, only, says
+from tests.survey.support import SQUARE, base_alone, block, each, facts, footing_with_plate, only
 
 
 def on_footing():
@@ -29,7 +29,7 @@ def test_a_duct_without_an_opening_is_an_edge(kind, name):
     connection = only(model)
     assert min(each(connection, "edge_distance")) == 100
     assert connection.host.face.area == pytest.approx(1000 * 800 - 100 * 300)
-    assert says(connection.assumptions, kind, "void")
+    assert any(note.code == "survey.void" and kind in note.text for note in connection.notes)
 
 
 def test_a_level_pipe_is_an_edge_beside_the_anchors_and_ends_the_thickness_below_them():
@@ -45,7 +45,7 @@ def test_a_pipe_under_the_concrete_changes_nothing():
     model = on_footing()
     pipe_along_x(model, 100, -650)
     connection = only(model)
-    assert (connection.host.thickness, connection.assumptions) == (600, ())
+    assert (connection.host.thickness, connection.notes) == (600, ())
 
 
 def test_the_same_slab_in_another_file_does_not_fill_an_opening():

@@ -10,6 +10,8 @@ from tests.survey.support import (
     SQUARE,
     base_alone,
     block,
+    blocking,
+    codes,
     each,
     facts,
     footing_with_plate,
@@ -208,14 +210,14 @@ def test_plugs_under_a_column_without_concrete_are_reported():
     model = Model()
     plate_with_holes(model, "plugs", [(26, x, y) for x, y in SQUARE])
     parts.column(model, 45)
-    assert says(only(model).problems, "No host")
+    assert "survey.no_host" in blocking(only(model))
 
 
 def test_holes_of_two_sizes_are_a_problem():
     model = Model()
     parts.footing(model, 1000, 800, 600)
     plate_with_holes(model, "voids", [(26 if x > 0 else 14, x, y) for x, y in SQUARE])
-    assert says(only(model).problems, "several sizes")
+    assert "survey.mixed_holes" in blocking(only(model))
 
 
 def test_mixed_anchors_are_taken_as_the_least():
@@ -224,14 +226,14 @@ def test_mixed_anchors_are_taken_as_the_least():
     parts.anchors(model, parts.headed_anchor(model, 20, 260, 20), SQUARE[2:])
     connection = only(model)
     assert (facts(connection)["anchor.diameter"], facts(connection)["anchor.h_ef"]) == (20, 180)
-    assert says(connection.assumptions, "diameters") and says(connection.assumptions, "embedments")
+    assert codes(connection) >= {"survey.mixed_diameters", "survey.mixed_embedments"}
 
 
 def test_anchors_that_are_not_parallel():
     model = footing_with_plate()
     add_anchors(model, positions=SQUARE[:3])
     add_anchors(model, positions=[(0, 0)], where=at(-100, 100, tilt=12))
-    assert says(only(model).problems, "not parallel")
+    assert "survey.splayed" in blocking(only(model))
 
 
 @pytest.mark.parametrize("low", [20, 250])

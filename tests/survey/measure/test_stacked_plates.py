@@ -4,7 +4,7 @@ import pytest
 
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
-from tests.survey.support import SQUARE, facts, footing_with_plate, only, says, surveyed
+from tests.survey.support import SQUARE, blocking, facts, footing_with_plate, only, surveyed
 
 SECTION = 2 * 160 * 13 + 134 * 8
 
@@ -65,7 +65,7 @@ def test_a_flange_that_the_anchors_pass_through_is_named():
     beam = solids.extrusion(model, section, -150, 4000)
     model.element("IfcBeam", "HEB", [beam], at(z=170, turn=90, tilt=90), parts.STEEL)
     parts.anchors(model, parts.headed_anchor(model, 20, 200, 39), SQUARE)
-    assert says(only(model).assumptions, "also pass through", "HEB")
+    assert any(note.code == "survey.through_member" and "HEB" in note.text for note in only(model).notes)
 
 
 def test_a_stack_of_shims_is_not_unresolved():
@@ -114,7 +114,7 @@ def test_anchors_named_as_two_types_are_a_problem():
     parts.anchors(model, rod, SQUARE[:2], name="Epoxy anchor")
     parts.anchors(model, rod, SQUARE[2:], name="Wedge anchor")
     connection = only(model)
-    assert says(connection.problems, "adhesive, expansion") and "anchor.type" not in connection.facts
+    assert "survey.mixed_types" in blocking(connection) and "anchor.type" not in connection.facts
 
 
 def test_studs_do_not_take_the_type_of_drilled_anchors_beside_them():
@@ -122,7 +122,7 @@ def test_studs_do_not_take_the_type_of_drilled_anchors_beside_them():
     stud = [solids.cylinder(model, 16, -125, 0), solids.cylinder(model, 32, -135, -125)]
     parts.anchors(model, solids.mapping(model, stud), SQUARE[:2], name="Stud")
     parts.anchors(model, solids.mapping(model, [solids.cylinder(model, 16, -125, 50)]), SQUARE[2:], name="Epoxy anchor")
-    assert says(only(model).problems, "different ends")
+    assert "survey.mixed_ends" in blocking(only(model))
 
 
 def test_a_column_that_is_drawn_through_its_plate_does_not_stand_on_the_levelling_plate():

@@ -5,6 +5,7 @@ import pytest
 import anchor_bim
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
+from tests.survey.support import base_alone, blocking, codes, only
 
 LOADS, INPUT = "AnchorBIM_Loads", "AnchorBIM_Input"
 PROJECT = {"units": "si", "plate": {"rigid": True}, "loads": [{"N": "1 kN"}]}
@@ -40,38 +41,38 @@ def a_range(model):
 
 
 @pytest.mark.parametrize(
-    ("sets", "said"),
+    ("sets", "code"),
     [
-        ([("plate", "AnchorBIM Loads", HEAVY)], f"does not start with {LOADS}"),
-        ([("plate", "Pset_AnchorBIM_Load", HEAVY)], f"does not start with {LOADS}"),
-        ([("footing", "AnchorBIM-Input", {"cracked": False})], f"does not start with {INPUT}"),
-        ([("storey", INPUT, {"concrete.strength": "12 MPa"})], "set of IfcBuildingStorey"),
-        ([("column", LOADS, HEAVY), ("plate", LOADS, {"N": ""})], "holds no load"),
-        ([("column", LOADS, HEAVY), ("plate", LOADS, {"N": ("IfcForceMeasure", 0.0)})], "holds no load"),
-        ([("column", LOADS, HEAVY), ("plate", LOADS, {"name": "Wind", "N": "0.0 kN"})], "holds no load"),
-        ([("plate", LOADS, {"N": "2 kN"}), ("plate", LOADS, {"N": "1 kN"})], "`N` is given as"),
-        ([("plate", INPUT, {"h_ef": "200 mm", "anchor.h_ef": "300 mm"})], "`anchor.h_ef` is given as"),
-        ([("plate", LOADS, a_range)], "IfcPropertyBoundedValue"),
+        ([("plate", "AnchorBIM Loads", HEAVY)], "sets.unused"),
+        ([("plate", "Pset_AnchorBIM_Load", HEAVY)], "sets.unused"),
+        ([("footing", "AnchorBIM-Input", {"cracked": False})], "sets.unused"),
+        ([("storey", INPUT, {"concrete.strength": "12 MPa"})], "sets.unused"),
+        ([("column", LOADS, HEAVY), ("plate", LOADS, {"N": ""})], "sets.replaced_by_empty"),
+        ([("column", LOADS, HEAVY), ("plate", LOADS, {"N": ("IfcForceMeasure", 0.0)})], "sets.replaced_by_empty"),
+        ([("column", LOADS, HEAVY), ("plate", LOADS, {"name": "Wind", "N": "0.0 kN"})], "sets.replaced_by_empty"),
+        ([("plate", LOADS, {"N": "2 kN"}), ("plate", LOADS, {"N": "1 kN"})], "sets.given_twice"),
+        ([("plate", INPUT, {"h_ef": "200 mm", "anchor.h_ef": "300 mm"})], "sets.given_twice"),
+        ([("plate", LOADS, a_range)], "sets.unreadable"),
     ],
 )
-def test_a_set_that_is_not_read_keeps_the_run_from_passing(sets, said, run_with):
+def test_a_set_that_is_not_read_keeps_the_run_from_passing(sets, code, run_with):
     run = run_with(*sets)
     assert run.status == "incomplete"
-    assert any(said in line for line in (*run.missing, *run.connections[0].missing))
+    assert blocking(run) | blocking(run.connections[0]) == {code}
 
 
 @pytest.mark.parametrize(
-    ("sets", "said"),
+    ("sets", "code"),
     [
-        ([("bare footing", INPUT, {"cracked": True})], "set of IfcFooting"),
-        ([("adjoining footing", INPUT, {"cracked": True})], "do not enter that part"),
-        ([("column", LOADS, HEAVY), ("plate", LOADS, {"N": "2 kN"})], "is replaced by that of another element"),
+        ([("bare footing", INPUT, {"cracked": True})], "sets.unused"),
+        ([("adjoining footing", INPUT, {"cracked": True})], "sets.not_entered"),
+        ([("column", LOADS, HEAVY), ("plate", LOADS, {"N": "2 kN"})], "sets.replaced"),
     ],
 )
-def test_a_set_that_rightly_gives_way_is_named(sets, said, run_with):
+def test_a_set_that_rightly_gives_way_is_named(sets, code, run_with):
     run = run_with(*sets)
     assert run.status == "pass"
-    assert any(said in line for line in (*run.messages, *run.connections[0].assumptions))
+    assert code in codes(run) | codes(run.connections[0])
 
 
 def test_like_sets_and_the_sets_of_others_need_no_remark(run_with):
@@ -98,3 +99,13 @@ def test_the_plates_value_wins_however_the_others_spell_the_key(run_with):
         ("plate", INPUT, {"h_ef": "120 mm"}),
     )
     assert run_with(*sets).connections[0].connection.anchor.h_ef == 120
+
+
+def test_a_set_is_read_where_one_relation_gives_several(tmp_path):
+    model = base_alone()
+    parts.footing(model, 1000, 1000, 600)
+    model.properties(model.file.by_type("IfcPlate")[0], LOADS, HEAVY)
+    relation = model.file.by_type("IfcRelDefinesByProperties")[-1]
+    several = model.file.create_entity("IfcPropertySetDefinitionSet", [relation.RelatingPropertyDefinition])
+    relation.RelatingPropertyDefinition = several
+    assert only(model).load_properties == (HEAVY,)

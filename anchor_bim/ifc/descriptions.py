@@ -35,9 +35,6 @@ def searchable(*texts: object) -> str:
     return " | ".join(text for text in texts if isinstance(text, str) and text).lower().replace("_", " ")
 
 
-plain = searchable
-
-
 class Labels:
     """The labels of one model, each read once and only when asked for."""
 

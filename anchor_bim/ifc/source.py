@@ -8,7 +8,6 @@ from pathlib import Path
 
 import ifcopenshell
 
-from anchor_bim.checks.data.gaps import as_line
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import LENGTH
 from anchor_bim.errors import InputError
@@ -43,10 +42,6 @@ class SourceModel:
     """The damage that was read past."""
     unread_ids: frozenset[int] = field(default=frozenset(), repr=False)
     """Ids that the text defines or refers to, and that `file` lacks."""
-
-    @property
-    def left_out(self) -> tuple[str, ...]:
-        return tuple(map(as_line, self.notes))
 
     @cached_property
     def units(self) -> dict[str, ifcopenshell.entity_instance]:

@@ -45,6 +45,11 @@ def blocking(holder):
     return {note.code for note in holder.notes if note.effect == "blocks"}
 
 
+def texts(holder, effect):
+    """The texts of the notes with that effect."""
+    return [note.text for note in holder.notes if note.effect == effect]
+
+
 def says(lines, *words):
     """Whether one line has all the words."""
     return any(all(word in line for word in words) for line in lines)

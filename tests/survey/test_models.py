@@ -8,7 +8,7 @@ from anchor_bim.geometry.solids.meshes import Mesh
 from anchor_bim.ifc.georeference import to_first_model
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
-from tests.survey.support import base_alone, each, only, opened, says, surveyed
+from tests.survey.support import base_alone, blocking, each, only, opened, says, surveyed, texts
 
 
 def georeference(model, east, north, x_axis=(1.0, 0.0)):
@@ -76,7 +76,7 @@ def test_rigid_operations_in_degrees_have_to_agree():
 
 def test_models_that_do_not_overlap():
     result = surveyed(base_alone(), concrete(at(90_000)))
-    assert says(result.messages, "model1.ifc does not overlap", "89.")
+    assert says(texts(result, "info"), "model1.ifc does not overlap", "89.")
 
 
 def test_global_ids_that_repeat_across_files():
@@ -93,8 +93,8 @@ def test_an_element_that_cannot_be_meshed_spoils_only_its_neighbours():
     model.element("IfcSlab", "Broken", [flat], at(500), parts.CONCRETE)
     result = surveyed(model)
     near, far = result.connections
-    assert says(near.problems, "Broken", "cannot be measured") and far.problems == ()
-    assert says(result.messages, "1 element(s) cannot be measured")
+    assert says(texts(near, "blocks"), "Broken", "cannot be measured") and not blocking(far)
+    assert says(texts(result, "info"), "1 element(s) cannot be measured")
 
 
 def test_a_host_that_is_not_closed():
@@ -108,13 +108,13 @@ def test_a_host_that_is_not_closed():
         None,
         parts.CONCRETE,
     )
-    assert says(only(model).problems, "not closed")
+    assert says(texts(only(model), "blocks"), "not closed")
 
 
 def test_an_anchor_that_cannot_be_meshed_is_a_problem_of_the_survey():
     model = concrete()
     model.element("IfcMechanicalFastener", None, [solids.cylinder(model, 20, 0, 0)])
-    assert says(surveyed(model).problems, "may have been missed")
+    assert "survey.fault_may_hide_anchor" in blocking(surveyed(model))
 
 
 def cyclic_placement(model, element):
@@ -189,4 +189,4 @@ def test_a_reference_to_the_wrong_class_does_not_reach_the_kernel():
     ellipse = solids.profile(model, "IfcEllipseProfileDef", 300, 400)
     ellipse.Position = model.point(0, 0)
     model.element("IfcFooting", None, [solids.extrusion(model, ellipse, -500, 0)], None, parts.CONCRETE)
-    assert says(only(model).problems, "lacks its Position")
+    assert says(texts(only(model), "blocks"), "lacks its Position")

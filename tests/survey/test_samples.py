@@ -10,7 +10,7 @@ from anchor_bim.ifc.source import open_model
 from anchor_bim.survey.pipeline import survey
 from benchmarks.plant import write_plant
 from ifc_samples import build
-from tests.survey.support import facts
+from tests.survey.support import blocking, facts
 
 FOLDER = Path(build.__file__).parent
 SAMPLES = {
@@ -40,7 +40,9 @@ def test_sample(name):
     assert log.statements == []
     connections = survey([model]).connections
     assert [each.name for each in connections] == [f"BP{number + 1}" for number in range(count)]
-    found = {(facts(c)["anchor.type"], facts(c)["anchor.diameter"], len(c.anchors), c.problems) for c in connections}
+    found = {
+        (facts(c)["anchor.type"], facts(c)["anchor.diameter"], len(c.anchors), tuple(blocking(c))) for c in connections
+    }
     assert found == {(kind, diameter, 4, ())}
 
 

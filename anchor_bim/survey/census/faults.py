@@ -1,11 +1,9 @@
 """Solids that cannot be measured and models that lie apart, either of which may hide an anchor."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from anchor_bim.checks.data.gaps import as_line
 from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.measured import FoundConnection
 from anchor_bim.survey.scene.index import Scene
@@ -24,20 +22,6 @@ def _relevant_faults(scene: Scene, substances: Substances) -> list[int]:
 
 def _fault(scene: Scene, solid: int) -> str:
     return f"{scene.label(solid)} cannot be measured: {scene.faults[solid]}."
-
-
-def with_faults(scene: Scene, substances: Substances, connections: Sequence[FoundConnection]) -> list[FoundConnection]:
-    near = notes_near(scene, substances, connections)
-    return [replace(c, notes=(*c.notes, *n)) if n else c for c, n in zip(connections, near, strict=True)]
-
-
-def fault_lines(scene: Scene, substances: Substances) -> tuple[list[str], list[str]]:
-    notes = _fault_notes(scene, substances)
-    return [as_line(n) for n in notes if n.effect == "info"], [as_line(n) for n in notes if n.effect != "info"]
-
-
-def apart_lines(scene: Scene) -> list[str]:
-    return [as_line(note) for note in _apart_notes(scene)]
 
 
 def notes_near(scene: Scene, substances: Substances, connections: Sequence[FoundConnection]) -> list[tuple[Note, ...]]:

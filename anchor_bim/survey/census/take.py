@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 
-from anchor_bim.checks.data.gaps import as_line
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.survey.census import clues
 from anchor_bim.survey.census.accepted import Acceptor
@@ -73,9 +72,6 @@ class Census:
             )
             for plate in anchors.keys() & touched_by(scene, suspect.solids[0]):
                 anchors[plate].notes.append(note)
-
-    def other_thing_lines(self) -> list[str]:
-        return [as_line(note) for note in self.notes]
 
     @property
     def notes(self) -> list[Note]:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 
-from anchor_bim.checks.data.gaps import as_line
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.solids.sections import CRACK
 from anchor_bim.geometry.solids.spans import Span, merged, overlap
@@ -29,10 +28,6 @@ class DetectedAnchor:
 
     def __post_init__(self) -> None:
         self.runs = [] if self.surface is None else _chain(self.bolt, self.surface)
-
-    @property
-    def problems(self) -> list[str]:
-        return [as_line(note) for note in self.notes]
 
     @property
     def level(self) -> float:

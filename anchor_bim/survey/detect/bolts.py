@@ -6,7 +6,6 @@ from anchor_bim.geometry.arrays import Floats, Point
 from anchor_bim.geometry.solids.rods import Hook
 from anchor_bim.geometry.solids.spans import Span
 from anchor_bim.ifc.descriptions import Label
-from anchor_bim.survey.detect.thresholds import TOUCH as TOUCH
 from anchor_bim.survey.scene.materials import MaterialKind
 from anchor_bim.survey.scene.probes import Outline
 

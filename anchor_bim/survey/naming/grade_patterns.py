@@ -102,12 +102,6 @@ class Strength(NamedTuple):
     """The text may give a cube strength, so `value` is `CYLINDER_PER_CUBE` of its number."""
 
 
-def concrete_strength(text: str, sure: bool = True) -> tuple[float, str] | None:
-    found = stated_strength(text, sure)
-    note = f"may be a cube strength, so {CYLINDER_PER_CUBE} of it is taken as the cylinder strength"
-    return found and (found.value, note if found.from_cube else "")
-
-
 @lru_cache(maxsize=4096)
 def stated_strength(text: str, sure: bool = True) -> Strength | None:
     """The least concrete strength in a text. Unless `sure` that it names a concrete, "C30" may be only a mark."""

@@ -5,7 +5,7 @@ import pytest
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
 from ifc_samples.solids import box, cylinder, pipe
-from tests.survey.support import block, surveyed
+from tests.survey.support import block, blocking, surveyed
 
 PROXY = "IfcBuildingElementProxy"
 WALL = at(0, 2000, 1200, tilt=90)
@@ -244,4 +244,4 @@ def test_it_is_neither_an_anchor_nor_unresolved(thing):
     result = surveyed(model)
     assert [connection.anchors[0].element.name for connection in result.connections] == []
     assert [kind.line for kind in result.unresolved] == []
-    assert result.problems == ()
+    assert not blocking(result)

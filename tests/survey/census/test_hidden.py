@@ -7,7 +7,7 @@ from ifc_samples.builder import at
 from ifc_samples.solids import box, cylinder, nut, rectangle
 from tests.survey.census.test_everyday_things import PROXY, WALL, beam, room
 from tests.survey.census.test_fixings import plate
-from tests.survey.support import SQUARE, block, only, says, surveyed
+from tests.survey.support import SQUARE, block, blocking, only, surveyed
 
 
 def buried(m):
@@ -109,4 +109,4 @@ def test_rods_in_the_plinth_of_a_pump_are_found():
     rods = [each for point in SQUARE for each in (cylinder(m, 16, 100, 360, *point), nut(m, 24, 320, 333, *point))]
     m.element("IfcPump", "P1", [box(m, 900, 700, 0, 300), box(m, 300, 300, 300, 320), *rods])
     connection = only(m)
-    assert len(connection.anchors) == 4 and says(connection.problems, "No host concrete")
+    assert len(connection.anchors) == 4 and "survey.no_host" in blocking(connection)

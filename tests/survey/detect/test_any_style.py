@@ -10,7 +10,7 @@ import pytest
 from anchor_bim.geometry.solids.meshes import Mesh
 from ifc_samples import parts, solids
 from ifc_samples.builder import at
-from tests.survey.support import facts, footing_with_plate, surveyed
+from tests.survey.support import blocking, facts, footing_with_plate, surveyed
 
 
 def ring(diameter, sides, twist=0.0):
@@ -107,7 +107,7 @@ def test_a_rod_measures_as_drawn(seed):
     result = surveyed(model)
     (connection,) = result.connections
     (anchor,) = connection.anchors
-    assert (connection.problems, result.unresolved) == ((), ())
+    assert (blocking(connection), result.unresolved) == (set(), ())
     assert anchor.diameter == pytest.approx(d, abs=0.06)
     assert anchor.position == pytest.approx((where @ (x, y, 0, 1))[:3], abs=0.2)
     assert connection.frame.z == pytest.approx(where[:3, 2], abs=1e-3)

@@ -6,7 +6,7 @@ import pytest
 
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
-from tests.survey.support import block, each, facts, footing_with_plate, only, says, surveyed
+from tests.survey.support import block, blocking, each, facts, footing_with_plate, only, says, surveyed, texts
 
 PROXY = "IfcBuildingElementProxy"
 
@@ -25,7 +25,7 @@ def settled(*models):
     """The one connection, of a survey that leaves nothing open."""
     result = surveyed(*models)
     (connection,) = result.connections
-    assert (result.unresolved, connection.problems, len(connection.anchors)) == ((), (), 1)
+    assert (result.unresolved, blocking(connection), len(connection.anchors)) == ((), set(), 1)
     return connection
 
 
@@ -106,7 +106,7 @@ def test_a_socket_in_another_file_sets_the_depth(hollow, name):
     concrete.element(PROXY, name, [socket, solids.cylinder(concrete, 45, -150, -142)])
     connection = settled(steel, concrete)
     assert (measures(connection), each(connection, "embedded_length")) == ((16, 142, None), [150])
-    assert says(connection.assumptions, "screwed into sockets")
+    assert says(texts(connection, "assumed"), "screwed into sockets")
 
 
 def test_a_drop_in_sleeve_sets_the_depth():
@@ -191,4 +191,4 @@ def test_a_common_head_plate_that_leaves_the_side(width, outside):
     parts.plate(model, "BP1", 300, 300, 0, 20)
     bolt(model, low=-220)
     model.element("IfcPlate", None, [solids.box(model, 600, 300, -220, -200)])
-    assert says(only(model).problems, "past the edge") == outside
+    assert ("survey.end_past_edge" in blocking(only(model))) == outside

@@ -4,7 +4,19 @@ import pytest
 
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
-from tests.survey.support import SQUARE, base_alone, block, each, facts, footing_with_plate, only, says, unresolved
+from tests.survey.support import (
+    SQUARE,
+    base_alone,
+    block,
+    blocking,
+    each,
+    facts,
+    footing_with_plate,
+    only,
+    says,
+    texts,
+    unresolved,
+)
 
 
 def with_rods(make, kind="IfcMember", name=None, model=None, positions=SQUARE):
@@ -49,13 +61,13 @@ def test_what_ties_a_plate_to_concrete_is_reported_whatever_its_shape_or_class(m
 
 def test_an_unread_rod_among_anchors_is_a_problem_of_their_connection():
     model = with_rods(square, model=with_rods(headed, positions=SQUARE[:3]), positions=SQUARE[3:])
-    assert says(only(model).problems, "may be another anchor of this plate")
+    assert "survey.unresolved_anchor" in blocking(only(model))
 
 
 def test_a_shear_lug_is_no_unread_rod():
     model = with_rods(headed)
     model.element("IfcPlate", "Lug", [solids.box(model, 20, 120, -100, 0)], None, parts.STEEL)
-    assert not only(model).problems
+    assert not blocking(only(model))
 
 
 def test_a_nameless_plate_under_a_column_needs_anchors():
@@ -100,7 +112,7 @@ def test_studs_of_a_long_member_on_top_of_concrete_are_no_shear_connectors():
 def test_a_head_at_or_past_the_far_face(thickness):
     model = Model()
     block(model, 1000, 800, -thickness, 0)
-    assert says(only(with_rods(headed, model=model, positions=[(0, 0)])).problems, "right through")
+    assert "survey.through_bolt" in blocking(only(with_rods(headed, model=model, positions=[(0, 0)])))
 
 
 @pytest.mark.parametrize(("width", "outside"), [(340, True), (400, False)])
@@ -109,7 +121,7 @@ def test_a_hook_that_leaves_the_side(width, outside):
     block(model, width, 800, -600, 0)
     parts.plate(model, "BP1", 300, 300, 0, 20)
     with_rods(lambda m: [bar(m, (0, 0, 70), (0, 0, -210), (90, 0, -210))], model=model)
-    assert says(only(model).problems, "past the edge") == outside
+    assert ("survey.end_past_edge" in blocking(only(model))) == outside
 
 
 @pytest.mark.parametrize(
@@ -156,8 +168,8 @@ def test_a_stepped_shank_has_its_least_diameter():
 def test_a_name_that_casts_doubt_on_solid_concrete(name, problem):
     model = base_alone()
     block(model, 2000, 2000, -300, 0, name=name)
-    assert says(only(model).problems, problem)
-    assert not only(model, role_of=lambda element: "concrete" if element.name == name else None).problems
+    assert says(texts(only(model), "blocks"), problem)
+    assert not blocking(only(model, role_of=lambda element: "concrete" if element.name == name else None))
 
 
 @pytest.mark.parametrize("name", ["Slab with screed", "Slab on blinding", "Grouted slab"])
@@ -165,7 +177,7 @@ def test_a_name_that_casts_none(name):
     model = base_alone()
     block(model, 2000, 2000, -300, 0, name=name)
     connection = only(model)
-    assert (connection.problems, connection.host.thickness) == ((), 300)
+    assert (blocking(connection), connection.host.thickness) == (set(), 300)
 
 
 @pytest.mark.parametrize(
@@ -175,7 +187,7 @@ def test_a_name_that_casts_none(name):
 def test_properties_that_speak_against_a_wall_without_a_material(values, problem):
     model = base_alone()
     model.properties(block(model, 2000, 2000, -300, 0, name=None, material=None, kind="IfcWall"), "Data", values)
-    assert says(only(model).problems, problem)
+    assert says(texts(only(model), "blocks"), problem)
 
 
 def test_earthworks_are_no_host():
@@ -197,15 +209,15 @@ def test_the_assembly_may_name_the_type():
 
 def test_an_anchor_drawn_twice_with_two_embedments():
     model = with_rods(turned((36, -115), (36, -100), (20, -100), (20, 70)), model=with_rods(headed))
-    assert says(only(model).problems, "drawn twice")
+    assert "survey.drawn_twice" in blocking(only(model))
 
 
 def test_an_anchor_in_a_pocket_of_grout():
     model = with_rods(lambda m: [solids.cylinder(m, 100, -215, 0)], name="Grout", model=with_rods(headed))
-    assert says(only(model).problems, "pocket of grout")
+    assert "survey.grout_pocket" in blocking(only(model))
 
 
 def test_a_rod_with_concrete_on_both_sides_of_its_plate():
     model = with_rods(lambda m: [solids.cylinder(m, 20, -300, 400)], model=footing_with_plate(gap=30))
     block(model, 300, 300, 50, 3000, name="Column", kind="IfcColumn")
-    assert says(only(model).problems, "both sides")
+    assert "survey.embedded_on_both_sides" in blocking(only(model))

@@ -11,6 +11,7 @@ from tests.survey.support import (
     SQUARE,
     base_alone,
     block,
+    blocking,
     each,
     facts,
     footing_with_plate,
@@ -51,7 +52,7 @@ def test_not_an_anchor(kind):
     model = slab()
     OTHER_RODS[kind](model)
     result = surveyed(model)
-    assert (result.connections, result.problems) == ((), ())
+    assert (result.connections, blocking(result)) == ((), set())
 
 
 @pytest.mark.parametrize("level", [1000, 60, -200])
@@ -73,7 +74,7 @@ def test_shear_connectors_on_a_beam_are_counted_but_not_checked():
     model.element("IfcMechanicalFastener", None, stud)
     result = surveyed(model)
     assert result.connections == ()
-    assert says(result.messages, "shear connector")
+    assert ("shear_connector",) in [note.subjects for note in result.notes]
 
 
 def test_a_bare_rod_that_sticks_out_is_reported():
@@ -89,7 +90,7 @@ def test_anchors_without_concrete_are_reported(name):
     parts.plate(model, "BP1", 300, 300, 0, 20)
     parts.anchors(model, parts.headed_anchor(model, 20, 200, 20), SQUARE, name=name)
     connection = only(model)
-    assert connection.host is None and says(connection.problems, "No host")
+    assert connection.host is None and "survey.no_host" in blocking(connection)
     assert each(connection, "position") == [(x, y, 0) for x, y in sorted(SQUARE)]
     assert each(connection, "embedded_length") == [None] * 4
 
@@ -133,7 +134,7 @@ def test_rules_include_and_exclude():
     roles = {"Host": "concrete", "Dowel": "anchor", "Anchor rod": "ignore"}
     connection = only(model, role_of=lambda element: roles.get(element.name))
     assert (connection.anchors[0].element.name, each(connection, "embedded_length")) == ("Dowel", [350])
-    assert connection.problems == ()
+    assert not blocking(connection)
 
 
 def test_a_rule_chooses_the_plate():
@@ -179,7 +180,7 @@ def test_a_family_with_a_round_post_on_its_plate(name):
         items += [solids.cylinder(model, 16, -150, 50, x, y), solids.nut(model, 24, 20, 33, x, y)]
     model.element("IfcBuildingElementProxy", name, items)
     connection = only(model)
-    assert (each(connection, "diameter"), connection.problems) == ([16] * 4, ())
+    assert (each(connection, "diameter"), blocking(connection)) == ([16] * 4, set())
 
 
 def test_a_fastener_in_concrete_that_is_not_round_is_reported():

@@ -8,7 +8,7 @@ import pytest
 from anchor_bim.geometry.solids.meshes import joined, tube
 from ifc_samples import parts, solids
 from ifc_samples.builder import at
-from tests.survey.support import SQUARE, each, facts, footing_with_plate, only, says
+from tests.survey.support import SQUARE, blocking, each, facts, footing_with_plate, only
 
 SHANK = pi / 4 * 20**2
 
@@ -81,7 +81,7 @@ def test_headed_anchor(manner, where, unit):
     assert each(connection, "thickness") == pytest.approx([600] * 4, abs=0.05)
     assert facts(connection)["anchor.type"] == "headed"
     assert facts(connection)["anchor.A_brg"] == pytest.approx(pi / 4 * 40**2 - SHANK, rel=0.005)
-    assert connection.problems == ()
+    assert not blocking(connection)
     expected = [(where @ (x, y, 0, 1))[:3] for x, y in SQUARE]
     assert all(any(np.allclose(p, q, rtol=0, atol=0.05) for q in each(connection, "position")) for p in expected)
 
@@ -146,7 +146,7 @@ def test_hook_longer_than_the_shank():
 def test_crank_is_no_hook():
     connection = with_rods(lambda m: [solids.brep(m, solids.hooked_bar(20, -200, 50, 90, 45))])
     assert "anchor.type" not in connection.facts
-    assert says(connection.problems, "bent")
+    assert "survey.bent_end" in blocking(connection)
 
 
 def test_u_bolt_is_two_anchors():

@@ -6,7 +6,19 @@ from anchor_bim.ifc.descriptions import searchable
 from anchor_bim.survey.naming import grade_patterns
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model
-from tests.survey.support import SQUARE, base_alone, block, each, facts, footing_with_plate, only, says
+from tests.survey.support import (
+    SQUARE,
+    base_alone,
+    block,
+    blocking,
+    codes,
+    each,
+    facts,
+    footing_with_plate,
+    only,
+    says,
+    texts,
+)
 
 
 @pytest.mark.parametrize(
@@ -83,7 +95,7 @@ def test_the_safer_of_text_and_geometry(name, diameter, h_ef):
     connection = only(straight_rods(f"Epoxy anchor {name}")[0])
     assert (facts(connection)["anchor.diameter"], facts(connection)["anchor.h_ef"]) == (diameter, h_ef)
     assert (each(connection, "diameter"), each(connection, "h_ef")) == ([24] * 4, [200] * 4)
-    assert sum("the smaller is used" in line for line in connection.assumptions) == 2
+    assert {"survey.stated_diameter", "survey.stated_embedment"} <= codes(connection)
 
 
 @pytest.mark.parametrize(
@@ -111,7 +123,7 @@ def test_structural_steels(material, grade):
 def test_a_steel_that_is_not_known_is_only_mentioned():
     connection = only(straight_rods("Rod", "STEEL/Q390")[0])
     assert "anchor.steel" not in connection.facts
-    assert says(connection.assumptions, "STEEL/Q390")
+    assert says(texts(connection, "assumed"), "STEEL/Q390")
 
 
 def test_the_weakest_steel_governs():
@@ -165,11 +177,11 @@ def test_the_most_specific_input_wins():
     connection = only(model)
     assert connection.input_properties == {"cracked": True, "strength": "25 MPa", "h_ef": "150 mm"}
     assert [each["N"] for each in connection.load_properties] == ["-30000 N", "12000 N"]
-    assert connection.problems == ()
+    assert not blocking(connection)
 
 
 def test_anchors_that_disagree_on_an_input():
     model, rods = straight_rods("Rod")
     for rod, steel in zip(rods, ("8.8", "4.6"), strict=False):
         model.properties(rod, "AnchorBIM_Input", {"steel": steel})
-    assert says(only(model).problems, "AnchorBIM_Input.steel", "8.8", "4.6")
+    assert says(texts(only(model), "blocks"), "AnchorBIM_Input.steel", "8.8", "4.6")

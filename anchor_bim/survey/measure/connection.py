@@ -213,16 +213,13 @@ class Connections:
         member = self._labels([] if fixture.member is None else [fixture.member])
         member = [each for each in member if each not in plate]
         rods = self._labels(solid for anchor in site.anchors for solid in (anchor.bolt.solid, *anchor.bolt.pieces))
-        assemblies = list(dict.fromkeys(whole for each in (*plate, *member, *rods) for whole in each.ancestors))
+        assemblies = _assemblies_of([*plate, *member, *rods])
         entered, other_hosts = self._host_labels(site, concrete)
         steel = [member, *([each] for each in reversed(assemblies)), rods, plate]
         input_properties = self._sets.inputs([entered, *steel], other_hosts, findings.notes)
         load_properties = self._sets.loads(steel, findings.notes)
-        holders = [
-            *(plate or rods),
-            *member,
-            *(whole for each in (*(plate or rods), *member) for whole in each.ancestors),
-        ]
+        holders = [*(plate or rods), *member]
+        holders += _assemblies_of(holders)
         first = holders[0].element
         x, y, z, origin = site.frame.T
         return FoundConnection(
@@ -257,6 +254,10 @@ class Connections:
 
     def _host_to_depth(self, site: Site, depth: float) -> Host | None:
         return self._host(self._hosts.measure(site, depth))
+
+
+def _assemblies_of(parts: Sequence[Label]) -> list[Label]:
+    return list(dict.fromkeys(whole for each in parts for whole in each.ancestors))
 
 
 def _embedment_facts(findings: Findings, site: Site, labels: Sequence[Label], found: Sequence[FoundAnchor]) -> None:

@@ -5,7 +5,7 @@ import pytest
 import anchor_bim
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
-from tests.survey.support import base_alone, blocking, codes, only
+from tests.survey.support import base_alone, blocking, codes
 
 LOADS, INPUT = "AnchorBIM_Loads", "AnchorBIM_Input"
 PROJECT = {"units": "si", "plate": {"rigid": True}, "loads": [{"N": "1 kN"}]}
@@ -105,7 +105,9 @@ def test_a_set_is_read_where_one_relation_gives_several(tmp_path):
     model = base_alone()
     parts.footing(model, 1000, 1000, 600)
     model.properties(model.file.by_type("IfcPlate")[0], LOADS, HEAVY)
-    relation = model.file.by_type("IfcRelDefinesByProperties")[-1]
-    several = model.file.create_entity("IfcPropertySetDefinitionSet", [relation.RelatingPropertyDefinition])
-    relation.RelatingPropertyDefinition = several
-    assert only(model).load_properties == (HEAVY,)
+    number = model.file.by_type("IfcPropertySet")[-1].id()
+    path = model.write(tmp_path / "model.ifc")
+    text = path.read_text().replace(f",#{number});", f",IFCPROPERTYSETDEFINITIONSET((#{number})));")
+    assert "IFCPROPERTYSETDEFINITIONSET" in text
+    path.write_text(text)
+    assert anchor_bim.check_model(path, project=PROJECT).connections[0].connection.loads[0].N == 900e3

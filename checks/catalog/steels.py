@@ -48,7 +48,7 @@ GENERAL_GRADES: dict[str, tuple[Grade, ...]] = {
     "A325": (_us(92, 120, 14, 1, recalled=True), _us(81, 105, 14, 1.5, recalled=True)),
     "A490": (_us(130, 150, 0, 1.5, recalled=True),),
 }
-"""The grades of sections, bars and structural bolts. A model often gives them to anchors only by its exporter's default."""
+"""The grades of sections, bars and structural bolts. Anchors often have them only by an exporter's default."""
 
 GRADES: dict[str, tuple[Grade, ...]] = {
     "F1554-36": (_us(36, 58, 23, 4),),

@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from anchor_bim import api
-from anchor_bim.checks.data.gaps import as_note
 from anchor_bim.cli.outputs import EXIT_CODES, Outputs
 from anchor_bim.readers.documents import encoding_notes
 from anchor_bim.readers.values import at
@@ -16,7 +15,7 @@ def calculate(file: Path, outputs: Outputs, *, sizing: bool, verbose: bool = Fal
     connection = api.read_connection(file)
     with at(file):
         result = api.design(connection) if sizing else api.check(connection)
-    result = result.noting(*(as_note(line, "assumed") for line in encoding_notes(file)))
+    result = result.noting(*encoding_notes(file))
     written = outputs.write(run_of(result, file))
     if not outputs.json_only:
         from anchor_bim.cli import terminal

@@ -9,10 +9,9 @@ from anchor_bim.checks.catalog.steels import grade_of
 from anchor_bim.checks.catalog.threads import same_size, stud_head, thread_of
 from anchor_bim.checks.data.anchor import Product, Size
 from anchor_bim.checks.data.connection import Connection
-from anchor_bim.checks.data.gaps import as_line
 from anchor_bim.checks.data.keys import EN
 from anchor_bim.checks.data.needs import MECHANICAL
-from anchor_bim.checks.data.notes import Note, remarks, with_effect
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.data.units import LENGTH, Units, quantity_text
 from anchor_bim.checks.engine.method import Method
@@ -27,14 +26,6 @@ class Supplied:
 
     connection: Connection
     notes: list[Note] = field(default_factory=list)
-
-    @property
-    def missing(self) -> list[str]:
-        return [as_line(note) for note in with_effect(self.notes, "blocks")]
-
-    @property
-    def assumptions(self) -> list[str]:
-        return [as_line(note) for note in remarks(self.notes)]
 
     def fill(self, values: Mapping[str, object], origin: Origin) -> bool:
         """Set those of the dotted keys that are still unknown. True if any was."""

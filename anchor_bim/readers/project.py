@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import cast, get_args
 
 from anchor_bim.checks.data.connection import TABLES
-from anchor_bim.checks.data.gaps import as_note
 from anchor_bim.checks.data.job_details import JobDetails
 from anchor_bim.checks.data.keys import Key
 from anchor_bim.checks.data.notes import Note
@@ -181,7 +180,7 @@ def read_project(source: Path | Table, text: str | None = None) -> Project:
 def _notes(path: Path, text: str | None) -> tuple[Note, ...]:
     """The notes on a project file's encoding, and on each table that may have been meant for the rule above it."""
     headings = _HEADING.findall(read_text(path) if text is None else text)
-    notes = [as_note(line, "info") for line in encoding_notes(path)] if text is None else []
+    notes = list(encoding_notes(path)) if text is None else []
     for table in dict.fromkeys(table for above, table in pairwise(headings) if above == "rule"):
         if table in (*TABLES, "loads"):
             what = "loads" if table == "loads" else f"{table.replace('_', ' ')} values"

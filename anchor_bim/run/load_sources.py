@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from anchor_bim.checks.data.gaps import as_note
 from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.data.units import Units
@@ -45,7 +44,7 @@ class LoadSources:
 
     def notes_on(self, found: FoundConnection) -> list[Note]:
         """The notes on the loads of one connection."""
-        return [as_note(x, "blocks") for given in self.assignments.values() for x in given.problems.get(found.id, ())]
+        return [note for given in self.assignments.values() for note in given.notes_by_connection.get(found.id, ())]
 
 
 def load_sources(
@@ -71,6 +70,4 @@ def load_sources(
     }
     if not (tables or reactions) and replace(settings, model_reactions=True) != TableSettings():
         notes.append(_NO_TABLE)
-    notes += [as_note(x, "blocks") for given in assignments.values() for x in given.missing]
-    notes += [as_note(x, "info") for given in assignments.values() for x in given.messages]
-    return LoadSources(assignments, distinct(notes))
+    return LoadSources(assignments, distinct(*(given.notes for given in assignments.values()), notes))

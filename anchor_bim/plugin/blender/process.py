@@ -20,7 +20,7 @@ _STOPPED = "anchor-bim stopped without a result. Run it on the same files in a t
 
 
 class Process:
-    """A process of `anchor-bim` with these arguments, or of the worker without any. Each line it prints is a message."""
+    """A process of `anchor-bim` with these arguments, or else of the worker. Each line it prints is a message."""
 
     def __init__(self, *arguments: str) -> None:
         self._messages: SimpleQueue[Message] = SimpleQueue()

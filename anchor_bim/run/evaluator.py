@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 
 from anchor_bim.checks.case_results import CaseResults
 from anchor_bim.checks.data.connection import Connection
@@ -16,6 +17,10 @@ _MOST_UNASKED = 8
 """The most processes that are started unasked. Each takes about 200 MB, and more would hardly shorten the run."""
 _WORTH_A_PROCESS = 60
 """How many connections repay the start of a process that nobody asked for."""
+_TOO_FEW = 20
+"""Up to this many connections are checked here, whatever was asked for."""
+_CHUNK = 40
+"""The most connections that go to a process together. An interrupted run waits for those that have begun."""
 
 
 def _likeness(connection: Connection) -> Hashable:
@@ -27,9 +32,13 @@ def _likeness(connection: Connection) -> Hashable:
     return frozenset((replace(connection, name=""), *given))
 
 
-def _sizes(connection: Connection) -> tuple[object, ...]:
-    anchor = connection.anchor
-    return anchor.positions, anchor.diameter or 0, connection.plate.thickness or 0, anchor.h_ef or 0
+def _chunks(connections: dict[Hashable, Connection]) -> list[list[Hashable]]:
+    """Their keys, grouped so that like plates go to one process and share an analysis. That saves a quarter."""
+    groups: dict[Hashable, list[Hashable]] = {}
+    for likeness, connection in connections.items():
+        anchor = connection.anchor
+        groups.setdefault((anchor.positions, anchor.diameter, connection.plate.thickness), []).append(likeness)
+    return [group[start : start + _CHUNK] for group in groups.values() for start in range(0, len(group), _CHUNK)]
 
 
 class Evaluator:
@@ -66,18 +75,17 @@ class Evaluator:
         distinct = dict(self._announced.values())
         new = [likeness for likeness in distinct if likeness not in self._results and likeness not in self._earlier]
         count = jobs or min(len(new) // _WORTH_A_PROCESS, _MOST_UNASKED, _cores())
-        if count < 2:
+        if count < 2 or len(new) <= _TOO_FEW:
             return
-        from anchor_bim.run.processes import CHUNK, mapped
+        from anchor_bim.run.processes import mapped
 
-        if len(new) <= 2 * CHUNK:
-            return
-        # Congruent connections go to the same process, which then works out their geometry once.
-        new.sort(key=lambda likeness: _sizes(distinct[likeness]))
-        work, count = partial(_attempt, self._evaluate), min(count, len(new) // CHUNK, _MOST_PROCESSES)
+        chunks = _chunks({likeness: distinct[likeness] for likeness in new})
+        tasks = [[distinct[likeness] for likeness in chunk] for chunk in chunks]
         try:
-            with mapped(work, [distinct[likeness] for likeness in new], count) as results:
-                for done, (likeness, result) in enumerate(zip(new, results, strict=True)):
+            with mapped(partial(_attempts, self._evaluate), tasks, min(count, len(tasks), _MOST_PROCESSES)) as answers:
+                for done, (likeness, result) in enumerate(
+                    zip(chain(*chunks), chain.from_iterable(answers), strict=True)
+                ):
                     progress(done, len(new))
                     if result is not None:
                         self._results[likeness] = result
@@ -98,9 +106,12 @@ def _evaluated(connection: Connection, *, checks: bool, listing: bool) -> Result
     return result
 
 
-def _attempt(work: Callable[[Connection], Result], connection: Connection) -> Result | None:
-    """The result, or None if the work raises. It raises again when the connection is asked for."""
-    try:
-        return work(connection)
-    except Exception:
-        return None
+def _attempts(work: Callable[[Connection], Result], connections: list[Connection]) -> list[Result | None]:
+    """The results, with None where the work raises. It raises again when that connection is asked for."""
+    results: list[Result | None] = []
+    for connection in connections:
+        try:
+            results.append(work(connection))
+        except Exception:
+            results.append(None)
+    return results

@@ -15,8 +15,6 @@ from anchor_bim.garbage import collect_seldom
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
-CHUNK = 10
-"""How many neighbours in the list go to one process together."""
 _NOT_STARTED = (
     "With jobs above 1, each further process imports your script, and they could not start. Call check_model under "
     '`if __name__ == "__main__":` in a script that is saved as a file, or use jobs=1.'
@@ -38,7 +36,7 @@ def mapped(work: Callable[[Item], Answer], items: Sequence[Item], count: int) ->
     try:
         with _interrupts_held():
             first = pool.submit(int)
-            answers = pool.map(work, items, chunksize=CHUNK)
+            answers = pool.map(work, items)
         yield answers
     except (BrokenProcessPool, OSError):
         raise AnchorBimError(_ENDED if first and not first.exception() else _NOT_STARTED) from None

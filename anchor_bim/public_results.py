@@ -1,6 +1,6 @@
 """The results that the API returns: the records of `results.py`, with methods to write and draw them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -106,4 +106,4 @@ def model_result(run: RunRecord) -> ModelResult:
     for each in run.proposals:
         drawn, proposed = ConnectionResult(**vars(each.drawn)), ConnectionResult(**vars(each.proposed))
         proposals.append(ProposalResult(each.note, each.changes, drawn, proposed))
-    return ModelResult(**vars(run) | {"connections": connections, "proposals": tuple(proposals)})
+    return replace(ModelResult(**vars(run)), connections=connections, proposals=tuple(proposals))

@@ -186,4 +186,4 @@ def _line(text: str) -> str:
 
 def _toml(value: Any) -> str:
     """A text, a number or a list as TOML, on one line."""
-    return tomlkit.item(value).as_string()
+    return str(tomlkit.item(value).as_string())

@@ -9,9 +9,8 @@ from typing import Literal
 
 from shapely import MultiPolygon, Polygon
 
-from anchor_bim.checks.data.notes import Note, remarks, with_effect
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Fact
-from anchor_bim.checks.data.wording import sentences
 from anchor_bim.geometry.arrays import Point, Point3
 
 Role = Literal["anchor", "plate", "concrete", "ignore"]
@@ -108,11 +107,3 @@ class FoundConnection:
         """Its plate, member, assemblies and anchors."""
         rods = (element for anchor in self.anchors for element in (anchor.element, *anchor.pieces))
         return (*filter(None, (self.plate, self.member)), *self.assemblies, *rods)
-
-    @property
-    def problems(self) -> tuple[str, ...]:
-        return sentences(with_effect(self.notes, "blocks"))
-
-    @property
-    def assumptions(self) -> tuple[str, ...]:
-        return sentences(remarks(self.notes))

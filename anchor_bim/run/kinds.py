@@ -1,6 +1,6 @@
 """Sort a run's connections into kinds, each with what it lacks and a rule that will still match after a new export."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -53,14 +53,6 @@ class ConnectionKind:
     missing_values: tuple[MissingValue, ...]
     inferences: tuple[Note, ...]
     """A note on each value that rests on a name in the model."""
-
-    @property
-    def questions(self) -> tuple[MissingValue, ...]:
-        return self.missing_values
-
-    @property
-    def inferred(self) -> Mapping[str, str]:
-        return {note.about[0]: sentence(note) for note in self.inferences}
 
 
 def kinds_of(run: RunRecord) -> list[ConnectionKind]:
@@ -182,4 +174,4 @@ def _stand_in(key: str, connection: Connection) -> Fact | None:
     return Fact(usual[kind], Origin("default")) if kind in usual else None
 
 
-Kind, Question, questions_of = ConnectionKind, MissingValue, missing_values_of
+questions_of = missing_values_of

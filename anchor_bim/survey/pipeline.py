@@ -4,9 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from anchor_bim.checks.data.notes import Note, distinct, remarks, with_effect
+from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.checks.data.units import Units
-from anchor_bim.checks.data.wording import sentences
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.measured import FoundConnection
 from anchor_bim.survey.census import faults
@@ -36,14 +35,6 @@ class Survey:
     dismissed: tuple[Dismissal, ...]
     scene: Scene = field(repr=False, compare=False)
     """The solids, for a view of what surrounds the connections."""
-
-    @property
-    def problems(self) -> tuple[str, ...]:
-        return sentences(with_effect(self.notes, "blocks"))
-
-    @property
-    def messages(self) -> tuple[str, ...]:
-        return sentences(remarks(self.notes))
 
 
 def survey(

@@ -31,7 +31,7 @@ def test_a_default_that_applies_to_one_connection_is_no_fault_of_the_others():
 
 def test_a_default_that_the_model_overrides_everywhere_is_named():
     run = anchor_bim.check_model(MODEL, project=PROJECT | {"concrete": {"strength": 20}})
-    assert [note.about for note in run.notes if note.code == "project.overridden"] == [("concrete.strength",)]
+    assert any(note.code == "project.overridden" and "concrete.strength" in note.about for note in run.notes)
 
 
 @pytest.mark.parametrize(

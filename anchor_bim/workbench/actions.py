@@ -1,4 +1,4 @@
-"""What a screen's requests have in common."""
+"""The types of a screen's requests, and the conversion of their answers to JSON."""
 
 import dataclasses
 from collections.abc import Callable, Mapping
@@ -10,19 +10,19 @@ from anchor_bim.workbench.bench import Workbench
 Sent = Mapping[str, Any]
 """The JSON object that the page sent."""
 Action = Callable[[Workbench, Sent], object]
-"""It runs in a thread, and returns plain data or a Starlette response. An `AnchorBimError` is shown to the user."""
+"""A request's handler. It runs in a thread and returns data or a Starlette response; the user sees its errors."""
 
 
-def plain(value: Any) -> Any:
-    """As JSON can hold it. Named tuples and dataclasses become objects."""
+def as_json(value: Any) -> Any:
+    """The value in the types that JSON holds. Named tuples and dataclasses become objects."""
     if value is None or isinstance(value, str | int | float):
         return value
     if isinstance(value, Mapping):
-        return {name: plain(each) for name, each in value.items()}
+        return {name: as_json(each) for name, each in value.items()}
     if hasattr(value, "_fields"):
-        return dict(zip(value._fields, map(plain, value), strict=True))
+        return dict(zip(value._fields, map(as_json, value), strict=True))
     if dataclasses.is_dataclass(value):
-        return {item.name: plain(getattr(value, item.name)) for item in dataclasses.fields(value)}
+        return {item.name: as_json(getattr(value, item.name)) for item in dataclasses.fields(value)}
     if hasattr(value, "tolist"):
         return value.tolist()
-    return str(value) if isinstance(value, Path) else [plain(each) for each in value]
+    return str(value) if isinstance(value, Path) else [as_json(each) for each in value]

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from anchor_bim.checks.data.gaps import as_note
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import Units
 from anchor_bim.errors import AnchorBimError, InputError
 from anchor_bim.files import project_name, same_file
@@ -20,39 +20,41 @@ from anchor_bim.workbench.folder import FileRole, role_of
 from anchor_bim.workbench.project_file import ProjectFile
 from anchor_bim.workbench.toml_edits import Edit
 
+UNREAD_TABLE = Note("loads.unread_table", "blocks", "A load table could not be read, so its loads are not checked.")
+
 
 class Cancelled(BaseException):
-    """Like an interrupt, it has to pass the handlers that keep a run going."""
+    """The user cancelled the work. It is no `Exception`, so the handlers that keep a run going let it through."""
 
 
 def message_of(error: Exception) -> str:
-    """What to tell the user."""
+    """The message that the page shows for an error."""
     if isinstance(error, AnchorBimError):
         return str(error)
     return f"anchor-bim stopped on something unexpected ({type(error).__name__}: {error}). Your edits are kept."
 
 
 class Workbench:
-    """Change it only within `working`. Reading needs no lock, since a result is replaced and never changed."""
+    """The open job. Change it only within `working`; reading needs no lock, as a result is only ever replaced."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        """Where dropped files, a new project file and the outputs go."""
+        """The working folder, for dropped files, a new project file and the outputs."""
         self.files: dict[Path, FileRole] = {}
-        """All that is open, but for the project file."""
+        """The open files other than the project file."""
         self.project = ProjectFile(folder / "project.toml")
         self.result: ModelResult | None = None
         self.prepared: Prepared | None = None
         self.problem = ""
-        """Why there is no result, or why it lacks the load tables. Nothing is exported meanwhile."""
+        """The reason why there is no result, or why it lacks the load tables. It blocks every export."""
         self.revision = 0
-        """It rises whenever the result is replaced."""
+        """A counter that rises whenever the result is replaced."""
         self.readings = 0
-        """How often the models were read anew."""
+        """The number of times that the models were read anew."""
         self.stage: tuple[str, int, int] | None = None
-        """What is being done, how much of it is done, and how much there is."""
+        """The work in progress: its name, the steps done and the steps in all."""
         self.extras: dict[str, object] = {}
-        """What a screen keeps between requests, under its own name."""
+        """The state that each screen keeps between requests, by the screen's name."""
         self._ground, self._evaluator = Groundwork(), Evaluator(checks=True)
         self._stamps: dict[Path, object] = {}
         self._product_stamps: dict[Path, object] = {}
@@ -85,7 +87,7 @@ class Workbench:
 
     @contextmanager
     def working(self, stage: str) -> Iterator[None]:
-        """One piece of work at a time. The page shows its progress and can cancel it."""
+        """Hold the lock for one piece of work. The page shows its progress and can cancel it."""
         with self._lock:
             outer, self.stage = self.stage, (stage, 0, 0)
             if outer is None:
@@ -123,7 +125,7 @@ class Workbench:
             self.recheck()
 
     def close(self, path: Path) -> None:
-        """The project that is named after the last model goes with it, unless it has edits."""
+        """Close a file. The project that is named after the last model closes with it, unless it has edits."""
         with self.working("Closing"):
             if self.files.pop(path, None) == "model" and not self.paths("model"):
                 self._forget_models()
@@ -141,7 +143,7 @@ class Workbench:
             self.project = ProjectFile.read(path) if path.is_file() and path.stat().st_size else ProjectFile(path)
 
     def edit(self, label: str, edits: Sequence[Edit]) -> None:
-        """One step to undo. What the project file cannot hold is refused; a check that then fails keeps the edit."""
+        """Edit the project as one step to undo, and check. An invalid edit is refused; a failed check keeps it."""
         with self.working("Checking"):
             try:
                 self.project.edit(label, edits)
@@ -161,7 +163,7 @@ class Workbench:
         self._ground, self._stamps, self.readings = Groundwork(), {}, self.readings + 1
 
     def recheck(self) -> None:
-        """Bring the result up to date. No result is better than an outdated one."""
+        """Bring the result up to date. If that fails there is no result, never an outdated one."""
         with self.working("Checking"), without_collection():
             try:
                 self.result, self.problem = self._check() if self.paths("model") else (None, "")
@@ -202,7 +204,6 @@ class Workbench:
 
 
 def _without_tables(run: ModelResult, problem: str) -> ModelResult:
-    """A table that could not be read may hold the loads of any connection, so none passes."""
-    unread = "A load table could not be read, so its loads are not checked."
-    connections = tuple(each.noting(as_note(unread, "blocks")) for each in run.connections)
-    return replace(run, connections=connections).noting(as_note(problem, "blocks"))
+    """The run with every connection blocked, since the unread table may hold the loads of any of them."""
+    connections = tuple(each.noting(UNREAD_TABLE) for each in run.connections)
+    return replace(run, connections=connections).noting(replace(UNREAD_TABLE, remedy=problem))

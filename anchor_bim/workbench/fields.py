@@ -38,22 +38,22 @@ class Field(NamedTuple):
     label: str
     meaning: str
     unit: str
-    """Of a number that is typed without one."""
+    """The unit of a number that is typed without one."""
     choices: tuple[tuple[str, str], ...]
-    """Each value with its words."""
+    """The values to choose from, each with its label."""
     searchable: bool
-    """The choices are a list to search, and other text may be typed."""
+    """Whether the choices are a list to search, beside which other text may be typed."""
     value: str = ""
-    """What the user has entered."""
+    """The text that the user has entered."""
     current: str = ""
-    """What holds now, wherever it came from."""
+    """The value in force, wherever it came from."""
     origin: str = ""
     note: str = ""
-    """Why it is asked for."""
+    """The reason why it is asked for."""
 
 
 def field_of(dotted: str, key: Key, units: Units, entered: object = None) -> Field:
-    """`entered` is the value as the file has it."""
+    """The field for a key. `entered` is the value as the file has it."""
     unit = unit_of(key, units)
     value = ", ".join(map(str, entered)) if key.kind == "names" and isinstance(entered, list) else _text(entered)
     if isinstance(key.kind, Dimension) and unit and _BARE.fullmatch(value):
@@ -73,7 +73,7 @@ def field_of(dotted: str, key: Key, units: Units, entered: object = None) -> Fie
 
 
 def connection_field(dotted: str, connection: Connection, entered: object = None) -> Field:
-    """With the value that the connection has now, and where that came from."""
+    """The field for a key, with the connection's present value and its origin."""
     key, value = all_keys()[dotted], attrgetter(dotted)(connection)
     field = field_of(dotted, key, connection.units, entered)
     if value is None or value == () or value == "":
@@ -83,13 +83,11 @@ def connection_field(dotted: str, connection: Connection, entered: object = None
 
 
 def product_text(product: Product) -> str:
-    """What a search for it goes by."""
+    """The words by which a search finds a product."""
     return "; ".join(filter(None, (product.name, str(product.values.get("anchor.type", "")), product.report)))
 
 
 def origin_text(origin: Origin) -> str:
-    if origin.kind == "user" and (rule := re.search(r", (rule \d+)$", origin.detail)):
-        return f"entered: {rule[1]} of the project"
     return f"{_ORIGINS[origin.kind]}: {origin.detail}" if origin.detail else _ORIGINS[origin.kind]
 
 
@@ -102,7 +100,7 @@ def unit_of(key: Key, units: Units) -> str:
 
 
 def typed_value(text: object, key: Key, units: Units) -> object:
-    """For a file; None for an empty field. A quantity is written with its unit. The readers judge the rest."""
+    """The value for a file, with its unit; None for an empty field. The readers judge whether it is valid."""
     if not (text := str(text if text is not None else "").strip()):
         return None
     if key.kind in ("flag", "category") or key.kind == NUMBER:
@@ -136,7 +134,7 @@ def _typed_list(text: str, key: Key, units: Units) -> object:
 
 
 def _written(unit: str) -> str:
-    """In the letters of any keyboard."""
+    """The unit in characters that any keyboard has."""
     return unit.replace("·", " ").replace("²", "2").replace("°", "")
 
 

@@ -21,7 +21,7 @@ _NO_INPUTS = (".rvt", ".rfa", ".db1", ".dwg", ".dxf", ".nwd", ".pdf", ".png", ".
 
 
 def role_of(path: Path) -> FileRole:
-    """By its ending and its keys. Load tables have many endings, so whatever is nothing else is tried as one."""
+    """The role of a file, by its ending and its keys. Load tables have many endings, so any other file is one."""
     if not path.is_file():
         read_bytes(path, 0)  # says why
     suffix = path.suffix.lower()
@@ -58,7 +58,7 @@ def free_name(path: Path) -> Path:
 
 
 def settle(draft: Path, path: Path) -> Path:
-    """Give a received file its name, or the next free one. If the folder holds the same file already, that is it."""
+    """Give a received file its name or the next free one, and return the path. An identical file is reused."""
     for each in _numbered(path):
         if not each.exists():
             return draft.rename(each)

@@ -45,7 +45,7 @@ _LOAD_TYPES = {
 
 
 def keys_under(methods: Iterable[str]) -> list[str]:
-    """Those that a form can set and one of the methods reads."""
+    """The keys that a form can set and one of the methods reads."""
     used = set(methods)
     return [
         dotted
@@ -55,7 +55,7 @@ def keys_under(methods: Iterable[str]) -> list[str]:
 
 
 def shared_field(bench: Workbench, dotted: str, results: Sequence[ConnectionResult], entered: object) -> Field:
-    """It shows a value or an origin only if all the connections have it."""
+    """One field for several connections. It shows a value or an origin only if they all have it."""
     first, value_of = results[0].connection, attrgetter(dotted)
     field = connection_field(dotted, first, entered)
     unlike = (each.connection for each in results if value_of(each.connection) != value_of(first))
@@ -67,7 +67,7 @@ def shared_field(bench: Workbench, dotted: str, results: Sequence[ConnectionResu
 
 
 def with_products(bench: Workbench, field: Field, methods: set[str], anchor_type: str | None = None) -> Field:
-    """The field for a product lists those first that suit the methods and the type of anchor."""
+    """The product field with its choices, first those that suit the methods and the type. Others are unchanged."""
     if field.key != "anchor.product":
         return field
     products = {name: product_named(name) for name in product_files()}
@@ -75,12 +75,10 @@ def with_products(bench: Workbench, field: Field, methods: set[str], anchor_type
         if path.parent == bench.project.path.parent:
             products = {path.name: read_product(path), **products}
     unsuited = {name: not methods.intersection(each.methods) for name, each in products.items()}
-    choices = (
-        (name, product_text(products[name]) + "; no data for this design method" * unsuited[name])
-        for name in sorted(
-            products, key=lambda name: (unsuited[name], products[name].values.get("anchor.type") != anchor_type)
-        )
-    )
+    choices = []
+    for name in sorted(products, key=lambda n: (unsuited[n], products[n].values.get("anchor.type") != anchor_type)):
+        text = product_text(products[name])
+        choices.append((name, f"{text}; no data for this design method" if unsuited[name] else text))
     return field._replace(
         choices=tuple(choices), meaning="search by maker, name or type, or drop your own product file"
     )
@@ -97,7 +95,7 @@ def grouped(fields: Iterable[Field]) -> list[dict[str, Any]]:
 
 
 def typed_values(typed: Mapping[str, object], units: Units) -> dict[str, object]:
-    """By dotted key, as a file takes them."""
+    """The typed values by dotted key, as a file takes them."""
     values = {}
     for dotted, text in typed.items():
         if dotted not in all_keys():
@@ -128,23 +126,26 @@ def load_form(bench: Workbench, scope: Scope, results: Sequence[ConnectionResult
 
 
 def _load_hint(rules: Mapping[Origin, object], *, is_own: bool, is_shared: bool) -> str:
-    """What typing here would do to the loads that they have."""
-    if elsewhere := [origin.detail for origin, rule in rules.items() if not rule]:
+    """A warning of what typed loads would do to those that the connections have."""
+    elsewhere = [origin.detail for origin, rule in rules.items() if not rule]
+    if elsewhere:
         places = ", ".join(elsewhere[:3])
         return f"Loads now come from {places}. Those typed here replace a model's, but a load table beats them."
-    if is_shared:
-        return (
-            "" if is_own else "These were typed for a larger group. A change here holds only for what you have chosen."
-        )
-    return "Some of these connections have typed loads of their own. What you apply here replaces them." * bool(rules)
+    if is_shared and not is_own:
+        return "These were typed for a larger group. A change here holds only for what you have chosen."
+    if rules and not is_shared:
+        return "Some of these connections have typed loads of their own. What you apply here replaces them."
+    return ""
 
 
 def typed_loads(rows: Sequence[Mapping[str, object]], units: Units) -> list[dict[str, object]] | None:
-    """Blank rows are left out. None if there is no other."""
+    """The typed loads as a file takes them, without blank rows; None if all are blank."""
     keys, loads = keys_of(Load), []
     for row in rows:
         if not row.keys() <= keys.keys():
             raise InputError(f"loads: a load has the keys {', '.join(keys)}.")
-        load = {name: value for name in row if (value := typed_value(row[name], keys[name], units)) is not None}
-        loads += [load] if load else []
+        values = {name: typed_value(text, keys[name], units) for name, text in row.items()}
+        load = {name: value for name, value in values.items() if value is not None}
+        if load:
+            loads.append(load)
     return loads or None

@@ -21,7 +21,10 @@ HEADERS = {
 
 
 class Guard:
-    """The token is in the query of the page and starts every other path. A cookie would reach other ports too."""
+    """Middleware that refuses a request with another host, origin or token.
+
+    The token is in the query of the page and starts every other path. A cookie would reach other ports too.
+    """
 
     def __init__(self, app: ASGIApp, token: str, port: int) -> None:
         self._app, self._token = app, token.encode()

@@ -1,4 +1,4 @@
-"""What an engineer calls a table of keys, a key and a choice."""
+"""The labels of tables, keys and choices in forms."""
 
 from anchor_bim.checks.data.keys import METHOD_NAMES, Key
 from anchor_bim.checks.engine.method import method_named
@@ -24,7 +24,7 @@ _CHOICES = {
 
 
 def label_of(dotted: str, key: Key) -> str:
-    """A symbol at the start, such as `k_cr` or `f'c`, keeps its letter case."""
+    """A key's label with a capital. A symbol at the start, such as `k_cr` or `f'c`, keeps its letter case."""
     label = key.label or dotted.rpartition(".")[2].replace("_", " ")
     first = label.partition(" ")[0]
     return label[0].upper() + label[1:] if first.replace("-", "").rstrip(",").isalpha() and len(first) > 1 else label

@@ -19,11 +19,11 @@ from anchor_bim.workbench.server import application
 
 _LOOPBACK = "127.0.0.1"
 _PATIENCE = 5.0
-"""Seconds for a file that is being written to be finished."""
+"""How long to wait at the end, in seconds, for a file that is being written."""
 
 
 def serve(files: Sequence[Path], port: int, *, browser: bool) -> None:
-    """The working folder is that of the project file, else of the first model, else the current one."""
+    """Run the workbench in the folder of the project file, else of the first model, else the current one."""
     paths = [path.absolute() for path in files]
     roles = {path: role_of(path) for path in paths}
     leading = [path for role in ("project", "model") for path in paths if roles[path] == role] or paths
@@ -41,7 +41,7 @@ def serve(files: Sequence[Path], port: int, *, browser: bool) -> None:
 
 @contextmanager
 def listening(bench: Workbench, port: int = 0) -> Iterator[str]:
-    """Serve in a thread, which leaves Ctrl-C to the caller. Gives the address."""
+    """Serve in a thread, which leaves Ctrl-C to the caller. Yields the address."""
     try:
         listener = socket.create_server((_LOOPBACK, port))
     except OSError:
@@ -79,7 +79,7 @@ def _open(bench: Workbench, paths: Sequence[Path]) -> None:
 
 
 def _wait(bench: Workbench) -> None:
-    """At a keyboard, the first Ctrl-C only warns if edits would be lost."""
+    """Block until Ctrl-C. At a keyboard, the first one only warns if edits would be lost."""
     warned = None
     while True:
         try:

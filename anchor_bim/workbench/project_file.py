@@ -23,7 +23,7 @@ class ChangedOnDisk(AnchorBimError):
 
 
 class ProjectFile:
-    """Nothing is written before `save`."""
+    """The text of a project or connection file, with its history. Nothing is written before `save`."""
 
     def __init__(self, path: Path, text: str = _NEW, stored: bytes | None = None) -> None:
         self.path, self.text = path, text
@@ -31,11 +31,11 @@ class ProjectFile:
         self._line_end = "\r\n" if stored and b"\r\n" in stored else "\n"
         self.undone: list[tuple[str, str]] = []
         self.done: list[tuple[str, str]] = []
-        """What each edit is called, and the text before it."""
+        """The steps to undo: the label of each edit, and the text before it."""
 
     @classmethod
     def read(cls, path: Path) -> "ProjectFile":
-        """A project in JSON goes on as a TOML file beside it."""
+        """The file at this path. One in JSON continues as a TOML file beside it."""
         text = read_text(path)
         if path.suffix.lower() == ".json" or text.lstrip().startswith("{"):
             return cls(project_name(path), tomlkit.dumps(_stated(read_document(path))))
@@ -43,12 +43,12 @@ class ProjectFile:
 
     @property
     def document(self) -> dict[str, Any]:
-        """Its keys as plain values."""
+        """The parsed text."""
         return dict(read_document(self.path, self.text))
 
     @property
     def project(self) -> Project:
-        """As `check` will read it."""
+        """The project as `check` will read it."""
         return read_project(self.path, self.text)
 
     @property
@@ -57,17 +57,17 @@ class ProjectFile:
 
     @property
     def on_disk(self) -> bool:
-        """It was read from its path, or has been saved there."""
+        """Whether it was read from its path, or has been saved there."""
         return self._stored is not None
 
     @property
     def is_blank(self) -> bool:
-        """Nobody has opened or entered anything."""
+        """Whether nothing has been opened or entered."""
         return self.text == _NEW and not self.on_disk
 
     @property
     def changed_on_disk(self) -> bool:
-        """The path holds something that was neither read nor written here."""
+        """Whether the path holds something that was neither read nor written here."""
         try:
             return self.path.read_bytes() != self._stored
         except OSError:
@@ -75,11 +75,11 @@ class ProjectFile:
 
     @property
     def files(self) -> tuple[InputFile, ...]:
-        """As the reports list it once it is saved."""
+        """The file with its digest, as the reports list it once it is saved."""
         return () if self.is_blank else (InputFile(self.path, hashlib.sha256(self._content()).hexdigest()),)
 
     def edit(self, label: str, edits: Sequence[Edit]) -> None:
-        """Make one step of them, or refuse them all."""
+        """Apply the edits as one step to undo, or refuse them all."""
         read_document(self.path, self.text)
         self.rewrite(label, edited(self.text, edits))
 
@@ -118,7 +118,7 @@ class ProjectFile:
         self._saved, self._stored = self.text, content
 
     def save_as(self, path: Path) -> None:
-        """Go on under a name that is free."""
+        """Write the file under a new name, and continue with that one."""
         content = self._content()
         write_atomically(path, content)
         self.path, self._saved, self._stored = path, self.text, content
@@ -130,7 +130,7 @@ class ProjectFile:
 
 
 def require_products_within(path: Path, text: str, before: str) -> None:
-    """A product file that an edit names has to be in the folder. What the file named already is the user's own."""
+    """Refuse an edit that names a product file outside the folder, unless the text named it before."""
     for name in _product_files(read_document(path, text)):
         inside = not PureWindowsPath(name).anchor and (path.parent / name).resolve().is_relative_to(
             path.parent.resolve()
@@ -148,7 +148,7 @@ def _product_files(value: object, key: str = "") -> Iterator[str]:
 
 
 def _stated(value: Any) -> Any:
-    """TOML has no null."""
+    """The value without its nulls, which TOML cannot hold."""
     if isinstance(value, dict):
         return {name: _stated(each) for name, each in value.items() if each is not None}
     return [_stated(each) for each in value] if isinstance(value, list) else value

@@ -15,7 +15,7 @@ _DIRECTING = {"role", "dismiss", "group"}
 
 
 def flat(table: Mapping[str, Any]) -> dict[str, Any]:
-    """By dotted key."""
+    """The values of a table by dotted key."""
     values: dict[str, Any] = {}
     for name, value in table.items():
         is_table = name in (*TABLES, "job", "load_table") and isinstance(value, Mapping)
@@ -24,7 +24,7 @@ def flat(table: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def nested(values: Mapping[str, object]) -> dict[str, Any]:
-    """As a file has them, without those that are None."""
+    """Dotted values as the tables of a file, without those that are None."""
     table: dict[str, Any] = {}
     for dotted, value in values.items():
         outer, _, name = dotted.rpartition(".")
@@ -62,7 +62,7 @@ class Scope:
         )
 
     def edits(self, values: Mapping[str, object]) -> Iterator[Edit]:
-        """They go into the last of those rules, or into a new one if a later rule could overrule them there."""
+        """The edits that set these values: in the last of those rules, or a new one if a later could overrule it."""
         given = {key: value for key, value in values.items() if value is not None}
         home = self._own[-1] if self._own and given and not self._is_overruled(self._own[-1]) else None
         if home is not None:

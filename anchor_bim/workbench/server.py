@@ -14,7 +14,7 @@ from starlette.routing import Mount, Route
 from starlette.types import ASGIApp
 
 from anchor_bim.errors import AnchorBimError, InputError
-from anchor_bim.workbench.actions import plain
+from anchor_bim.workbench.actions import as_json
 from anchor_bim.workbench.bench import Cancelled, Workbench, message_of
 from anchor_bim.workbench.folder import LARGEST_UPLOAD, in_folder, settle
 from anchor_bim.workbench.guard import Guard
@@ -82,7 +82,7 @@ def _json(data: object, status: int = 200) -> Response:
 
 
 def _answer(answer: object) -> Response:
-    return answer if isinstance(answer, Response) else _json(plain(answer))
+    return answer if isinstance(answer, Response) else _json(as_json(answer))
 
 
 def _refusal(error: Exception) -> Response:

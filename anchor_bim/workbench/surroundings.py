@@ -28,7 +28,7 @@ _BOX_EDGES = np.array([(a, b) for a, b in combinations(range(8), 2) if (a ^ b).b
 
 
 def building_lines(scene: Scene) -> Floats:
-    """(n, 2, 3) in model coordinates: the axis of each long member, and the edges of each large body."""
+    """The axis of each long member and the edges of each large body, as (n, 2, 3) in model coordinates."""
     sides = 2 * np.sort(scene.halves, axis=1)
     large = np.flatnonzero(scene.located & (sides[:, 2] > _SHORTEST))
     large = large[np.argsort(-sides[large, 2] * sides[large, 1], kind="stable")]
@@ -63,7 +63,7 @@ def solids_around(scene: Scene, item: Item) -> Iterator[DisplaySolid]:
 
 
 def reach_of(item: Item) -> float:
-    """How far it extends from its position, or as much of that as is worth a look."""
+    """The radius of an item about its position, capped at what a close view can show."""
     ends = (np.linalg.norm(np.subtract(box.centre, item.position or 0)) + max(box.size) / 2 for box in item.boxes)
     return float(min(max(ends, default=_MARGIN), 10 * _MARGIN))
 
@@ -91,7 +91,7 @@ def _normals(mesh: Mesh) -> Floats:
 
 
 def _sharp_edges(mesh: Mesh) -> Floats:
-    """Not those between the facets of one surface."""
+    """The edges of a mesh, without those between the facets of one curved surface."""
     ends, normals = np.sort(mesh.edges, axis=1), _normals(mesh)[mesh.faces]
     edges, index, count = np.unique(ends, axis=0, return_inverse=True, return_counts=True)
     sums = np.zeros((len(edges), 3))
@@ -100,7 +100,7 @@ def _sharp_edges(mesh: Mesh) -> Floats:
 
 
 def _triangles(mesh: Mesh) -> Floats:
-    """(n, 3, 3), whichever way round."""
+    """The triangles of a mesh as (n, 3, 3), in either winding."""
     found = [np.zeros((0, 3, 3))]
     for face, normal in enumerate(_normals(mesh)):
         ends = mesh.vertices[mesh.edges[mesh.faces == face]]

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from anchor_bim.checks.data.connection import all_keys
-from anchor_bim.checks.data.gaps import keys_in
+from anchor_bim.checks.data.notes import Note, with_effect
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.readers.project import kind_of
 from anchor_bim.results import ConnectionResult, ModelResult
 
@@ -13,7 +14,7 @@ _FROM_THE_MODEL = ("concrete.outline", "anchor.positions")
 
 
 class Task(NamedTuple):
-    """One form's worth."""
+    """The connections that one form serves."""
 
     kind: str
     keys: tuple[str, ...]
@@ -25,21 +26,30 @@ def kind_name(result: ConnectionResult) -> str:
     return kind_of(result.found, result.connection.units) if result.found else ""
 
 
-def fillable(gap: str) -> tuple[str, ...]:
+def gaps_of(result: ConnectionResult | ModelResult) -> tuple[Note, ...]:
+    """The notes that keep a connection or a run from passing although nothing fails."""
+    return with_effect(result.notes, "blocks")
+
+
+def fillable(gap: Note) -> tuple[str, ...]:
     """The keys of a form that would close a gap."""
-    return tuple(key for key in keys_in(gap) if key == "loads" or (key in all_keys() and key not in _FROM_THE_MODEL))
+    return tuple(key for key in gap.asks if key == "loads" or (key in all_keys() and key not in _FROM_THE_MODEL))
 
 
 def tasks_of(run: ModelResult) -> list[Task]:
-    """The largest first. A form never covers a connection that has the value, since it would overrule that."""
+    """The tasks, the largest first. None covers a connection that has the value, since it would overrule that."""
     groups: dict[tuple[str, frozenset[str]], Task] = {}
     for result in run.connections:
-        if result.missing:
-            kind, keys = kind_name(result), tuple({keys[0]: None for gap in result.missing if (keys := fillable(gap))})
+        gaps = gaps_of(result)
+        if gaps:
+            kind, keys = kind_name(result), tuple({keys[0]: None for keys in map(fillable, gaps) if keys})
             groups.setdefault((kind, frozenset(keys)), Task(kind, keys, [])).results.append(result)
     return sorted(groups.values(), key=lambda task: (not task.keys, -len(task.results)))
 
 
 def other_gaps(results: Sequence[ConnectionResult]) -> list[tuple[str, int]]:
-    """What no form can settle, with the number of connections that it is about."""
-    return Counter(gap for result in results for gap in result.missing if not fillable(gap)).most_common()
+    """The sentences of the gaps that no form can close, each with its number of connections."""
+    counts = Counter[str]()
+    for result in results:
+        counts.update(sentences((gap for gap in gaps_of(result) if not fillable(gap)), "page"))
+    return counts.most_common()

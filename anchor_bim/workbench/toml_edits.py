@@ -13,9 +13,9 @@ from tomlkit.items import AoT, InlineTable, Table
 from anchor_bim.errors import InputError
 
 KeyPath = Sequence[str | int]
-"""Such as `("rule", 0, "anchor", "steel")`. The number after the last rule adds one."""
+"""The way to a value, such as `("rule", 0, "anchor", "steel")`. The number after the last rule adds one."""
 Edit = tuple[KeyPath, object]
-"""The value None removes the key, and any table that is then empty."""
+"""A path and its new value. None removes the key, and any table that is then empty."""
 
 _WITH_HEADERS = ("load_table",)
 _WIDTH = 100
@@ -45,15 +45,15 @@ def edited(text: str, edits: Sequence[Edit], *, headed: bool = False) -> str:
 
 
 def edited_values(document: Mapping[str, Any], edits: Sequence[Edit]) -> dict[str, Any]:
-    """What the edited text would be read as."""
+    """The values that the edited text would be read as."""
     values = copy.deepcopy(dict(document))
     for path, value in edits:
-        _apply_plainly(values, path, value)
+        _apply_to_values(values, path, value)
     return values
 
 
 def _filled(value: object) -> object:
-    """Without empty tables and lists, which say nothing."""
+    """The value without its empty tables and lists, which say nothing."""
     if isinstance(value, dict):
         return {name: inner for name, each in value.items() if (inner := _filled(each)) not in ({}, [])}
     return [_filled(each) for each in value] if isinstance(value, list | tuple) else value
@@ -63,7 +63,7 @@ def _has(parent: Any, name: str | int) -> bool:
     return name < len(parent) if isinstance(name, int) else name in parent
 
 
-def _apply_plainly(parent: Any, path: KeyPath, value: object) -> None:
+def _apply_to_values(parent: Any, path: KeyPath, value: object) -> None:
     name, *rest = path
     if not rest and value is not None and isinstance(name, int):
         parent[name : name + 1] = [value]
@@ -74,7 +74,7 @@ def _apply_plainly(parent: Any, path: KeyPath, value: object) -> None:
     elif rest and (_has(parent, name) or value is not None):
         if not _has(parent, name):
             parent[name] = [] if isinstance(rest[0], int) else {}
-        _apply_plainly(parent[name], rest, value)
+        _apply_to_values(parent[name], rest, value)
 
 
 def _apply(parent: Any, path: KeyPath, value: object, *, headed: bool = False) -> None:
@@ -88,12 +88,25 @@ def _apply(parent: Any, path: KeyPath, value: object, *, headed: bool = False) -
         del parent[name]
     elif isinstance(name, int):
         new = _rule(value) if isinstance(parent, AoT) else _inline(value)
-        parent.__setitem__(name, new) if _has(parent, name) else parent.append(new)
-    elif rest and isinstance(rest[0], int):
+        if _has(parent, name):
+            parent[name] = new
+        else:
+            parent.append(new)
+    else:
+        _set_key(parent, path, value, headed=headed)
+
+
+def _set_key(parent: Any, path: KeyPath, value: object, *, headed: bool) -> None:
+    """Write a value under the first name of the path, making the tables that the rest of the path needs."""
+    name, *rest = path
+    if rest and isinstance(rest[0], int):
         parent[name] = AoT([_rule(value)])
     elif headed and (rest or isinstance(value, Mapping)) and not isinstance(parent, InlineTable):
         table = tomlkit.table()
-        _apply(table, rest, value, headed=True) if rest else table.update(cast(Any, value))
+        if rest:
+            _apply(table, rest, value, headed=True)
+        else:
+            table.update(cast(Any, value))
         parent[name] = table
     elif rest and isinstance(parent, InlineTable):
         parent[name] = _inline(reduce(lambda inner, outer: {outer: inner}, reversed(rest), value))
@@ -104,7 +117,7 @@ def _apply(parent: Any, path: KeyPath, value: object, *, headed: bool = False) -
 
 
 def _rule(values: Any) -> Table:
-    """With dotted keys, as the manual writes a rule."""
+    """A table with dotted keys, as the manual writes a rule."""
     table = tomlkit.table()
     for name, value in values.items():
         if isinstance(value, Mapping):

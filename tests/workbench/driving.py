@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from anchor_bim.workbench.actions import plain
+from anchor_bim.workbench.actions import as_json
 from anchor_bim.workbench.screens import ACTIONS
 
 SAMPLES = Path(__file__).parents[2] / "ifc_samples"
@@ -24,7 +24,7 @@ DROP = """([name, text]) => {
 
 def ask(bench, action, /, **sent):
     """One request, without a server."""
-    return json.loads(json.dumps(plain(ACTIONS[action](bench, sent)), allow_nan=False))
+    return json.loads(json.dumps(as_json(ACTIONS[action](bench, sent)), allow_nan=False))
 
 
 @contextmanager

@@ -4,8 +4,9 @@ from base64 import b64encode
 
 import numpy as np
 
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.geometry.arrays import Floats
-from anchor_bim.outputs.colours import CONCRETE, LEGEND, colour_of, hex_of
+from anchor_bim.outputs.colours import CONCRETE, FAIL, INCOMPLETE, LEGEND, colour_of, hex_of
 from anchor_bim.outputs.content.connection import Extent, sheet_of
 from anchor_bim.outputs.content.phrases import title_of
 from anchor_bim.outputs.content.title_block import title_block
@@ -18,10 +19,10 @@ from anchor_bim.results import ConnectionResult
 from anchor_bim.workbench.actions import Action, Sent
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.surroundings import building_lines
-from anchor_bim.workbench.tasks import kind_name
-from anchor_bim.workbench.wording import for_the_page
+from anchor_bim.workbench.tasks import gaps_of, kind_name
 
 _LEAST_REACH = 250.0
+_STATUS_OF = {FAIL: "fail", INCOMPLETE: "incomplete"}
 
 
 def middle_of(bench: Workbench) -> Floats:
@@ -31,11 +32,14 @@ def middle_of(bench: Workbench) -> Floats:
 
 
 def listing(bench: Workbench, sent: Sent) -> object:
-    """Worst first. Solids are sent only when they are near enough to be seen."""
+    """The rows of the list, worst first, and the legend. Solids are sent only when they are near enough to be seen."""
     middle = middle_of(bench)
     return {
         "rows": [_row(result, middle) for result in bench.require_result().worst_first()],
-        "legend": [(f"#{hex_of(colour)}", words) for colour, words in LEGEND.items()],
+        "legend": [
+            {"colour": f"#{hex_of(colour)}", "words": words, "status": _STATUS_OF.get(colour, "pass")}
+            for colour, words in LEGEND.items()
+        ],
     }
 
 
@@ -51,7 +55,7 @@ def _row(result: ConnectionResult, middle: Floats) -> dict[str, object]:
         "colour": f"#{hex_of(colour_of(result))}",
         "utilisation": utilisation_text(result.utilisation),
         "mode": title_of(result.governing_mode or ""),
-        "lacks": bool(result.missing),
+        "lacks": bool(gaps_of(result)),
         "terms": " ".join(terms),
         "reach": round(np.abs(anchor.positions).max() + max(1.8 * (anchor.h_ef or 0), _LEAST_REACH)),
         "place": place_at(origin - middle, axes),
@@ -63,7 +67,7 @@ def meshes(bench: Workbench, sent: Sent) -> object:
 
 
 def building(bench: Workbench, sent: Sent) -> object:
-    """The ends of its lines, as 32-bit floats in base 64."""
+    """The outline of the building: the ends of its lines, as 32-bit floats in base 64."""
     with bench.working("Drawing the building"):
         lines = building_lines(bench.prepared.survey.scene) if bench.prepared else np.zeros((0, 3))
         ends = (lines - middle_of(bench)).astype("<f4")
@@ -73,7 +77,7 @@ def building(bench: Workbench, sent: Sent) -> object:
 def sheet(bench: Workbench, sent: Sent) -> object:
     (result,) = bench.connections([sent["id"]])
     extent = Extent.ALL_CASES if len(result.cases) <= MOST_CASES // 4 else Extent.GOVERNING_CASES
-    shown = sheet_of([result], extent)._replace(missing=tuple(map(for_the_page, result.missing)))
+    shown = sheet_of([result], extent)._replace(missing=sentences(gaps_of(result), "page"))
     return {"sheet": shown, "key": key_panel().svg}
 
 

@@ -48,7 +48,7 @@ _FORMATS = {
 
 
 def _targets(bench: Workbench, name: str) -> dict[Path, int]:
-    """Each file, with the number of the model that it is named after."""
+    """The files that a format writes, each with the number of the model that it is named after."""
     run, targets = bench.require_result(), dict[Path, int]()
     for file in holders_of(run) if name == "ifc" else [0]:
         path = bench.folder / f"{run.models[file].path.stem}{_FORMATS[name].ending}"
@@ -102,14 +102,15 @@ def title_block(bench: Workbench, sent: Sent) -> None:
 
 
 def write(bench: Workbench, sent: Sent) -> list[str]:
-    """Gives the names of the files. `conflict` is the user's answer about those that exist: `replace` or `both`."""
+    """Write one format and return the files' names. For those that exist, `conflict` is `replace` or `both`."""
     with bench.working("Writing"):
         _require_reproducible(bench)
         targets = _targets(bench, sent["format"])
         inputs = (*bench.files, bench.project.path)
         if sent.get("conflict") == "both" or any(same_file(path, given) for path in targets for given in inputs):
             targets = {free_name(path): file for path, file in targets.items()}
-        if (there := [path.name for path in targets if path.exists()]) and sent.get("conflict") != "replace":
+        there = [path.name for path in targets if path.exists()]
+        if there and sent.get("conflict") != "replace":
             raise AlreadyThere(f"{' and '.join(there)} is already in {bench.folder}.")
         run = bench.with_suggestions() if sent.get("suggest") else bench.require_result()
         for path, file in targets.items():
@@ -120,7 +121,7 @@ def write(bench: Workbench, sent: Sent) -> list[str]:
 
 
 def _require_reproducible(bench: Workbench) -> None:
-    """A report names its input files, so they have to hold what was checked."""
+    """Refuse to export unless the input files, which a report names, hold what was checked."""
     if bench.problem:
         raise InputError("Nothing was exported, since the check could not use all its files; settle that first.")
     if changed := bench.changed_files:
@@ -131,7 +132,7 @@ def _require_reproducible(bench: Workbench) -> None:
 
 
 def download(bench: Workbench, sent: Sent) -> FileResponse:
-    """Only what was exported here."""
+    """A file that was exported here; no other is served."""
     if (path := written(bench).get(sent["name"])) is None or not path.is_file():
         raise InputError(f"{sent['name']}: it has been moved or was not exported here; export it again.")
     return FileResponse(path, media_type="application/octet-stream")

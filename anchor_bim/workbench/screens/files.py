@@ -16,7 +16,7 @@ _MOST_OFFERED = 40
 
 
 def open_named(bench: Workbench, sent: Sent) -> None:
-    """Files of the working folder, which is where dropped ones have been put."""
+    """Open files of the working folder, which is where dropped ones have been put."""
     bench.open([in_folder(bench.folder, name) for name in sent["names"]], list(map(Path, sent.get("instead_of", ()))))
 
 
@@ -25,7 +25,7 @@ def close(bench: Workbench, sent: Sent) -> None:
 
 
 def nearby(bench: Workbench, sent: Sent) -> list[str]:
-    """What else in the working folder may be an input."""
+    """The names of the other files in the working folder that may be inputs."""
     opened = {*bench.files, bench.project.path}
     names = (path.name for path in bench.folder.glob("*") if path not in opened and path.is_file())
     usable = (name for name in names if name.lower().endswith(_OFFERED) and not name.lower().endswith(_OUTPUTS))

@@ -2,10 +2,11 @@
 
 from collections import Counter
 
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.workbench.actions import Action, Sent
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.folder import LARGEST_UPLOAD, free_name
-from anchor_bim.workbench.tasks import tasks_of
+from anchor_bim.workbench.tasks import gaps_of, tasks_of
 
 
 def state(bench: Workbench, sent: Sent) -> object:
@@ -35,8 +36,8 @@ def state(bench: Workbench, sent: Sent) -> object:
             "status": run.status,
             "connections": len(run.connections),
             "counts": Counter(each.status for each in run.connections),
-            "missing": run.missing,
-            "tasks": len(tasks_of(run)) + bool(run.missing),
+            "missing": sentences(gaps_of(run), "page"),
+            "tasks": len(tasks_of(run)) + bool(gaps_of(run)),
             "unresolved": len(run.unresolved),
             "dismissed": len(run.dismissed),
             "load_tables": len(run.load_tables),
@@ -57,7 +58,7 @@ def redo(bench: Workbench, sent: Sent) -> None:
 
 
 def save(bench: Workbench, sent: Sent) -> None:
-    """`conflict` is the user's answer about a file that changed on disk: `overwrite`, `copy` or `reload`."""
+    """Save the project. For a file that changed on disk, `conflict` is `overwrite`, `copy` or `reload`."""
     with bench.working("Saving"):
         project, listed = bench.project, bench.project.files
         match sent.get("conflict"):

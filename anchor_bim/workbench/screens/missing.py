@@ -1,10 +1,11 @@
 """What is missing, and a form for each item of that list."""
 
-import re
 from collections.abc import Sequence
 
 from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.needs import CAST_IN
+from anchor_bim.checks.data.notes import Note, distinct
+from anchor_bim.checks.data.wording import sentence, sentences
 from anchor_bim.results import ConnectionResult
 from anchor_bim.run.kinds import questions_of, tightest
 from anchor_bim.workbench.actions import Action, Sent
@@ -12,24 +13,24 @@ from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.fields import Field, field_of
 from anchor_bim.workbench.forms import keys_under, load_form, shared_field
 from anchor_bim.workbench.rules import Scope
-from anchor_bim.workbench.tasks import fillable, other_gaps, tasks_of
-from anchor_bim.workbench.wording import for_the_page
+from anchor_bim.workbench.tasks import fillable, gaps_of, other_gaps, tasks_of
 
 _MOST_NAMES = 12
 _MOST_GAPS = 20
-_PLAIN = re.compile(r" is unknown( \(|:)")
-"""A gap that says only this adds nothing to an empty field."""
 
 
 def listing(bench: Workbench, sent: Sent) -> object:
-    """`job` asks for the method until one is stated, and for a concrete strength that several kinds lack."""
+    """The list of tasks. `job` asks for the method until it is stated, and for a strength that several lack."""
     run, defaults = bench.require_result(), bench.project.project.defaults
     tasks = tasks_of(run)
-    keys = ["method"] * any("method" not in each.connection.origins for each in run.connections)
-    keys += ["concrete.strength"] * (sum("concrete.strength" in task.keys for task in tasks) > 1)
+    keys = []
+    if any("method" not in each.connection.origins for each in run.connections):
+        keys.append("method")
+    if sum("concrete.strength" in task.keys for task in tasks) > 1:
+        keys.append("concrete.strength")
     return {
         "job": [field_of(key, all_keys()[key], run.units) for key in keys if key not in defaults],
-        "open": list(map(for_the_page, run.missing)),
+        "open": sentences(gaps_of(run), "page"),
         "tasks": [
             {
                 "kind": task.kind,
@@ -55,10 +56,10 @@ def form(bench: Workbench, sent: Sent) -> object:
         ]
         return {"title": title, "fields": fields, "folded": folded}
 
-    gaps = [gap for gap in dict.fromkeys(gap for result in results for gap in result.missing) if fillable(gap)]
-    needed = {fillable(gap)[0]: _note(gap) for gap in gaps}
+    gaps = [gap for gap in distinct(*map(gaps_of, results)) if fillable(gap)]
+    needed = {fillable(gap)[0]: _reason(gap) for gap in gaps}
     questions = list(questions_of(tightest(results), methods=())) if needed else []
-    later = {each.keys[0]: _note(each.reason) for each in questions}
+    later = {each.keys[0]: _reason(each.note) for each in questions}
     instead = [key for keys in (*map(fillable, gaps), *(each.keys for each in questions)) for key in keys[1:]]
     if _may_take_a_product(results) and {*needed, *later} - {"loads", "concrete.strength"}:
         needed = {"anchor.product": "A product brings its own type, strengths and limits.", **needed}
@@ -71,12 +72,13 @@ def form(bench: Workbench, sent: Sent) -> object:
     return {
         "sections": [each for each in sections if each["fields"]],
         "loads": load_form(bench, scope, results) if "loads" in needed else None,
-        "other": [(for_the_page(gap), count) for gap, count in other_gaps(results)[:_MOST_GAPS]],
+        "other": other_gaps(results)[:_MOST_GAPS],
     }
 
 
-def _note(gap: str) -> str:
-    return "" if _PLAIN.search(gap) else for_the_page(gap)
+def _reason(gap: Note) -> str:
+    """The line under a field. That a value is unknown adds nothing to an empty field."""
+    return "" if gap.code == "input.missing" else sentence(gap, "page")
 
 
 def _may_take_a_product(results: Sequence[ConnectionResult]) -> bool:

@@ -50,7 +50,7 @@ def _default(bench: Workbench, dotted: str, entered: Mapping[str, object]) -> Fi
 
 
 def apply(bench: Workbench, sent: Sent) -> None:
-    """Set defaults."""
+    """Set values for the whole job."""
     with bench.working("Checking"):
         values = typed_values(sent["values"], bench.units)
         edits: list[Edit] = [(key.split("."), value) for key, value in values.items()]
@@ -60,7 +60,7 @@ def apply(bench: Workbench, sent: Sent) -> None:
 
 
 def _require_own_units(bench: Workbench, units: object) -> None:
-    """Other units must not give a bare number another meaning."""
+    """Refuse a change of units that would give a bare number another meaning."""
     file, before = bench.project, bench.project.project
     if before.units is None:
         return
@@ -79,7 +79,7 @@ def _require_own_units(bench: Workbench, units: object) -> None:
 
 
 def rules(bench: Workbench, sent: Sent) -> object:
-    """Each in words."""
+    """The project's rules in words."""
     tables: list[dict[str, Any]] = bench.project.document.get("rule", [])
     return [
         {

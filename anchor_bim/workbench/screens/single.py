@@ -21,7 +21,7 @@ from anchor_bim.workbench.trial.view import calculation_of, view_of
 
 
 def _own(bench: Workbench, sent: Sent) -> ConnectionFile:
-    """A second tab of the browser may have opened or saved another, and changes are relative to what it holds."""
+    """The connection that the request's changes refer to. A second tab may have opened or saved another."""
     own = cast(ConnectionFile | None, bench.extras.get("single"))
     if own is None or sent.get("version") != own.version:
         raise InputError("Another window has opened or saved a connection meanwhile; load this page again.")
@@ -70,7 +70,7 @@ def open_file(bench: Workbench, sent: Sent) -> object:
 
 
 def check(bench: Workbench, sent: Sent) -> object:
-    """The fields are left out during a drag."""
+    """The result with the page's changes, and the fields unless a drag is under way."""
     own = _own(bench, sent)
     own.changes = sent["changes"]
     try:
@@ -82,11 +82,12 @@ def check(bench: Workbench, sent: Sent) -> object:
 
 
 def save(bench: Workbench, sent: Sent) -> object:
-    """Under its own name, or under `name` in the same folder."""
+    """Save the connection under its own name, or under `name` in the same folder."""
     with bench.working("Saving"):
         own = _own(bench, sent)
         name = str(sent.get("name", own.file.path.name)).strip()
-        name += ".toml" * (not name.lower().endswith(".toml") and bool(name))
+        if name and not name.lower().endswith(".toml"):
+            name += ".toml"
         path = own.file.path if name == own.file.path.name else in_folder(own.file.path.parent, name)
         others = (other for other, role in bench.files.items() if role != "connection")
         require_not_input(path, (bench.project.path, *others))
@@ -96,12 +97,13 @@ def save(bench: Workbench, sent: Sent) -> object:
 
 
 def report(bench: Workbench, sent: Sent) -> object:
-    """Beside the file, under a name that is free. It lists the file only if that holds what is reported."""
+    """Write a report beside the file, under a free name. It lists the file only if that holds what is reported."""
     with bench.working("Writing the report"):
         own = _own(bench, sent)
-        path = own.file.path.with_suffix(".pdf" if sent["format"] == "pdf" else ".html")
+        path = free_name(own.file.path.with_suffix(".pdf" if sent["format"] == "pdf" else ".html"))
         is_stored = own.file.on_disk and own.file.path.exists() and not (sent["changes"] or own.file.changed_on_disk)
-        run_of(own.checked(sent["changes"]), *[own.file.path] * is_stored).write_report(path := free_name(path))
+        listed = [own.file.path] if is_stored else []
+        run_of(own.checked(sent["changes"]), *listed).write_report(path)
         written(bench)[path.name] = path
         return {"path": path, "name": path.name}
 

@@ -8,14 +8,14 @@ from anchor_bim.outputs.content.proposal import change_lines, outcome_text
 from anchor_bim.run.check_all import gather_all
 from anchor_bim.run.groundwork import Prepared
 from anchor_bim.workbench.actions import Action, Sent
-from anchor_bim.workbench.bench import Workbench
+from anchor_bim.workbench.bench import UNREAD_TABLE, Workbench
 from anchor_bim.workbench.trial.form import field_groups, typed_length
 from anchor_bim.workbench.trial.on_model import AsDrawn
 from anchor_bim.workbench.trial.view import calculation_of, view_of
 
 
 def _drawn(bench: Workbench, sent: Sent) -> AsDrawn:
-    """The inputs of a run are gathered once, for all trials on it."""
+    """The chosen connection as drawn. The inputs of a run are gathered once, for all trials on it."""
     with bench.working("Checking"):
         last = cast(AsDrawn | None, bench.extras.get("trial"))
         run, (result,) = bench.require_result(), bench.connections([sent["id"]])
@@ -26,14 +26,15 @@ def _drawn(bench: Workbench, sent: Sent) -> AsDrawn:
         else:
             project = bench.project.project
             gathered = gather_all(cast(Prepared, bench.prepared), project, run.units, set())
-            for inputs in gathered if bench.problem else ():
-                inputs.missing.append(bench.problem)
+            if bench.problem:
+                for inputs in gathered:
+                    inputs.notes.append(UNREAD_TABLE)
         bench.extras["trial"] = drawn = AsDrawn.of(run, project, gathered, result.id)
     return drawn
 
 
 def connections(bench: Workbench, sent: Sent) -> object:
-    """To choose from, worst first."""
+    """The connections to choose from, worst first."""
     return [{"id": each.id, "name": each.name, "status": each.status} for each in bench.require_result().worst_first()]
 
 
@@ -65,7 +66,7 @@ def start(bench: Workbench, sent: Sent) -> object:
 
 
 def check(bench: Workbench, sent: Sent) -> object:
-    """The fields are left out during a drag."""
+    """The result with the page's changes, and the fields unless a drag is under way."""
     drawn = _drawn(bench, sent)
     try:
         proposal, error = drawn.tried(sent["changes"]), ""

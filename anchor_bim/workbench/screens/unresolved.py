@@ -71,7 +71,7 @@ def _kind(bench: Workbench, sent: Sent) -> Unresolved:
 
 
 def meshes(bench: Workbench, sent: Sent) -> object:
-    """Of one item and what is around it."""
+    """The meshes of one item and of what is around it."""
     with bench.working("Drawing"):
         item = _kind(bench, sent).items[sent["item"]]
         solids = list(solids_around(bench.prepared.survey.scene, item)) if bench.prepared else []
@@ -80,7 +80,7 @@ def meshes(bench: Workbench, sent: Sent) -> object:
 
 
 def _subjects(bench: Workbench, sent: Sent) -> Sequence[Unresolved | Item]:
-    """`item` is the number of one, `"kind"` for all of its kind, or `"all"` for every kind."""
+    """The things decided on. `item` is the number of one, `"kind"` for all of its kind, or `"all"`."""
     kind, item = _kind(bench, sent), sent["item"]
     return bench.require_result().unresolved if item == "all" else [kind if item == "kind" else kind.items[item]]
 

@@ -20,7 +20,7 @@ def loads(bench: Workbench, sent: Sent) -> object:
 
 
 def apply(bench: Workbench, sent: Sent) -> None:
-    """`values` are the fields that were changed, and `loads` all the rows if any was."""
+    """Write a rule for the connections. `values` are the changed fields, and `loads` all rows if one changed."""
     with bench.working("Checking"):
         results, values = bench.connections(sent["ids"]), typed_values(sent.get("values", {}), bench.units)
         if sent.get("loads") is not None:

@@ -27,22 +27,25 @@ from anchor_bim.workbench.trial.sketch import DRAWN_KEYS, OPENINGS, POSITIONS, P
 
 
 class ConnectionFile:
-    """`Changes` may hold `loads`: a row for each load, with its `place` in the file and the `cells` that changed."""
+    """A connection file that is being edited.
+
+    `Changes` may hold `loads`: a row for each load, with its `place` in the file and the `cells` that changed.
+    """
 
     def __init__(self, file: ProjectFile) -> None:
         self.file = file
         """The text and what the disk holds."""
         self.document = file.document
         self.version = secrets.token_hex(8)
-        """Changes mean something only beside the text that they were made on."""
+        """A token for this text, since changes mean something only beside the text that they were made on."""
         with at(file.path, "."):
             self.units: Units = units_of(self.document) or "si"
         self.changes: Changes = {}
-        """The last that the page sent, for when it is loaded again."""
+        """The last changes that the page sent, for when it is loaded again."""
 
     @classmethod
     def read(cls, path: Path) -> "ConnectionFile":
-        """One in JSON goes on as a TOML file beside it."""
+        """The file at this path. One in JSON continues as a TOML file beside it."""
         file = ProjectFile.read(path)
         return cls(file if file.on_disk else ProjectFile(path.with_suffix(".toml"), file.text))
 
@@ -55,7 +58,7 @@ class ConnectionFile:
 
     @property
     def sketch(self) -> dict[str, object]:
-        """Even of an outline that crosses itself, so that it can be mended."""
+        """The points to drag, even of an outline that crosses itself, so that it can be mended."""
         entered = self.entered
         openings = entered.get(OPENINGS) if isinstance(entered.get(OPENINGS), list) else []
         lists = {dotted: self._points(entered.get(dotted)) for dotted in DRAWN_KEYS if dotted != OPENINGS}
@@ -88,7 +91,7 @@ class ConnectionFile:
         return [load if isinstance(load, Mapping) else {} for load in (loads if isinstance(loads, list) else [loads])]
 
     def fields(self, changes: Changes, result: ConnectionResult | None) -> list[object]:
-        """Without a result they cannot say what the product or the grade supplies."""
+        """The groups of fields. Without a result they cannot say what the product or the grade supplies."""
         method = changes.get("method") or self.document.get("method")
         bare = Connection(units=self.units, **({"method": method} if method in METHOD_NAMES else {}))
         entered = dict.fromkeys(changes) | self.entered
@@ -97,7 +100,7 @@ class ConnectionFile:
         return [*groups, {"table": "job", "title": "Title block of the report", "usual": [], "more": job}]
 
     def checked(self, changes: Changes) -> ConnectionResult:
-        """As `calc` will find it once it is saved."""
+        """The result that `calc` will give once the changes are saved."""
         return api.check(connection_in(edited_values(self.document, self._edits(changes)), self.file.path))
 
     def saved(self, changes: Changes, path: Path, *, overwrite: bool) -> "ConnectionFile":
@@ -117,7 +120,7 @@ class ConnectionFile:
         return edits + (self._load_edits(changes["loads"]) if "loads" in changes else [])
 
     def _load_edits(self, rows: Sequence[Mapping[str, Any]]) -> list[Edit]:
-        """Cell by cell, so that the comments on a load stay with it."""
+        """The edits of the loads, cell by cell so that the comments on a load stay with it."""
         edits: list[Edit] = []
         if isinstance(self.document.get("loads"), Mapping):
             edits += [(["loads"], None), (["loads", 0], self._loads[0])]

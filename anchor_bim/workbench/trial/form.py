@@ -17,7 +17,7 @@ from anchor_bim.workbench.labels import GROUPS
 from anchor_bim.workbench.trial.sketch import DRAWN_KEYS, length_in
 
 Changes = Mapping[str, Any]
-"""By dotted key: the text of a field, or the points of the sketch."""
+"""The user's changes by dotted key: the text of a field, or the points of the sketch."""
 
 JOB_KEYS = {f"job.{name}": key for name, key in keys_of(JobDetails).items()}
 FORM_KEYS = {**all_keys(), **JOB_KEYS}
@@ -32,7 +32,7 @@ _USUAL = (
 def field_groups(
     connection: Connection, entered: Mapping[str, object], drawn: Connection | None = None
 ) -> list[object]:
-    """By table, the usual keys and the file's first. Those of other methods are left out, unless they are entered.
+    """The fields by table, the usual and the entered ones first. Other methods' keys show only if entered.
 
     For a trial on a model, a field that is entered says what was `drawn`.
     """
@@ -41,21 +41,26 @@ def field_groups(
     for dotted in dict.fromkeys((*_USUAL, *keys)):
         if dotted not in (*DRAWN_KEYS, *without) and (connection.method in keys[dotted].methods or dotted in entered):
             group = groups.setdefault(dotted.rpartition(".")[0], {"usual": [], "more": []})
-            field = connection_field(dotted, connection, entered.get(dotted))
-            origin = connection.origins.get(dotted)
-            if dotted in entered and drawn is not None:
-                field = field._replace(origin=f"as drawn: {connection_field(dotted, drawn).current or 'not given'}")
-            elif dotted in entered and (origin is None or origin.is_given):
-                field = field._replace(origin="entered" if origin else "")
-            if dotted == "anchor.product":
-                usable = (each for each in field.choices if connection.method in product_named(each[0]).methods)
-                field = field._replace(choices=tuple(usable))
+            field = _field(dotted, connection, entered, drawn)
             group["usual" if dotted in _USUAL or entered.get(dotted) is not None else "more"].append(field)
     return [{"table": table, "title": GROUPS.get(table, table), **group} for table, group in groups.items()]
 
 
+def _field(dotted: str, connection: Connection, entered: Mapping[str, object], drawn: Connection | None) -> Field:
+    field = connection_field(dotted, connection, entered.get(dotted))
+    origin = connection.origins.get(dotted)
+    if dotted in entered and drawn is not None:
+        field = field._replace(origin=f"as drawn: {connection_field(dotted, drawn).current or 'not given'}")
+    elif dotted in entered and (origin is None or origin.is_given):
+        field = field._replace(origin="entered" if origin else "")
+    if dotted == "anchor.product":
+        usable = (each for each in field.choices if connection.method in product_named(each[0]).methods)
+        field = field._replace(choices=tuple(usable))
+    return field
+
+
 def file_values(changes: Changes, units: Units, folder: Path) -> dict[str, object]:
-    """None for a key that was emptied."""
+    """The changes as a file takes them, with None for a key that was emptied."""
     values = {}
     for dotted, change in changes.items():
         if dotted not in FORM_KEYS or dotted == "units":

@@ -31,7 +31,7 @@ class AsDrawn:
 
     @classmethod
     def of(cls, run: ModelResult, project: Project, gathered: list[Inputs], connection: str) -> "AsDrawn":
-        """Cutting the model's concrete can take a second, so it is done before the first drag and remembered."""
+        """The connection with this id. Its concrete is cut now and remembered, as that would slow the first drag."""
         number = [each.id for each in run.connections].index(connection)
         inputs, found = gathered[number], gathered[number].found
         if found.host and found.host_to_depth:
@@ -66,7 +66,7 @@ class AsDrawn:
         return table if values else None
 
     def tried(self, changes: Changes) -> ProposalResult | None:
-        """As `check` will find it once it is kept. What no connection could be is refused."""
+        """The result that `check` will give once the proposal is kept. Impossible geometry is refused."""
         if (table := self.table_for(changes)) is None:
             return None
         proposal = read_proposal(table, Reader(None, _ORIGIN, self.project.folder))
@@ -74,7 +74,7 @@ class AsDrawn:
         return check_proposal(proposal, self.number, self.project, self.gathered, self.run.connections)
 
     def changes_in(self, place: int, table: Changes) -> Changes:
-        """Of a proposal that is in the project file, at this place and with this table."""
+        """The changes of a proposal that the project file holds at this place, as this table."""
         facts, units = self.project.proposals[place].facts, self.run.units
         if self.project.proposals[place].connection != self.result.id:
             raise InputError("That proposal is for another connection; choose it again.")

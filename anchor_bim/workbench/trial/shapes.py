@@ -7,7 +7,7 @@ from anchor_bim.checks.data.units import Units
 from anchor_bim.workbench.trial.sketch import Points
 
 _MODULE = {"si": 25, "us": 1}
-"""Sizes below are in modules, so that they are round figures in either system."""
+"""The unit of the sizes below, which makes them round figures in either system."""
 _DIAMETER = {"si": 20, "us": 0.75}
 
 
@@ -41,7 +41,7 @@ STARTERS = {
 
 
 def starter_text(shape: str, units: Units, method: str) -> str:
-    """A connection file."""
+    """The text of a new connection file."""
     starter, module = STARTERS[shape], _MODULE[units]
 
     def listed(points: Points) -> str:

@@ -16,13 +16,13 @@ Points = list[list[float]]
 
 
 def length_in(length: float, units: Units) -> float:
-    """To a thousandth of a millimetre or better. A whole number is written without its point."""
+    """A length in the file's units, to 0.001 mm or better. A whole number is written without its point."""
     value = round(length / LENGTH.size(units), 5 if units == "us" else 3)
     return int(value) if value == int(value) else value
 
 
 def points_in(points: Any, units: Units) -> Points:
-    """From pairs in millimetres."""
+    """Points in the file's units, from pairs in millimetres."""
     return [[length_in(float(x), units), length_in(float(y), units)] for x, y in points]
 
 
@@ -39,7 +39,7 @@ def holes_in(facts: Facts, units: Units) -> list[Points]:
 
 
 def sketch_of(facts: Facts, units: Units) -> dict[str, Any]:
-    """Empty lists for what is not given."""
+    """The sketch of these inputs, with empty lists for what is not given."""
     values: Mapping[str, Any] = {dotted: fact.value for dotted, fact in facts.items()}
     outlines = {
         dotted: rings_of(outline_and_holes(values[dotted])[0], units)[0] if dotted in values else []

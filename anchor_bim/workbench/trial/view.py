@@ -9,21 +9,22 @@ import shapely
 
 from anchor_bim.checks.catalog.fill_in import sizes_of
 from anchor_bim.checks.data.connection import Connection
-from anchor_bim.checks.data.gaps import keys_in
 from anchor_bim.checks.data.loads import COMPONENTS, Load
+from anchor_bim.checks.data.notes import remarks, with_effect
 from anchor_bim.checks.data.results import Check, Worst
 from anchor_bim.checks.data.units import AREA, FORCE, LENGTH, MOMENT, Units
+from anchor_bim.checks.data.wording import sentence, sentences
 from anchor_bim.checks.sizing import stock_diameters
 from anchor_bim.geometry.arrays import Point
 from anchor_bim.outputs.content.cases import where_text
 from anchor_bim.outputs.content.connection import Extent, sheet_of
 from anchor_bim.outputs.content.phrases import headline, title_of, verdict_of
-from anchor_bim.outputs.content.wording import in_words
 from anchor_bim.outputs.drawing import drawn_check, key_panel
 from anchor_bim.outputs.drawing.canvas import length_text
 from anchor_bim.outputs.drawing.scene import DrawingData, Subject
 from anchor_bim.outputs.number_format import shown, utilisation_text
 from anchor_bim.results import ConnectionResult
+from anchor_bim.workbench.tasks import gaps_of
 from anchor_bim.workbench.trial.sketch import length_in, points_in, rings_of
 
 Json = dict[str, object]
@@ -47,9 +48,9 @@ def view_of(result: ConnectionResult) -> Json:
         "headline": headline(result),
         "modes": [_mode(worst, loads[worst.case], units) for worst in result.worst],
         "drawn_mode": drawn.mode if drawn else None,
-        "failures": [in_words(line) for line in result.failures],
-        "missing": [{"text": in_words(gap), "keys": keys_in(gap)} for gap in result.missing],
-        "assumptions": [in_words(line) for line in result.assumptions],
+        "failures": sentences(with_effect(result.notes, "fails"), "page"),
+        "missing": [{"text": sentence(gap, "page"), "keys": gap.asks} for gap in gaps_of(result)],
+        "assumptions": sentences(remarks(result.notes), "page"),
         "diameter": length_in(scene.diameter, units),
         "window": [length_in(bound, units) for bound in shapely.total_bounds(seen).tolist()],
         "steel": [
@@ -64,7 +65,7 @@ def view_of(result: ConnectionResult) -> Json:
 
 
 def calculation_of(result: ConnectionResult) -> Json:
-    """As the report shows it."""
+    """The calculation as the report shows it."""
     return {"sheet": sheet_of([result], Extent.GOVERNING_CASES), "key": key_panel().svg}
 
 
@@ -102,7 +103,7 @@ def _dimension(kind: str, start: Point, end: Point, units: Units) -> Json:
 
 
 def _edge_distances(connection: Connection) -> Iterator[Json]:
-    """To the first edge along each axis, from the anchor that is nearest to one; and the least of all, if skew."""
+    """The least distance from an anchor to an edge along each axis, and the least of all where that is skew."""
     if (face := connection.concrete.face) is None:
         return
     positions, lengths = np.array(connection.anchor.positions), []
@@ -119,7 +120,7 @@ def _edge_distances(connection: Connection) -> Iterator[Json]:
 
 
 def _spacings(connection: Connection) -> Iterator[Json]:
-    """Between the columns of anchors, along the top one; and between the rows, along the rightmost."""
+    """The spacings of the columns of anchors, drawn along the top row, and of the rows, drawn on the right."""
     positions = np.array(connection.anchor.positions)
     right, top = positions.max(axis=0).tolist()
     for axis in (0, 1):

@@ -12,7 +12,7 @@ from anchor_bim.checks.data.units import Units
 from anchor_bim.errors import AnchorBimError, InputError
 from anchor_bim.files import project_name, same_file
 from anchor_bim.garbage import without_collection
-from anchor_bim.results import ConnectionResult, ModelResult
+from anchor_bim.results import ConnectionRecord, RunRecord
 from anchor_bim.run.check_all import check_prepared
 from anchor_bim.run.evaluator import Evaluator
 from anchor_bim.run.groundwork import Groundwork, Prepared, stamp_of
@@ -43,7 +43,7 @@ class Workbench:
         self.files: dict[Path, FileRole] = {}
         """The open files other than the project file."""
         self.project = ProjectFile(folder / "project.toml")
-        self.result: ModelResult | None = None
+        self.result: RunRecord | None = None
         self.prepared: Prepared | None = None
         self.problem = ""
         """The reason why there is no result, or why it lacks the load tables. It blocks every export."""
@@ -73,12 +73,12 @@ class Workbench:
         stamps = {path: stamp for path, stamp in self._stamps.items() if path in self.files} | self._product_stamps
         return [path for path, stamp in stamps.items() if stamp_of(path) != stamp]
 
-    def require_result(self) -> ModelResult:
+    def require_result(self) -> RunRecord:
         if self.result is None:
             raise InputError(self.problem or "No model is open; open one first.")
         return self.result
 
-    def connections(self, ids: Sequence[str]) -> list[ConnectionResult]:
+    def connections(self, ids: Sequence[str]) -> list[ConnectionRecord]:
         """The results with these ids, in that order."""
         known = {each.id: each for each in self.require_result().connections}
         if not ids or any(each not in known for each in ids):
@@ -177,7 +177,7 @@ class Workbench:
             self._product_stamps = {path: stamp_of(path) for path in sorted(products)}
             self.revision += 1
 
-    def with_suggestions(self) -> ModelResult:
+    def with_suggestions(self) -> RunRecord:
         """The result, with the smallest change that cures each failure."""
         run = self.require_result()
         if self.prepared is None or run.status != "fail":
@@ -187,7 +187,7 @@ class Workbench:
             self.prepared, project.project, project.files, self._evaluator, self.progress, suggest=True
         )
 
-    def _check(self) -> tuple[ModelResult, str]:
+    def _check(self) -> tuple[RunRecord, str]:
         project, models, tables, problem = self.project.project, self.paths("model"), self.paths("table"), ""
         self._stamps = {path: self._stamps.get(path) or stamp_of(path) for path in models}
         self._stamps |= {path: stamp_of(path) for path in tables}
@@ -203,7 +203,7 @@ class Workbench:
         return (_without_tables(result, problem) if problem else result), problem
 
 
-def _without_tables(run: ModelResult, problem: str) -> ModelResult:
+def _without_tables(run: RunRecord, problem: str) -> RunRecord:
     """The run with every connection blocked, since the unread table may hold the loads of any of them."""
     connections = tuple(each.noting(UNREAD_TABLE) for each in run.connections)
     return replace(run, connections=connections).noting(replace(UNREAD_TABLE, remedy=problem))

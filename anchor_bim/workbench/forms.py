@@ -13,7 +13,7 @@ from anchor_bim.errors import InputError
 from anchor_bim.outputs.drawing import Drawings
 from anchor_bim.readers.products import product_files, product_named, read_product
 from anchor_bim.readers.values import at, unknown
-from anchor_bim.results import ConnectionResult
+from anchor_bim.results import ConnectionRecord
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.fields import Field, connection_field, field_of, product_text, typed_value
 from anchor_bim.workbench.labels import GROUPS
@@ -54,7 +54,7 @@ def keys_under(methods: Iterable[str]) -> list[str]:
     ]
 
 
-def shared_field(bench: Workbench, dotted: str, results: Sequence[ConnectionResult], entered: object) -> Field:
+def shared_field(bench: Workbench, dotted: str, results: Sequence[ConnectionRecord], entered: object) -> Field:
     """One field for several connections. It shows a value or an origin only if they all have it."""
     first, value_of = results[0].connection, attrgetter(dotted)
     field = connection_field(dotted, first, entered)
@@ -105,7 +105,7 @@ def typed_values(typed: Mapping[str, object], units: Units) -> dict[str, object]
     return values
 
 
-def load_form(bench: Workbench, scope: Scope, results: Sequence[ConnectionResult]) -> dict[str, Any]:
+def load_form(bench: Workbench, scope: Scope, results: Sequence[ConnectionRecord]) -> dict[str, Any]:
     """The columns, the rows that were typed for these connections, and the other places that their loads come from."""
     origins = {each.connection.origins.get("loads") for each in results}
     rules = {origin: scope.rule_labelled(origin.detail) for origin in origins if origin}

@@ -5,7 +5,7 @@ from typing import Any
 
 from anchor_bim.checks.data.connection import TABLES
 from anchor_bim.readers.project import CRITERIA
-from anchor_bim.results import ConnectionResult
+from anchor_bim.results import ConnectionRecord
 from anchor_bim.run.kinds import criteria_for
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.toml_edits import Edit, KeyPath
@@ -40,7 +40,7 @@ def _path(rule: int, dotted: str) -> KeyPath:
 class Scope:
     """Some connections, and the rules that match exactly those."""
 
-    def __init__(self, bench: Workbench, results: Sequence[ConnectionResult]) -> None:
+    def __init__(self, bench: Workbench, results: Sequence[ConnectionRecord]) -> None:
         self._results, self._project = results, bench.project.project
         self._criteria = criteria_for(results, bench.require_result())
         self._rules: list[dict[str, Any]] = bench.project.document.get("rule", [])

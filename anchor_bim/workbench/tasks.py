@@ -8,7 +8,7 @@ from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.notes import Note, with_effect
 from anchor_bim.checks.data.wording import sentences
 from anchor_bim.readers.project import kind_of
-from anchor_bim.results import ConnectionResult, ModelResult
+from anchor_bim.results import ConnectionRecord, RunRecord
 
 _FROM_THE_MODEL = ("concrete.outline", "anchor.positions")
 
@@ -19,14 +19,14 @@ class Task(NamedTuple):
     kind: str
     keys: tuple[str, ...]
     """The usual key of each gap that a form can close; `loads` is one."""
-    results: list[ConnectionResult]
+    results: list[ConnectionRecord]
 
 
-def kind_name(result: ConnectionResult) -> str:
+def kind_name(result: ConnectionRecord) -> str:
     return kind_of(result.found, result.connection.units) if result.found else ""
 
 
-def gaps_of(result: ConnectionResult | ModelResult) -> tuple[Note, ...]:
+def gaps_of(result: ConnectionRecord | RunRecord) -> tuple[Note, ...]:
     """The notes that keep a connection or a run from passing although nothing fails."""
     return with_effect(result.notes, "blocks")
 
@@ -36,7 +36,7 @@ def fillable(gap: Note) -> tuple[str, ...]:
     return tuple(key for key in gap.asks if key == "loads" or (key in all_keys() and key not in _FROM_THE_MODEL))
 
 
-def tasks_of(run: ModelResult) -> list[Task]:
+def tasks_of(run: RunRecord) -> list[Task]:
     """The tasks, the largest first. None covers a connection that has the value, since it would overrule that."""
     groups: dict[tuple[str, frozenset[str]], Task] = {}
     for result in run.connections:
@@ -47,7 +47,7 @@ def tasks_of(run: ModelResult) -> list[Task]:
     return sorted(groups.values(), key=lambda task: (not task.keys, -len(task.results)))
 
 
-def other_gaps(results: Sequence[ConnectionResult]) -> list[tuple[str, int]]:
+def other_gaps(results: Sequence[ConnectionRecord]) -> list[tuple[str, int]]:
     """The sentences of the gaps that no form can close, each with its number of connections."""
     counts = Counter[str]()
     for result in results:

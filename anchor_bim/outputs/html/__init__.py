@@ -9,23 +9,22 @@ from anchor_bim.outputs.content.connection import Extent, Sheet, sheet_of
 from anchor_bim.outputs.content.identical import identical_groups
 from anchor_bim.outputs.content.phrases import title_of
 from anchor_bim.outputs.content.title_block import title_block
-from anchor_bim.outputs.content.wording import in_words
 from anchor_bim.outputs.drawing import Drawings, key_panel
 from anchor_bim.outputs.drawing.canvas import xml_text
 from anchor_bim.outputs.html.meshes import placed_meshes
 from anchor_bim.outputs.html.pool import Pool
 from anchor_bim.outputs.number_format import utilisation_text
 from anchor_bim.outputs.unresolved import open_points
-from anchor_bim.results import ConnectionResult, ModelResult
+from anchor_bim.results import ConnectionRecord, RunRecord
 
 MOST_CASES = 50
-"""Of one connection, for the page to hold them all."""
+"""The most load cases that one connection may have for the page to hold them all."""
 MOST_WORKED_CASES = 600
-"""In the page, with every check worked out."""
+"""The most load cases that the page holds with every check worked out."""
 _SCRIPTS = ("vendor/three.min.js", "elements.js", "sheet.js", "viewer.js", "page.js")
 
 
-def html_bytes(run: ModelResult) -> bytes:
+def html_bytes(run: RunRecord) -> bytes:
     """The whole page."""
     results, title, pool = run.worst_first(), title_block(run), Pool()
     unresolved = [(kind, item) for kind in run.unresolved for item in kind.items if item.position]
@@ -48,7 +47,7 @@ def html_bytes(run: ModelResult) -> bytes:
         tally=title.tally,
         program=title.program,
         legend="".join(f'<span><i style="background:#{hex_of(c)}"></i>{text}</span>' for c, text in legend.items()),
-        missing=_bullets([*map(in_words, open_points(run)), *title.dismissed]),
+        missing=_bullets([*open_points(run, "calculation"), *title.dismissed]),
         rows="\n".join(_row(index, result) for index, result in enumerate(results)),
         style=_asset("sheet.css") + _asset("page.css"),
         data=pool.text(contents),
@@ -62,8 +61,8 @@ def _asset(name: str) -> str:
     return files(__name__).joinpath(name).read_text(encoding="utf-8")
 
 
-def _sheets(results: Sequence[ConnectionResult]) -> Iterator[Sheet]:
-    """One for each connection. Identical ones share their plans and sections."""
+def _sheets(results: Sequence[ConnectionRecord]) -> Iterator[Sheet]:
+    """The sheet of each connection. Identical ones share their plans and sections."""
     shared: dict[int, Drawings] = {}
     for group in identical_groups(results):
         shared |= dict.fromkeys(map(id, group), Drawings(group[0].connection))
@@ -71,8 +70,8 @@ def _sheets(results: Sequence[ConnectionResult]) -> Iterator[Sheet]:
         yield sheet_of([result], extent, shared[id(result)])
 
 
-def _extents(results: Sequence[ConnectionResult]) -> list[Extent]:
-    """As much of each connection as keeps the page small."""
+def _extents(results: Sequence[ConnectionRecord]) -> list[Extent]:
+    """The extent of each connection's sheet: as much as keeps the page small."""
     governing = [len({worst.case for worst in result.worst}) for result in results]
     few = [len(result.cases) <= MOST_CASES for result in results]
     held = (len(r.cases) if whole else least for r, whole, least in zip(results, few, governing, strict=True))
@@ -85,7 +84,7 @@ def _bullets(lines: Iterable[str]) -> str:
     return "".join(f"<li>{xml_text(line)}</li>" for line in lines)
 
 
-def _row(index: int, result: ConnectionResult) -> str:
+def _row(index: int, result: ConnectionRecord) -> str:
     found = result.found
     elements = [*([found.plate] if found.plate else []), *(anchor.element for anchor in found.anchors)] if found else []
     terms = {result.id, *(found.marks if found else ()), *(text for e in elements for text in (e.guid, e.storey))}

@@ -4,7 +4,6 @@ from base64 import b64encode
 
 import numpy as np
 
-from anchor_bim.checks.data.wording import sentences
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.outputs.colours import CONCRETE, FAIL, INCOMPLETE, LEGEND, colour_of, hex_of
 from anchor_bim.outputs.content.connection import Extent, sheet_of
@@ -15,7 +14,7 @@ from anchor_bim.outputs.html import MOST_CASES
 from anchor_bim.outputs.html.meshes import meshes_of, place_at
 from anchor_bim.outputs.number_format import utilisation_text
 from anchor_bim.outputs.solids.connection import axes_of, solids_of
-from anchor_bim.results import ConnectionResult
+from anchor_bim.results import ConnectionRecord
 from anchor_bim.workbench.actions import Action, Sent
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.surroundings import building_lines
@@ -43,7 +42,7 @@ def listing(bench: Workbench, sent: Sent) -> object:
     }
 
 
-def _row(result: ConnectionResult, middle: Floats) -> dict[str, object]:
+def _row(result: ConnectionRecord, middle: Floats) -> dict[str, object]:
     origin, axes = axes_of(result)
     found, anchor = result.found, result.connection.anchor
     terms = (*found.marks, (found.plate or found.anchors[0].element).storey) if found else ()
@@ -77,8 +76,7 @@ def building(bench: Workbench, sent: Sent) -> object:
 def sheet(bench: Workbench, sent: Sent) -> object:
     (result,) = bench.connections([sent["id"]])
     extent = Extent.ALL_CASES if len(result.cases) <= MOST_CASES // 4 else Extent.GOVERNING_CASES
-    shown = sheet_of([result], extent)._replace(missing=sentences(gaps_of(result), "page"))
-    return {"sheet": shown, "key": key_panel().svg}
+    return {"sheet": sheet_of([result], extent, reader="page"), "key": key_panel().svg}
 
 
 ACTIONS: dict[str, Action] = {
@@ -86,5 +84,5 @@ ACTIONS: dict[str, Action] = {
     "meshes": meshes,
     "building": building,
     "sheet": sheet,
-    "notes": lambda bench, sent: title_block(bench.require_result()),
+    "notes": lambda bench, sent: title_block(bench.require_result(), reader="page"),
 }

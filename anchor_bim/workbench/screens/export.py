@@ -10,10 +10,11 @@ from anchor_bim.checks.data.job_details import JobDetails
 from anchor_bim.checks.data.keys import keys_of
 from anchor_bim.errors import AnchorBimError, InputError
 from anchor_bim.files import same_file, write_atomically
+from anchor_bim.outputs import writers
 from anchor_bim.outputs.ids import ids_bytes
 from anchor_bim.outputs.ifc.checked_copy import holders_of, write_checked
 from anchor_bim.readers.load_table import template
-from anchor_bim.results import ModelResult
+from anchor_bim.results import RunRecord
 from anchor_bim.workbench.actions import Action, Sent
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.command import check_arguments, command_line
@@ -56,20 +57,20 @@ def _targets(bench: Workbench, name: str) -> dict[Path, int]:
     return targets
 
 
-def _write(run: ModelResult, name: str, path: Path, file: int, *, governing: bool) -> None:
+def _write(run: RunRecord, name: str, path: Path, file: int, *, governing: bool) -> None:
     match name:
         case "pdf" | "summary" | "html":
-            run.write_report(path, summary=name == "summary")
+            writers.write_report(run, path, summary=name == "summary")
         case "xlsx" | "csv":
-            run.write_table(path, governing=governing)
+            writers.write_table(run, path, governing=governing)
         case "json":
-            run.write_json(path, governing=governing)
+            writers.write_json(run, path, governing=governing)
         case "ifc":
             write_checked(run, file, path)
         case "overlay":
-            run.write_overlay(path)
+            writers.write_overlay(run, path)
         case "bcf":
-            run.write_bcf(path)
+            writers.write_bcf(run, path)
         case "ids":
             write_atomically(path, ids_bytes())
         case "blank":

@@ -6,8 +6,8 @@ from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.needs import CAST_IN
 from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.checks.data.wording import sentence, sentences
-from anchor_bim.results import ConnectionResult
-from anchor_bim.run.kinds import questions_of, tightest
+from anchor_bim.results import ConnectionRecord
+from anchor_bim.run.kinds import missing_values_of, tightest
 from anchor_bim.workbench.actions import Action, Sent
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.fields import Field, field_of
@@ -58,7 +58,7 @@ def form(bench: Workbench, sent: Sent) -> object:
 
     gaps = [gap for gap in distinct(*map(gaps_of, results)) if fillable(gap)]
     needed = {fillable(gap)[0]: _reason(gap) for gap in gaps}
-    questions = list(questions_of(tightest(results), methods=())) if needed else []
+    questions = list(missing_values_of(tightest(results), methods=())) if needed else []
     later = {each.keys[0]: _reason(each.note) for each in questions}
     instead = [key for keys in (*map(fillable, gaps), *(each.keys for each in questions)) for key in keys[1:]]
     if _may_take_a_product(results) and {*needed, *later} - {"loads", "concrete.strength"}:
@@ -81,11 +81,11 @@ def _reason(gap: Note) -> str:
     return "" if gap.code == "input.missing" else sentence(gap, "page")
 
 
-def _may_take_a_product(results: Sequence[ConnectionResult]) -> bool:
+def _may_take_a_product(results: Sequence[ConnectionRecord]) -> bool:
     return all(each.connection.anchor.type not in CAST_IN and not each.connection.anchor.product for each in results)
 
 
-def _inferred(results: Sequence[ConnectionResult]) -> list[str]:
+def _inferred(results: Sequence[ConnectionRecord]) -> list[str]:
     found = {key for each in results for key, origin in each.connection.origins.items() if origin.kind == "inferred"}
     return [key for key in keys_under(each.connection.method for each in results) if key in found]
 

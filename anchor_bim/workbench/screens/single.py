@@ -7,6 +7,7 @@ from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.units import LENGTH
 from anchor_bim.errors import InputError
 from anchor_bim.files import require_not_input
+from anchor_bim.outputs.writers import write_report
 from anchor_bim.readers.values import read_word
 from anchor_bim.results import run_of
 from anchor_bim.workbench.actions import Action, Sent
@@ -103,7 +104,7 @@ def report(bench: Workbench, sent: Sent) -> object:
         path = free_name(own.file.path.with_suffix(".pdf" if sent["format"] == "pdf" else ".html"))
         is_stored = own.file.on_disk and own.file.path.exists() and not (sent["changes"] or own.file.changed_on_disk)
         listed = [own.file.path] if is_stored else []
-        run_of(own.checked(sent["changes"]), *listed).write_report(path)
+        write_report(run_of(own.checked(sent["changes"]), *listed), path)
         written(bench)[path.name] = path
         return {"path": path, "name": path.name}
 

@@ -18,7 +18,7 @@ from anchor_bim.readers.connection import connection_in
 from anchor_bim.readers.documents import units_of
 from anchor_bim.readers.quantities import quantity
 from anchor_bim.readers.values import at, items_of, read_value
-from anchor_bim.results import ConnectionResult
+from anchor_bim.results import ConnectionRecord
 from anchor_bim.workbench.fields import Field, field_of, typed_value
 from anchor_bim.workbench.project_file import ProjectFile
 from anchor_bim.workbench.toml_edits import Edit, edited, edited_values
@@ -90,7 +90,7 @@ class ConnectionFile:
         loads = self.document.get("loads", [])
         return [load if isinstance(load, Mapping) else {} for load in (loads if isinstance(loads, list) else [loads])]
 
-    def fields(self, changes: Changes, result: ConnectionResult | None) -> list[object]:
+    def fields(self, changes: Changes, result: ConnectionRecord | None) -> list[object]:
         """The groups of fields. Without a result they cannot say what the product or the grade supplies."""
         method = changes.get("method") or self.document.get("method")
         bare = Connection(units=self.units, **({"method": method} if method in METHOD_NAMES else {}))
@@ -99,7 +99,7 @@ class ConnectionFile:
         groups = field_groups(result.connection if result else bare, entered)
         return [*groups, {"table": "job", "title": "Title block of the report", "usual": [], "more": job}]
 
-    def checked(self, changes: Changes) -> ConnectionResult:
+    def checked(self, changes: Changes) -> ConnectionRecord:
         """The result that `calc` will give once the changes are saved."""
         return api.check(connection_in(edited_values(self.document, self._edits(changes)), self.file.path))
 

@@ -10,7 +10,7 @@ from anchor_bim.errors import InputError
 from anchor_bim.readers.connection import Reader, connection_from
 from anchor_bim.readers.project import Project
 from anchor_bim.readers.proposals import read_proposal
-from anchor_bim.results import ConnectionResult, ModelResult, ProposalResult
+from anchor_bim.results import ConnectionRecord, ProposalRecord, RunRecord
 from anchor_bim.run.precedence import Inputs
 from anchor_bim.run.proposals import check_proposal, proposed_inputs, through_face
 from anchor_bim.workbench.fields import field_of
@@ -24,13 +24,13 @@ _ORIGIN = Origin("user", "this trial")
 class AsDrawn:
     """One connection of a run, with all that the run was checked from."""
 
-    run: ModelResult
+    run: RunRecord
     project: Project
     gathered: list[Inputs]
     number: int
 
     @classmethod
-    def of(cls, run: ModelResult, project: Project, gathered: list[Inputs], connection: str) -> "AsDrawn":
+    def of(cls, run: RunRecord, project: Project, gathered: list[Inputs], connection: str) -> "AsDrawn":
         """The connection with this id. Its concrete is cut now and remembered, as that would slow the first drag."""
         number = [each.id for each in run.connections].index(connection)
         inputs, found = gathered[number], gathered[number].found
@@ -40,7 +40,7 @@ class AsDrawn:
         return cls(run, project, [*gathered[:number], inputs, *gathered[number + 1 :]], number)
 
     @property
-    def result(self) -> ConnectionResult:
+    def result(self) -> ConnectionRecord:
         return self.run.connections[self.number]
 
     @cached_property
@@ -65,7 +65,7 @@ class AsDrawn:
             (table.setdefault(home, {}) if home else table)[name] = value
         return table if values else None
 
-    def tried(self, changes: Changes) -> ProposalResult | None:
+    def tried(self, changes: Changes) -> ProposalRecord | None:
         """The result that `check` will give once the proposal is kept. Impossible geometry is refused."""
         if (table := self.table_for(changes)) is None:
             return None

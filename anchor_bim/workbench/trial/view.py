@@ -23,7 +23,7 @@ from anchor_bim.outputs.drawing import drawn_check, key_panel
 from anchor_bim.outputs.drawing.canvas import length_text
 from anchor_bim.outputs.drawing.scene import DrawingData, Subject
 from anchor_bim.outputs.number_format import shown, utilisation_text
-from anchor_bim.results import ConnectionResult
+from anchor_bim.results import ConnectionRecord
 from anchor_bim.workbench.tasks import gaps_of
 from anchor_bim.workbench.trial.sketch import length_in, points_in, rings_of
 
@@ -34,7 +34,7 @@ _FAR = 1e6
 _MOST_SPACINGS = 8
 
 
-def view_of(result: ConnectionResult) -> Json:
+def view_of(result: ConnectionRecord) -> Json:
     """The verdict, the worst check of each mode with its projected area, and what to draw round the anchors."""
     connection, units = result.connection, result.connection.units
     drawn = drawn_check(worst.check for worst in result.worst)
@@ -64,7 +64,7 @@ def view_of(result: ConnectionResult) -> Json:
     }
 
 
-def calculation_of(result: ConnectionResult) -> Json:
+def calculation_of(result: ConnectionRecord) -> Json:
     """The calculation as the report shows it."""
     return {"sheet": sheet_of([result], Extent.GOVERNING_CASES), "key": key_panel().svg}
 

@@ -1,6 +1,5 @@
 """What the workbench holds: the opened files, the project as edited, and the result of both."""
 
-import re
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -32,6 +31,14 @@ def message_of(error: Exception) -> str:
     if isinstance(error, AnchorBimError):
         return str(error)
     return f"anchor-bim stopped on something unexpected ({type(error).__name__}: {error}). Your edits are kept."
+
+
+def refusal_of(error: Exception) -> dict[str, object]:
+    """An error as the page takes it: with its places and its bare cause, so that a form can point at the field."""
+    refusal: dict[str, object] = {"error": message_of(error), "kind": type(error).__name__}
+    if isinstance(error, InputError):
+        refusal |= {"places": error.places, "cause": error.cause}
+    return refusal
 
 
 class Workbench:
@@ -147,10 +154,11 @@ class Workbench:
         with self.working("Checking"):
             try:
                 self.project.edit(label, edits)
-            except InputError as error:  # the file does not hold the fault, so it is not the place
-                raise InputError(
-                    re.sub(r"^rule \d+: ", "", str(error).removeprefix(f"{self.project.path}: "))
-                ) from None
+            except InputError as error:  # the file and its rules do not hold the fault, so they are not its place
+                rules = len(self.project.document.get("rule", ())) + len(edits)
+                in_file = {str(self.project.path), *(f"rule {number + 1}" for number in range(rules))}
+                places = tuple(place for place in error.places if place not in in_file)
+                raise InputError(error.cause, places=places) from None
             self.recheck()
 
     def reread(self) -> None:

@@ -136,7 +136,8 @@ def require_products_within(path: Path, text: str, before: str) -> None:
             path.parent.resolve()
         )
         if not inside and not any(f"{quote}{name}{quote}" in before.replace("\\\\", "\\") for quote in "'\""):
-            raise InputError(f"anchor.product: {name} is outside the working folder; drop the file on this page.")
+            cause = f"{name} is outside the working folder; drop the file on this page."
+            raise InputError(cause, places=("anchor.product",))
 
 
 def _product_files(value: object, key: str = "") -> Iterator[str]:

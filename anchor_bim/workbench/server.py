@@ -15,14 +15,16 @@ from starlette.types import ASGIApp
 
 from anchor_bim.errors import AnchorBimError, InputError
 from anchor_bim.workbench.actions import as_json
-from anchor_bim.workbench.bench import Cancelled, Workbench, message_of
+from anchor_bim.workbench.bench import Cancelled, Workbench, refusal_of
 from anchor_bim.workbench.folder import LARGEST_UPLOAD, in_folder, settle
 from anchor_bim.workbench.guard import Guard
 from anchor_bim.workbench.screens import ACTIONS
 
 LARGEST_REQUEST = 16 * 2**20
+_PAGE, _REPORT = "workbench/page", "outputs/html"
+"""The folders that are served, under their paths in the package so that relative imports hold."""
 _TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
-"""Stated here, since the registry of Windows may call a script plain text."""
+"""The media types, stated here since the registry of Windows may call a script plain text."""
 
 
 class _TooLarge(InputError):
@@ -30,11 +32,12 @@ class _TooLarge(InputError):
 
 
 def application(bench: Workbench, token: str, port: int) -> ASGIApp:
-    """Everything but the page itself is under /TOKEN/."""
-    own, report = Path(str(files(__package__))) / "page", Path(str(files("anchor_bim.outputs"))) / "html"
+    """The guarded application. Everything but the page itself is under /TOKEN/."""
+    package = Path(str(files("anchor_bim")))
+    own = package / _PAGE
     assets = {
-        f"{name}/{path.relative_to(folder).as_posix()}": path
-        for name, folder in (("page", own), ("report", report))
+        path.relative_to(package).as_posix(): path
+        for folder in (own, package / _REPORT)
         for path in folder.rglob("*")
         if path.suffix in _TYPES
     }
@@ -74,7 +77,7 @@ def application(bench: Workbench, token: str, port: int) -> ASGIApp:
 
 
 def _is_style(name: str) -> bool:
-    return name.startswith("page/") and name.endswith(".css")
+    return name.startswith(_PAGE) and name.endswith(".css")
 
 
 def _json(data: object, status: int = 200) -> Response:
@@ -89,7 +92,7 @@ def _refusal(error: Exception) -> Response:
     if not isinstance(error, AnchorBimError | ClientDisconnect) and os.environ.get("ANCHOR_BIM_DEBUG"):
         raise error
     status = 413 if isinstance(error, _TooLarge) else 400 if isinstance(error, AnchorBimError) else 500
-    return _json({"error": message_of(error), "kind": type(error).__name__}, status)
+    return _json(refusal_of(error), status)
 
 
 async def _sent(request: Request) -> dict[str, object]:
@@ -119,7 +122,8 @@ async def _receive(request: Request, folder: Path) -> Path:
     try:
         with draft.open("xb") as file:
             async for chunk in request.stream():
-                if (size := size + len(chunk)) > LARGEST_UPLOAD:
+                size += len(chunk)
+                if size > LARGEST_UPLOAD:
                     raise too_large
                 file.write(chunk)
         return await run_in_threadpool(settle, draft, path)

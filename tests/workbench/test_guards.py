@@ -39,8 +39,8 @@ def send(running):
 
 REQUESTS = [
     ("/?token=TOKEN", None),
-    ("/TOKEN/page/main.js", None),
-    ("/TOKEN/report/viewer.js", None),
+    ("/TOKEN/workbench/page/main.js", None),
+    ("/TOKEN/outputs/html/viewer.js", None),
     ("/TOKEN/api/job/state", {}),
     ("/TOKEN/upload?name=a.csv", b"a"),
 ]
@@ -68,7 +68,10 @@ def test_the_page_may_load_nothing_from_elsewhere_and_sets_no_cookie(send, runni
     assert running[1].query[6:] not in send("/").text
 
 
-@pytest.mark.parametrize("path", ["page/../server.py", "page/%2e%2e/server.py", "report/__init__.py", "page"])
+@pytest.mark.parametrize(
+    "path",
+    ["workbench/page/../server.py", "workbench/page/%2e%2e/server.py", "outputs/html/__init__.py", "workbench/page"],
+)
 def test_only_the_files_of_the_page_are_served(send, path):
     assert send(f"/TOKEN/{path}").status == 404
 

@@ -1,8 +1,11 @@
 """The report as one page that needs no network. The list is in the markup; a script lays out the chosen connection."""
 
+import json
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from importlib.resources import files
-from string import Template
+from string import Template, punctuation
+from urllib.parse import quote
 
 from anchor_bim.outputs.colours import CONCRETE, LEGEND, UNRESOLVED, colour_of, hex_of
 from anchor_bim.outputs.content.connection import Extent, Sheet, sheet_of
@@ -21,7 +24,8 @@ MOST_CASES = 50
 """The most load cases that one connection may have for the page to hold them all."""
 MOST_WORKED_CASES = 600
 """The most load cases that the page holds with every check worked out."""
-_SCRIPTS = ("vendor/three.min.js", "elements.js", "sheet.js", "viewer.js", "page.js")
+_MODULES = ("vendor/three.min.js", "elements.js", "sheet.js", "viewer.js", "page.js")
+_KEPT_IN_ADDRESS = " " + "".join(sign for sign in punctuation if sign not in "%#<")
 
 
 def html_bytes(run: RunRecord) -> bytes:
@@ -52,13 +56,23 @@ def html_bytes(run: RunRecord) -> bytes:
         style=_asset("sheet.css") + _asset("page.css"),
         data=pool.text(contents),
         licence=_asset("vendor/three.LICENSE"),
-        script="\n".join(map(_asset, _SCRIPTS)),
+        modules=_import_map(),
     )
     return page.encode()
 
 
 def _asset(name: str) -> str:
     return files(__name__).joinpath(name).read_text(encoding="utf-8")
+
+
+@cache
+def _import_map() -> str:
+    """The page's modules as data addresses, by name. Such a module has no folder, so it imports the others by name."""
+    addresses = {}
+    for name in _MODULES:
+        source = _asset(name).replace('from "./', 'from "report/')
+        addresses[f"report/{name}"] = f"data:text/javascript;charset=utf-8,{quote(source, _KEPT_IN_ADDRESS)}"
+    return json.dumps({"imports": addresses})
 
 
 def _sheets(results: Sequence[ConnectionRecord]) -> Iterator[Sheet]:

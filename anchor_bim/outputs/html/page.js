@@ -1,6 +1,8 @@
 // The list of connections, and what ties it to the 3D view and the calculation.
 
-const byId = (id) => document.getElementById(id);
+import { byId } from "./elements.js";
+import { sheetView, titleView } from "./sheet.js";
+import { bytesOf, newRenderer, remembered, Viewer } from "./viewer.js";
 
 async function readData() {
   const text = byId("data").textContent;
@@ -24,14 +26,16 @@ function sortOnClick(items) {
   const byText = (column) => (a, b) => compare(a.row.cells[column].textContent, b.row.cells[column].textContent);
   const orders = [byText(0), (a, b) => a.index - b.index, (a, b) => a.used - b.used, byText(3)];
   const heads = [...byId("list").tHead.rows[0].cells];
-  heads.forEach((head, column) => head.addEventListener("click", () => {
-    const before = head.getAttribute("aria-sort");
-    const falling = before ? before === "ascending" : column === 2;
-    heads.forEach((each) => each.removeAttribute("aria-sort"));
-    head.setAttribute("aria-sort", falling ? "descending" : "ascending");
-    const sorted = [...items].sort((a, b) => (falling ? -1 : 1) * orders[column](a, b));
-    byId("list").tBodies[0].append(...sorted.map((item) => item.row));
-  }));
+  for (const [column, head] of heads.entries()) {
+    head.addEventListener("click", () => {
+      const before = head.getAttribute("aria-sort");
+      const falling = before ? before === "ascending" : column === 2;
+      for (const each of heads) each.removeAttribute("aria-sort");
+      head.setAttribute("aria-sort", falling ? "descending" : "ascending");
+      const sorted = [...items].sort((a, b) => (falling ? -1 : 1) * orders[column](a, b));
+      byId("list").tBodies[0].append(...sorted.map((item) => item.row));
+    });
+  }
 }
 
 function filter(items, unresolved) {
@@ -57,11 +61,18 @@ async function start() {
   }));
   // Unresolved items have no row in the list. Their markers are never hidden by one that passes.
   const unresolved = data.unresolved.map((terms, index) => ({
-    row: {}, status: "incomplete", colour: data.unresolvedColour, terms: read(terms), place: read(data.places[items.length + index]),
+    row: {},
+    status: "incomplete",
+    colour: data.unresolvedColour,
+    terms: read(terms),
+    place: read(data.places[items.length + index]),
   }));
   const passes = (item) => item.status === "pass";
   const drawn = [...items.filter((item) => !passes(item)), ...unresolved, ...items.filter(passes)];
-  const viewer = Viewer.open(byId("view"), drawn, data.concrete, (item) => show(items.includes(item) ? item : undefined));
+  const renderer = newRenderer();
+  const viewer =
+    renderer &&
+    new Viewer(byId("view"), renderer, drawn, data.concrete, (item) => show(items.includes(item) ? item : undefined));
   let selected;
 
   // Without an item, the title block.
@@ -71,7 +82,9 @@ async function start() {
     item?.row.setAttribute("aria-current", "true");
     item?.row.scrollIntoView({ block: "nearest" });
     viewer?.select(item);
-    byId("sheet").replaceChildren(item ? sheetView(read(data.sheets[item.index]), read(data.key)) : titleView(read(data.title)));
+    byId("sheet").replaceChildren(
+      item ? sheetView(read(data.sheets[item.index]), read(data.key)) : titleView(read(data.title)),
+    );
     byId("sheet").scrollTop = 0;
   }
 

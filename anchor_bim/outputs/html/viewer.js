@@ -1,28 +1,55 @@
 // The 3D view. Each connection has a marker with the sign of its verdict, so that it can be found from any distance.
 
-const SIGNS = { pass: "✓", fail: "✕", incomplete: "?" };
-const MARKER_RADIUS = 8;
+import * as THREE from "./vendor/three.min.js";
+
+/**
+ * A connection or an unresolved item in the view. The view adds the optional properties.
+ * @typedef {object} Item
+ * @property {{origin: number[], axes: number[], meshes: object[]}} place `Place` in meshes.py.
+ * @property {string} colour
+ * @property {import("./elements.js").Status} status
+ * @property {{hidden?: boolean}} row
+ * @property {boolean} [chosen]
+ * @property {THREE.Group} [body]
+ * @property {THREE.Box3} [box]
+ * @property {number} [size]
+ * @property {{x: number, y: number, lift: number}} [marker]
+ */
+
+export const SIGNS = { pass: "✓", fail: "✕", incomplete: "?" };
+export const MARKER_RADIUS = 8;
 const CROWD = 300; // With more markers in view, only failures keep their full size.
-const LEAST_PIXELS = 5;
-const CRITICAL = ["area", "breakout"];
+export const LEAST_PIXELS = 5;
+export const CRITICAL = ["area", "breakout"];
 
-const bytesOf = (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+export const bytesOf = (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
 
-function remembered(make) {
+// `make` as a function that makes each value once, for its first argument.
+export function remembered(make) {
   const known = new Map();
   return (key, ...rest) => known.get(key) ?? known.set(key, make(key, ...rest)).get(key);
 }
 
-const geometryOf = remembered((mesh) => new THREE.BufferGeometry()
-  .setAttribute("position", new THREE.BufferAttribute(new Float32Array(bytesOf(mesh.vertices).buffer), 3))
-  .setIndex(new THREE.BufferAttribute(new Uint32Array(bytesOf(mesh.triangles).buffer), 1)));
+const geometryOf = remembered((mesh) =>
+  new THREE.BufferGeometry()
+    .setAttribute("position", new THREE.BufferAttribute(new Float32Array(bytesOf(mesh.vertices).buffer), 3))
+    .setIndex(new THREE.BufferAttribute(new Uint32Array(bytesOf(mesh.triangles).buffer), 1)),
+);
 const edgesOf = remembered((mesh) => new THREE.EdgesGeometry(geometryOf(mesh), 25));
-const lineOf = remembered((color) => new THREE.LineBasicMaterial({ color }));
-const surfaceOf = remembered((key, color, opacity) => new THREE.MeshLambertMaterial({
-  color, opacity, transparent: opacity < 1, depthWrite: opacity === 1, flatShading: true, side: THREE.DoubleSide,
-}));
+export const lineOf = remembered((color) => new THREE.LineBasicMaterial({ color }));
+const surfaceOf = remembered(
+  (_key, color, opacity) =>
+    new THREE.MeshLambertMaterial({
+      color,
+      opacity,
+      transparent: opacity < 1,
+      depthWrite: opacity === 1,
+      flatShading: true,
+      side: THREE.DoubleSide,
+    }),
+);
 
-const markerOf = remembered((key, { colour, status }, chosen) => {
+const markerOf = remembered((_key, { colour, status }, chosen) => {
   const canvas = Object.assign(document.createElement("canvas"), { width: 48, height: 48 });
   const pen = canvas.getContext("2d");
   pen.setTransform(2, 0, 0, 2, 24, 24);
@@ -35,7 +62,7 @@ const markerOf = remembered((key, { colour, status }, chosen) => {
   return canvas;
 });
 
-function bodyOf(item, concrete) {
+export function bodyOf(item, concrete) {
   const group = new THREE.Group();
   const [x, y, z] = [0, 3, 6].map((start) => new THREE.Vector3().fromArray(item.place.axes, start));
   group.quaternion.setFromRotationMatrix(group.matrix.makeBasis(x, y, z));
@@ -52,7 +79,7 @@ function bodyOf(item, concrete) {
 }
 
 // Outlines cost time, so a connection gets them when it is first seen close.
-function outline(body) {
+export function outline(body) {
   for (const solid of body.children) {
     const { mesh } = solid.userData;
     if (solid.children.length === 0 && mesh.kind !== "anchor") {
@@ -61,16 +88,32 @@ function outline(body) {
   }
 }
 
-class Viewer {
-  // `items` have a place, a colour, a status and a row. Returns null where the browser has no WebGL.
-  static open(host, items, concrete, choose) {
-    const canvas = document.createElement("canvas");
-    const context = canvas.getContext("webgl2", { antialias: true, alpha: true });
-    return context && new this(host, new THREE.WebGLRenderer({ canvas, context, alpha: true }), items, concrete, choose);
-  }
+// Null where the browser has no WebGL.
+export function newRenderer() {
+  const canvas = document.createElement("canvas");
+  const context = canvas.getContext("webgl2", { antialias: true, alpha: true });
+  return context && new THREE.WebGLRenderer({ canvas, context, alpha: true });
+}
 
+/** @template {Item} T */
+export class Viewer {
+  /** @type {T | undefined} */
+  selected;
+  width = 1;
+  height = 1;
+
+  /**
+   * @param {HTMLElement} host
+   * @param {THREE.WebGLRenderer} renderer
+   * @param {T[]} items
+   * @param {string} concrete Its colour.
+   * @param {(item: T) => unknown} choose Called by a click on an item.
+   */
   constructor(host, renderer, items, concrete, choose) {
-    Object.assign(this, { host, renderer, items, concrete });
+    this.host = host;
+    this.renderer = renderer;
+    this.items = items;
+    this.concrete = concrete;
     this.markers = document.createElement("canvas");
     host.append(renderer.domElement, this.markers);
     this.camera = new THREE.PerspectiveCamera(35);
@@ -78,12 +121,14 @@ class Viewer {
     const lamp = new THREE.DirectionalLight("#fff", 1.6);
     lamp.position.set(1, -2, 3);
     this.scene = new THREE.Scene().add(new THREE.AmbientLight("#fff", 1.7), lamp);
-    items.forEach((item) => this.build(item));
+    for (const item of items) this.build(item);
     this.controls = new THREE.OrbitControls(this.camera, renderer.domElement);
     this.controls.zoomToCursor = true;
     this.controls.addEventListener("change", () => this.redraw());
     let pressed;
-    renderer.domElement.addEventListener("pointerdown", (event) => (pressed = event));
+    renderer.domElement.addEventListener("pointerdown", (event) => {
+      pressed = event;
+    });
     renderer.domElement.addEventListener("click", (event) => {
       const dragged = pressed && Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) > 4;
       const item = !dragged && this.itemAt(event.offsetX, event.offsetY);
@@ -93,6 +138,7 @@ class Viewer {
     new ResizeObserver(() => this.resize()).observe(host);
   }
 
+  /** @param {T} item */
   build(item) {
     item.body = bodyOf(item, this.concrete);
     item.box = new THREE.Box3().setFromObject(item.body).expandByPoint(item.body.position);
@@ -114,9 +160,11 @@ class Viewer {
     this.redraw();
   }
 
+  /** @param {T} [item] */
   select(item) {
     for (const each of [this.selected, item].filter(Boolean)) {
-      for (const solid of each.body.children) solid.visible = each === item || !CRITICAL.includes(solid.userData.mesh.kind);
+      for (const solid of each.body.children)
+        solid.visible = each === item || !CRITICAL.includes(solid.userData.mesh.kind);
     }
     this.selected = item;
     this.redraw();
@@ -125,7 +173,9 @@ class Viewer {
   // Looks from above, and from the open side of the concrete.
   fit(items) {
     if (items.length === 0) return this.redraw();
-    const { center, radius } = items.reduce((box, item) => box.union(item.box), new THREE.Box3()).getBoundingSphere(new THREE.Sphere());
+    const { center, radius } = items
+      .reduce((box, item) => box.union(item.box), new THREE.Box3())
+      .getBoundingSphere(new THREE.Sphere());
     const out = new THREE.Vector3().fromArray(items[0].place.axes, 6);
     const way = new THREE.Vector3(0.45, -0.8, 0.75);
     if (items.length === 1 && out.z < 0.9) way.multiplyScalar(0.5).add(out);
@@ -137,12 +187,15 @@ class Viewer {
   }
 
   itemAt(x, y) {
-    const gap = ({ marker }) => Math.hypot(marker.x - x, marker.y - y);
+    const gap = (item) => Math.hypot(item.marker.x - x, item.marker.y - y);
     const topmost = this.listed().find((item) => item.marker && gap(item) <= MARKER_RADIUS + 1);
     if (topmost) return topmost;
     const ray = new THREE.Raycaster();
     ray.setFromCamera(new THREE.Vector2((2 * x) / this.width - 1, 1 - (2 * y) / this.height), this.camera);
-    const hits = ray.intersectObjects(this.listed().flatMap((item) => (item.body?.visible ? item.body.children.filter((solid) => solid.visible) : [])), false);
+    const hits = ray.intersectObjects(
+      this.listed().flatMap((item) => (item.body?.visible ? item.body.children.filter((solid) => solid.visible) : [])),
+      false,
+    );
     return (hits.find((hit) => hit.object.userData.mesh.opacity === 1) ?? hits[0])?.object.userData.item;
   }
 
@@ -152,12 +205,13 @@ class Viewer {
       const distance = this.camera.position.distanceTo(this.controls.target);
       Object.assign(this.camera, { near: distance / 100, far: distance * 200 }).updateProjectionMatrix();
       this.camera.updateMatrixWorld();
-      this.items.forEach((item) => this.project(item));
+      for (const item of this.items) this.project(item);
       this.renderer.render(this.scene, this.camera);
       this.drawMarkers();
     });
   }
 
+  /** @param {T} item */
   project(item) {
     const point = item.body.position.clone().project(this.camera);
     const pixels = (1.6 * this.height * item.size) / this.camera.position.distanceTo(item.body.position);

@@ -1,7 +1,8 @@
 // Open files that are dropped on the page or chosen in a dialog. A browser does not tell their folder, so they are copied.
 
+import { byId } from "../../outputs/html/elements.js";
 import { settleForms } from "./form.js";
-import { byId, choose, tell } from "./parts.js";
+import { choose, tell } from "./parts.js";
 import { whileWorking } from "./progress.js";
 import { post } from "./request.js";
 import { act, go, store } from "./store.js";
@@ -21,16 +22,29 @@ export async function openFiles(files) {
   if (!(await settleForms())) return;
   const { largest_upload: limit, folder } = store.state;
   const large = files.find((file) => file.size > limit);
-  if (large) throw new Error(`${large.name}: it is larger than the limit of ${limit / 2 ** 20} MB for a dropped file; name it when you start the workbench.`);
-  const older = store.state.files.filter((open) => files.some((file) => unnumbered(file.name) === unnumbered(open.name)));
-  const answer = older.length === 0 ? "both" : await choose("Is this a new version?",
-    `${older.map((open) => open.name).join(", ")} is open already. Your entries are kept either way.`, { both: "Use both", instead: "Use the new one instead" });
+  if (large)
+    throw new Error(
+      `${large.name}: it is larger than the limit of ${limit / 2 ** 20} MB for a dropped file; name it when you start the workbench.`,
+    );
+  const older = store.state.files.filter((open) =>
+    files.some((file) => unnumbered(file.name) === unnumbered(open.name)),
+  );
+  const answer =
+    older.length === 0
+      ? "both"
+      : await choose(
+          "Is this a new version?",
+          `${older.map((open) => open.name).join(", ")} is open already. Your entries are kept either way.`,
+          { both: "Use both", instead: "Use the new one instead" },
+        );
   if (!answer) return;
   const names = [];
   await whileWorking(async () => {
     for (const file of files) names.push((await post(`upload?name=${encodeURIComponent(file.name)}`, file)).name);
   }, "Copying");
-  const renamed = names.some((name, index) => name !== files[index].name) ? " A different file there had that name, and was left alone." : "";
+  const renamed = names.some((name, index) => name !== files[index].name)
+    ? " A different file there had that name, and was left alone."
+    : "";
   tell(`Working on ${names.length > 1 ? "copies" : "a copy"} in ${folder}: ${names.join(", ")}.${renamed}`);
   await openNamed("files/open", { names, instead_of: answer === "instead" ? older.map((open) => open.path) : [] });
 }
@@ -41,7 +55,9 @@ addEventListener("dragover", (event) => {
   event.preventDefault();
   byId("drop").hidden = false;
 });
-addEventListener("dragleave", (event) => event.relatedTarget || (byId("drop").hidden = true));
+addEventListener("dragleave", (event) => {
+  if (!event.relatedTarget) byId("drop").hidden = true;
+});
 addEventListener("drop", (event) => {
   if (!hasFiles(event)) return;
   event.preventDefault();

@@ -1,5 +1,6 @@
 // A small table in which loads are typed, or pasted from a spreadsheet.
 
+import { drawing, element, find, findAll, quiet } from "../../outputs/html/elements.js";
 import { folded } from "./all-fields.js";
 import { button } from "./parts.js";
 
@@ -8,24 +9,40 @@ const USUAL = ["name", "N", "Vx", "Vy", "Mx", "My", "Mz", "type"];
 // Gives the node, and `rows()`: all the rows if one was changed, else null.
 export function loadRows({ columns, rows, hint, plan }) {
   const body = element("tbody", {});
-  const read = () => [...body.rows].map((row) => Object.fromEntries([...row.querySelectorAll("[data-column]")].map((input) => [input.dataset.column, input.value])));
+  const read = () =>
+    [...body.rows].map((row) =>
+      Object.fromEntries(findAll(row, "[data-column]").map((input) => [input.dataset.column, input.value])),
+    );
   const extra = (column) => (USUAL.includes(column.key) ? {} : { class: "extra" });
   const removals = element("input", { type: "hidden", name: "loads", "data-entered": "", "aria-label": "Loads" });
 
   function cell(column, value = "") {
     const attributes = { "data-column": column.key, autocomplete: "off" };
-    const input = column.choices.length > 0
-      ? element("select", attributes, new Option(column.key === "type" ? "combination" : "", ""), column.choices.map(([own, words]) => new Option(words, own)))
-      : element("input", { ...attributes, placeholder: column.unit && "0" });
-    input.value = column.choices.find(([own]) => own.toLowerCase() === value.toLowerCase())?.[0] ?? { yes: "true", no: "false" }[column.choices.length > 0 && value.toLowerCase()] ?? value;
+    const input =
+      column.choices.length > 0
+        ? element(
+            "select",
+            attributes,
+            new Option(column.key === "type" ? "combination" : "", ""),
+            column.choices.map(([own, words]) => new Option(words, own)),
+          )
+        : element("input", { ...attributes, placeholder: column.unit && "0" });
+    input.value =
+      column.choices.find(([own]) => own.toLowerCase() === value.toLowerCase())?.[0] ??
+      { yes: "true", no: "false" }[column.choices.length > 0 && value.toLowerCase()] ??
+      value;
     input.dataset.entered = input.value;
     return element("td", extra(column), input);
   }
 
-  // The names are those that the server's messages use.
+  // The names are the places by which the server refuses a value.
   function number() {
-    [...body.rows].forEach((row, index) => row.querySelectorAll("[data-column]").forEach((input, place) =>
-      Object.assign(input, { name: `load ${index + 1}: ${columns[place].key}`, ariaLabel: `${columns[place].label}, load ${index + 1}` })));
+    for (const [index, row] of [...body.rows].entries()) {
+      for (const [place, input] of findAll(row, "[data-column]").entries()) {
+        input.name = `load ${index + 1}: ${columns[place].key}`;
+        input.ariaLabel = `${columns[place].label}, load ${index + 1}`;
+      }
+    }
   }
 
   function add(values = {}) {
@@ -35,42 +52,83 @@ export function loadRows({ columns, rows, hint, plan }) {
       number();
       adder.focus();
     };
-    const row = element("tr", {}, columns.map((column) => cell(column, values[column.key])),
-      element("td", {}, button("✕", remove, { "aria-label": "Remove this load", title: "Remove this load" })));
+    const row = element(
+      "tr",
+      {},
+      columns.map((column) => cell(column, values[column.key])),
+      element("td", {}, button("✕", remove, { "aria-label": "Remove this load", title: "Remove this load" })),
+    );
     body.append(row);
     number();
     return row;
   }
 
   function paste(event) {
-    const lines = event.clipboardData.getData("text").replace(/\r?\n$/, "").split(/\r?\n/).map((line) => line.split("\t"));
+    const lines = event.clipboardData
+      .getData("text")
+      .replace(/\r?\n$/, "")
+      .split(/\r?\n/)
+      .map((line) => line.split("\t"));
     const start = event.target.closest("td");
     if (lines.flat().length < 2) return;
     event.preventDefault();
     const room = USUAL.length - 1 - start.cellIndex;
-    if (lines.some((line) => line.length > room)) return Promise.reject(new Error(`Nothing was pasted: from this cell there is room for ${room} columns, up to Mz.`));
+    if (lines.some((line) => line.length > room))
+      return Promise.reject(
+        new Error(`Nothing was pasted: from this cell there is room for ${room} columns, up to Mz.`),
+      );
     lines.forEach((line, down) => {
       const row = body.rows[start.parentNode.sectionRowIndex + down] ?? add();
-      line.forEach((text, across) => (row.cells[start.cellIndex + across].firstChild.value = text.trim()));
+      for (const [across, text] of line.entries())
+        find(row.cells[start.cellIndex + across], "[data-column]").value = text.trim();
     });
   }
 
   const adder = button("Add a load", () => add().querySelector("input").focus());
-  (rows.length > 0 ? rows : [{}]).forEach((row) => add(row));
+  for (const row of rows.length > 0 ? rows : [{}]) add(row);
   body.addEventListener("paste", paste);
   const before = JSON.stringify(read());
   const more = rows.some((row) => Object.keys(row).some((key) => !USUAL.includes(key)));
-  const head = (column) => element("th", { ...extra(column), title: column.meaning }, column.unit && USUAL.includes(column.key) ? column.key : column.label, column.unit && quiet(` ${column.unit}`));
-  const node = element("div", { class: "load-rows" },
+  const head = (column) =>
+    element(
+      "th",
+      { ...extra(column), title: column.meaning },
+      column.unit && USUAL.includes(column.key) ? column.key : column.label,
+      column.unit && quiet(` ${column.unit}`),
+    );
+  const node = element(
+    "div",
+    { class: "load-rows" },
     hint && element("p", { class: "hint" }, hint),
-    element("div", { class: "wide" }, element("table", {}, element("thead", {}, element("tr", {}, columns.map(head), element("td", {}))), body)),
-    element("div", { class: "buttons" }, adder, element("label", {}, element("input", { type: "checkbox", class: "more", ...(more && { checked: "" }) }), " Earthquake, sustained and reversible loads")),
-    element("p", { class: "quiet" }, element("b", {}, "Tension is positive."), " Loads act on the plate, in the axes of each connection's plan: ",
-      "Mx lifts the +y side and My the −x side. A combination is used as typed; loads with a type are factored and combined for you."),
+    element(
+      "div",
+      { class: "wide" },
+      element("table", {}, element("thead", {}, element("tr", {}, columns.map(head), element("td", {}))), body),
+    ),
+    element(
+      "div",
+      { class: "buttons" },
+      adder,
+      element(
+        "label",
+        {},
+        element("input", { type: "checkbox", class: "more", ...(more && { checked: "" }) }),
+        " Earthquake, sustained and reversible loads",
+      ),
+    ),
+    element(
+      "p",
+      { class: "quiet" },
+      element("b", {}, "Tension is positive."),
+      " Loads act on the plate, in the axes of each connection's plan: ",
+      "Mx lifts the +y side and My the −x side. A combination is used as typed; loads with a type are factored and combined for you.",
+    ),
     folded("The plan with its axes", drawing(plan)),
-    removals);
+    removals,
+  );
   return { node, rows: () => (JSON.stringify(read()) === before ? null : read()) };
 }
 
 // The values of a form, less its load rows.
-export const withoutLoads = (values) => Object.fromEntries(Object.entries(values).filter(([key]) => !/^load( |s$)/.test(key)));
+export const withoutLoads = (values) =>
+  Object.fromEntries(Object.entries(values).filter(([key]) => !/^load( |s$)/.test(key)));

@@ -1,7 +1,11 @@
-// Small pieces of every screen. `element`, `prose`, `table` and `verdict` are the report's, and global.
+// Small pieces of every screen.
 
-export const byId = (id) => document.getElementById(id);
+import { byId, element, findAll, prose, quiet } from "../../outputs/html/elements.js";
+
+/** @type {(count: number, noun: string) => string} */
 export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+/** @import { Attributes, Status } from "../../outputs/html/elements.js" */
 
 const FOCUSABLE = "button, input, select, textarea, summary";
 const identity = (node) => [node.tagName, node.name || node.ariaLabel || node.textContent].join();
@@ -11,36 +15,77 @@ export function fill(host, ...children) {
   const focused = host.contains(document.activeElement) && identity(document.activeElement);
   host.replaceChildren(...children.flat(Infinity).filter(Boolean));
   if (!focused || host.contains(document.activeElement)) return;
-  const controls = [...host.querySelectorAll(FOCUSABLE)];
-  (controls.find((node) => identity(node) === focused) ?? controls.find((node) => node.matches("input, select")) ?? controls[0])?.focus({ preventScroll: true });
+  const controls = findAll(host, FOCUSABLE);
+  (
+    controls.find((node) => identity(node) === focused) ??
+    controls.find((node) => node.matches("input, select")) ??
+    controls[0]
+  )?.focus({ preventScroll: true });
 }
 
-// An error that `click` throws, or any that nothing catches, is shown as a notice.
-export const button = (text, click, attributes = {}) => element("button", { type: "button", class: "button", click, ...attributes }, text);
-export const primary = (text, click, attributes = {}) => button(text, click, { class: "button primary", ...attributes });
+/**
+ * A button. An error that `click` throws, or any that nothing catches, is shown as a notice.
+ * @type {(text: any, click: () => unknown, attributes?: Attributes) => HTMLButtonElement}
+ */
+export const button = (text, click, attributes = {}) =>
+  element("button", { type: "button", class: "button", click, ...attributes }, text);
+/** @type {typeof button} */
+export const primary = (text, click, attributes = {}) =>
+  button(text, click, { class: "button primary", ...attributes });
 
 // An entry of the list at the side of a screen.
 export const card = (title, text, current, click) =>
-  element("button", { type: "button", class: "card", "aria-current": String(current), click }, element("b", {}, title), quiet(text));
+  element(
+    "button",
+    { type: "button", class: "card", "aria-current": String(current), click },
+    element("b", {}, title),
+    quiet(text),
+  );
 
-// A line across the page. `tone` is "fail", "incomplete" or "pass"; a later notice with the same id replaces it.
+/**
+ * Show a line across the page. A later notice with the same id replaces it; one without text removes it.
+ * @type {(id: string, tone: Status, text: string, ...buttons: HTMLElement[]) => void}
+ */
 export function notice(id, tone, text, ...buttons) {
   byId(`notice-${id}`)?.remove();
-  if (text) byId("notices").append(element("div", { id: `notice-${id}`, class: `notice ${tone}` }, element("span", {}, prose(text)), buttons));
+  if (text)
+    byId("notices").append(
+      element("div", { id: `notice-${id}`, class: `notice ${tone}` }, element("span", {}, prose(text)), buttons),
+    );
 }
 
-export const tell = (text, tone = "pass") => notice("told", tone, text, button("Close", () => tell("")));
+/** @type {(text: string, tone?: Status) => void} */
+export const tell = (text, tone = "pass") =>
+  notice(
+    "told",
+    tone,
+    text,
+    button("Close", () => tell("")),
+  );
 
-// Gives the key of the answer that was chosen, or "" for none.
+/**
+ * Ask in a dialog. The result is the key of the answer that was chosen, or "" for none.
+ * @type {(title: string, text: string, answers: Record<string, string>) => Promise<string>}
+ */
 export function choose(title, text, answers) {
-  const dialog = element("dialog", { "aria-label": title }, element("h2", {}, title), element("p", {}, text),
-    element("div", { class: "buttons" },
+  const dialog = element(
+    "dialog",
+    { "aria-label": title },
+    element("h2", {}, title),
+    element("p", {}, text),
+    element(
+      "div",
+      { class: "buttons" },
       button("Cancel", () => dialog.close()),
-      Object.entries(answers).map(([key, words]) => button(words, () => dialog.close(key)))));
+      Object.entries(answers).map(([key, words]) => button(words, () => dialog.close(key))),
+    ),
+  );
   document.body.append(dialog);
   dialog.showModal();
-  return new Promise((resolve) => dialog.addEventListener("close", () => {
-    dialog.remove();
-    resolve(dialog.returnValue);
-  }));
+  return new Promise((resolve) =>
+    dialog.addEventListener("close", () => {
+      dialog.remove();
+      resolve(dialog.returnValue);
+    }),
+  );
 }

@@ -13,9 +13,11 @@ export async function save() {
   } catch (error) {
     if (error.kind !== "ChangedOnDisk") throw error;
   }
-  const conflict = await choose("The project file has changed on disk",
+  const conflict = await choose(
+    "The project file has changed on disk",
     `Another program or person has written ${store.state.project.name} since it was opened here. Nothing has been overwritten.`,
-    { copy: "Save mine as a copy", reload: "Take theirs", overwrite: "Overwrite theirs" });
+    { copy: "Save mine as a copy", reload: "Take theirs", overwrite: "Overwrite theirs" },
+  );
   if (conflict) await act("job/save", { conflict });
   return conflict === "copy" || conflict === "overwrite";
 }

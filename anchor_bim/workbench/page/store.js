@@ -1,10 +1,13 @@
 // What the screens share: the state of the job, the chosen connections, and the screen that is shown.
 
 import { settleForms } from "./form.js";
-import { ask } from "./request.js";
 import { whileWorking } from "./progress.js";
+import { ask } from "./request.js";
 
-// `state` is the answer to job/state. `chosen` holds ids of connections, the one in hand first.
+/**
+ * `chosen` holds ids of connections, the one in hand first.
+ * @type {{state: import("./types.js").State, chosen: string[], screen: string}}
+ */
 export const store = { state: null, chosen: [], screen: "" };
 
 const listeners = [];
@@ -23,6 +26,7 @@ export function act(name, sent) {
   return whileWorking(() => ask(name, sent).finally(refresh));
 }
 
+/** @type {(screen: string, chosen?: string[]) => Promise<void>} */
 export async function go(screen, chosen = store.chosen) {
   if (!(await settleForms(true))) return;
   Object.assign(store, { screen, chosen });

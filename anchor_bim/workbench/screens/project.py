@@ -73,8 +73,9 @@ def _require_own_units(bench: Workbench, units: object) -> None:
     in_model = units != before.units and any(has_bare_numbers(each, before) for each in found)
     if in_model or after is None or replace(after, units=before.units) != before:
         raise InputError(
-            "units: the project file, a load table or a property set has numbers without a unit, which would then mean "
-            "something else. Give each its unit first."
+            "the project file, a load table or a property set has numbers without a unit, which would then mean "
+            "something else. Give each its unit first.",
+            places=("units",),
         )
 
 

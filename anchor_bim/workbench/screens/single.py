@@ -75,11 +75,11 @@ def check(bench: Workbench, sent: Sent) -> object:
     own = _own(bench, sent)
     own.changes = sent["changes"]
     try:
-        result, error = own.checked(sent["changes"]), ""
+        result, error, places = own.checked(sent["changes"]), "", list[str]()
     except InputError as refusal:
-        result, error = None, str(refusal)
+        result, error, places = None, str(refusal), list(refusal.places)
     fields = sent.get("fields") and own.fields(sent["changes"], result)
-    return {"view": result and view_of(result), "error": error, "fields": fields}
+    return {"view": result and view_of(result), "error": error, "places": places, "fields": fields}
 
 
 def save(bench: Workbench, sent: Sent) -> object:

@@ -69,15 +69,16 @@ def check(bench: Workbench, sent: Sent) -> object:
     """The result with the page's changes, and the fields unless a drag is under way."""
     drawn = _drawn(bench, sent)
     try:
-        proposal, error = drawn.tried(sent["changes"]), ""
+        proposal, error, places = drawn.tried(sent["changes"]), "", list[str]()
     except InputError as refusal:
-        proposal, error = None, str(refusal)
+        proposal, error, places = None, str(refusal), list(refusal.places)
     result = proposal.proposed if proposal else drawn.result
     fields = sent.get("fields") and field_groups(
         result.connection, dict.fromkeys(sent["changes"]), drawn.result.connection
     )
     lines = change_lines(proposal) if proposal else []
-    return {"view": None if error else view_of(result), "error": error, "fields": fields, "lines": lines}
+    view = None if error else view_of(result)
+    return {"view": view, "error": error, "places": places, "fields": fields, "lines": lines}
 
 
 def calculation(bench: Workbench, sent: Sent) -> object:

@@ -92,7 +92,7 @@ def _add_rules(bench: Workbench, label: str, rules: Sequence[object]) -> None:
 def dismiss(bench: Workbench, sent: Sent) -> None:
     with bench.working("Checking"):
         if not (reason := str(sent["reason"]).strip()):
-            raise InputError("dismiss: say why no check is needed here.")
+            raise InputError("say why no check is needed here.", places=("dismiss",))
         _add_rules(bench, "Dismiss", [{**each.dismiss, "dismiss": reason} for each in _subjects(bench, sent)])
 
 
@@ -104,7 +104,7 @@ def accept(bench: Workbench, sent: Sent) -> None:
         if subject.accept is None:
             raise InputError("This cannot be accepted; it needs a better export of the model.")
         if lacking := [key for key in _kind(bench, sent).needs if values.get(key) is None]:
-            raise InputError(f"{lacking[0]}: the model does not show this, so it has to be given.")
+            raise InputError("the model does not show this, so it has to be given.", places=(lacking[0],))
         _add_rules(bench, "Accept", [{**subject.accept, **nested(values)}])
 
 

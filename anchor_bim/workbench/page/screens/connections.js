@@ -1,5 +1,8 @@
 // The connections in 3D and in a list; and the calculation, the values and the loads of those that are chosen.
 
+import { element, prose, quiet, table, verdict } from "../../../outputs/html/elements.js";
+import { sheetView } from "../../../outputs/html/sheet.js";
+import { SIGNS } from "../../../outputs/html/viewer.js";
 import { allFields } from "../all-fields.js";
 import { connectionList } from "../connection-list.js";
 import { form, settleForms } from "../form.js";
@@ -31,18 +34,34 @@ async function calculation(chosen) {
     return sheetView(sheet, key);
   }
   const rows = chosen.slice(0, MOST_NAMED).map((item) => [item.name, item.status, item.utilisation, item.mode]);
-  return element("div", {}, table({ head: ["Connection", "Verdict", "Utilisation", "Governing mode"], align: "llrl", rows }, (row) => choose([chosen[row].id], true)),
-    chosen.length > MOST_NAMED && element("p", { class: "quiet" }, `These are the worst ${MOST_NAMED}.`));
+  return element(
+    "div",
+    {},
+    table({ head: ["Connection", "Verdict", "Utilisation", "Governing mode"], align: "llrl", rows }, (row) =>
+      choose([chosen[row].id], true),
+    ),
+    chosen.length > MOST_NAMED && element("p", { class: "quiet" }, `These are the worst ${MOST_NAMED}.`),
+  );
 }
 
 const whose = (ids) => (ids.length > 1 ? `Apply to ${counted(ids.length, "connection")}` : "Apply");
 
-async function values(chosen, ids) {
-  return form([element("p", { class: "quiet" }, "What you type here overrules the model. Grey values hold until then; empty a field to go back to them."),
-    allFields(await ask("values/fields", { ids }))], (typed) => act("values/apply", { ids, values: typed }), { label: whose(ids), kept: true });
+async function values(_chosen, ids) {
+  return form(
+    [
+      element(
+        "p",
+        { class: "quiet" },
+        "What you type here overrules the model. Grey values hold until then; empty a field to go back to them.",
+      ),
+      allFields(await ask("values/fields", { ids })),
+    ],
+    (typed) => act("values/apply", { ids, values: typed }),
+    { label: whose(ids), kept: true },
+  );
 }
 
-async function loads(chosen, ids) {
+async function loads(_chosen, ids) {
   const typed = loadRows(await ask("values/loads", { ids }));
   typed.node.querySelector("details").open = true;
   return form(typed.node, () => act("values/apply", { ids, loads: typed.rows() }), { label: whose(ids), kept: true });
@@ -51,25 +70,64 @@ async function loads(chosen, ids) {
 const PARTS = { Calculation: calculation, Values: values, Loads: loads };
 
 function heading(chosen, ids) {
-  const tab = (name) => element("button", { type: "button", id: `part-${name}`, "aria-pressed": String(name === part), click: async () => {
-    if (!(await settleForms(true))) return;
-    part = name;
-    await whileWorking(showPane);
-  } }, name);
+  const tab = (name) =>
+    element(
+      "button",
+      {
+        type: "button",
+        id: `part-${name}`,
+        "aria-pressed": String(name === part),
+        click: async () => {
+          if (!(await settleForms(true))) return;
+          part = name;
+          await whileWorking(showPane);
+        },
+      },
+      name,
+    );
   const [worst] = chosen;
-  return element("div", { class: "heading" },
-    element("div", { class: "title" }, element("h2", {}, chosen.length > 1 ? counted(chosen.length, "connection") : worst.name), verdict(worst.status),
-      quiet(chosen.length > 1 ? `the worst is ${worst.name}` : worst.utilisation !== "-" && `utilisation ${worst.utilisation}`)),
-    element("div", { class: "buttons" }, element("div", { class: "parts" }, Object.keys(PARTS).map(tab)),
+  return element(
+    "div",
+    { class: "heading" },
+    element(
+      "div",
+      { class: "title" },
+      element("h2", {}, chosen.length > 1 ? counted(chosen.length, "connection") : worst.name),
+      verdict(worst.status),
+      quiet(
+        chosen.length > 1
+          ? `the worst is ${worst.name}`
+          : worst.utilisation !== "-" && `utilisation ${worst.utilisation}`,
+      ),
+    ),
+    element(
+      "div",
+      { class: "buttons" },
+      element("div", { class: "parts" }, Object.keys(PARTS).map(tab)),
       chosen.some((item) => item.lacks) && primary("Fill in what is missing", () => go("missing", ids)),
-      chosen.length === 1 && button("Try a change", () => go("trial", ids))));
+      chosen.length === 1 && button("Try a change", () => go("trial", ids)),
+    ),
+  );
 }
 
 function nothing() {
   const { run } = store.state;
-  if (items.length > 0) return element("p", { class: "quiet" }, "Choose a connection, or the heading of a kind for all of that kind.");
-  return [element("h2", {}, "No anchor was found"), element("ul", {}, run.missing.map((line) => element("li", {}, prose(line)))),
-    element("div", { class: "buttons" }, run.unresolved > 0 && primary("Look at what may be a fixing", () => go("unresolved")), button("Add another model", () => go("files")))];
+  if (items.length > 0)
+    return element("p", { class: "quiet" }, "Choose a connection, or the heading of a kind for all of that kind.");
+  return [
+    element("h2", {}, "No anchor was found"),
+    element(
+      "ul",
+      {},
+      run.missing.map((line) => element("li", {}, prose(line))),
+    ),
+    element(
+      "div",
+      { class: "buttons" },
+      run.unresolved > 0 && primary("Look at what may be a fixing", () => go("unresolved")),
+      button("Add another model", () => go("files")),
+    ),
+  ];
 }
 
 async function showPane() {
@@ -85,6 +143,7 @@ async function showPane() {
   pane.scrollTop = top;
 }
 
+/** @type {import("../types.js").Screen} */
 export default {
   id: "connections",
   title: "Connections",
@@ -92,7 +151,9 @@ export default {
   async show(host, state) {
     if (!host.firstChild) {
       const canvas = element("div", {});
-      host.append(element("div", { class: "split" }, element("div", { class: "side" }, canvas, legend, list.nodes), pane));
+      host.append(
+        element("div", { class: "split" }, element("div", { class: "side" }, canvas, legend, list.nodes), pane),
+      );
       view = openView(canvas, (item) => choose([item.id], false));
       legend.hidden = !view;
       list.nodes[0].addEventListener("input", () => view?.fit(view.listed()));
@@ -101,8 +162,15 @@ export default {
       const answer = await ask("connections/list");
       [revision, items] = [state.revision, answer.rows];
       list.fill(items);
-      fill(legend, answer.legend.map(([colour, words]) => element("span", {}, element("i", { style: `background:${colour}` }, SIGNS[words.split(",")[0]]), words.replace("pass, utilisation ", ""))));
-      await view?.show(items, modelsOf(state), (near) => ask("connections/meshes", { ids: near.map((item) => item.id) }));
+      fill(
+        legend,
+        answer.legend.map(({ colour, words, status }) =>
+          element("span", {}, element("i", { style: `background:${colour}` }, SIGNS[status]), words),
+        ),
+      );
+      await view?.show(items, modelsOf(state), (near) =>
+        ask("connections/meshes", { ids: near.map((item) => item.id) }),
+      );
     }
     const known = new Set(items.map((item) => item.id));
     const ids = store.chosen.filter((id) => known.has(id));

@@ -1,5 +1,6 @@
 // What may be a fixing and is in no connection: look at each, and accept or dismiss it or its kind.
 
+import { element, prose, quiet, titled } from "../../../outputs/html/elements.js";
 import { form } from "../form.js";
 import { button, card, counted, fill, primary } from "../parts.js";
 import { ask } from "../request.js";
@@ -11,7 +12,16 @@ const head = element("div", {});
 const stepper = element("div", { class: "buttons stepper" });
 const choices = element("div", { class: "choices-pane" });
 const canvas = element("div", {});
-const REASON = { key: "dismiss", label: "Your reason", meaning: "the reports print it, such as: designed by the supplier", unit: "", choices: [], value: "", current: "", origin: "" };
+const REASON = {
+  key: "dismiss",
+  label: "Your reason",
+  meaning: "the reports print it, such as: designed by the supplier",
+  unit: "",
+  choices: [],
+  value: "",
+  current: "",
+  origin: "",
+};
 let view;
 let state;
 let listing;
@@ -22,38 +32,101 @@ function showItem(index) {
   const { items } = listing.kinds[kind];
   item = (index + items.length) % items.length;
   const { guid, where, place } = items[item];
-  fill(stepper, items.length > 1 && [button("Previous", () => showItem(item - 1), { id: "previous-item" }), button("Next", () => showItem(item + 1), { id: "next-item" }),
-    element("b", {}, `${item + 1} of ${items.length}`)], quiet(`${place ? where : "It has no shape in the model"}; GlobalId ${guid}`));
+  fill(
+    stepper,
+    items.length > 1 && [
+      button("Previous", () => showItem(item - 1), { id: "previous-item" }),
+      button("Next", () => showItem(item + 1), { id: "next-item" }),
+      element("b", {}, `${item + 1} of ${items.length}`),
+    ],
+    quiet(`${place ? where : "It has no shape in the model"}; GlobalId ${guid}`),
+  );
   view?.select(place ? items[item] : undefined);
   if (place) view?.fit([items[item]]);
 }
 
 function decisions({ items, needs }) {
   const { length: kinds } = listing.kinds;
-  const scope = element("select", { id: "scope" }, new Option(items.length > 1 ? `all ${items.length} of this kind` : "this one", "kind"),
-    items.length > 1 && new Option("only the one shown", ""), kinds > 1 && new Option(`all ${kinds} kinds in the list`, "all"));
-  const settle = (name, sent) => act(`unresolved/${name}`, { revision: state.revision, kind, item: scope.value || item, ...sent });
-  return [scope.length > 1 && element("div", { class: "buttons" }, element("label", { for: "scope" }, element("b", {}, "Decide for")), scope),
-    titled("It needs no check here", form(REASON, (values) => settle("dismiss", { reason: values.dismiss ?? "" }), { label: "Dismiss" })),
-    titled("It is a fixing to check", needs ? form(needs, (values) => settle("accept", { values }), { label: "Accept" }) : quiet("Only a better export can make a connection of it."))];
+  const scope = element(
+    "select",
+    { id: "scope" },
+    new Option(items.length > 1 ? `all ${items.length} of this kind` : "this one", "kind"),
+    items.length > 1 && new Option("only the one shown", ""),
+    kinds > 1 && new Option(`all ${kinds} kinds in the list`, "all"),
+  );
+  const settle = (name, sent) =>
+    act(`unresolved/${name}`, { revision: state.revision, kind, item: scope.value || item, ...sent });
+  return [
+    scope.length > 1 &&
+      element("div", { class: "buttons" }, element("label", { for: "scope" }, element("b", {}, "Decide for")), scope),
+    titled(
+      "It needs no check here",
+      form(REASON, (values) => settle("dismiss", { reason: values.dismiss ?? "" }), { label: "Dismiss" }),
+    ),
+    titled(
+      "It is a fixing to check",
+      needs
+        ? form(needs, (values) => settle("accept", { values }), { label: "Accept" })
+        : quiet("Only a better export can make a connection of it."),
+    ),
+  ];
 }
 
 async function showKind(index) {
   kind = Math.max(0, Math.min(index, listing.kinds.length - 1));
   const shown = listing.kinds[kind];
-  fill(side, listing.kinds.map((each, number) => card([each.title, quiet(counted(each.items.length, "item"))], each.reason, number === kind, () => showKind(number))),
+  fill(
+    side,
+    listing.kinds.map((each, number) =>
+      card([each.title, quiet(counted(each.items.length, "item"))], each.reason, number === kind, () =>
+        showKind(number),
+      ),
+    ),
     listing.dismissed.length > 0 && element("h3", {}, "Dismissed"),
-    listing.dismissed.map(({ line, rule }) => element("div", { class: "card" }, line, button("Take back", () => act("project/remove_rule", { revision: state.revision, rule })))));
-  canvas.parentNode.parentNode.hidden = !shown;
-  if (!shown) return fill(head, element("h2", {}, "Nothing is unresolved"), primary("See the results", () => go("connections")));
-  fill(head, element("div", { class: "title" }, element("h2", {}, shown.title), quiet(shown.ifc_class)), element("p", {}, `This may be a fixing, and is not checked: ${shown.reason}. `, prose(shown.remedy)));
+    listing.dismissed.map(({ line, rule }) =>
+      element(
+        "div",
+        { class: "card" },
+        line,
+        button("Take back", () => act("project/remove_rule", { revision: state.revision, rule })),
+      ),
+    ),
+  );
+  canvas.parentElement.parentElement.hidden = !shown;
+  if (!shown)
+    return fill(
+      head,
+      element("h2", {}, "Nothing is unresolved"),
+      primary("See the results", () => go("connections")),
+    );
+  fill(
+    head,
+    element("div", { class: "title" }, element("h2", {}, shown.title), quiet(shown.ifc_class)),
+    element("p", {}, `This may be a fixing, and is not checked: ${shown.reason}. `, prose(shown.remedy)),
+  );
   fill(choices, decisions(shown));
-  shown.items.forEach((each, number) => Object.assign(each, { number, kind, status: "incomplete", colour: listing.colour, row: {}, asked: false, body: undefined }));
-  await view?.show(shown.items.filter((each) => each.place), modelsOf(state),
-    (near) => Promise.all(near.map((each) => ask("unresolved/meshes", { revision: state.revision, kind: each.kind, item: each.number }))));
+  for (const [number, each] of shown.items.entries())
+    Object.assign(each, {
+      number,
+      kind,
+      status: "incomplete",
+      colour: listing.colour,
+      row: {},
+      asked: false,
+      body: undefined,
+    });
+  await view?.show(
+    shown.items.filter((each) => each.place),
+    modelsOf(state),
+    (near) =>
+      Promise.all(
+        near.map((each) => ask("unresolved/meshes", { revision: state.revision, kind: each.kind, item: each.number })),
+      ),
+  );
   showItem(0);
 }
 
+/** @type {import("../types.js").Screen} */
 export default {
   id: "unresolved",
   title: "Unresolved",
@@ -61,8 +134,19 @@ export default {
   badge: ({ run }) => run.unresolved,
   async show(host, now) {
     if (!host.firstChild) {
-      host.append(element("div", { class: "split narrow-side" }, side,
-        element("div", { class: "pane" }, head, element("div", { class: "inspect" }, element("div", {}, canvas, stepper), choices))));
+      host.append(
+        element(
+          "div",
+          { class: "split narrow-side" },
+          side,
+          element(
+            "div",
+            { class: "pane" },
+            head,
+            element("div", { class: "inspect" }, element("div", {}, canvas, stepper), choices),
+          ),
+        ),
+      );
       view = openView(canvas, (each) => showItem(each.number));
       if (view) view.onlySelected = true;
     }

@@ -1,6 +1,8 @@
 // The fields, the plan and the results of one connection. It holds the user's changes, by dotted key, and sends them
 // all for each answer; one request is under way at a time, and the newest state goes next.
 
+import { element, prose } from "../../../outputs/html/elements.js";
+import { sheetView } from "../../../outputs/html/sheet.js";
 import { button, fill } from "../parts.js";
 import { ask } from "../request.js";
 import { Inputs } from "./inputs.js";
@@ -15,22 +17,42 @@ const TOOLS = {
   opening: ["+ Opening", "Drag a rectangle for the opening."],
 };
 const HINT = "Drag an anchor, a corner or a side. Click a distance or the plate to type a size.";
+/** @type {WeakMap<Element, Editor>} */
+const editors = new WeakMap();
 const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 
 // Ctrl+Z and Ctrl+Y belong to the editor in view, and never reach the project behind it.
-addEventListener("keydown", (event) => {
-  const key = (event.ctrlKey || event.metaKey) && !event.target.matches("input:not([type])") && event.key?.toLowerCase();
-  const screen = document.querySelector(":is(#screen-trial, #screen-single):not([hidden])");
-  if (!screen || (key !== "z" && key !== "y")) return;
-  event.preventDefault();
-  screen.querySelector(".trial")?.editor.steps[Number(key === "y" || event.shiftKey)].click();
-}, { capture: true });
+addEventListener(
+  "keydown",
+  (event) => {
+    const key =
+      (event.ctrlKey || event.metaKey) &&
+      !document.activeElement?.matches("input:not([type])") &&
+      event.key?.toLowerCase();
+    const screen = document.querySelector(":is(#screen-trial, #screen-single):not([hidden])");
+    if (!screen || (key !== "z" && key !== "y")) return;
+    event.preventDefault();
+    editors.get(screen.querySelector(".trial"))?.steps[Number(key === "y" || event.shiftKey)].click();
+  },
+  { capture: true },
+);
 
 export class Editor {
+  /** @type {HTMLElement | undefined} The bar above it, where its screen has one. */
+  top;
+
   // `screen` names the requests. `options`: `open`, the tables whose fields show at first; `answered(answer)`;
   // `below`, a node under the plan; `aside`, a node under the results.
   constructor(screen, base, sent, changes, options) {
-    Object.assign(this, { screen, base, sent, changes, options, settled: changes, done: [], undone: [], answer: null });
+    this.screen = screen;
+    this.base = base;
+    this.sent = sent;
+    this.changes = changes;
+    this.options = options;
+    this.settled = changes;
+    this.done = [];
+    this.undone = [];
+    this.answer = null;
     this.plan = new Plan(base.units, {
       change: (sketch, part, done) => this.resketch(sketch, part, done),
       select: (part) => this.select(part),
@@ -38,37 +60,87 @@ export class Editor {
       tool: (tool) => this.arm(tool),
     });
     this.inputs = new Inputs(options.open, (key, text, entered) => this.enter(key, text, entered));
-    this.results = new Results((mode) => this.draw({ mode }), (keys) => this.seek(keys),
-      (keys) => keys.some((key) => this.inputs.has(key) || (key === "loads" && options.below)));
+    this.results = new Results(
+      (mode) => this.draw({ mode }),
+      (keys) => this.seek(keys),
+      (keys) => keys.some((key) => this.inputs.has(key) || (key === "loads" && options.below)),
+    );
     this.selection = new Selection(this);
     this.node = this.layout();
-    this.node.editor = this;
+    editors.set(this.node, this);
     this.changed(true);
   }
 
   layout() {
     const icon = (text, title, click) => button(text, click, { title, "aria-label": title });
-    this.tools = Object.keys(TOOLS).map((tool) => button(TOOLS[tool][0], () => this.arm(this.plan.tool === tool ? null : tool), { "data-tool": tool, "aria-pressed": "false" }));
-    this.steps = [icon("↶", "Undo a change (Ctrl+Z)", () => this.step(this.done, this.undone)), icon("↷", "Redo a change (Ctrl+Y)", () => this.step(this.undone, this.done))];
+    this.tools = Object.keys(TOOLS).map((tool) =>
+      button(TOOLS[tool][0], () => this.arm(this.plan.tool === tool ? null : tool), {
+        "data-tool": tool,
+        "aria-pressed": "false",
+      }),
+    );
+    this.steps = [
+      icon("↶", "Undo a change (Ctrl+Z)", () => this.step(this.done, this.undone)),
+      icon("↷", "Redo a change (Ctrl+Y)", () => this.step(this.undone, this.done)),
+    ];
     this.hint = element("div", { class: "tip" }, HINT);
     this.key = element("div", { class: "key" });
     this.grows = element("input", { type: "checkbox", checked: "" });
     this.sheet = element("div", { class: "trial-sheet", hidden: "" });
-    this.frame = element("div", { class: "frame" }, this.plan.node, this.hint, this.key,
-      element("div", { class: "zoom" }, icon("+", "Zoom in", () => this.plan.zoom(1.4)), icon("−", "Zoom out", () => this.plan.zoom(1 / 1.4)),
-        button("Anchors", () => this.fit(), { title: "Zoom to the anchors" }), button("All", () => this.plan.fit(edit.boundsOf(this.points())), { title: "Zoom to all the concrete" })));
-    this.pages = element("div", { class: "pages" }, ["Plan", "Calculation"].map((title, page) =>
-      button(title, () => this.turn(page), { "aria-pressed": String(page === 0) })));
-    return element("div", { class: "trial" }, this.inputs.node,
-      element("div", { class: "trial-plan" },
-        element("div", { class: "tools" }, this.tools, element("label", {}, this.grows, "Plate grows with the anchors"), this.steps),
-        this.frame, this.selection.node, this.options.below),
-      element("div", { class: "trial-results" }, element("div", { class: "scrolled" }, this.results.node), this.options.aside),
-      this.sheet);
+    this.frame = element(
+      "div",
+      { class: "frame" },
+      this.plan.node,
+      this.hint,
+      this.key,
+      element(
+        "div",
+        { class: "zoom" },
+        icon("+", "Zoom in", () => this.plan.zoom(1.4)),
+        icon("−", "Zoom out", () => this.plan.zoom(1 / 1.4)),
+        button("Anchors", () => this.fit(), { title: "Zoom to the anchors" }),
+        button("All", () => this.plan.fit(edit.boundsOf(this.points())), { title: "Zoom to all the concrete" }),
+      ),
+    );
+    this.pages = element(
+      "div",
+      { class: "pages" },
+      ["Plan", "Calculation"].map((title, page) =>
+        button(title, () => this.turn(page), { "aria-pressed": String(page === 0) }),
+      ),
+    );
+    return element(
+      "div",
+      { class: "trial" },
+      this.inputs.node,
+      element(
+        "div",
+        { class: "trial-plan" },
+        element(
+          "div",
+          { class: "tools" },
+          this.tools,
+          element("label", {}, this.grows, "Plate grows with the anchors"),
+          this.steps,
+        ),
+        this.frame,
+        this.selection.node,
+        this.options.below,
+      ),
+      element(
+        "div",
+        { class: "trial-results" },
+        element("div", { class: "scrolled" }, this.results.node),
+        this.options.aside,
+      ),
+      this.sheet,
+    );
   }
 
   get sketch() {
-    return Object.fromEntries(Object.entries(this.base.sketch).map(([key, points]) => [key, this.changes[key] ?? points]));
+    return Object.fromEntries(
+      Object.entries(this.base.sketch).map(([key, points]) => [key, this.changes[key] ?? points]),
+    );
   }
 
   points() {
@@ -88,10 +160,16 @@ export class Editor {
 
   resketch(sketch, part, done) {
     const before = { ...this.base.sketch, ...this.settled };
-    if (this.grows.checked && !same(sketch[edit.POSITIONS], this.sketch[edit.POSITIONS])) sketch = edit.withPlateAround(sketch, before);
+    if (this.grows.checked && !same(sketch[edit.POSITIONS], this.sketch[edit.POSITIONS]))
+      sketch = edit.withPlateAround(sketch, before);
     else if (!done && part?.ring === "anchors") sketch = { ...sketch, [edit.PLATE]: this.sketch[edit.PLATE] };
     this.plan.selected = part;
-    this.set(Object.fromEntries(Object.entries(sketch).map(([key, points]) => [key, same(points, this.base.sketch[key]) ? undefined : points])), done);
+    this.set(
+      Object.fromEntries(
+        Object.entries(sketch).map(([key, points]) => [key, same(points, this.base.sketch[key]) ? undefined : points]),
+      ),
+      done,
+    );
   }
 
   // A product brings its own type of anchor.
@@ -102,7 +180,10 @@ export class Editor {
 
   // A key set to `undefined` is no longer changed. Until `done`, it is all one step to undo.
   set(values, done = true) {
-    this.replace(Object.fromEntries(Object.entries({ ...this.changes, ...values }).filter(([, value]) => value !== undefined)), done);
+    this.replace(
+      Object.fromEntries(Object.entries({ ...this.changes, ...values }).filter(([, value]) => value !== undefined)),
+      done,
+    );
   }
 
   replace(changes, done = true) {
@@ -130,7 +211,7 @@ export class Editor {
 
   arm(tool) {
     this.plan.show({ tool });
-    this.tools.forEach((each) => each.setAttribute("aria-pressed", String(each.dataset.tool === tool)));
+    for (const each of this.tools) each.setAttribute("aria-pressed", String(each.dataset.tool === tool));
     this.hint.textContent = tool ? `${TOOLS[tool][1]} Or press Enter; Esc cancels.` : HINT;
     if (tool) this.plan.node.focus();
   }
@@ -140,14 +221,21 @@ export class Editor {
   }
 
   changed(withFields) {
-    const sketch = this.sketch, selected = this.plan.selected;
-    this.plan.show({ sketch, selected: selected && edit.exists(sketch, selected) ? selected : null, drawn: this.base.drawn && this.base.sketch });
+    const sketch = this.sketch;
+    const selected = this.plan.selected;
+    this.plan.show({
+      sketch,
+      selected: selected && edit.exists(sketch, selected) ? selected : null,
+      drawn: this.base.drawn && this.base.sketch,
+    });
     this.selection.show();
     this.steps[0].disabled = this.done.length === 0;
     this.steps[1].disabled = this.undone.length === 0;
     this.wanted = { fields: withFields || this.wanted?.fields };
     this.node.dataset.pending = "";
-    this.asking ??= this.send().finally(() => (this.asking = null));
+    this.asking ??= this.send().finally(() => {
+      this.asking = null;
+    });
   }
 
   async send() {
@@ -155,7 +243,10 @@ export class Editor {
       const request = { ...this.sent, changes: this.changes, ...this.wanted };
       this.wanted = null;
       const first = !this.answer;
-      this.answer = await ask(`${this.screen}/check`, request).catch((error) => ({ error: error.message }));
+      this.answer = await ask(`${this.screen}/check`, request).catch((error) => ({
+        error: error.message,
+        places: error.places,
+      }));
       if (this.answer.fields) this.inputs.show(this.answer.fields, this.changes);
       this.inputs.mark(this.answer);
       this.results.show(this.answer, this.base.drawn, Object.keys(request.changes).length > 0);
@@ -168,23 +259,36 @@ export class Editor {
   }
 
   draw({ mode = this.results.mode } = {}) {
-    const view = this.answer.view, shown = view?.modes.find((each) => each.mode === mode);
+    const view = this.answer.view;
+    const shown = view?.modes.find((each) => each.mode === mode);
     this.plan.show({ view, mode: shown, steel: view?.steel ?? this.plan.steel });
     const entry = (style, text) => element("div", {}, element("i", { class: style }), text);
-    fill(this.key, view?.neighbours.length > 0 && entry("", "Anchor of another connection"),
+    fill(
+      this.key,
+      view?.neighbours.length > 0 && entry("", "Anchor of another connection"),
       this.base.drawn && Object.keys(this.base.sketch).some((key) => key in this.changes) && entry("ghost", "As drawn"),
       shown?.rectangle.length > 0 && entry("rectangle", "Rectangle that governs"),
-      shown?.region.length > 0 && entry("area", `Area of ${shown.title.toLowerCase()}`));
+      shown?.region.length > 0 && entry("area", `Area of ${shown.title.toLowerCase()}`),
+    );
   }
 
   async turn(page) {
-    [...this.pages.children].forEach((each, own) => each.setAttribute("aria-pressed", String(own === page)));
+    for (const [own, each] of [...this.pages.children].entries())
+      each.setAttribute("aria-pressed", String(own === page));
     this.sheet.hidden = page === 0;
     this.node.classList.toggle("reading", page === 1);
     if (page === 0) return;
-    const changes = this.changes, isProposal = this.base.drawn && Object.keys(changes).length > 0;
+    const changes = this.changes;
+    const isProposal = this.base.drawn && Object.keys(changes).length > 0;
     const content = await ask(`${this.screen}/calculation`, { ...this.sent, changes }).then(
-      ({ sheet, key }) => sheetView(sheet, key), (error) => element("p", { class: "error" }, prose(error.message)));
-    if (changes === this.changes) fill(this.sheet, isProposal && element("p", { class: "proposal-mark" }, "Proposal. This is not the model as drawn."), content);
+      ({ sheet, key }) => sheetView(sheet, key),
+      (error) => element("p", { class: "error" }, prose(error.message)),
+    );
+    if (changes === this.changes)
+      fill(
+        this.sheet,
+        isProposal && element("p", { class: "proposal-mark" }, "Proposal. This is not the model as drawn."),
+        content,
+      );
   }
 }

@@ -1,5 +1,6 @@
 // The fields beside the plan, by table. An answer renews what they say, but never what is being typed.
 
+import { element, findAll, focused } from "../../../outputs/html/elements.js";
 import { fieldRow } from "../form.js";
 import { fill } from "../parts.js";
 
@@ -9,7 +10,9 @@ let count = 0;
 export class Inputs {
   // `change(key, text, entered)`, where `entered` is what the file holds.
   constructor(open, change) {
-    Object.assign(this, { open, rows: new Map(), order: "" });
+    this.open = open;
+    this.rows = new Map();
+    this.order = "";
     this.node = element("form", {
       class: "form trial-inputs",
       "aria-label": "Inputs",
@@ -19,31 +22,57 @@ export class Inputs {
   }
 
   show(groups, changes) {
-    const fields = groups.flatMap((group) => [...group.usual, ...group.more]), order = fields.map((field) => field.key).join();
+    const fields = groups.flatMap((group) => [...group.usual, ...group.more]);
+    const order = fields.map((field) => field.key).join();
     for (const field of fields) this.renew(field, changes[field.key]);
     if (order === this.order) return;
     this.order = order;
-    const focused = this.node.contains(document.activeElement) && document.activeElement;
-    const atFirst = [...this.open, ...groups.filter((group) => group.usual.some((field) => field.value)).map((group) => group.table)];
-    const open = new Set(this.node.childElementCount ? [...this.node.querySelectorAll("details[open]")].map((each) => each.dataset.table) : atFirst);
+    const held = this.node.contains(focused()) && focused();
+    const atFirst = [
+      ...this.open,
+      ...groups.filter((group) => group.usual.some((field) => field.value)).map((group) => group.table),
+    ];
+    const open = new Set(
+      this.node.childElementCount ? findAll(this.node, "details[open]").map((each) => each.dataset.table) : atFirst,
+    );
     const rows = (own) => own.map((field) => this.rows.get(field.key));
-    const fold = (table, title, ...content) => element("details", { "data-table": table, ...(open.has(table) && { open: "" }) }, element("summary", {}, title), content);
+    const fold = (table, title, ...content) =>
+      element(
+        "details",
+        { "data-table": table, ...(open.has(table) && { open: "" }) },
+        element("summary", {}, title),
+        content,
+      );
     const rank = ({ table }) => (this.open.includes(table) ? this.open.indexOf(table) : this.open.length);
-    fill(this.node, groups.toSorted((a, b) => rank(a) - rank(b)).map(({ table, title, usual, more }) =>
-      fold(table, title, rows(usual), usual.length > 0 && more.length > 0 ? fold(`${table}+`, `${more.length} more`, rows(more)) : rows(more))));
-    if (focused) focused.focus();
+    fill(
+      this.node,
+      groups
+        .toSorted((a, b) => rank(a) - rank(b))
+        .map(({ table, title, usual, more }) =>
+          fold(
+            table,
+            title,
+            rows(usual),
+            usual.length > 0 && more.length > 0 ? fold(`${table}+`, `${more.length} more`, rows(more)) : rows(more),
+          ),
+        ),
+    );
+    if (held) held.focus();
   }
 
   renew(field, change) {
     const said = JSON.stringify(field);
-    const old = this.rows.get(field.key), choices = `${field.choices}`;
+    const old = this.rows.get(field.key);
+    const choices = `${field.choices}`;
     if (old?.choices !== choices) {
       this.rows.set(field.key, Object.assign(fieldRow(field), { said, choices }));
       old?.replaceWith(this.rows.get(field.key));
     }
-    const row = this.rows.get(field.key), control = controlOf(row);
+    const row = this.rows.get(field.key);
+    const control = controlOf(row);
     if (row.said !== said) {
-      const fresh = fieldRow(field), model = controlOf(fresh);
+      const fresh = fieldRow(field);
+      const model = controlOf(fresh);
       row.said = said;
       fill(row.querySelector(".about"), [...fresh.querySelector(".about").children]);
       control.dataset.entered = model.dataset.entered;
@@ -59,18 +88,25 @@ export class Inputs {
   }
 
   // Point at the field that an error names and at those that are missing, and offer the stock sizes.
-  mark({ view, error }) {
+  mark({ view, places }) {
     const missing = new Set(view?.missing.map((gap) => gap.keys[0]));
     for (const [key, row] of this.rows) {
-      const control = controlOf(row), sizes = view?.sizes[key];
-      if (error?.startsWith(`${key}:`)) control.setAttribute("aria-invalid", "true");
+      const control = controlOf(row);
+      const sizes = view?.sizes[key];
+      if (places?.includes(key)) control.setAttribute("aria-invalid", "true");
       else control.removeAttribute("aria-invalid");
       if (view) row.classList.toggle("needed", missing.has(key));
       if (!sizes || `${sizes}` === row.sizes) continue;
       row.sizes = `${sizes}`;
       row.querySelector("datalist")?.remove();
       control.setAttribute("list", `sizes-${++count}`);
-      row.append(element("datalist", { id: `sizes-${count}` }, sizes.map((size) => new Option(size))));
+      row.append(
+        element(
+          "datalist",
+          { id: `sizes-${count}` },
+          sizes.map((size) => new Option(size)),
+        ),
+      );
     }
   }
 
@@ -80,7 +116,8 @@ export class Inputs {
 
   focus(key) {
     if (!this.has(key)) return false;
-    for (let node = this.rows.get(key); node !== this.node; node = node.parentElement) if (node.matches("details")) node.open = true;
+    for (let node = this.rows.get(key); node !== this.node; node = node.parentElement)
+      if (node.matches("details")) node.open = true;
     controlOf(this.rows.get(key)).focus();
     return true;
   }

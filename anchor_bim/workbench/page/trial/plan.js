@@ -3,11 +3,16 @@
 
 import * as edit from "./sketch.js";
 
+/** @import { Part, Sketch } from "./sketch.js" */
+
 const { POSITIONS, OUTLINE, OPENINGS, PLATE } = edit;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const STEPS = { si: [1, 5, 10, 50, 100, 500], us: [0.0625, 0.25, 0.5, 1, 6, 12] };
-const MARGIN = 34, LEAST_DRAG = 3, CROWDED = 16;
+const MARGIN = 34;
+const LEAST_DRAG = 3;
+const CROWDED = 16;
 
+/** @type {(tag: string, attributes: Record<string, any>, ...children: any[]) => SVGElement} */
 export function svg(tag, attributes, ...children) {
   const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
@@ -15,29 +20,57 @@ export function svg(tag, attributes, ...children) {
   return node;
 }
 
+/** @type {(sketch: Sketch) => Part[]} */
 export function partsOf(sketch) {
   const each = (kind, ring) => edit.pointsOf(sketch, ring).map((_, index) => ({ kind, ring, index }));
   const whole = (ring) => (edit.pointsOf(sketch, ring).length ? [{ kind: "ring", ring }] : []);
   const rings = ["outline", ...sketch[OPENINGS].keys(), "plate"];
-  return [...each("point", "anchors"), ...whole("anchors"), ...rings.flatMap((ring) => [...each("side", ring), ...each("point", ring), ...whole(ring)])];
+  return [
+    ...each("point", "anchors"),
+    ...whole("anchors"),
+    ...rings.flatMap((ring) => [...each("side", ring), ...each("point", ring), ...whole(ring)]),
+  ];
 }
 
 export class Plan {
+  /** @type {Sketch} */
+  sketch = null;
+  /** @type {Sketch} The model's sketch, in a trial. */
+  drawn = null;
+  /** @type {Part} */
+  selected = null;
+  /** @type {"anchor" | "corner" | "opening"} */
+  tool = null;
+  // The server's last answer, the mode whose area is drawn, and the steel of the last answer that had any.
+  view = null;
+  mode = null;
+  steel = null;
+
   // `on.change(sketch, part, done)`, `on.select(part)`, `on.dimension(dimension)`, `on.tool(name)`.
   constructor(units, on) {
-    Object.assign(this, { units, on, sketch: null, view: null, mode: null, drawn: null, selected: null, tool: null });
+    this.units = units;
+    this.on = on;
     this.centre = [0, 0];
     this.scale = 1;
-    this.node = svg("svg", { class: "plan", tabindex: 0, role: "application", "aria-label": "Plan. Page Down selects the next part, the arrow keys move it, Delete removes it." });
+    this.node = svg("svg", {
+      class: "plan",
+      tabindex: 0,
+      role: "application",
+      "aria-label": "Plan. Page Down selects the next part, the arrow keys move it, Delete removes it.",
+    });
     this.node.addEventListener("pointerdown", (event) => this.press(event));
     this.node.addEventListener("pointermove", (event) => this.drag(event));
     this.node.addEventListener("pointerup", (event) => this.release(event));
     this.node.addEventListener("pointercancel", () => this.abandon());
     this.node.addEventListener("keydown", (event) => this.key(event));
-    this.node.addEventListener("wheel", (event) => {
-      event.preventDefault();
-      this.zoom(event.deltaY < 0 ? 1.15 : 1 / 1.15, this.place(event));
-    }, { passive: false });
+    this.node.addEventListener(
+      "wheel",
+      (event) => {
+        event.preventDefault();
+        this.zoom(event.deltaY < 0 ? 1.15 : 1 / 1.15, this.place(event));
+      },
+      { passive: false },
+    );
     new ResizeObserver(() => (this.fitted ? this.fit(this.fitted) : this.draw())).observe(this.node);
   }
 
@@ -47,9 +80,14 @@ export class Plan {
   }
 
   fit(bounds) {
-    const [left, bottom, right, top] = (this.fitted = bounds), { width, height } = this.node.getBoundingClientRect();
+    this.fitted = bounds;
+    const [left, bottom, right, top] = bounds;
+    const { width, height } = this.node.getBoundingClientRect();
     this.centre = [(left + right) / 2, (bottom + top) / 2];
-    this.scale = Math.max(1e-4, Math.min((width - 2 * MARGIN) / (right - left || 1), (height - 2 * MARGIN) / (top - bottom || 1)));
+    this.scale = Math.max(
+      1e-4,
+      Math.min((width - 2 * MARGIN) / (right - left || 1), (height - 2 * MARGIN) / (top - bottom || 1)),
+    );
     this.draw();
   }
 
@@ -62,8 +100,11 @@ export class Plan {
 
   // Zoom out until a part is in view. For a side, its nearest end or its line is enough.
   reveal(part) {
-    const box = edit.boundsOf(edit.membersOf(this.sketch, part)), half = this.size.map((pixels) => (pixels / 2 - 12) / this.scale);
-    const need = Math.max(...[0, 1].map((axis) => Math.max(box[axis] - this.centre[axis], this.centre[axis] - box[axis + 2]) / half[axis]));
+    const box = edit.boundsOf(edit.membersOf(this.sketch, part));
+    const half = this.size.map((pixels) => (pixels / 2 - 12) / this.scale);
+    const need = Math.max(
+      ...[0, 1].map((axis) => Math.max(box[axis] - this.centre[axis], this.centre[axis] - box[axis + 2]) / half[axis]),
+    );
     if (need > 1) this.zoom(0.92 / need);
   }
 
@@ -73,23 +114,35 @@ export class Plan {
 
   place(event) {
     const box = this.node.getBoundingClientRect();
-    return [this.centre[0] + (event.clientX - box.left - box.width / 2) / this.scale, this.centre[1] - (event.clientY - box.top - box.height / 2) / this.scale];
+    return [
+      this.centre[0] + (event.clientX - box.left - box.width / 2) / this.scale,
+      this.centre[1] - (event.clientY - box.top - box.height / 2) / this.scale,
+    ];
   }
 
   snapped(pair) {
-    const steps = STEPS[this.units], step = steps.find((own) => own * this.scale >= 1.5) ?? steps.at(-1);
+    const steps = STEPS[this.units];
+    const step = steps.find((own) => own * this.scale >= 1.5) ?? steps.at(-1);
     return pair.map((length) => edit.tidy(Math.round(length / step) * step));
   }
 
   press(event) {
     if (event.button > 1) return;
-    const target = event.target.closest(".part, .dimension"), start = this.place(event);
+    const target = event.target.closest(".part, .dimension");
+    const start = this.place(event);
     if (target?.dimension && !this.tool) {
       event.preventDefault();
       return this.on.dimension(target.dimension);
     }
     const part = this.tool || event.button ? null : target?.sketchPart;
-    this.gesture = { part, whole: event.target.whole, start, sketch: this.sketch, pixels: [event.clientX, event.clientY], tool: event.button ? null : this.tool };
+    this.gesture = {
+      part,
+      whole: event.target.whole,
+      start,
+      sketch: this.sketch,
+      pixels: [event.clientX, event.clientY],
+      tool: event.button ? null : this.tool,
+    };
     this.node.setPointerCapture(event.pointerId);
     event.preventDefault();
     this.node.focus();
@@ -101,13 +154,15 @@ export class Plan {
     if (!gesture) return;
     gesture.moved ||= Math.hypot(event.clientX - gesture.pixels[0], event.clientY - gesture.pixels[1]) > LEAST_DRAG;
     if (!gesture.moved) return;
-    const now = this.place(event), shift = now.map((length, axis) => length - gesture.start[axis]);
+    const now = this.place(event);
+    const shift = now.map((length, axis) => length - gesture.start[axis]);
     if (gesture.part) {
       if (event.shiftKey) shift[Math.abs(shift[0]) < Math.abs(shift[1]) ? 0 : 1] = 0;
       this.on.change(edit.moved(gesture.sketch, gesture.part, this.snapped(shift)), gesture.part, false);
     } else if (gesture.tool === "opening") {
       const [left, bottom, right, top] = edit.boundsOf([this.snapped(gesture.start), this.snapped(now)]);
-      if (left < right && bottom < top) this.on.change(...edit.withRectangle(gesture.sketch, "opening", [left, bottom, right, top]), false);
+      if (left < right && bottom < top)
+        this.on.change(...edit.withRectangle(gesture.sketch, "opening", [left, bottom, right, top]), false);
     } else if (!gesture.tool) {
       this.centre = this.centre.map((length, axis) => length - shift[axis]);
       this.fitted = null;
@@ -132,18 +187,30 @@ export class Plan {
 
   // Add an anchor, a corner or an opening at a place.
   use(tool, [x, y]) {
-    const half = STEPS[this.units][1] * 16, side = edit.sideAt(this.sketch, [x, y]);
+    const half = STEPS[this.units][1] * 16;
+    const side = edit.sideAt(this.sketch, [x, y]);
     if (tool === "anchor") this.on.change(...edit.withAnchor(this.sketch, [x, y]), true);
-    if (tool === "opening") this.on.change(...edit.withRectangle(this.sketch, "opening", [x - half, y - half, x + half, y + half]), true);
+    if (tool === "opening")
+      this.on.change(...edit.withRectangle(this.sketch, "opening", [x - half, y - half, x + half, y + half]), true);
     if (tool === "corner" && side) this.on.change(...edit.withCorner(this.sketch, side, [x, y]), true);
   }
 
   key(event) {
-    const part = this.selected, parts = partsOf(this.sketch), steps = STEPS[this.units];
+    const part = this.selected;
+    const parts = partsOf(this.sketch);
+    const steps = STEPS[this.units];
     if (event.ctrlKey || event.metaKey) return;
     if (event.key in ARROWS && part) {
       const step = event.shiftKey ? steps[0] : steps[1];
-      this.on.change(edit.moved(this.sketch, part, ARROWS[event.key].map((way) => way * step)), part, true);
+      this.on.change(
+        edit.moved(
+          this.sketch,
+          part,
+          ARROWS[event.key].map((way) => way * step),
+        ),
+        part,
+        true,
+      );
     } else if (event.key === "PageDown" || event.key === "PageUp") {
       const at = parts.findIndex((own) => edit.idOf(own) === edit.idOf(part));
       const next = parts.at(event.key === "PageUp" ? Math.max(at, 0) - 1 : (at + 1) % parts.length);
@@ -165,7 +232,10 @@ export class Plan {
   }
 
   path(rings, style) {
-    const d = rings.filter((ring) => ring.length).map((ring) => `M${ring.map((point) => this.pixel(point).map((n) => n.toFixed(1)))}Z`).join("");
+    const d = rings
+      .filter((ring) => ring.length)
+      .map((ring) => `M${ring.map((point) => this.pixel(point).map((n) => n.toFixed(1)))}Z`)
+      .join("");
     return svg("path", { d, class: style });
   }
 
@@ -174,40 +244,55 @@ export class Plan {
   }
 
   draw() {
-    const { width, height } = this.node.getBoundingClientRect(), { sketch, view, mode, drawn } = this;
+    const { width, height } = this.node.getBoundingClientRect();
+    const { sketch, view, mode, drawn } = this;
     if (!sketch || !width) return;
     this.size = [width, height];
     const rings = ["outline", ...sketch[OPENINGS].keys(), "plate"];
     const each = (kind, ring) => edit.pointsOf(sketch, ring).map((_, index) => ({ kind, ring, index }));
     this.node.dataset.tool = this.tool ?? "";
-    this.node.replaceChildren(...[
-      this.whole("outline", "concrete"),
-      sketch[OPENINGS].map((opening, ring) => this.part({ kind: "ring", ring }, this.path([opening], "opening"))),
-      mode && this.path(mode.region, "area"),
-      mode && this.path(mode.rectangle, "rectangle"),
-      this.whole("plate", "plate"),
-      (view?.steel ?? this.steel ?? []).map((rings) => this.path(rings, "member")),
-      drawn && this.ghost(drawn),
-      this.axes(),
-      mode?.shear && this.shear(mode.shear),
-      view?.neighbours.map((point) => this.dot(point, "neighbour")),
-      rings.flatMap((ring) => each("side", ring)).map((part) => this.side(part)),
-      view?.dimensions.map((dimension) => this.dimension(dimension)),
-      rings.flatMap((ring) => each("point", ring)).map((part) => this.corner(part)),
-      each("point", "anchors").map((part) => this.anchor(part)),
-    ].flat(Infinity).filter(Boolean));
+    this.node.replaceChildren(
+      ...[
+        this.whole("outline", "concrete"),
+        sketch[OPENINGS].map((opening, ring) => this.part({ kind: "ring", ring }, this.path([opening], "opening"))),
+        mode && this.path(mode.region, "area"),
+        mode && this.path(mode.rectangle, "rectangle"),
+        this.whole("plate", "plate"),
+        (view?.steel ?? this.steel ?? []).map((rings) => this.path(rings, "member")),
+        drawn && this.ghost(drawn),
+        this.axes(),
+        mode?.shear && this.shear(mode.shear),
+        view?.neighbours.map((point) => this.dot(point, "neighbour")),
+        rings.flatMap((ring) => each("side", ring)).map((part) => this.side(part)),
+        view?.dimensions.map((dimension) => this.dimension(dimension)),
+        rings.flatMap((ring) => each("point", ring)).map((part) => this.corner(part)),
+        each("point", "anchors").map((part) => this.anchor(part)),
+      ]
+        .flat(Infinity)
+        .filter(Boolean),
+    );
   }
 
   // A click selects it, and a drag moves the view.
   whole(ring, style) {
-    return Object.assign(this.path([edit.pointsOf(this.sketch, ring)], `${style} whole`), { whole: { kind: "ring", ring } });
+    return Object.assign(this.path([edit.pointsOf(this.sketch, ring)], `${style} whole`), {
+      whole: { kind: "ring", ring },
+    });
   }
 
   part(part, ...children) {
-    const own = this.selected, chosen = own && (edit.idOf(own) === edit.idOf(part) || (own.kind === "ring" && own.ring === part.ring));
-    const node = svg("g", { class: `part${chosen ? " chosen" : ""}${chosen && own.kind === "point" ? " alone" : ""}`, "data-part": edit.idOf(part) }, svg("title", {}, edit.nameOf(part)), children);
-    node.sketchPart = part;
-    return node;
+    const own = this.selected;
+    const chosen = own && (edit.idOf(own) === edit.idOf(part) || (own.kind === "ring" && own.ring === part.ring));
+    const node = svg(
+      "g",
+      {
+        class: `part${chosen ? " chosen" : ""}${chosen && own.kind === "point" ? " alone" : ""}`,
+        "data-part": edit.idOf(part),
+      },
+      svg("title", {}, edit.nameOf(part)),
+      children,
+    );
+    return Object.assign(node, { sketchPart: part });
   }
 
   dot(point, style, radius = this.radius) {
@@ -223,67 +308,126 @@ export class Plan {
   // Where the parts that were changed stand in the model.
   ghost(drawn) {
     const gone = (key) => drawn[key].filter((own) => !this.sketch[key].some((other) => `${other}` === `${own}`));
-    const outlines = [OUTLINE, PLATE].filter((key) => `${drawn[key]}` !== `${this.sketch[key]}`).map((key) => drawn[key]);
-    return [this.path([...outlines, ...gone(OPENINGS)], "ghost"), gone(POSITIONS).map((point) => this.dot(point, "ghost"))];
+    const outlines = [OUTLINE, PLATE]
+      .filter((key) => `${drawn[key]}` !== `${this.sketch[key]}`)
+      .map((key) => drawn[key]);
+    return [
+      this.path([...outlines, ...gone(OPENINGS)], "ghost"),
+      gone(POSITIONS).map((point) => this.dot(point, "ghost")),
+    ];
   }
 
   axes() {
-    const [x, y] = this.pixel([0, 0]), [left, bottom] = [16, this.size[1] - 16];
-    return svg("g", { class: "axes" },
-      svg("path", { d: `M${x - 7},${y}h14M${x},${y - 7}v14M${left},${bottom}h26l-5,-3m5,3l-5,3M${left},${bottom}v-26l-3,5m3,-5l3,5` }),
-      svg("text", { x: left + 34, y: bottom }, "x"), svg("text", { x: left, y: bottom - 35 }, "y"));
+    const [x, y] = this.pixel([0, 0]);
+    const [left, bottom] = [16, this.size[1] - 16];
+    return svg(
+      "g",
+      { class: "axes" },
+      svg("path", {
+        d: `M${x - 7},${y}h14M${x},${y - 7}v14M${left},${bottom}h26l-5,-3m5,3l-5,3M${left},${bottom}v-26l-3,5m3,-5l3,5`,
+      }),
+      svg("text", { x: left + 34, y: bottom }, "x"),
+      svg("text", { x: left, y: bottom - 35 }, "y"),
+    );
   }
 
   shear([east, north]) {
-    const [x, y] = this.pixel([0, 0]), turn = (-Math.atan2(north, east) * 180) / Math.PI;
-    return svg("g", { class: "shear" }, svg("path", { d: "M0,0h30m0,0l-7,-4v8z", transform: `translate(${x} ${y}) rotate(${turn})` }),
-      svg("text", { x: x + 22 * east - 11 * north, y: y - 22 * north - 11 * east }, "V"));
+    const [x, y] = this.pixel([0, 0]);
+    const turn = (-Math.atan2(north, east) * 180) / Math.PI;
+    return svg(
+      "g",
+      { class: "shear" },
+      svg("path", { d: "M0,0h30m0,0l-7,-4v8z", transform: `translate(${x} ${y}) rotate(${turn})` }),
+      svg("text", { x: x + 22 * east - 11 * north, y: y - 22 * north - 11 * east }, "V"),
+    );
   }
 
   side(part) {
-    const ends = edit.membersOf(this.sketch, part).map((point) => this.pixel(point));
-    const node = this.part(part, this.line(...ends, "reach"), this.line(...ends, part.ring === "plate" ? "rim" : "edge"));
-    node.dataset.along = edit.axisOf(this.sketch, part);
+    const [start, end] = edit.membersOf(this.sketch, part).map((point) => this.pixel(point));
+    const node = this.part(
+      part,
+      this.line(start, end, "reach"),
+      this.line(start, end, part.ring === "plate" ? "rim" : "edge"),
+    );
+    node.dataset.along = String(edit.axisOf(this.sketch, part));
     return node;
   }
 
   // The corners of a curve would crowd, and get their grips when the view comes nearer.
   corner(part) {
-    const points = edit.pointsOf(this.sketch, part.ring), point = points[part.index];
+    const points = edit.pointsOf(this.sketch, part.ring);
+    const point = points[part.index];
     const apart = (other) => Math.hypot(other[0] - point[0], other[1] - point[1]) * this.scale > CROWDED;
-    if (!apart(points.at(part.index - 1)) && !apart(points[(part.index + 1) % points.length]) && edit.idOf(part) !== edit.idOf(this.selected)) return null;
-    const [x, y] = this.pixel(point), half = part.ring === "plate" ? 3 : 4;
-    return this.part(part, this.dot(point, "reach", 8), svg("rect", { x: x - half, y: y - half, width: 2 * half, height: 2 * half, class: "grip" }));
+    if (
+      !apart(points.at(part.index - 1)) &&
+      !apart(points[(part.index + 1) % points.length]) &&
+      edit.idOf(part) !== edit.idOf(this.selected)
+    )
+      return null;
+    const [x, y] = this.pixel(point);
+    const half = part.ring === "plate" ? 3 : 4;
+    return this.part(
+      part,
+      this.dot(point, "reach", 8),
+      svg("rect", { x: x - half, y: y - half, width: 2 * half, height: 2 * half, class: "grip" }),
+    );
   }
 
   anchor(part) {
-    const [point] = edit.membersOf(this.sketch, part), [x, y] = this.pixel(point), away = this.radius + 7;
-    const crowded = this.sketch[POSITIONS].some((other) => other !== point && Math.hypot(other[0] - point[0], other[1] - point[1]) * this.scale < CROWDED);
+    const [point] = edit.membersOf(this.sketch, part);
+    const [x, y] = this.pixel(point);
+    const away = this.radius + 7;
+    const crowded = this.sketch[POSITIONS].some(
+      (other) => other !== point && Math.hypot(other[0] - point[0], other[1] - point[1]) * this.scale < CROWDED,
+    );
     const idle = this.mode && !this.mode.anchors.includes(part.index) && this.mode.region.length;
-    return this.part(part, this.dot(point, "reach", this.radius + 5), this.dot(point, idle ? "anchor idle" : "anchor"),
-      !crowded && svg("text", { x: x - away * 0.8, y: y + away, class: "number" }, `${part.index + 1}`));
+    return this.part(
+      part,
+      this.dot(point, "reach", this.radius + 5),
+      this.dot(point, idle ? "anchor idle" : "anchor"),
+      !crowded && svg("text", { x: x - away * 0.8, y: y + away, class: "number" }, `${part.index + 1}`),
+    );
   }
 
   // A spacing stands clear of the plate. An edge distance that leaves the view is written where it leaves.
   dimension(dimension) {
-    const feet = dimension.ends.map((point) => this.pixel(point)), [width, height] = this.size;
+    const feet = dimension.ends.map((point) => this.pixel(point));
+    const [width, height] = this.size;
     const upright = Math.abs(feet[0][0] - feet[1][0]) < Math.abs(feet[0][1] - feet[1][1]);
-    const [, , right, top] = edit.boundsOf([...this.sketch[PLATE], ...this.sketch[POSITIONS]]), corner = this.pixel([right, top]);
+    const [, , right, top] = edit.boundsOf([...this.sketch[PLATE], ...this.sketch[POSITIONS]]);
+    const corner = this.pixel([right, top]);
     const spacing = dimension.kind === "spacing";
     const [a, b] = spacing ? feet.map(([x, y]) => (upright ? [corner[0] + 28, y] : [x, corner[1] - 18])) : feet;
-    const length = Math.hypot(b[0] - a[0], b[1] - a[1]), seen = b[0] > 0 && b[0] < width && b[1] > 0 && b[1] < height;
-    const within = ([x, y]) => [Math.min(Math.max(x, 34), width - 34), Math.min(Math.max(y, 36), height - (seen ? 14 : 68))];
+    const length = Math.hypot(b[0] - a[0], b[1] - a[1]);
+    const seen = b[0] > 0 && b[0] < width && b[1] > 0 && b[1] < height;
+    const within = ([x, y]) => [
+      Math.min(Math.max(x, 34), width - 34),
+      Math.min(Math.max(y, 36), height - (seen ? 14 : 68)),
+    ];
     if ((spacing && length < (upright ? 18 : 30)) || `${within(a)}` !== `${a}`) return null;
-    const room = upright ? 15 : 8 + 4 * dimension.text.length, short = length < 2 * room + 60;
+    const room = upright ? 15 : 8 + 4 * dimension.text.length;
+    const short = length < 2 * room + 60;
     const share = spacing ? 0.5 : 1 + ((short ? 1 : -1) * (room + 3)) / length;
     const [x, y] = within(a.map((own, axis) => own + share * (b[axis] - own)));
-    const text = seen || spacing ? dimension.text : `${dimension.text} ${upright ? (b[1] < a[1] ? "↑" : "↓") : b[0] < a[0] ? "←" : "→"}`;
+    const text =
+      seen || spacing
+        ? dimension.text
+        : `${dimension.text} ${upright ? (b[1] < a[1] ? "↑" : "↓") : b[0] < a[0] ? "←" : "→"}`;
     const half = 5 + 3.6 * text.length;
-    const label = svg("g", dimension.kind === "least" ? { class: "figure" } : { class: "figure dimension" },
+    const label = svg(
+      "g",
+      dimension.kind === "least" ? { class: "figure" } : { class: "figure dimension" },
       svg("title", {}, dimension.kind === "least" ? "Least edge distance" : "Click to type this distance"),
-      svg("rect", { x: x - half, y: y - 9, width: 2 * half, height: 18, rx: 3 }), svg("text", { x, y }, text));
-    label.dimension = { ...dimension, pixel: [x, y] };
+      svg("rect", { x: x - half, y: y - 9, width: 2 * half, height: 18, rx: 3 }),
+      svg("text", { x, y }, text),
+    );
+    Object.assign(label, { dimension: { ...dimension, pixel: [x, y] } });
     const ticks = [a, b].map(([u, v]) => `M${u - 3},${v + 3}l6,-6`).join("");
-    return [spacing && feet.map((foot, end) => this.line(foot, [a, b][end], "witness")), this.line(a, b, "measure"), svg("path", { d: ticks, class: "measure" }), label];
+    return [
+      spacing && feet.map((foot, end) => this.line(foot, [a, b][end], "witness")),
+      this.line(a, b, "measure"),
+      svg("path", { d: ticks, class: "measure" }),
+      label,
+    ];
   }
 }

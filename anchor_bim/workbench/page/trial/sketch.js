@@ -1,9 +1,21 @@
 // What a user can do to a sketch: lists of [x, y] under the keys of a connection file. Nothing here checks anything.
-// A part of the sketch is {kind, ring, index}. `kind` is "point", "side" (from point `index` to the next) or "ring";
-// `ring` is "anchors", "outline", "plate" or the number of an opening.
 
-export const POSITIONS = "anchor.positions", OUTLINE = "concrete.outline";
-export const OPENINGS = "concrete.openings", PLATE = "plate.outline";
+/** @typedef {Record<string, any[]>} Sketch */
+
+/**
+ * Something in a sketch that can be selected.
+ * @typedef {object} Part
+ * @property {string} kind "point", "side" (from point `index` to the next) or "ring".
+ * @property {string | number} ring "anchors", "outline", "plate" or the number of an opening.
+ * @property {number} [index]
+ */
+
+/** @typedef {[Sketch, Part]} Edited The new sketch, and the part to select. */
+
+export const POSITIONS = "anchor.positions",
+  OUTLINE = "concrete.outline";
+export const OPENINGS = "concrete.openings",
+  PLATE = "plate.outline";
 const KEYS = { anchors: POSITIONS, outline: OUTLINE, plate: PLATE };
 
 export const tidy = (length) => Math.round(length * 1e5) / 1e5;
@@ -12,6 +24,7 @@ export const pointsOf = (sketch, ring) => (isOpening(ring) ? sketch[OPENINGS][ri
 export const idOf = (part) => (part ? `${part.kind}-${part.ring}-${part.index ?? 0}` : "");
 export const exists = (sketch, part) => pointsOf(sketch, part.ring).length > (part.index ?? 0);
 
+/** @param {Part} part */
 export function nameOf({ kind, ring, index }) {
   if (ring === "anchors") return kind === "ring" ? "All anchors" : `Anchor ${index + 1}`;
   const whole = isOpening(ring) ? `Opening ${ring + 1}` : ring === "plate" ? "Plate" : "Concrete";
@@ -49,9 +62,14 @@ export function axisOf(sketch, part) {
 
 // A side along an axis moves only across it, so that square corners stay square.
 export function moved(sketch, part, shift) {
-  const chosen = new Set(indicesOf(sketch, part)), along = axisOf(sketch, part);
+  const chosen = new Set(indicesOf(sketch, part));
+  const along = axisOf(sketch, part);
   const move = (point) => point.map((length, axis) => (axis === along ? length : tidy(length + shift[axis])));
-  return withPoints(sketch, part.ring, pointsOf(sketch, part.ring).map((point, index) => (chosen.has(index) ? move(point) : point)));
+  return withPoints(
+    sketch,
+    part.ring,
+    pointsOf(sketch, part.ring).map((point, index) => (chosen.has(index) ? move(point) : point)),
+  );
 }
 
 export function sizeOf(sketch, part) {
@@ -61,24 +79,35 @@ export function sizeOf(sketch, part) {
 
 // An outline at another size along one axis, about its middle.
 export function stretched(sketch, part, axis, size) {
-  const middle = placeOf(sketch, part)[axis], factor = size / sizeOf(sketch, part)[axis];
-  return withPoints(sketch, part.ring, membersOf(sketch, part).map((point) => point.with(axis, tidy(middle + factor * (point[axis] - middle)))));
+  const middle = placeOf(sketch, part)[axis];
+  const factor = size / sizeOf(sketch, part)[axis];
+  return withPoints(
+    sketch,
+    part.ring,
+    membersOf(sketch, part).map((point) => point.with(axis, tidy(middle + factor * (point[axis] - middle)))),
+  );
 }
 
 // The anchors on either side of a spacing part by equal amounts.
 export function spread(sketch, [start, end], change) {
-  const axis = start[0] === end[0] ? 1 : 0, middle = (start[axis] + end[axis]) / 2;
+  const axis = start[0] === end[0] ? 1 : 0;
+  const middle = (start[axis] + end[axis]) / 2;
   const move = (point) => point.with(axis, tidy(point[axis] + (Math.sign(point[axis] - middle) * change) / 2));
   return withPoints(sketch, "anchors", sketch[POSITIONS].map(move));
 }
 
 // The side of the concrete or of an opening that passes nearest to a place.
 export function sideAt(sketch, [x, y]) {
-  let nearest = null, least = Infinity;
+  let nearest = null;
+  let least = Infinity;
   for (const ring of ["outline", ...sketch[OPENINGS].keys()]) {
     for (const index of pointsOf(sketch, ring).keys()) {
-      const part = { kind: "side", ring, index }, [[ax, ay], [bx, by]] = membersOf(sketch, part);
-      const share = Math.min(1, Math.max(0, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2)));
+      const part = { kind: "side", ring, index };
+      const [[ax, ay], [bx, by]] = membersOf(sketch, part);
+      const share = Math.min(
+        1,
+        Math.max(0, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2)),
+      );
       const distance = Math.hypot(ax + share * (bx - ax) - x, ay + share * (by - ay) - y);
       if (distance < least) [nearest, least] = [part, distance];
     }
@@ -89,11 +118,15 @@ export function sideAt(sketch, [x, y]) {
 // A rectangular plate grows so that no anchor comes nearer to its sides than the nearest one was `before`.
 export function withPlateAround(sketch, before) {
   const plate = before[PLATE];
-  if (plate.length !== 4 || plate.some((_, index) => axisOf(before, { kind: "side", ring: "plate", index }) < 0)) return sketch;
-  const box = boundsOf(plate), outward = (side) => (side < 2 ? -1 : 1);
+  if (plate.length !== 4 || plate.some((_, index) => axisOf(before, { kind: "side", ring: "plate", index }) < 0))
+    return sketch;
+  const box = boundsOf(plate);
+  const outward = (side) => (side < 2 ? -1 : 1);
   const margin = Math.min(...boundsOf(before[POSITIONS]).map((bound, side) => outward(side) * (box[side] - bound)));
   if (!(margin > 0)) return sketch;
-  const growth = boundsOf(sketch[POSITIONS]).map((bound, side) => Math.max(0, outward(side) * (bound - box[side]) + margin));
+  const growth = boundsOf(sketch[POSITIONS]).map((bound, side) =>
+    Math.max(0, outward(side) * (bound - box[side]) + margin),
+  );
   const grow = (length, axis) => {
     const side = length < (box[axis] + box[axis + 2]) / 2 ? axis : axis + 2;
     return tidy(length + outward(side) * growth[side]);
@@ -101,29 +134,40 @@ export function withPlateAround(sketch, before) {
   return { ...sketch, [PLATE]: plate.map((corner) => corner.map(grow)) };
 }
 
-// Each of these returns the new sketch and the part to select.
-
+/** @type {(sketch: Sketch, place: number[]) => Edited} */
 export function withAnchor(sketch, place) {
   const points = [...sketch[POSITIONS], place];
   return [withPoints(sketch, "anchors", points), { kind: "point", ring: "anchors", index: points.length - 1 }];
 }
 
+/** @type {(sketch: Sketch, side: Part, place?: number[]) => Edited} */
 export function withCorner(sketch, side, place = placeOf(sketch, side)) {
   const points = pointsOf(sketch, side.ring).toSpliced(side.index + 1, 0, place);
   return [withPoints(sketch, side.ring, points), { kind: "point", ring: side.ring, index: side.index + 1 }];
 }
 
+/** @type {(sketch: Sketch, ring: string, bounds: number[]) => Edited} */
 export function withRectangle(sketch, ring, [left, bottom, right, top]) {
-  const corners = [[left, bottom], [right, bottom], [right, top], [left, top]].map((corner) => corner.map(tidy));
+  const corners = [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+  ].map((corner) => corner.map(tidy));
   if (ring !== "opening") return [withPoints(sketch, ring, corners), { kind: "side", ring, index: 3 }];
-  return [{ ...sketch, [OPENINGS]: [...sketch[OPENINGS], corners] }, { kind: "ring", ring: sketch[OPENINGS].length }];
+  return [
+    { ...sketch, [OPENINGS]: [...sketch[OPENINGS], corners] },
+    { kind: "ring", ring: sketch[OPENINGS].length },
+  ];
 }
 
+/** @type {(sketch: Sketch, part: Part) => boolean} */
 export function canRemove(sketch, { kind, ring }) {
   return kind === "point" ? pointsOf(sketch, ring).length > (ring === "anchors" ? 1 : 3) : isOpening(ring);
 }
 
+/** @type {(sketch: Sketch, part: Part) => Edited} */
 export function without(sketch, { kind, ring, index }) {
-  if (kind !== "point") return [{ ...sketch, [OPENINGS]: sketch[OPENINGS].toSpliced(ring, 1) }, null];
+  if (kind !== "point") return [{ ...sketch, [OPENINGS]: sketch[OPENINGS].toSpliced(Number(ring), 1) }, null];
   return [withPoints(sketch, ring, pointsOf(sketch, ring).toSpliced(index, 1)), null];
 }

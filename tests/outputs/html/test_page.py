@@ -130,7 +130,7 @@ def test_names_are_text(open_report):
         page.click(f"#list tbody tr >> nth={row}")
         assert page.inner_text("h2").strip() == name
         assert f"case {name}." in page.inner_text(".banner >> nth=0")
-    assert page.locator("script").count() == 2
+    assert page.locator("script").count() == 3
 
 
 def test_no_label_overlaps_another_or_is_cut_off(open_report):

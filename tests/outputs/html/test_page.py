@@ -5,6 +5,7 @@ import shutil
 import pytest
 
 import anchor_bim
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.outputs import html
 from anchor_bim.outputs.html import html_bytes, pool
 from ifc_samples import parts, solids
@@ -158,7 +159,7 @@ def test_a_large_run_is_compressed_and_works_out_only_what_governs(open_report, 
 
 
 def test_a_run_without_connections_says_why(open_report):
-    page = open_report(run_of_all([], missing=("No anchor was found.",)), webgl=True)
+    page = open_report(run_of_all([], notes=(Note("run.no_anchor", "blocks", "No anchor was found."),)), webgl=True)
     assert "No anchor was found." in page.inner_text("main")
 
 

@@ -11,7 +11,6 @@ from anchor_bim.checks.data.notes import Note, with_effect
 from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.data.results import Result
 from anchor_bim.checks.data.units import AREA, LENGTH, STRESS, Units
-from anchor_bim.checks.data.wording import sentence
 from anchor_bim.checks.evaluate import evaluate
 from anchor_bim.measured import FoundConnection
 from anchor_bim.readers.project import kind_of, read_project
@@ -37,10 +36,6 @@ class MissingValue:
     """The method that needs it, if the run's own does not."""
     certain: bool = True
     """False if only some loads need it."""
-
-    @property
-    def reason(self) -> str:
-        return sentence(self.note)
 
 
 @dataclass(frozen=True)
@@ -172,6 +167,3 @@ def _stand_in(key: str, connection: Connection) -> Fact | None:
         STRESS: 30.0 if table == "concrete" else steel,
     }
     return Fact(usual[kind], Origin("default")) if kind in usual else None
-
-
-questions_of = missing_values_of

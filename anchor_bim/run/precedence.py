@@ -10,7 +10,7 @@ from anchor_bim.checks.data.anchor import Product
 from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.loads import COMPONENTS, Load
 from anchor_bim.checks.data.needs import CAST_IN
-from anchor_bim.checks.data.notes import Note, with_effect
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.data.units import LENGTH, Dimension, Units, quantity_text
 from anchor_bim.errors import InputError
@@ -40,10 +40,6 @@ class Inputs:
     notes: list[Note] = field(default_factory=list)
     rules: Sequence[Rule] = ()
     """The rules that match the connection."""
-
-    @property
-    def missing(self) -> list[Note]:
-        return list(with_effect(self.notes, "blocks"))
 
     def number(self, dotted: str) -> float | None:
         """The value of a key that holds a quantity."""

@@ -70,7 +70,7 @@ def test_a_unit_in_the_project_that_a_header_overrules_is_named(unit, said, tmp_
     project = {"load_table": {"force_unit": unit}}
     run = anchor_bim.check_model(bases(tmp_path, "A"), project=project, loads=table)
     assert run.connections[0].cases[0].load.N == 5000
-    assert ("loads.title_unit" in codes(run)) == said
+    assert ("loads.unit_overruled" in codes(run)) == said
 
 
 @pytest.mark.parametrize(("marks", "named"), [("A", False), ("AB", True)])

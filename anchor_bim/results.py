@@ -3,16 +3,14 @@
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
-from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, Self
 
-from anchor_bim.checks.data.gaps import as_line
 from anchor_bim.checks.data.job_details import JobDetails
 from anchor_bim.checks.data.notes import Note, distinct, remarks, with_effect
 from anchor_bim.checks.data.results import Result, Status
 from anchor_bim.checks.data.units import Units
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.files import sha256_of
 
 if TYPE_CHECKING:
@@ -124,17 +122,19 @@ class RunRecord:
         found = {connection.status for connection in self.connections}
         if "fail" in found:
             return "fail"
-        return "pass" if found == {"pass"} and not (self.missing or self.unresolved) else "incomplete"
+        return (
+            "pass" if found == {"pass"} and not (with_effect(self.notes, "blocks") or self.unresolved) else "incomplete"
+        )
 
     @property
     def missing(self) -> tuple[str, ...]:
         """Why an anchor or a load may have been missed, as sentences. With one, the run cannot pass."""
-        return tuple(map(as_line, with_effect(self.notes, "blocks")))
+        return sentences(with_effect(self.notes, "blocks"))
 
     @property
     def messages(self) -> tuple[str, ...]:
         """The notes on the run that leave its verdict as it is, as sentences."""
-        return tuple(map(as_line, remarks(self.notes)))
+        return sentences(remarks(self.notes))
 
     def noting(self, *notes: Note) -> Self:
         """The same run with these notes added."""
@@ -143,11 +143,6 @@ class RunRecord:
     def worst_first(self) -> Sequence[ConnectionRecord]:
         """The connections that fail, then the incomplete, then those that pass, each by falling utilisation."""
         return sorted(self.connections, key=severity)
-
-    def __getattr__(self, name: str):  # type: ignore[no-untyped-def]
-        if not name.startswith("write_"):
-            raise AttributeError(name)
-        return partial(getattr(import_module("anchor_bim.outputs.writers"), name), self)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.name!r}: {self.status}, {len(self.connections)} connections>"
@@ -163,8 +158,3 @@ def run_of(result: ConnectionRecord, *files: Path) -> RunRecord:
     """One connection as a run, with the files that it was read from."""
     connection = result.connection
     return RunRecord(result.name, connection.units, (result,), input_files(files, [result]), job=connection.job)
-
-
-ConnectionResult = ConnectionRecord
-ModelResult = RunRecord
-ProposalResult = ProposalRecord

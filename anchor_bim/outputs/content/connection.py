@@ -55,7 +55,6 @@ class Sheet(NamedTuple):
     """Which cases the sheet holds."""
     cases: tuple[CaseSheet, ...]
     """The governing one first."""
-    plain: tuple[str, ...]
     bare_views: tuple[str, ...]
     """Plan, section and anchors as SVG, where some case has no check with a region or there is no case."""
 
@@ -97,7 +96,6 @@ def sheet_of(
         loads=input_tables.loads_table(loads, units),
         scope=_scope(sum(len(member.cases) for member in members), len(cases), extent),
         cases=cases,
-        plain=tuple(panel.svg for panel in bare_views),
         bare_views=tuple(panel.svg for panel in bare_views),
     )
 

@@ -80,7 +80,7 @@ def test_a_printed_name_can_be_typed(cli):
 
 
 def test_a_value_from_a_name_is_listed_by_init_and_by_check(cli):
-    line = '`concrete.strength` is taken as 30 MPa, from the material "CONCRETE/C30/37".'
+    line = 'is taken as 30 MPa, from the material "CONCRETE/C30/37" (`concrete.strength`).'
     assert line in cli("init", "tekla_style.ifc", "-o", "job")[1]
     assert line in cli("check", "tekla_style.ifc")[1].partition("Assumed")[2]
 

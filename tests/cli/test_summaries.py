@@ -16,7 +16,7 @@ def test_what_is_on_the_safe_side_is_counted_unless_the_connection_fails(capsys)
     passing = near_edge()
     terminal.show_connection(passing)
     out = capsys.readouterr().out
-    assert CRACKED not in out and NORMALWEIGHT in out
+    assert CRACKED not in out and NORMALWEIGHT not in out and "Every anchor takes shear" in out
     assert f"and {len(passing.assumptions) - out.count('  - ')} more" in out
     terminal.show_connection(near_edge(loads=[{"N": 90_000}]))
     assert "`cracked = false`" in capsys.readouterr().out

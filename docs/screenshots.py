@@ -20,7 +20,7 @@ IMAGES = Path(__file__).parent / "images"
 
 
 def save(picture: Image.Image, name: str) -> None:
-    """With a palette, which makes the file a third of the size."""
+    """Write a picture with a palette, which makes the file a third of the size."""
     picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1).save(
         IMAGES / f"{name}.png", optimize=True
     )

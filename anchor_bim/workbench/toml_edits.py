@@ -109,7 +109,7 @@ def _set_key(parent: Any, path: KeyPath, value: object, *, headed: bool) -> None
             table.update(cast(Any, value))
         parent[name] = table
     elif rest and isinstance(parent, InlineTable):
-        parent[name] = _inline(reduce(lambda inner, outer: {outer: inner}, reversed(rest), value))
+        parent[str(name)] = _inline(reduce(lambda inner, outer: {outer: inner}, reversed(rest), value))
     elif rest:
         parent[tomlkit.key([str(each) for each in path])] = _inline(value)
     else:

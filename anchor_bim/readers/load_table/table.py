@@ -6,7 +6,6 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from anchor_bim.checks.data.gaps import as_line
 from anchor_bim.checks.data.loads import Load
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.arrays import Floats
@@ -106,15 +105,3 @@ class Assignment:
     notes: tuple[Note, ...] = ()
     """The notes on the run. Loads that reached no connection block it."""
     readings: tuple[TableReading, ...] = ()
-
-    @property
-    def problems(self) -> dict[str, tuple[str, ...]]:
-        return {name: tuple(map(as_line, notes)) for name, notes in self.notes_by_connection.items()}
-
-    @property
-    def missing(self) -> tuple[str, ...]:
-        return tuple(as_line(note) for note in self.notes if note.effect == "blocks")
-
-    @property
-    def messages(self) -> tuple[str, ...]:
-        return tuple(as_line(note) for note in self.notes if note.effect != "blocks")

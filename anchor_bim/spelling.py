@@ -11,9 +11,6 @@ def letters_of(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text).casefold())
 
 
-plain = letters_of
-
-
 def did_you_mean(text: str, choices: Iterable[str], likeness: float = 0.6) -> str:
     """The nearest choice as a remark in brackets, or nothing if none is that alike (0 to 1)."""
     by_letters = {letters_of(choice): choice for choice in choices}

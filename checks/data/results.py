@@ -6,13 +6,13 @@ from functools import cached_property
 from typing import Literal, NamedTuple, Self
 
 from anchor_bim.checks.data.connection import Connection
-from anchor_bim.checks.data.gaps import as_line
 from anchor_bim.checks.data.loads import Load
 from anchor_bim.checks.data.modes import LIMITS
 from anchor_bim.checks.data.notes import Note, distinct, remarks, status_of, with_effect
 from anchor_bim.checks.data.notes import Status as Status
 from anchor_bim.checks.data.plate_results import PlateShape, PlateSummary
 from anchor_bim.checks.data.units import Dimension, Units, number_text
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.geometry.arrays import Point
 from anchor_bim.geometry.plan.face import Face
 
@@ -264,17 +264,17 @@ class Result:
     @property
     def failures(self) -> tuple[str, ...]:
         """Broken limits and loads that nothing balances, as sentences."""
-        return tuple(map(as_line, with_effect(self.notes, "fails")))
+        return sentences(with_effect(self.notes, "fails"))
 
     @property
     def missing(self) -> tuple[str, ...]:
         """What is missing or out of scope, as sentences with their remedies."""
-        return tuple(map(as_line, with_effect(self.notes, "blocks")))
+        return sentences(with_effect(self.notes, "blocks"))
 
     @property
     def assumptions(self) -> tuple[str, ...]:
         """The notes that leave the verdict as it is, as sentences."""
-        return tuple(map(as_line, remarks(self.notes)))
+        return sentences(remarks(self.notes))
 
     def noting(self, *notes: Note) -> Self:
         """The same result with these notes added."""

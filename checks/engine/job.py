@@ -10,7 +10,6 @@ from typing import TypeVar
 import numpy as np
 
 from anchor_bim.checks.data.connection import all_keys
-from anchor_bim.checks.data.gaps import Gap, as_note
 from anchor_bim.checks.data.loads import Cases
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.plate_results import PlateShape, PlateSummary
@@ -34,9 +33,9 @@ Context = TypeVar("Context")
 class Missing(Exception):
     """A mode cannot be computed. The note says why, and asks for the keys that would close the gap."""
 
-    def __init__(self, note: Note | str, *keys: str) -> None:
-        self.note = note if isinstance(note, Note) else as_note(Gap(note, *keys), "blocks")
-        super().__init__(self.note.text)
+    def __init__(self, note: Note) -> None:
+        super().__init__(note.text)
+        self.note = note
 
 
 @cache
@@ -159,7 +158,7 @@ class Job:
         self.notes |= other.notes
 
     def relieve(self, shear: Floats, point: Point) -> None:
-        """Something other than the anchors carries this Vx and Vy of each case, at this point."""
+        """Take this Vx and Vy of each case off the anchors, because something else carries it at this point."""
         actions = self.cases.actions.copy()
         actions[:, 1:3] -= shear
         actions[:, 5] -= cross(np.array(point), shear)
@@ -201,20 +200,8 @@ class Job:
         """Something found so far keeps the result from passing."""
         return any(note.effect == "blocks" for note in self.notes)
 
-    def fail(self, reason: str, mode: str = "requirement") -> None:
-        """The connection fails whatever its utilisation."""
-        self.note(Note("sentence", "fails", reason, subjects=(mode,)))
-
-    def mark_incomplete(self, reason: str, *keys: str) -> None:
-        """The connection cannot pass. The dotted keys are those that would close the gap."""
-        self.note(as_note(Gap(reason, *keys) if keys else reason, "blocks"))
-
-    def assume(self, statement: str) -> None:
-        """Something that the engineer who signs should know."""
-        self.note(as_note(statement, "assumed"))
-
     def mark_unconfirmed(self, what: str) -> None:
-        """The result rests on an equation that no source confirmed."""
+        """Note that the result rests on an equation that no source confirmed."""
         text = f"Recalled [R], not checked against the standard's text: {what}."
         self.note(Note("method.recalled", "unconfirmed", text))
 

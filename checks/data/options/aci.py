@@ -61,6 +61,7 @@ class AciAnchor:
         FORCE,
         "pullout strength under earthquake",
         label="seismic pullout strength",
+        of_one_depth=True,
         of_one_size=True,
         need=of_type(*MECHANICAL),
         methods=ACI_AND_EN,

@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 from tests.checks.engine.test_steps import CONNECTIONS, EVERY, FOUR, PLATE
-from tests.helpers import box, run, says
+from tests.helpers import box, run
 
 UNLIKE = [
     {"N": 6000},
@@ -68,7 +68,7 @@ def test_other_cases_hide_nothing_that_one_lacks_or_breaks(name, method):
     together, alone = together_and_alone(name, method)
     required = {limit.mode: limit.required for limit in sorted(together.limits, key=lambda limit: limit.required)}
     for result in alone:
-        unused = {key for key in result.missing_keys if says(result, f"`{key}` was not used")}
+        unused = {note.asks[0] for note in result.notes if note.code == "input.unused"}
         assert {*result.missing_keys} - unused <= {*together.missing_keys}
         assert all(limit.required <= required[limit.mode] + 1e-6 for limit in result.limits)
         assert together.status == "fail" or result.status != "fail"

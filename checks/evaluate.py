@@ -8,6 +8,7 @@ from anchor_bim.checks.accounts import given_keys, name_unused, watched_keys
 from anchor_bim.checks.case_results import CaseResults
 from anchor_bim.checks.catalog.fill_in import supply
 from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.data.loads import Cases
 from anchor_bim.checks.data.notes import Note, distinct, remarks, with_effect
 from anchor_bim.checks.data.results import Limit, Result
 from anchor_bim.checks.engine.job import Job
@@ -16,20 +17,31 @@ from anchor_bim.checks.engine.watch import Watch
 from anchor_bim.checks.mechanics.combinations import load_cases
 from anchor_bim.checks.steelwork.stage import check_plate
 from anchor_bim.checks.steelwork.stiffeners import between_bounds
+from anchor_bim.checks.unknowns.corners import Corners
+from anchor_bim.checks.unknowns.relief import reliefs
+from anchor_bim.checks.unknowns.settle import settle
 from anchor_bim.errors import InputError
 
+_HIGHEST_LIVE_FACTOR = 1.6
+"""ACI's. A live load counts as sustained up to its share of this factor."""
 
-def evaluate(connection: Connection, *, checks: bool = True) -> Result:
+
+def evaluate(connection: Connection, *, checks: bool = True, advise: bool = True) -> Result:
     """Check a connection whose geometry is valid. Missing data give an incomplete result, not an error.
 
-    Without `checks` the result only lists what is missing.
+    Without `checks` the result only lists what is missing. With `advise` a failure names each decision that would
+    cure it, at the price of more trials.
     """
-    start = partial(between_bounds, connection, partial(_finished_job, checks=checks))
-    job = start()
-    connection, method = job.inputs, job.method
+    run = partial(between_bounds, run=partial(_finished_job, checks=checks))
+    corners = Corners(connection, run)
+    shown, on_unknowns = settle(corners)
+    job = shown.job
+    if advise and job.fails:
+        on_unknowns += reliefs(shown, run)
+    connection, method = corners.usual.job.inputs, job.method
     if not all(math.isfinite(batch.highest) for batch in job.batches):
         raise InputError("a strength came out as zero or not a number; check the sizes and their units.")
-    cases = CaseResults(job, start)
+    cases = CaseResults(job, partial(run, shown.connection))
     broken = [_broken(job, limit) for limit in job.limits if not limit.ok]
     known = connection.concrete.outline is not None
     return Result(
@@ -41,7 +53,7 @@ def evaluate(connection: Connection, *, checks: bool = True) -> Result:
         limits=tuple(job.limits),
         edge_distances=tuple(job.layout.edge_distances.tolist()) if known else (None,) * len(job.everyone),
         spacing=job.spacing,
-        notes=distinct(broken, job.notes),
+        notes=distinct(broken, on_unknowns, job.notes),
         plate=job.plate_summary,
     )
 
@@ -52,8 +64,8 @@ def _finished_job(connection: Connection, checks: bool) -> Job:
     supplied = supply(connection, method)
     given = given_keys(connection := supplied.connection)
     watch = Watch(connection, watched_keys(connection, given))
-    rules, sustained = method.combinations(watch.connection), method.sustained_factors(watch.connection)
-    job = Job(watch, method, cases := load_cases(connection.loads, rules, sustained))
+    cases = _cases(watch.connection, method)
+    job = Job(watch, method, cases)
     job.note(*with_effect(supplied.notes, "blocks"))
     job.run(job, scope.require_essentials, scope.require_scope)
     if checks:
@@ -62,6 +74,7 @@ def _finished_job(connection: Connection, checks: bool) -> Job:
             method.check,
             partial(check_plate, fresh=Job(watch, method, cases)),
             scope.require_balance,
+            scope.require_seismic_flags,
             scope.state_basis,
         )
         name_unused(job, given, watch.unread)
@@ -70,6 +83,12 @@ def _finished_job(connection: Connection, checks: bool) -> Job:
         job.note(scope.ONLY_SCANNED)
     job.note(*remarks(supplied.notes))
     return job
+
+
+def _cases(connection: Connection, method: Method) -> Cases:
+    share = connection.sustained_share if connection.anchor.type == "adhesive" else None
+    sustained = {"L": _HIGHEST_LIVE_FACTOR * (share or 0.0), **method.sustained_factors(connection)}
+    return load_cases(connection.loads, method.combinations(connection), sustained)
 
 
 def _require_level(connection: Connection, method: Method) -> None:

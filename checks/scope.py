@@ -1,15 +1,18 @@
 """What every method needs, what lies outside a method, and what every result has to state."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
 
-from anchor_bim.checks.data.connection import Reinforcement, ShearLug
+from anchor_bim.checks.data.load_names import names_earthquake, names_vertical
+from anchor_bim.checks.data.loads import SHEAR
 from anchor_bim.checks.data.needs import CAST_IN
 from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.reinforcement import Reinforcement
+from anchor_bim.checks.data.shear_lug import ShearLug
 from anchor_bim.checks.engine.job import Job, Missing, not_given
 from anchor_bim.checks.engine.method import Feature
+from anchor_bim.spelling import first_few
 
 ONLY_SCANNED = Note("run.only_scanned", "blocks", "Not checked: a scan only finds and measures.")
 _NO_LOADS = Note(
@@ -27,7 +30,6 @@ UNBALANCED_TORSION = Note(
     subjects=("equilibrium",),
 )
 _ESSENTIALS = ("concrete.strength", "concrete.thickness", "anchor.diameter", "anchor.h_ef")
-_VERTICAL = re.compile(r"\bEQ?[ _-]?v\b|(?<![a-z])vert", re.IGNORECASE)
 
 
 def require_essentials(job: Job) -> None:
@@ -73,12 +75,33 @@ def require_scope(job: Job) -> None:
     }
     outside = [name for feature, (is_used, name) in used.items() if is_used and feature not in job.method.features]
     if connection.exposure != "static":
-        outside.append(f"Design for {connection.exposure}")
+        text = f"This program does not check anchors for {connection.exposure}."
+        job.note(Note("method.exposure", "blocks", text, "Check that by hand, or by the maker's method."))
     if job.anchor_type not in job.method.anchor_types:
         outside.append(f"An anchor of type {job.anchor_type}")
     for name in outside:
         text = f"{name} is out of the scope of {job.method.title}."
         job.note(Note("method.scope", "blocks", text, "Use a method that covers it, or check it by hand.", ("method",)))
+
+
+def require_seismic_flags(job: Job) -> None:
+    """Ask about each load that is named as an earthquake and does not say whether it is seismic."""
+    if job.inputs.seismic.design_category in ("A", "B"):
+        return
+    unsaid = {
+        load.name: None
+        for load in job.inputs.loads
+        if not (load.is_seismic or load.is_earthquake or "seismic" in load.stated) and any(load.actions)
+    }
+    names = [name for name in unsaid if names_earthquake(name)]
+    if names and (job.forces.tension.any() or job.forces.shear_size.any() or job.cases.actions[:, SHEAR].any()):
+        quoted = first_few([f'"{name}"' for name in names], 4)
+        text = f"It is not stated whether these loads are seismic, and their names suggest an earthquake: {quoted}."
+        remedy = (
+            "Set `seismic` to true or false on each, or for a load table list the seismic ones in `seismic_cases` "
+            "under [load_table]."
+        )
+        job.note(Note("loads.named_earthquake", "blocks", text, remedy, ("loads.seismic",), subjects=tuple(names)))
 
 
 def require_balance(job: Job) -> None:
@@ -133,7 +156,7 @@ def _state_earthquake(job: Job) -> None:
         text = "An earthquake load that is marked as not seismic takes no seismic rule, as in Design Category A or B."
         job.note(Note("loads.low_seismicity", "assumed", text))
     names = [load.name for load in loads if load.type == "E"]
-    vertical = [name for name in names if _VERTICAL.search(name)]
+    vertical = [name for name in names if names_vertical(name)]
     if any(load.type == "Ev" for load in loads):
         text = "Vertical earthquake (type Ev) acts up or down, with each load of type E and by itself."
         job.note(Note("loads.vertical_earthquake", "info", text))

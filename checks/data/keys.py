@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, field, fields
 from functools import cache
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
+from anchor_bim.checks.data.modes import Direction, Material
 from anchor_bim.checks.data.needs import Condition, Need
 from anchor_bim.checks.data.units import Dimension
 
@@ -24,11 +25,35 @@ Form = Literal[
     "pairs",
 ]
 Sign = Literal["positive", "not_negative", "any"]
+Unstated = Literal["required", "safe", "open", "convention"]
+"""What happens where the user leaves a key out, and neither the model nor a product gives it.
+
+required    it is never assumed: a check that needs it asks for it
+safe        it takes the side that is safe in every mode
+open        it is calculated at both ends, and asked for where they give different verdicts
+convention  it is what the trade means when it says nothing, unless some input speaks against that
+"""
 
 ACI = ("aci318-19", "aci318-25", "aci318-14", "aci318-05")
 EN = ("en1992-4",)
 ACI_AND_EN = (*ACI, *EN)
 METHOD_NAMES = (*ACI, "fdot", "asd", *EN)
+
+
+class Relief(NamedTuple):
+    """The other choice for a safe key, which an engineer may justify. A failure that it would cure names the key."""
+
+    value: object
+    condition: str
+    """The end of the sentence "Nothing would fail if"."""
+    direction: Direction | None = None
+    """The direction of the modes that it helps; None for any."""
+    materials: tuple[Material, ...] = ()
+    """The materials of the modes that it helps; none for any."""
+    most: float = float("inf")
+    """The highest utilisation that it could bring down to 1."""
+    limits: tuple[str, ...] = ()
+    """The limits that it can cure."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +80,8 @@ class Key:
     """Its value holds for one embedment."""
     rates_anchor: bool = False
     """It is a strength that a product's data would give, so whoever states it has chosen the product."""
+    unstated: Unstated = "required"
+    relief: Relief | None = None
     replaces: tuple[str, ...] = ()
     """The dotted keys of weaker sources that are void once a stronger source sets this one."""
 
@@ -74,6 +101,8 @@ def key(
     of_one_size: bool = False,
     of_one_depth: bool = False,
     rates_anchor: bool = False,
+    unstated: Unstated = "required",
+    relief: Relief | None = None,
     replaces: tuple[str, ...] = (),
 ) -> Any:
     """A dataclass field that users may set."""
@@ -91,6 +120,8 @@ def key(
         of_one_size,
         of_one_depth,
         rates_anchor,
+        unstated,
+        relief,
         replaces,
     )
     return field(default=default, metadata={"key": described})

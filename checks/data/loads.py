@@ -32,7 +32,7 @@ class Load:
     My: float = key(MOMENT, "moment about y; positive lifts the -x side", 0.0, label="moment My", sign="any")
     Mz: float = key(MOMENT, "torsion; positive is anticlockwise", 0.0, label="torsion Mz", sign="any")
     N_sustained: float = key(
-        FORCE, "the part of N that is sustained", 0.0, label="sustained tension", sign="not_negative"
+        FORCE, "the part of N that is sustained", 0.0, label="sustained tension", sign="not_negative", unstated="open"
     )
     seismic: bool = key(
         "flag",
@@ -41,17 +41,35 @@ class Load:
         label="seismic case",
     )
     earthquake_share: float | None = key(
-        NUMBER, "earthquake part of a seismic case, as a fraction", label="earthquake share", sign="not_negative"
+        NUMBER,
+        "earthquake part of a seismic case, as a fraction",
+        label="earthquake share",
+        unstated="safe",
+        sign="not_negative",
     )
     type: str | None = key(
-        LOAD_TYPES, "an unfactored load of this type, to be combined with the other typed loads", label="load type"
+        LOAD_TYPES,
+        "an unfactored load of this type, to be combined with the other typed loads",
+        label="load type",
+        unstated="convention",
     )
     level: str | None = key(
-        ("factored", "service"), "a label; a method that needs the other level refuses the load", label="load level"
+        ("factored", "service"),
+        "a label; a method that needs the other level refuses the load",
+        label="load level",
+        unstated="convention",
     )
-    reversible: bool = key("flag", "the shear and torsion also act in the opposite sense", False, label="reversible")
+    reversible: bool = key(
+        "flag",
+        "it also acts the other way: all of a load of type W or E, else its shear and moments",
+        False,
+        label="reversible",
+        unstated="convention",
+    )
     low_seismicity: bool = False
     """A load of type E or Ev that was given with `seismic = false`: it is combined as earthquake, and no more."""
+    stated: frozenset[str] = frozenset()
+    """The optional keys that were given, so that a stated zero or false can be told from a default."""
 
     def __reduce__(self) -> tuple[object, tuple[object, ...]]:
         """Several times faster than the default, for the many loads that go to other processes."""
@@ -59,12 +77,17 @@ class Load:
 
     @property
     def is_seismic(self) -> bool:
-        """It holds earthquake, by its flag, its share or its type."""
+        """Whether it holds earthquake, by its flag, its share or its type."""
         return self.seismic or bool(self.earthquake_share) or (self.is_earthquake and not self.low_seismicity)
 
     @property
+    def states_sustained(self) -> bool:
+        """Whether its sustained part was given, even as zero."""
+        return bool(self.N_sustained) or "N_sustained" in self.stated
+
+    @property
     def is_earthquake(self) -> bool:
-        """Its type is E or Ev."""
+        """Whether its type is E or Ev."""
         return self.type in ("E", "Ev")
 
     @property

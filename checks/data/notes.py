@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Status = Literal["pass", "fail", "incomplete"]
 Effect = Literal["fails", "blocks", "differs", "assumed", "unconfirmed", "safe", "convention", "info"]
@@ -18,6 +18,14 @@ convention   what the trade means when it says nothing; a report prints it once
 info         how the check was made, or what took no part in it
 """
 VERDICT_EFFECTS: tuple[Effect, ...] = ("fails", "blocks")
+
+
+class Outcome(NamedTuple):
+    """The utilisation at one end of an open value."""
+
+    condition: str
+    """Such as "no tension is sustained"."""
+    utilisation: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +49,8 @@ class Note:
     """What else it concerns, for code to act on: the mode of a failure, the names of supports or load cases."""
     source: str = ""
     """The file, table or rule that it comes from."""
+    outcomes: tuple[Outcome, ...] = ()
+    """The two ends of an open value that it asks about."""
 
 
 def status_of(notes: Iterable[Note], *, overloaded: bool = False) -> Status:

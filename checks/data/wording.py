@@ -14,6 +14,7 @@ states the fact alone."""
 _ON_THE_PAGE = {
     "input.no_loads": "Type them, or drop a load table on this page.",
     "input.unused": "Clear it, or give what it needs.",
+    "unknown.relief": "If that is so, say it under the connection's values.",
     "method.scope": "Choose a method that covers it, or check it by hand.",
 }
 """Advice by a note's code, where giving the keys that it asks for is not what the page's user has to do."""
@@ -28,7 +29,7 @@ def sentence(note: Note, reader: Reader = "terminal") -> str:
     fact = note.text
     if note.about:
         fact = f"{fact.removesuffix('.')} ({', '.join(f'`{dotted}`' for dotted in note.about)})."
-    advice = note.remedy or (f"Set {_either(map(_as_typed, note.asks))}." if note.asks else "")
+    advice = note.remedy or (f"Set {_either(map(as_typed, note.asks))}." if note.asks else "")
     return f"{fact} {advice}".rstrip()
 
 
@@ -53,7 +54,8 @@ def _advice_on_the_page(note: Note) -> str:
     return f"Give {_either(map(_as_labelled, labelled))}." if labelled else note.remedy
 
 
-def _as_typed(dotted: str) -> str:
+def as_typed(dotted: str) -> str:
+    """A key with its place in a file."""
     table, _, name = dotted.rpartition(".")
     if table == "loads":
         return f"`{name}` on the loads"

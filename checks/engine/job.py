@@ -11,9 +11,9 @@ import numpy as np
 
 from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.loads import Cases
-from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.notes import Note, status_of
 from anchor_bim.checks.data.plate_results import PlateShape, PlateSummary
-from anchor_bim.checks.data.results import Limit
+from anchor_bim.checks.data.results import ROUNDING, Limit
 from anchor_bim.checks.data.units import LENGTH, NUMBER, Dimension, quantity_text
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.method import Method
@@ -196,8 +196,19 @@ class Job:
         self.notes |= dict.fromkeys(notes)
 
     @property
+    def utilisation(self) -> float:
+        """The highest utilisation so far."""
+        return max((batch.highest for batch in self.batches), default=0.0)
+
+    @property
+    def fails(self) -> bool:
+        """Whether a check is overloaded, or a limit or a requirement is broken."""
+        overloaded = self.utilisation > 1 + ROUNDING or not all(limit.ok for limit in self.limits)
+        return status_of(self.notes, overloaded=overloaded) == "fail"
+
+    @property
     def is_blocked(self) -> bool:
-        """Something found so far keeps the result from passing."""
+        """Whether something found so far keeps the result from passing."""
         return any(note.effect == "blocks" for note in self.notes)
 
     def mark_unconfirmed(self, what: str) -> None:

@@ -1,0 +1,26 @@
+"""The open values. A key that declares itself open has an entry here."""
+
+from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.engine.job import Job
+from anchor_bim.checks.unknowns.conventions import doubted_ends, doubts_of
+from anchor_bim.checks.unknowns.ends import End, Unknown
+from anchor_bim.checks.unknowns.sustained import SUSTAINED
+
+UNKNOWNS: tuple[Unknown, ...] = (SUSTAINED,)
+
+
+def open_keys(connection: Connection) -> list[str]:
+    """The keys that a check of this connection could ask for, under some load."""
+    declared = [unknown.key for unknown in UNKNOWNS if unknown.applies(connection)]
+    return list(dict.fromkeys([*declared, *(doubt.key for doubt in doubts_of(connection))]))
+
+
+def ends_of(job: Job) -> list[End]:
+    """The other ends that could change the verdict of a finished job, one for each key."""
+    if not job.batches:
+        return []
+    ends = {end.key: end for end in doubted_ends(job.inputs)}
+    for unknown in UNKNOWNS:
+        if unknown.applies(job.inputs):
+            ends |= {end.key: end for end in unknown.ends(job)}
+    return list(ends.values())

@@ -70,6 +70,8 @@ class Load:
     """A load of type E or Ev that was given with `seismic = false`: it is combined as earthquake, and no more."""
     stated: frozenset[str] = frozenset()
     """The optional keys that were given, so that a stated zero or false can be told from a default."""
+    enveloped: bool = False
+    """Its values are extremes of several cases, so they need not act together."""
 
     def __reduce__(self) -> tuple[object, tuple[object, ...]]:
         """Several times faster than the default, for the many loads that go to other processes."""

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import combinations, product
+from itertools import combinations, islice, product
+from typing import NamedTuple
 
 import numpy as np
 
-from anchor_bim.checks.data.loads import SHEAR, Cases, Load
+from anchor_bim.checks.data.loads import Cases, Load
 from anchor_bim.errors import InputError
+from anchor_bim.geometry.arrays import Floats
 
 Combination = tuple[Mapping[str, float], ...]
 """Terms to add up. Each is a choice between load types with their factors, as 0.5 (Lr or S or R) is."""
@@ -18,17 +20,35 @@ MOST_COMBINATIONS = 20_000
 _Factors = dict[int, float]
 
 
+class _Reversal(NamedTuple):
+    """One way to turn a load round."""
+
+    words: str
+    signs: tuple[int, ...]
+    """The sign that each component takes."""
+
+
+_SHEAR = _Reversal("shear", (1, -1, -1, 1, 1, -1))
+_SHEAR_AND_MOMENTS = _Reversal("shear and moments", (1, -1, -1, -1, -1, -1))
+_WHOLE = _Reversal("all", (-1,) * 6)
+_AS_GIVEN = _Reversal("", (1,) * 6)
+
+
 def roof(factor: float) -> dict[str, float]:
     """The term (Lr or S or R)."""
     return dict.fromkeys(("Lr", "S", "R"), factor)
 
 
 def load_cases(
-    loads: Sequence[Load], rules: Sequence[Combination], sustained: Mapping[str, float] | None = None
+    loads: Sequence[Load],
+    rules: Sequence[Combination],
+    sustained: Mapping[str, float] | None = None,
+    share: float = 0.0,
 ) -> Cases:
     """Loads without a type as they stand, then the combinations of the typed ones.
 
     Dead load is sustained. So is a load of a type in `sustained`, up to that factor, unless it has `N_sustained`.
+    Of a load that has neither a type nor that key, `share` of all but its earthquake part is sustained.
     """
     untyped = [load for load in loads if load.type is None]
     special = ((n, load) for n, load in enumerate(untyped, 1) if load.reversible or load.N_sustained)
@@ -39,17 +59,32 @@ def load_cases(
             raise InputError(
                 f'load "{load.name or load.type}": N_sustained is a part of N, and is more than N; correct it.'
             )
-    return Cases.of(untyped).followed_by(_combined(typed, rules, sustained or {})) if typed else Cases.of(untyped)
+    cases = Cases.of(untyped)
+    if share:
+        shares = np.array([0.0 if load.states_sustained else share for load in untyped])
+        cases = replace(cases, permanent=shares[:, None] * (cases.actions - np.nan_to_num(cases.earthquake)))
+    return cases.followed_by(_combined(typed, rules, sustained or {})) if typed else cases
 
 
-def _turns(load: Load) -> bool:
-    return load.reversible and bool(load.Vx or load.Vy or load.Mz)
+def _reversals(load: Load) -> tuple[_Reversal | None, _Reversal | None]:
+    """The partial and the full reversal of a load; None for one that changes nothing.
+
+    Wind and earthquake turn whole. Any other load keeps its axial force, which holds weight. The shear is also turned
+    by itself, as those who give the greatest uplift and the greatest shear in one load mean it.
+    """
+    if not load.reversible:
+        return None, None
+    partial = _SHEAR if load.Vx or load.Vy or load.Mz else None
+    if load.type in ("W", "E") and load.N:
+        return partial, _WHOLE
+    return partial, _SHEAR_AND_MOMENTS if load.Mx or load.My else partial
 
 
 def _implied(load: Load, name: str) -> Iterator[Load]:
-    """The further cases that a load implies: its shear reversed, and its sustained tension by itself."""
-    if _turns(load):
-        yield replace(load, name=f"{name} (shear reversed)", Vx=-load.Vx, Vy=-load.Vy, Mz=-load.Mz)
+    """The further cases that a load implies: its reversals, and its sustained tension by itself."""
+    for reversal in dict.fromkeys(filter(None, _reversals(load))):
+        N, Vx, Vy, Mx, My, Mz = (sign * value + 0.0 for sign, value in zip(reversal.signs, load.actions, strict=True))
+        yield replace(load, name=f"{name} ({reversal.words} reversed)", N=N, Vx=Vx, Vy=Vy, Mx=Mx, My=My, Mz=Mz)
     if load.N_sustained > max(load.N, 0):
         yield Load(f"{name} (sustained part alone)", N=load.N_sustained, N_sustained=load.N_sustained)
 
@@ -91,34 +126,67 @@ def _factor_sets(loads: Sequence[Load], rules: Sequence[Combination]) -> list[_F
                 if shape not in largest or top > max(map(abs, largest[shape].values())):
                     largest[shape] = factors
             if len(largest) > MOST_COMBINATIONS:
-                raise InputError(f"the typed loads give more than {MOST_COMBINATIONS:,} combinations; give fewer.")
+                raise _too_many()
     return list(largest.values())
 
 
+def _too_many() -> InputError:
+    return InputError(
+        f"the typed loads, with their reversals, give more than the limit of {MOST_COMBINATIONS:,} combinations; give "
+        "fewer loads, or combine them in the analysis."
+    )
+
+
+def _senses(loads: Sequence[Load], acting: _Factors) -> Iterator[dict[int, _Reversal]]:
+    """The ways to reverse some of the loads that act: none first, then every selection partly, then fully."""
+    yield {}
+    reversals = {index: _reversals(loads[index]) for index in acting if loads[index].reversible}
+    partly = {index: partial for index, (partial, _) in reversals.items() if partial}
+    fully = {index: full for index, (_, full) in reversals.items() if full}
+    for ways in (partly, fully):
+        for size in range(1, len(ways) + 1):
+            for chosen in combinations(ways, size):
+                if ways is partly or any(partly.get(index) != fully[index] for index in chosen):
+                    yield {index: ways[index] for index in chosen}
+
+
+def _name(loads: Sequence[Load], factors: _Factors, turned: Mapping[int, _Reversal]) -> str:
+    labels = {index: loads[index].name or loads[index].type for index in factors}
+    terms = (f"{'-' if factor < 0 else '+'} {round(abs(factor), 3)} {labels[i]}" for i, factor in factors.items())
+    name = " ".join(terms).removeprefix("+ ")
+    parts = [f"{reversal.words} of {labels[index]}" for index, reversal in turned.items()]
+    return f"{name} ({', '.join(parts)} reversed)" if parts else name
+
+
 def _combined(loads: Sequence[Load], rules: Sequence[Combination], sustained: Mapping[str, float]) -> Cases:
-    labels = [load.name or str(load.type) for load in loads]
-    names, weights = [], []
-    for factors in _factor_sets(loads, rules):
-        terms = (f"{'-' if factor < 0 else '+'} {round(abs(factor), 3)} {labels[i]}" for i, factor in factors.items())
-        name = " ".join(terms).removeprefix("+ ")
-        turning = [index for index in factors if _turns(loads[index])]
-        for turned in (chosen for size in range(len(turning) + 1) for chosen in combinations(turning, size)):
-            weight = np.zeros((len(loads), 6))
-            weight[list(factors)] = np.array(list(factors.values()))[:, None]
-            weight[np.array(turned, dtype=int)[:, None], SHEAR] *= -1
-            weights.append(weight)
-            names.append(name + (f" (shear of {', '.join(labels[i] for i in turned)} reversed)" if turned else ""))
-    stacked = np.array(weights).reshape(-1, len(loads), 6)
-    parts = stacked * (actions := np.array([load.actions for load in loads]))
-    lasting = np.array([[0.0 if load.N_sustained else sustained.get(str(load.type), 0.0)] for load in loads])
-    dead = np.array([load.type == "D" for load in loads])
-    quake = np.array([load.is_seismic for load in loads])
+    every = ((factors, turned) for factors in _factor_sets(loads, rules) for turned in _senses(loads, factors))
+    cases = list(islice(every, MOST_COMBINATIONS + 1))
+    if len(cases) > MOST_COMBINATIONS:
+        raise _too_many()
+    # One term for each load that acts in each case.
+    case_of = np.array([case for case, (factors, _) in enumerate(cases) for _ in factors], dtype=int)
+    load_of = np.array([index for factors, _ in cases for index in factors], dtype=int)
+    signs = [turned.get(index, _AS_GIVEN).signs for factors, turned in cases for index in factors]
+    factor_of = np.array([factor for factors, _ in cases for factor in factors.values()])
+    weights = factor_of[:, None] * np.array(signs).reshape(-1, 6)
+    actions = np.array([load.actions for load in loads])[load_of]
+
+    def total(terms: Floats) -> Floats:
+        sums = np.zeros((len(cases), *terms.shape[1:]))
+        np.add.at(sums, case_of, terms)
+        return sums
+
+    def of_terms(values: Sequence[float]) -> Floats:
+        return np.array(values, dtype=float)[load_of, None]
+
+    dead, quake = of_terms([load.type == "D" for load in loads]), of_terms([load.is_seismic for load in loads])
+    lasting = of_terms([0.0 if load.states_sustained else sustained.get(str(load.type), 0.0) for load in loads])
     return Cases(
-        names=tuple(names),
-        actions=parts.sum(axis=1),
-        permanent=parts[:, dead].sum(axis=1) + (np.clip(stacked, -lasting, lasting) * actions).sum(axis=1),
-        N_sustained=np.abs(stacked[:, :, 0]) @ np.where(dead, 0.0, [load.N_sustained for load in loads]),
-        seismic=np.asarray((stacked[:, quake, 0] != 0).any(axis=1)),
-        earthquake=parts[:, quake].sum(axis=1),
-        vertical=parts[:, quake & [load.type == "Ev" for load in loads]].sum(axis=1),
+        names=tuple(_name(loads, *case) for case in cases),
+        actions=total(weights * actions),
+        permanent=total((dead * weights + np.clip(weights, -lasting, lasting)) * actions),
+        N_sustained=total(np.abs(weights[:, :1]) * (1 - dead) * of_terms([load.N_sustained for load in loads]))[:, 0],
+        seismic=total(quake * np.abs(weights[:, :1]))[:, 0] > 0,
+        earthquake=total(quake * weights * actions),
+        vertical=total(quake * of_terms([load.type == "Ev" for load in loads]) * weights * actions),
     )

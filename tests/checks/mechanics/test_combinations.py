@@ -2,7 +2,7 @@ import pytest
 
 from anchor_bim import InputError
 from anchor_bim.checks.data.units import POUND
-from tests.helpers import run, says, worst
+from tests.helpers import grid, run, says, worst
 
 ASD = {"method": "asd", "anchor": {"type": None, "product": "simpson-set", "h_ef": 6.75}}
 BONDED = {"type": "adhesive", "tau_cr": 1000, "tau_uncr": 2000, "category": 1}
@@ -99,6 +99,32 @@ def test_a_factored_load_can_be_reversible():
         ("gust", True, True),
         ("gust (shear reversed)", True, False),
     ]
+
+
+def senses(**load):
+    """N, Vy and Mx of each case, in lb and lb in."""
+    cases = run(anchor={"positions": grid((-4, 4), (-4, 4))}, loads=load | {"reversible": True}).cases
+    return {(round(c.load.N / POUND), round(c.load.Vy / POUND), round(c.load.Mx / POUND / 25.4)) for c in cases}
+
+
+@pytest.mark.parametrize(
+    ("load", "expected"),
+    [
+        ({"type": "W", "N": 10, "Vy": 20, "Mx": -30}, {(10, 20, -30), (10, -20, -30), (-10, -20, 30)}),
+        ({"type": "E", "N": -10}, {(-10, 0, 0), (10, 0, 0)}),
+        ({"type": "W", "Mx": 30}, {(0, 0, 30), (0, 0, -30)}),
+        ({"N": 10, "Vy": 20, "Mx": -30}, {(10, 20, -30), (10, -20, -30), (10, -20, 30)}),
+        ({"type": "L", "N": 10, "Mx": 30}, {(16, 0, 48), (16, 0, -48)}),
+    ],
+)
+def test_wind_and_earthquake_turn_whole_and_other_loads_keep_their_axial_force(load, expected):
+    assert senses(**load) == expected
+
+
+def test_reversals_count_toward_the_limit():
+    loads = [{"type": "D", "Vx": 1 + number, "reversible": True} for number in range(40)]
+    with pytest.raises(InputError, match="limit of 20,000 combinations"):
+        run(loads=loads)
 
 
 def test_sustained_tension_above_the_total_is_a_case_of_its_own():

@@ -88,7 +88,7 @@ def _finished_job(connection: Connection, checks: bool) -> Job:
 def _cases(connection: Connection, method: Method) -> Cases:
     share = connection.sustained_share if connection.anchor.type == "adhesive" else None
     sustained = {"L": _HIGHEST_LIVE_FACTOR * (share or 0.0), **method.sustained_factors(connection)}
-    return load_cases(connection.loads, method.combinations(connection), sustained)
+    return load_cases(connection.loads, method.combinations(connection), sustained, share or 0.0)
 
 
 def _require_level(connection: Connection, method: Method) -> None:

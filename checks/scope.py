@@ -89,17 +89,17 @@ def require_seismic_flags(job: Job) -> None:
     if job.inputs.seismic.design_category in ("A", "B"):
         return
     unsaid = {
-        load.name: None
+        load.name: load.label
         for load in job.inputs.loads
         if not (load.is_seismic or load.is_earthquake or "seismic" in load.stated) and any(load.actions)
     }
-    names = [name for name in unsaid if names_earthquake(name)]
+    names = [name for name, label in unsaid.items() if names_earthquake(label)]
     if names and (job.forces.tension.any() or job.forces.shear_size.any() or job.cases.actions[:, SHEAR].any()):
         quoted = first_few([f'"{name}"' for name in names], 4)
         text = f"It is not stated whether these loads are seismic, and their names suggest an earthquake: {quoted}."
         remedy = (
-            "Set `seismic` to true or false on each, or for a load table list the seismic ones in `seismic_cases` "
-            "under [load_table]."
+            "Set `seismic` to true or false on each, or for a load table list them in `seismic_cases` or "
+            "`nonseismic_cases` under [load_table]."
         )
         job.note(Note("loads.named_earthquake", "blocks", text, remedy, ("loads.seismic",), subjects=tuple(names)))
 
@@ -138,11 +138,11 @@ def unbalanced_moment(job: Job) -> Note:
 
 def state_basis(job: Job) -> None:
     """Note the assumptions that every method makes."""
-    if any(load.type in ("W", "E") for load in job.connection.loads):
-        text = (
-            "Wind and earthquake act only in the sense given, and a reversible load turns only its shear and torsion."
+    if any(load.type in ("W", "E") and not load.reversible for load in job.connection.loads):
+        text = "Wind and earthquake act only in the sense given, unless they are reversible."
+        job.note(
+            Note("loads.one_sense", "convention", text, "Set `reversible`, or give each other direction as a load.")
         )
-        job.note(Note("loads.one_sense", "assumed", text, "Give each other direction as a load of its own."))
     _state_earthquake(job)
     if not job.layout.is_grid:
         text = "The anchors are not a rectangular grid, so the result extends the standard by the geometry rules."
@@ -162,7 +162,7 @@ def _state_earthquake(job: Job) -> None:
         job.note(Note("loads.vertical_earthquake", "info", text))
     elif names:
         text = "Loads of type E act one at a time, and no vertical earthquake is added."
-        job.note(Note("loads.no_vertical_earthquake", "assumed", text, "Give that as type Ev."))
+        job.note(Note("loads.no_vertical_earthquake", "convention", text, "Give that as type Ev."))
     if 0 < len(vertical) < len(names):
         text = (
             f'Load "{vertical[0]}" is named as a vertical earthquake, and as type E it is not added to the horizontal '

@@ -72,6 +72,8 @@ class Load:
     """The optional keys that were given, so that a stated zero or false can be told from a default."""
     enveloped: bool = False
     """Its values are extremes of several cases, so they need not act together."""
+    title: str = ""
+    """What a file calls a case that it names by a number."""
 
     def __reduce__(self) -> tuple[object, tuple[object, ...]]:
         """Several times faster than the default, for the many loads that go to other processes."""
@@ -81,6 +83,11 @@ class Load:
     def is_seismic(self) -> bool:
         """Whether it holds earthquake, by its flag, its share or its type."""
         return self.seismic or bool(self.earthquake_share) or (self.is_earthquake and not self.low_seismicity)
+
+    @property
+    def label(self) -> str:
+        """Its name and its title, either of which may say what it is."""
+        return f"{self.name} {self.title}".strip()
 
     @property
     def states_sustained(self) -> bool:

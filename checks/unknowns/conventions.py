@@ -29,7 +29,7 @@ def doubted_ends(connection: Connection) -> Iterator[End]:
 def _about_storage(connection: Connection) -> Iterator[Doubt]:
     """Stored goods are in place whatever else acts, so EN 1990 does not reduce them in a combination."""
     for load in connection.loads:
-        if load.type == "L" and names_storage(load.name):
-            evidence = f'Load "{load.name}" is named as storage.'
+        if load.type == "L" and names_storage(load.label):
+            evidence = f'Load "{load.label}" is named as storage.'
             yield Doubt("factors.psi_0_L", 1.0, "it is an ordinary imposed load", "it is storage", evidence)
             return

@@ -49,7 +49,7 @@ def _figure(corner: Corner) -> str:
 
 
 def _choices(end: End) -> str:
-    kind = all_keys()[end.key].kind
+    kind = all_keys()[end.key].kind if end.key in all_keys() else None
     words = ("true", "false") if kind == "flag" else kind if isinstance(kind, tuple) else ()
     own = f"{as_typed(end.key)} to {' or '.join(words)}" if words else as_typed(end.key)
     return f"Set {', or '.join([own, *map(as_typed, end.instead)])}."

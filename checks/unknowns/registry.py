@@ -1,6 +1,6 @@
 """The open values. A key that declares itself open has an entry here."""
 
-from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.data.connection import Connection, all_keys
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.unknowns.conventions import doubted_ends, doubts_of
 from anchor_bim.checks.unknowns.ends import End, Unknown
@@ -10,8 +10,8 @@ UNKNOWNS: tuple[Unknown, ...] = (SUSTAINED,)
 
 
 def open_keys(connection: Connection) -> list[str]:
-    """The keys that a check of this connection could ask for, under some load."""
-    declared = [unknown.key for unknown in UNKNOWNS if unknown.applies(connection)]
+    """The keys of a connection, but not of its loads, that a check could ask for under some load."""
+    declared = [unknown.key for unknown in UNKNOWNS if unknown.key in all_keys() and unknown.applies(connection)]
     return list(dict.fromkeys([*declared, *(doubt.key for doubt in doubts_of(connection))]))
 
 

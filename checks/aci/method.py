@@ -16,7 +16,8 @@ from anchor_bim.checks.aci.reinforcement import reinforcement_shear, reinforceme
 from anchor_bim.checks.aci.standoff import rod_bending, rod_compression
 from anchor_bim.checks.aci.steel import steel_shear, steel_tension
 from anchor_bim.checks.common import product_limits
-from anchor_bim.checks.data.connection import Connection, ShearLug
+from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.data.shear_lug import ShearLug
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.method import Method
 from anchor_bim.checks.mechanics.combinations import Combination, roof

@@ -7,9 +7,9 @@ import numpy as np
 
 from anchor_bim.checks.aci.basis import Aci
 from anchor_bim.checks.aci.steel import N_sa
-from anchor_bim.checks.data.connection import ShearLug
 from anchor_bim.checks.data.loads import AXIAL, SHEAR
 from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.shear_lug import ShearLug
 from anchor_bim.checks.data.units import FORCE
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.job import Job, Missing

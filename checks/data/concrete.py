@@ -4,9 +4,12 @@ from dataclasses import dataclass
 
 from shapely import MultiPolygon, Polygon
 
-from anchor_bim.checks.data.keys import ACI_AND_EN, EN, key
+from anchor_bim.checks.data.keys import ACI_AND_EN, EN, Relief, key
 from anchor_bim.checks.data.units import LENGTH, NUMBER, STRESS
 from anchor_bim.geometry.plan.face import Face, face_of
+
+Sounding = tuple[float, float, float]
+"""x and y of a point of the face, and the member's thickness there."""
 
 
 @dataclass(frozen=True)
@@ -21,7 +24,11 @@ class Concrete:
         "polygon", "[x, y] corners of the concrete face", label="concrete outline"
     )
     openings: tuple[Polygon, ...] = key(
-        "polygons", "a list of outlines to take out of the face", (), label="openings in the concrete"
+        "polygons",
+        "a list of outlines to take out of the face",
+        (),
+        label="openings in the concrete",
+        unstated="convention",
     )
     cracked: bool = key(
         "flag",
@@ -30,6 +37,8 @@ class Concrete:
         label="cracked concrete",
         methods=(*ACI_AND_EN, "asd"),
         harmless=True,
+        unstated="safe",
+        relief=Relief(False, "analysis showed that the concrete stays uncracked", None, ("concrete",), 3.5),
     )
     supplementary_tension: bool = key(
         "flag",
@@ -38,6 +47,10 @@ class Concrete:
         label="supplementary reinforcement in tension",
         methods=ACI_AND_EN,
         harmless=True,
+        unstated="safe",
+        relief=Relief(
+            True, "supplementary reinforcement restrained breakout in tension", "tension", ("concrete",), 1.4
+        ),
     )
     supplementary_shear: bool = key(
         "flag",
@@ -46,6 +59,8 @@ class Concrete:
         label="supplementary reinforcement in shear",
         methods=ACI_AND_EN,
         harmless=True,
+        unstated="safe",
+        relief=Relief(True, "supplementary reinforcement restrained breakout in shear", "shear", ("concrete",), 1.13),
     )
     edge_reinforcement: str = key(
         ("none", "bar", "bar_and_stirrups"),
@@ -54,6 +69,8 @@ class Concrete:
         label="edge reinforcement",
         methods=ACI_AND_EN,
         harmless=True,
+        unstated="safe",
+        relief=Relief("bar_and_stirrups", "the edge had a bar and close stirrups", "shear", ("concrete",), 1.75),
     )
     splitting_reinforcement: bool = key(
         "flag",
@@ -62,15 +79,31 @@ class Concrete:
         label="splitting reinforcement",
         methods=ACI_AND_EN,
         harmless=True,
+        unstated="safe",
     )
     wide_bar_spacing: bool = key(
-        "flag", "bars are spaced so that psi_re,N = 1", False, label="wide bar spacing", methods=EN, harmless=True
+        "flag",
+        "bars are spaced so that psi_re,N = 1",
+        False,
+        label="wide bar spacing",
+        methods=EN,
+        harmless=True,
+        unstated="safe",
+        relief=Relief(True, "the bars of the member were widely spaced", None, ("concrete",), 1.7),
     )
     lightweight: str = key(
-        ("none", "sand", "all"), "sand-lightweight or all-lightweight concrete", "none", label="lightweight concrete"
+        ("none", "sand", "all"),
+        "sand-lightweight or all-lightweight concrete",
+        "none",
+        label="lightweight concrete",
+        unstated="convention",
     )
     lightweight_factor: float | None = key(
-        NUMBER, "lambda, in place of the value for `lightweight`", label="lightweight factor", most=1
+        NUMBER,
+        "lambda, in place of the value for `lightweight`",
+        label="lightweight factor",
+        most=1,
+        unstated="convention",
     )
     cover: float | None = key(
         LENGTH,
@@ -78,9 +111,13 @@ class Concrete:
         label="concrete cover",
         methods=(*ACI_AND_EN, "fdot"),
         harmless=True,
+        unstated="convention",
     )
     material: str | None = key(
-        ("concrete", "masonry"), "base material; masonry is for `asd` only", label="base material"
+        ("concrete", "masonry"),
+        "base material; masonry is for `asd` only",
+        label="base material",
+        unstated="convention",
     )
     temperature: float | None = key(
         "temperature",
@@ -88,7 +125,29 @@ class Concrete:
         label="service temperature",
         methods=(*ACI_AND_EN, "asd"),
         harmless=lambda c: c.anchor.type != "adhesive",
+        unstated="convention",
     )
+    overhead: bool = key(
+        "flag",
+        "the anchors are set upward, as into a soffit",
+        False,
+        label="overhead installation",
+        methods=(*ACI_AND_EN, "fdot"),
+        harmless=True,
+        unstated="convention",
+    )
+    backed: bool = key(
+        "flag",
+        "the far face bears on a footing or other concrete, so that rods in compression cannot push out",
+        False,
+        label="far face backed by concrete",
+        methods=ACI_AND_EN,
+        harmless=True,
+        unstated="safe",
+        relief=Relief(True, "the far face bore on a footing or other concrete", "compression", ("concrete",)),
+    )
+    soundings: tuple[Sounding, ...] = ()
+    """Measured points at the edges where the member is thinner than `thickness`."""
 
     @property
     def face(self) -> Face | None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 
-from anchor_bim.checks.data.keys import ACI, ACI_AND_EN, key
+from anchor_bim.checks.data.keys import ACI, ACI_AND_EN, Relief, key
 from anchor_bim.checks.data.needs import (
     ADHESIVE,
     EARTHQUAKE,
@@ -42,6 +42,7 @@ class AciAnchor:
         "c_ac follows from tau_uncr and the thickness, as in adhesive reports",
         label="critical edge distance from bond",
         need=ADHESIVE,
+        unstated="convention",
     )
     tau_sustained_factor: float | None = aci_key(
         NUMBER,
@@ -49,6 +50,7 @@ class AciAnchor:
         label="bond factor for sustained tension",
         most=1,
         need=ADHESIVE,
+        unstated="convention",
     )
     V_sa_eq: float | None = _earthquake_data(
         FORCE,
@@ -75,6 +77,7 @@ class AciAnchor:
         label="seismic bond factor (uncracked)",
         most=1,
         need=ADHESIVE,
+        unstated="convention",
     )
     alpha_V_seis: float | None = _earthquake_data(
         NUMBER, "factor on V_sa under earthquake", label="seismic shear factor", most=1
@@ -85,6 +88,7 @@ class AciAnchor:
         label="temperature limit of the adhesive",
         need=ADHESIVE,
         methods=ACI_AND_EN,
+        unstated="convention",
     )
     redundant: bool = key(
         "flag",
@@ -93,6 +97,8 @@ class AciAnchor:
         label="redundant anchorage",
         methods=("aci318-25",),
         harmless=True,
+        unstated="safe",
+        relief=Relief(True, "the anchorage were redundant", "tension", ("concrete",), 1.27),
     )
 
 
@@ -106,7 +112,7 @@ class Seismic(EnSeismic):
     shear: str | None = _option(_SHEAR_OPTIONS, "option (a), (b) or (c) of 17.10.6.3", label="seismic option for shear")
     omega_0: float | None = _option(
         NUMBER,
-        "overstrength factor to apply; without it the loads must include it",
+        "overstrength factor to apply; without it, combined loads must include it",
         label="overstrength factor",
         most=5,
         methods=tuple(name for name in ACI if name != "aci318-05"),
@@ -120,4 +126,5 @@ class Seismic(EnSeismic):
         "Seismic Design Category; in A and B the rules of 17.10 apply to no load",
         label="Seismic Design Category",
         harmless=lambda c: c.seismic.design_category in ("A", "B") or c.method == "asd" or without_earthquake(c),
+        unstated="safe",
     )

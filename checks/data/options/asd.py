@@ -20,21 +20,25 @@ class Allowable:
         "base material that the tables are for",
         label="base material of the tables",
         methods=_ASD,
+        unstated="convention",
     )
     tension: float | None = key(
         FORCE, "allowable tension from bond, concrete or masonry", label="allowable tension", methods=_ASD
     )
     shear: float | None = key(FORCE, "allowable shear from concrete or masonry", label="allowable shear", methods=_ASD)
     steel_tension: float | None = key(
-        FORCE, "allowable tension of the steel", label="allowable steel tension", methods=_ASD
+        FORCE, "allowable tension of the steel", label="allowable steel tension", methods=_ASD, unstated="convention"
     )
-    steel_shear: float | None = key(FORCE, "allowable shear of the steel", label="allowable steel shear", methods=_ASD)
+    steel_shear: float | None = key(
+        FORCE, "allowable shear of the steel", label="allowable steel shear", methods=_ASD, unstated="convention"
+    )
     includes_steel: bool | None = key(
         "flag",
         "`tension` and `shear` cover the anchor's steel too",
         label="allowable loads cover the steel",
         methods=_ASD,
         harmless=True,
+        unstated="safe",
     )
     edge_tension: Curve | None = key(
         "curve", "[edge distance, factor] points for tension", label="edge factors for tension", methods=_ASD
@@ -49,7 +53,11 @@ class Allowable:
         "curve", "[spacing, factor] points for shear", label="spacing factors for shear", methods=_ASD
     )
     temperature: Curve | None = key(
-        "temperature_curve", "[temperature, factor] points", label="temperature factors", methods=_ASD
+        "temperature_curve",
+        "[temperature, factor] points",
+        label="temperature factors",
+        methods=_ASD,
+        unstated="convention",
     )
     elliptical: bool | None = key(
         "flag",
@@ -57,4 +65,5 @@ class Allowable:
         label="elliptical interaction",
         methods=_ASD,
         harmless=True,
+        unstated="safe",
     )

@@ -12,6 +12,7 @@ from anchor_bim.checks.data.reinforcement import Reinforcement
 from anchor_bim.checks.data.shear_lug import ShearLug
 from anchor_bim.checks.engine.job import Job, Missing, not_given
 from anchor_bim.checks.engine.method import Feature
+from anchor_bim.geometry.arrays import Ints
 from anchor_bim.spelling import first_few
 
 ONLY_SCANNED = Note("run.only_scanned", "blocks", "Not checked: a scan only finds and measures.")
@@ -72,6 +73,7 @@ def require_scope(job: Job) -> None:
             "Lightweight concrete",
         ),
         "masonry": (concrete.material == "masonry", "Masonry"),
+        "deck": (connection.deck.is_used, "Concrete over metal deck"),
     }
     outside = [name for feature, (is_used, name) in used.items() if is_used and feature not in job.method.features]
     if connection.exposure != "static":
@@ -109,7 +111,9 @@ def require_balance(job: Job) -> None:
     plate = job.forces.plate
     for balanced, note in ((plate.balanced, unbalanced_moment(job)), (job.forces.torsion_balanced, UNBALANCED_TORSION)):
         cases = np.flatnonzero(~balanced)
-        if len(cases):
+        if len(cases) and _only_for_the_origin(job, cases):
+            job.note(_off_the_origin(job))
+        elif len(cases):
             more = f" and {len(cases) - 1} more" if len(cases) > 1 else ""
             job.note(replace(note, text=f"Load case {job.cases.names[cases[0]]}{more}: {note.text}"))
     if job.plate.outline is not None or job.plate.standoff:
@@ -123,6 +127,23 @@ def require_balance(job: Job) -> None:
     elif (job.cases.actions[:, 0] < 0).any():
         text = "Compression goes into the concrete; with no plate given, bearing is not checked."
         job.note(Note("statics.no_bearing", "assumed", text))
+
+
+def _only_for_the_origin(job: Job, cases: Ints) -> bool:
+    """Whether these cases hold no moment, so that only the anchors' distance from the origin unbalances them."""
+    has_plate = job.plate.outline is not None or job.plate.standoff
+    return not has_plate and not job.cases.actions[cases, 3:].any()
+
+
+def _off_the_origin(job: Job) -> Note:
+    """The note on anchors away from the origin. The load is not moved to them, since the offset may be meant."""
+    distance = job.text(float(np.hypot(*job.positions.mean(axis=0))))
+    text = f"The loads act at the origin, {distance} from the anchors, and no plate is given to carry them there."
+    remedy = (
+        "If they act at the anchors, move the anchors and the outline so that the anchors' centre is at (0, 0). "
+        "If not, give the plate's `outline`."
+    )
+    return Note("statics.off_origin", "blocks", text, remedy, ("anchor.positions", "plate.outline"))
 
 
 def unbalanced_moment(job: Job) -> Note:

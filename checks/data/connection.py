@@ -7,6 +7,7 @@ from operator import attrgetter
 
 from anchor_bim.checks.data.anchor import Anchor
 from anchor_bim.checks.data.concrete import Concrete
+from anchor_bim.checks.data.deck import Deck
 from anchor_bim.checks.data.job_details import JobDetails
 from anchor_bim.checks.data.keys import ACI, ACI_AND_EN, METHOD_NAMES, Key, key, keys_of
 from anchor_bim.checks.data.loads import Load
@@ -106,11 +107,11 @@ class Connection:
     )
     sustained_share: float | None = key(
         NUMBER,
-        "sustained part, from 0 to 1, of each load without a type or `N_sustained`; under ACI of live loads too",
+        "sustained part, from 0 to 1, of each load without a type or `N_sustained`; outside EN of live loads too",
         label="sustained part of the loads",
         sign="not_negative",
         most=1,
-        methods=ACI_AND_EN,
+        methods=(*ACI_AND_EN, "fdot"),
         need=ADHESIVE,
         harmless=True,
         unstated="open",
@@ -131,6 +132,7 @@ class Connection:
     weld: Weld = field(default_factory=Weld)
     job: JobDetails = field(default_factory=JobDetails, compare=False)
     doubts: tuple[Doubt, ...] = ()
+    deck: Deck = field(default_factory=Deck)
 
     def states(self, *dotted: str) -> bool:
         """Whether any of these keys has a value from some source, and is not left at its default."""
@@ -139,6 +141,7 @@ class Connection:
 
 TABLES: Mapping[str, type] = {
     "concrete": Concrete,
+    "deck": Deck,
     "anchor": Anchor,
     "allowable": Allowable,
     "plate": Plate,

@@ -72,6 +72,9 @@ LIMITS = {
     "min_weld_throat": LimitMode("weld throat"),
     "min_stretch_length": LimitMode("stretch length"),
     "min_anchorage_length": LimitMode("anchorage length"),
+    "min_outer_length": LimitMode("bar length beyond the breakout"),
+    "max_bar_distance": LimitMode("distance of the bars from the anchors", is_maximum=True),
+    "max_flute_offset": LimitMode("offset in the flute", is_maximum=True),
     "max_bar_diameter": LimitMode("bar diameter", is_maximum=True),
 }
 

@@ -12,7 +12,9 @@ from anchor_bim.checks.mechanics.combinations import Combination
 if TYPE_CHECKING:
     from anchor_bim.checks.engine.job import Job
 
-Feature = Literal["standoff", "shear_lug", "reinforcement", "require_ductile", "seismic", "lightweight", "masonry"]
+Feature = Literal[
+    "standoff", "shear_lug", "reinforcement", "require_ductile", "seismic", "lightweight", "masonry", "deck"
+]
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from anchor_bim.checks.data.connection import Connection
-from anchor_bim.checks.data.keys import ACI, ACI_AND_EN
+from anchor_bim.checks.data.connection import Connection, all_keys
+from anchor_bim.checks.data.keys import EN
 from anchor_bim.checks.data.loads import Load
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.unknowns.ends import End, Unknown
@@ -17,11 +17,11 @@ _CHOICES = (
 
 def _is_open(load: Load, method: str) -> bool:
     """Whether a load leaves its sustained part unsaid. EN 1990 gives that of an imposed load, and ACI does not."""
-    return not load.states_sustained and (load.type is None or (load.type == "L" and method in ACI))
+    return not load.states_sustained and (load.type is None or (load.type == "L" and method not in EN))
 
 
 def _applies(connection: Connection) -> bool:
-    if connection.anchor.type != "adhesive" or connection.method not in ACI_AND_EN:
+    if connection.anchor.type != "adhesive" or connection.method not in all_keys()[_KEY].methods:
         return False
     unsaid = not connection.loads or any(_is_open(load, connection.method) for load in connection.loads)
     return unsaid and connection.sustained_share is None

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 
-from anchor_bim.checks.data.keys import ACI, ACI_AND_EN, Relief, key
+from anchor_bim.checks.data.keys import ACI, ACI_AND_EN, EN, Relief, key
 from anchor_bim.checks.data.needs import (
     ADHESIVE,
     EARTHQUAKE,
@@ -25,6 +25,9 @@ _option = partial(
     need=EARTHQUAKE,
     harmless=lambda c: c.seismic.design_category in ("A", "B") or (all_typed(c) and without_earthquake(c)),
 )
+_of_equipment = partial(key, harmless=True)
+_by_asce = partial(_of_equipment, methods=(*ACI, "fdot", "asd"))
+_by_en = partial(_of_equipment, NUMBER, methods=EN)
 _SHEAR_OPTIONS = ("attachment_yields", "attachment_limits", "overstrength")
 _OVERSTRENGTH = Need(
     lambda c: has_earthquake(c) and "overstrength" in (c.seismic.tension, c.seismic.shear),
@@ -126,5 +129,33 @@ class Seismic(EnSeismic):
         "Seismic Design Category; in A and B the rules of 17.10 apply to no load",
         label="Seismic Design Category",
         harmless=lambda c: c.seismic.design_category in ("A", "B") or c.method == "asd" or without_earthquake(c),
+        unstated="safe",
+    )
+    asce7: str | None = _by_asce(
+        ("7-16", "7-22"), "edition of ASCE 7 for the force on equipment", label="edition of ASCE 7"
+    )
+    S_DS: float | None = _by_asce(
+        NUMBER, "short-period design spectral acceleration over g", label="spectral acceleration S_DS", most=5
+    )
+    roof_height: float | None = _of_equipment(
+        LENGTH, "height of the roof above the base of the building", label="roof height"
+    )
+    period: float | None = _of_equipment(
+        NUMBER, "fundamental period of the building, in seconds", label="period of the building", unstated="safe"
+    )
+    R_mu: float | None = _by_asce(
+        NUMBER,
+        "structure ductility reduction factor of ASCE 7-22",
+        label="ductility reduction factor",
+        least=1,
+        unstated="safe",
+    )
+    a_g: float | None = _by_en("design ground acceleration over g", label="ground acceleration", most=2)
+    soil_factor: float | None = _by_en("soil factor S", label="soil factor", least=1, most=3)
+    a_vg: float | None = _by_en(
+        "vertical design ground acceleration over g",
+        label="vertical ground acceleration",
+        sign="not_negative",
+        most=2,
         unstated="safe",
     )

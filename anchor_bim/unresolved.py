@@ -8,8 +8,9 @@ import tomlkit
 
 from anchor_bim.geometry.arrays import Point3
 from anchor_bim.measured import Element
+from anchor_bim.spelling import first_few
 
-FixingForm = Literal["stem", "nut", "embed", "plate", "named", "cast_in", "stray"]
+FixingForm = Literal["stem", "nut", "embed", "plate", "named", "cast_in", "stray", "foot"]
 ReadyRule = Mapping[str, str | list[str]]
 """The keys of a `[[rule]]` table."""
 
@@ -38,6 +39,8 @@ class Item:
     dismiss: ReadyRule = field(default_factory=dict)
     """For this item alone, as is `accept`."""
     accept: ReadyRule | None = None
+    place: str = ""
+    """The grid crossing that it is at, such as B-2; empty if there is none."""
 
 
 @dataclass(frozen=True)
@@ -71,10 +74,14 @@ class Dismissal:
     reason: str
     """In the user's words. Empty for elements that the rule keeps from being read at all."""
     items: tuple[Item, ...]
+    names: tuple[str, ...] = ()
+    """The names of the connections, where the rule leaves whole ones to others."""
 
     @property
     def line(self) -> str:
         """The rule, what it matched and why."""
+        if self.names:
+            return f'{first_few(self.names, 6)}: left to others as "{self.reason}" by {self.rule}.'
         titles = list(dict.fromkeys(title_of(item.elements[0]) for item in self.items))
         named = ", ".join(titles[:3]) + (f" and {len(titles) - 3} more kinds" if len(titles) > 3 else "")
         verdict = f'dismissed as "{self.reason}"' if self.reason else "left out of the model"

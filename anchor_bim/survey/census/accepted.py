@@ -14,14 +14,11 @@ from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.assembler import Assembler
 from anchor_bim.survey.detect.bolts import Layer
 from anchor_bim.survey.detect.plies import Plies
-from anchor_bim.survey.detect.thresholds import STANDOFF, THIN_COVER
+from anchor_bim.survey.detect.thresholds import PROBE, STANDOFF, THIN_COVER
 from anchor_bim.survey.measure.plates import fixture_of
 from anchor_bim.survey.rulings import Rulings
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import Substances
-
-_PROBE = 12.0
-"""The diameter, in mm, with which the surroundings of an anchor that is not drawn are looked at."""
 
 
 class Acceptor:
@@ -48,9 +45,10 @@ class Acceptor:
 
     def _under(self, seat: Sign, positions: Sequence[Point]) -> list[DetectedAnchor]:
         """The anchors at positions under a seat, which are given in the axes that the connection will have."""
-        middle = self._at(seat, seat.frame, _PROBE)
+        middle = self._at(seat, seat.frame, PROBE)
         axes = fixture_of(self._scene, self._substances, [middle], seat.frame[None, :, 3]).frame
-        return [self._at(seat, np.column_stack([axes[:, :3], axes @ (x, y, 0, 1)]), _PROBE) for x, y in positions]
+        frames = (np.column_stack([axes[:, :3], axes @ (x, y, 0, 1)]) for x, y in positions)
+        return [replace(self._at(seat, frame, PROBE), by_rule=True) for frame in frames]
 
     def _at(self, sign: Sign, frame: Floats, diameter: float) -> DetectedAnchor:
         contact, own = sign.contact, np.eye(4)

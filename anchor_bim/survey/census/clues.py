@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from anchor_bim.geometry.arrays import Floats
+from anchor_bim.survey.census.feet import Foot
 from anchor_bim.survey.census.signs import Sign
 from anchor_bim.unresolved import FixingForm
 
@@ -44,9 +46,14 @@ STRAY = Clue(
     "it is a long bolt that enters no concrete and holds nothing",
     "Correct its place in the model, or add the model that holds its concrete.",
 )
+FOOT = Clue(
+    "foot",
+    "it is a steel column that stands on the concrete with no base drawn",
+    "Export its plate and anchors, or give them in a rule.",
+)
 ORDER = (
     STEM, NUT, BARS, EMBED, HOLES, BASE, MEMBER, FOOTING, BURIED, OWN_PLATE, NAMED, CAST_IN, LONE_BASE, STRAY, BODILESS,
-    BODILESS_BOLT,
+    BODILESS_BOLT, FOOT,
 )  # fmt: skip
 """Of the clues to one item, the first here is given."""
 
@@ -61,6 +68,13 @@ class Suspect:
     sign: Sign | None = None
     attached: list["Suspect"] = field(default_factory=list)
     """Others that are part of the same fixing."""
+    foot: Foot | None = None
+
+    @property
+    def frame(self) -> Floats | None:
+        """Its axes on the face of the concrete, if it is at one."""
+        place = self.sign or self.foot
+        return place.frame if place else None
 
     @property
     def all(self) -> list["Suspect"]:

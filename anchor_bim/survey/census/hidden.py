@@ -10,29 +10,30 @@ from anchor_bim.survey.census import clues
 from anchor_bim.survey.census.by_name import boxes_near
 from anchor_bim.survey.census.clues import Suspect
 from anchor_bim.survey.census.contacts import Faces, solid_or_box
+from anchor_bim.survey.detect.dismissals import dismissal_of
 from anchor_bim.survey.detect.search import Search
-from anchor_bim.survey.detect.thresholds import SEAT_GAP, SHORTEST_ANCHOR, TOUCH
+from anchor_bim.survey.detect.thresholds import FLUSH, SEAT_GAP, SHORTEST_ANCHOR, THICKEST_BASE, TOUCH
+from anchor_bim.survey.detect.views import Post
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import STEEL, Substances
 
-_PLATE = (5.0, 80.0)
-"""The least and the greatest thickness of a base plate, in mm."""
 _LEDGE = 50.0
 """A plate with room for anchors is this much wider than its column."""
 
 
-def foot_suspects(scene: Scene, substances: Substances, faces: Faces, search: Search) -> Iterator[Suspect]:
+def hidden_plates(scene: Scene, substances: Substances, faces: Faces, search: Search) -> Iterator[Suspect]:
     """The columns that stand on a plate without anchors, which is buried or is part of the column."""
     feet = np.array(_unanchored_feet(scene, substances, search), dtype=np.intp)
     points = np.column_stack([(scene.lows[feet, :2] + scene.highs[feet, :2]) / 2, scene.lows[feet, 2]])
     buried, seated = (faces.are_inside(points + np.array([0, 0, rise])) for rise in (TOUCH, -SEAT_GAP))
     for foot, point, is_buried in zip(feet[seated].tolist(), points[seated], buried[seated].tolist(), strict=True):
         frame = np.column_stack([np.eye(3), point])
-        under = [each for each in scene.around(frame, (0, 0, -_PLATE[1]), (0, 0, -TOUCH)) if each.solid != foot]
+        under = [each for each in scene.around(frame, (0, 0, -THICKEST_BASE), (0, 0, -TOUCH)) if each.solid != foot]
         steel = [each for each in under if substances.of(each.solid).kind in STEEL]
+        on_plate = steel and all(each.high[2] - each.low[2] <= THICKEST_BASE for each in steel)
         if not steel and _has_own_plate(scene, foot):
             yield Suspect(clues.OWN_PLATE, scene.owners[foot], [foot])
-        elif is_buried and steel and all(each.high[2] - each.low[2] <= _PLATE[1] for each in steel):
+        elif is_buried and on_plate and not dismissal_of(Post(scene, substances, foot, sunk=THICKEST_BASE)):
             yield Suspect(clues.BURIED, scene.owners[steel[0].solid], [steel[0].solid])
 
 
@@ -55,7 +56,7 @@ def _may_be_steel(substances: Substances, solid: int) -> bool:
 
 
 def _is_at_foot(scene: Scene, solid: int, foot: int) -> bool:
-    return bool(scene.lows[solid, 2] < scene.lows[foot, 2] + _PLATE[1])
+    return bool(scene.lows[solid, 2] < scene.lows[foot, 2] + THICKEST_BASE)
 
 
 def _has_own_plate(scene: Scene, foot: int) -> bool:
@@ -63,7 +64,7 @@ def _has_own_plate(scene: Scene, foot: int) -> bool:
     placed = ((scene.shapes[solid], scene.matrices[solid]) for solid in scene.solids_of(scene.owners[foot]))
     points = np.concatenate([solid_or_box(shape).mesh.moved(matrix).vertices for shape, matrix in placed])
     levels = points[:, 2] - points[:, 2].min()
-    base, shaft = points[levels < _PLATE[0], :2], points[levels > _PLATE[1], :2]
+    base, shaft = points[levels < FLUSH, :2], points[levels > THICKEST_BASE, :2]
     if not len(shaft) or len(base) + len(shaft) == len(points):
         return False
     return bool((np.ptp(base, axis=0) > np.ptp(shaft, axis=0) + _LEDGE).any())

@@ -58,27 +58,45 @@ def clue_to(lead: Suspect) -> Clue:
     return min((each.clue for each in lead.all), key=clues.ORDER.index)
 
 
-def _accepted(scene: Scene, lead: Suspect) -> tuple[str, list[Element]]:
-    """The role that makes a connection of it, and the elements that need that role."""
-    clue = clue_to(lead)
+def _accepted(scene: Scene, lead: Suspect) -> tuple[ReadyRule, list[Element]]:
+    """The role that makes a connection of it, as part of a rule, and the elements that need it. A foot needs none."""
+    clue, own = clue_to(lead), [scene.element_label(lead.element).element]
     if clue in (clues.STEM, clues.NUT, clues.STRAY):
-        return "anchor", [scene.element_label(each.element).element for each in lead.all if each.clue is clue]
-    return "plate", [scene.element_label(lead.element).element] if lead.sign or clue is clues.CAST_IN else []
+        return {"role": "anchor"}, [scene.element_label(each.element).element for each in lead.all if each.clue is clue]
+    if lead.foot:
+        return {}, own
+    return {"role": "plate"}, own if lead.sign or clue is clues.CAST_IN else []
+
+
+def _needs(clue: Clue) -> tuple[str, ...]:
+    """The keys that the user has to add to the rule that accepts an item."""
+    if clue is clues.STRAY:
+        return ()
+    if clue in (clues.STEM, clues.NUT):
+        return _SIZES
+    plate = ("plate.outline", "plate.thickness") if clue is clues.FOOT else ()
+    return (*plate, "anchor.positions", *_SIZES)
+
+
+def _title(scene: Scene, lead: Suspect) -> str:
+    """What the model calls an item, with the section of a column where its name leaves that out."""
+    title = title_of(scene.element_label(lead.element).element)
+    return f"{title}, {lead.foot.profile}" if lead.foot and lead.foot.profile not in title else title
 
 
 def item_of(scene: Scene, lead: Suspect) -> Item:
     elements = tuple(scene.element_label(element).element for element in dict.fromkeys(s.element for s in lead.all))
     solids = list(dict.fromkeys(solid for suspect in lead.all for solid in suspect.solids))
     boxes = tuple(_box(scene, solid) for solid in solids[:_MOST_BOXES])
-    position = as_point(lead.sign.frame[:, 3], 3) if lead.sign else boxes[0].centre if boxes else None
+    position = as_point(lead.frame[:, 3], 3) if lead.frame is not None else boxes[0].centre if boxes else None
     role, accepted = _accepted(scene, lead)
     return Item(
         elements,
         position,
-        as_point(lead.sign.frame[:, 2], 9) if lead.sign else None,
+        as_point(lead.frame[:, 2], 9) if lead.frame is not None else None,
         boxes,
         dismiss={**_by_guid(elements[:1]), "dismiss": _REASON},
-        accept={**_by_guid(accepted), "role": role} if accepted else None,
+        accept={**_by_guid(accepted), **role} if accepted else None,
     )
 
 
@@ -94,7 +112,7 @@ def like_items(scene: Scene, leads: Sequence[Suspect]) -> tuple[Unresolved, ...]
     """The fixings grouped by clue, class and name, the strongest clue first."""
     alike: dict[tuple[Clue, str], list[Suspect]] = defaultdict(list)
     for lead in leads:
-        alike[clue_to(lead), title_of(scene.element_label(lead.element).element)].append(lead)
+        alike[clue_to(lead), _title(scene, lead)].append(lead)
     listed, everything = (
         _by_name(scene.elements[lead.element] for lead in leads),
         _by_name(_all(scene) if leads else ()),
@@ -106,9 +124,7 @@ def like_items(scene: Scene, leads: Sequence[Suspect]) -> tuple[Unresolved, ...]
         kind = Unresolved(clue.kind, title, clue.reason, clue.remedy, items, dismiss)
         roles = [_accepted(scene, lead) for lead in some]
         if accepted := [element for _, elements in roles for element in elements]:
-            role = roles[0][0]
-            needs = () if clue is clues.STRAY else _SIZES if role == "anchor" else ("anchor.positions", *_SIZES)
-            kind = replace(kind, accept={**_criteria(accepted, everything), "role": role}, needs=needs)
+            kind = replace(kind, accept={**_criteria(accepted, everything), **roles[0][0]}, needs=_needs(clue))
         found.append(kind)
     return tuple(found)
 

@@ -9,46 +9,76 @@ from anchor_bim.survey.census.by_name import named_suspects, stray_suspects, tou
 from anchor_bim.survey.census.by_shape import ByShape
 from anchor_bim.survey.census.clues import Suspect
 from anchor_bim.survey.census.contacts import Faces
-from anchor_bim.survey.census.hidden import bodiless_suspects, foot_suspects
+from anchor_bim.survey.census.feet import Feet
+from anchor_bim.survey.census.hidden import bodiless_suspects, hidden_plates
 from anchor_bim.survey.census.listing import clue_to, fixings, item_of, like_items
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.dismissals import Reason
 from anchor_bim.survey.detect.search import Search
-from anchor_bim.survey.detect.thresholds import LEAST_DEPTH
+from anchor_bim.survey.detect.thresholds import LEAST_DEPTH, NEARLY_PARALLEL, POST_HEIGHT
 from anchor_bim.survey.rulings import Rulings
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import Substances
 from anchor_bim.unresolved import Dismissal, Item
 
 
+def _suspects(
+    scene: Scene, substances: Substances, faces: Faces, search: Search
+) -> tuple[list[Suspect], dict[int, Reason]]:
+    """All that may be a fixing by its name or its shape, and why other solids in the concrete are none."""
+    named = list(named_suspects(scene, substances, search))
+    listed = {solid for suspect in named if suspect.clue is clues.CAST_IN for solid in suspect.solids}
+    by_shape = ByShape(scene, substances, faces, search, listed)
+    suspects = [*by_shape.suspects, *named, *stray_suspects(scene, search)]
+    seen = {suspect.element for suspect in suspects}
+    hidden = (*hidden_plates(scene, substances, faces, search), *bodiless_suspects(scene, faces, search))
+    return suspects + [suspect for suspect in hidden if suspect.element not in seen], by_shape.dismissed
+
+
 class Census:
     """The account of everything in a scene that may be a fixing and that the search did not take."""
 
     def __init__(self, scene: Scene, substances: Substances, faces: Faces, search: Search, rulings: Rulings) -> None:
-        self._scene, self._search = scene, search
-        named = list(named_suspects(scene, substances, search))
-        listed = {solid for suspect in named if suspect.clue is clues.CAST_IN for solid in suspect.solids}
-        by_shape = ByShape(scene, substances, faces, search, listed)
-        suspects = [*by_shape.suspects, *named, *stray_suspects(scene, search)]
-        seen = {suspect.element for suspect in suspects}
-        hidden = (*foot_suspects(scene, substances, faces, search), *bodiless_suspects(scene, faces, search))
-        suspects += [suspect for suspect in hidden if suspect.element not in seen]
+        self._scene, self._search, self._rulings = scene, search, rulings
+        suspects, other_things = _suspects(scene, substances, faces, search)
+        suspected = {solid for suspect in suspects for solid in suspect.solids}
         self.accepted: list[DetectedAnchor] = []
         self.open: list[Suspect] = []
-        acceptor, dismissed = Acceptor(scene, substances, rulings), defaultdict[tuple[str, str], list[Item]](list)
+        self._dismissed: dict[tuple[str, str], list[Item]] = defaultdict(list)
+        acceptor = Acceptor(scene, substances, rulings)
         for lead in fixings(scene, suspects):
-            if anchors := acceptor.anchors(lead):
-                self.accepted += anchors
-            elif ruling := rulings.dismissal_of and rulings.dismissal_of(scene.element_label(lead.element).element):
-                dismissed[ruling].append(item_of(scene, lead))
-            else:
+            anchors = acceptor.anchors(lead)
+            self.accepted += anchors
+            if not (anchors or self._dismiss(lead)):
                 self.open.append(lead)
+        feet = Feet(scene, substances, suspected | self._fixing_solids())
+        bare = (Suspect(clues.FOOT, foot.element, list(foot.solids), foot=foot) for foot in feet.found)
+        self.open += (lead for lead in bare if not self._dismiss(lead))
+        self.feet = [lead.foot for lead in self.open if lead.foot]
+        """The bare feet that no rule dismisses. They are unresolved until the run gives them a base."""
         self.unresolved = like_items(scene, self.open)
-        self.dismissals = tuple(Dismissal(*ruling, tuple(items)) for ruling, items in dismissed.items())
-        suspected = {solid for suspect in suspects for solid in suspect.solids}
-        self.other_things = {s: why for s, why in (by_shape.dismissed | self._rods()).items() if s not in suspected}
+        self.dismissals = tuple(Dismissal(*ruling, tuple(items)) for ruling, items in self._dismissed.items())
+        suspected.update(solid for foot in feet.found for solid in foot.solids)
+        other_things |= self._rods() | feet.dismissed
+        self.other_things = {solid: why for solid, why in other_things.items() if solid not in suspected}
         """Why each solid that reaches into the concrete is no fixing."""
         self._mark_connections()
+
+    def _dismiss(self, lead: Suspect) -> bool:
+        """Record a fixing as dismissed if a rule says so, and tell whether one does."""
+        dismissal_of = self._rulings.dismissal_of
+        ruling = dismissal_of and dismissal_of(self._scene.element_label(lead.element).element)
+        if ruling:
+            self._dismissed[ruling].append(item_of(self._scene, lead))
+        return bool(ruling)
+
+    def _fixing_solids(self) -> set[int]:
+        """The anchors and their plates, less the members that an anchor passes through somewhere along their length."""
+        solids = {solid for anchor in self._search.anchors for solid in anchor.bolt.parts}
+        solids.update(anchor.base.solid for anchor in self._search.anchors if anchor.base)
+        heights = self._scene.highs[:, 2] - self._scene.lows[:, 2]
+        rods = {anchor.bolt.solid for anchor in self._search.anchors if anchor.bolt.frame[2, 2] > NEARLY_PARALLEL}
+        return {solid for solid in solids if heights[solid] < POST_HEIGHT} | rods
 
     def _rods(self) -> dict[int, Reason]:
         found = set(self._search.solids())

@@ -23,6 +23,8 @@ class DetectedAnchor:
     template: int | None = None
     """Where there is no base plate: a solid that ties it to other anchors."""
     notes: list[Note] = field(default_factory=list)
+    by_rule: bool = False
+    """A rule gives its position, and the model draws nothing there."""
     runs: list[ConcreteSpan] = field(init=False)
     """The unbroken concrete from the surface down."""
 

@@ -4,6 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.solids.meshes import joined
 from anchor_bim.geometry.solids.rods import Rod, find_hook
 from anchor_bim.geometry.solids.sections import CRACK, MeshError
@@ -43,8 +44,7 @@ class Assembler:
             self._trim(bolt)
         bolt.copies.append((self._scene.owners[solid], bolt.span))
         bolt.stems.append((rod.diameter, bolt.span))
-        radius = drilled_radius(rod.diameter) + 1
-        nearby = self._scene.around(frame, (-radius, -radius, rod.low - _DEPTH), (radius, radius, rod.high + _DEPTH))
+        nearby = self._near_axis(frame, rod)
         waiting, diameter, loose = list(nearby), round(rod.diameter, 3), []
         wider: list[tuple[int, Rod]] = []
         while (reached := _take_reached(waiting, bolt.extent)) or wider or screw_in(bolt):
@@ -63,6 +63,16 @@ class Assembler:
         self._drop_plugs(bolt)
         self._add_concrete(bolt, nearby)
         return bolt
+
+    def probe(self, solid: int, rod: Rod) -> Bolt:
+        """A place for an anchor that is not drawn, with only the concrete on its axis."""
+        bolt = Bolt(solid, self._scene.matrices[solid] @ rod.frame, rod.low, rod.high, rod.diameter, bare_hole=True)
+        self._add_concrete(bolt, self._near_axis(bolt.frame, rod))
+        return bolt
+
+    def _near_axis(self, frame: Floats, rod: Rod) -> list[Nearby]:
+        radius = drilled_radius(rod.diameter) + 1
+        return self._scene.around(frame, (-radius, -radius, rod.low - _DEPTH), (radius, radius, rod.high + _DEPTH))
 
     def _core(self, bolt: Bolt, rod: Rod, nearby: list[Nearby]) -> tuple[int, Rod] | None:
         """The real shank, where the bolt was begun from a socket or from mortar that is drawn solid."""

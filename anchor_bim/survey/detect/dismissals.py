@@ -6,7 +6,7 @@ from types import UnionType
 from typing import Any, Literal, NamedTuple
 
 from anchor_bim.survey.detect import other_parts as tests
-from anchor_bim.survey.detect.views import Embedded, Entering, Free, Hole, Part, Shank, Stem, Stub
+from anchor_bim.survey.detect.views import Embedded, Entering, Free, Hole, Part, Post, Shank, Stem, Stub
 
 
 @dataclass(frozen=True)
@@ -88,6 +88,11 @@ DISMISSALS = (
               "it holds no plate, and nothing calls what it enters concrete", unless="is_fixing"),
     Lookalike("too_long", Shank, tests.is_too_long,
               "it is over 3 m long and not called an anchor", unless="is_fixing", certain=False),
+    # Uprights that are no columns.
+    Lookalike("drain", Post, tests.is_drain, "it is a drain pipe"),
+    Lookalike("wall_stud", Post, tests.is_wall_stud, "it is a light stud of a wall"),
+    Lookalike("corner_angle", Post, tests.is_corner_angle, "it is an angle along a wall, and ends above the floor"),
+    Lookalike("not_structure", Post, tests.secondary_name, 'its name, material or assembly says "{}"'),
 )
 # fmt: on
 
@@ -97,7 +102,7 @@ SPARE_HOLE = Reason("spare_hole", "it is an empty hole in a plate whose anchors 
 ODD_HOLE = Reason("odd_hole", "it is a hole of another size than most in its plate")
 
 
-def dismissal_of(part: Part) -> Reason | None:
+def dismissal_of(part: Part | Post) -> Reason | None:
     """The reason of the first row that fits a part; None if it may be an anchor."""
     for row in DISMISSALS:
         found = isinstance(part, row.seen_as) and row.test(part)

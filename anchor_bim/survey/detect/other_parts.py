@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
+from anchor_bim.geometry.solids.member_sections import wall_of
 from anchor_bim.geometry.solids.sections import MeshError, polygons
 from anchor_bim.geometry.solids.spans import overlap
 from anchor_bim.ifc.descriptions import Label, searchable
@@ -16,18 +17,21 @@ from anchor_bim.survey.detect.plies import are_several
 from anchor_bim.survey.detect.thresholds import (
     FLUSH,
     GROUT_GAP,
+    LEAST_DEPTH,
+    LEAST_MEMBER,
     LONGEST_ANCHOR,
     LONGEST_PROJECTION,
     PARALLEL,
     POST_HEIGHT,
     ROUGHLY_PARALLEL,
+    SEAT_GAP,
     SHORTEST_ANCHOR,
     SHORTEST_STRAY,
     SQUARE,
     STANDOFF,
     TOUCH,
 )
-from anchor_bim.survey.detect.views import Embedded, Entering, Free, Hole, Part, Shank, Stem
+from anchor_bim.survey.detect.views import Embedded, Entering, Free, Hole, Part, Post, Shank, Stem
 from anchor_bim.survey.naming import fixings, vocabulary
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import STEEL, Substances
@@ -35,6 +39,9 @@ from anchor_bim.survey.scene.materials import STEEL, Substances
 _OTHER_CLASSES = {"IfcPile": "a pile", "IfcRailing": "part of a railing"}
 _SCREW = 6.5
 """The thickest screw of cladding or sheeting, in mm."""
+_THINNEST_TUBE = 3.0
+"""A tube with a thinner wall than this, in mm, is a duct or a drain unless it is slim or carries something."""
+_THICKEST_STUD = 2.0
 _SHORTEST_POST = 1000.0
 _SHORTEST_CHORD = 2000.0
 _FRAMING_GAP = 30.0
@@ -283,3 +290,48 @@ def is_baluster(rod: Embedded) -> bool:
     if base is None or not _stands_out(rod):
         return False
     return rod.anchor.level - bolt.low < 6 * bolt.diameter and bolt.high - base.high > POST_HEIGHT
+
+
+def is_drain(post: Post) -> bool:
+    """Whether it is called a drain, or is a thin round tube that leads into the concrete and carries no member."""
+    scene, solid = post.scene, post.solid
+    if vocabulary.DRAIN.search(post.label.text):
+        return True
+    is_thin = any(rod.hollow and rod.diameter - rod.bore < 2 * _THINNEST_TUBE for rod in scene.shapes[solid].rods)
+    if not is_thin or post.sunk < LEAST_DEPTH:
+        return False
+    others = scene.touching(np.array([solid]), LEAST_MEMBER)[1].tolist()
+    members = (other for other in others if scene.label(other).entity.is_a().startswith(("IfcBeam", "IfcMember")))
+    return all(scene.owners[member] == scene.owners[solid] for member in members)
+
+
+def secondary_name(post: Post) -> str | None:
+    """The word that makes an upright part of a facade, a partition or a guard. A column is a column all the same."""
+    label = post.label
+    if label.entity.is_a("IfcColumn"):
+        return None
+    wholes = (text for whole in label.ancestors for text in (whole.entity.is_a(), whole.name))
+    names = searchable(label.text, optional(label.entity, "PredefinedType"), *label.material_names, *wholes)
+    found = fixings.SECONDARY.search(names) or fixings.LOOSE.search(names)
+    return found.group() if found else None
+
+
+def is_wall_stud(post: Post) -> bool:
+    """Whether it is a light-gauge section that is not classed as a column, or is called a stud."""
+    if post.section is None or wall_of(post.section) > _THICKEST_STUD:
+        return False
+    return not post.label.entity.is_a("IfcColumn") or bool(fixings.WALL_STUD.search(post.label.text))
+
+
+def is_corner_angle(post: Post) -> bool:
+    """Whether it is an angle that stops short of the floor, and has concrete beside it for most of its height."""
+    if post.section is None or post.sunk > -SEAT_GAP:
+        return False
+    x0, y0, x1, y1 = post.section.bounds
+    if abs(x0 + x1) < 0.2 * (x1 - x0) or abs(y0 + y1) < 0.2 * (y1 - y0):
+        return False
+    scene, solid = post.scene, post.solid
+    middle = (scene.lows[solid, 2] + scene.highs[solid, 2]) / 2
+    others = scene.touching(np.array([solid]), TOUCH)[1].tolist()
+    beside = (other for other in others if scene.lows[other, 2] < middle < scene.highs[other, 2])
+    return any(post.substances.of(other).kind == "concrete" for other in beside)

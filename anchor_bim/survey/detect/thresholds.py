@@ -32,6 +32,11 @@ THICKEST_HANGER = 30.0
 WIDEST_STEM = 60.0
 """Wider than this, a part is a shear lug, a post or a sheet rather than a shank or its head."""
 
+PROBE = 12.0
+"""The diameter with which the surroundings of an anchor that is not drawn are looked at."""
+
+THICKEST_BASE = 80.0
+"""The thickest plate that is looked for at the foot of a column."""
 THICKEST_PLATE = 120.0
 THICKEST_PLY = 160.0
 """A ply may be thicker than a plate, since a bolt can cross it at a slant or pass through timber."""

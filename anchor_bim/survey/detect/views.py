@@ -7,6 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from shapely import MultiPolygon, Polygon
+
 from anchor_bim.geometry.solids.spans import Span
 from anchor_bim.ifc.descriptions import Label, searchable
 from anchor_bim.survey.detect.anchors import DetectedAnchor, entry_level, hangs_upward, points_inward
@@ -276,6 +278,24 @@ class Hole(Shank):
         underside = min(-ply.high if flipped else ply.low for ply in self.steel)
         reason = "it is a bolt hole in a plate that stands on concrete"
         return DetectedAnchor(self.outward, reason, self.base, underside - gap, placeholder=True)
+
+
+@dataclass
+class Post:
+    """An upright of steel that the census sees standing on concrete."""
+
+    scene: Scene
+    substances: Substances
+    solid: int
+    sunk: float
+    """How far it is drawn into the concrete. A gap is negative."""
+    section: Polygon | MultiPolygon | None = None
+    """About its centroid, where that has been measured."""
+    is_named = False
+
+    @property
+    def label(self) -> Label:
+        return self.scene.label(self.solid)
 
 
 Part = Stem | Shank

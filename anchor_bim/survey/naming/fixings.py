@@ -14,6 +14,12 @@ LOOSE = re.compile(
     r"|\btables?\b|\bdesk|\bsofa|\bstool|wardrobe|cupboard|\btafel|\bstoel|tisch\b|stuhl\b|\bchaise|\bmesa\b|\bsilla"
 )
 """Covers, trims, glazing and furniture. They lie on or in the concrete, and need no anchor unless one is drawn."""
+SECONDARY = re.compile(
+    r"curtain.?wall|mullion|vliesgevel|fassade|railing|handrail|guardrail|balust|gel(?:ä|ae)nder|leuning|garde.corps"
+    r"|fence|ladder|bollard|alumin|\bjamb|kozijn|zarge|\b(?:door|window)\b|ifc(?:door|window|wall)|casing|cladding"
+)
+"""Uprights that are part of a facade, a partition, a frame or a guard, and that come with their own fixings."""
+WALL_STUD = re.compile(r"\bstuds?\b|light.?gauge|st(?:ä|ae)nder|montant")
 NAMELESS = re.compile(
     r"\W*(?:0*|un-?(?:named|defined|known|titled)|no.?name|none|null|n/a|default|name|ifc[a-z]+|unbenannt|naamloos"
     r"|sans nom|sin nombre|senza nome|без имени|未命名)\W*"

@@ -24,9 +24,14 @@ REINFORCEMENT = _any(
     r"re-?bar|reinforc|wapening|bewehrung|armatur|armadura|armering|арматур|钢筋|鉄筋|stirrup|starter|\bb ?500|a ?615",
     r"betonsta[ha]l|\bdowel|\bstek(?:ken|eind)?\b|steckeisen",
 )
+DRAIN = _any(
+    r"\bdrain|rain.?water|down.?(?:pipe|spout)|\brwp\b|\bhwa\b|(?:hemel|regen)water|regenpijp|afvoer|fallrohr|ablauf",
+    r"descente|bajante|pluvial|stuprör|nedløp|водосто|雨水",
+)
 NOT_ANCHOR = _any(
     REINFORCEMENT.pattern,
-    r"tendon|strand|\bducts?\b|conduit|\bpipe|\bbuis|\brohr|tuyau|tuber[ií]a|drain|sleeve|\bpiles?\b",
+    DRAIN.pattern,
+    r"tendon|strand|\bducts?\b|conduit|\bpipe|\bbuis|\brohr|(?:h(?:ü|ue)ll|well|leer)rohr|tuyau|tuber[ií]a|\bgaine?\b|\bvaina|sleeve|\bpiles?\b",
     r"micropile|\bpaal|pfahl|\bpieu|railing|handrail|guardrail|balust|gel(?:ä|ae)nder|leuning|garde.corps|barandilla",
     r"ladder|bollard|fence|form.?tie|earthing|grounding",
 )
@@ -74,6 +79,7 @@ CONCRETE_GRADE = _any(r"^(?:[bc]|ha-) ?[1-9][05]$", r"^n\d\d$", r"^\d{1,2},?\d00
 NOT_STRUCTURAL_CONCRETE = _any(
     r"masonry|\bcmu\b|blockwork|aerated|autoclav|cellul(?:ar|aire)|\baac\b|(?:poren|gas|cellen|schuim|schaum|mager)beton",
     r"(?:газо|пено)бетон|betonste[ei]n|foam|screed|estrich|dekvloer|blinding|lean.concrete|sauberkeit|werkvloer|asphalt",
+    r"mazanin|potěr|\bchape\b|massetto|jastrych|стяжк",
     r"^insulation|insulation (?:for|board|under)|formwork(?! finish)|shuttering",
 )
 BLINDING = _any(r"blinding|lean.concrete|mud.?(?:mat|slab)|sauberkeit|magerbeton|werkvloer|propreté|de limpieza")

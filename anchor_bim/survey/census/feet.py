@@ -1,0 +1,235 @@
+"""The feet of steel columns and posts that stand on concrete with no base drawn."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import sqrt
+
+import numpy as np
+import shapely
+from shapely import MultiPolygon, Polygon
+
+from anchor_bim.geometry.arrays import Floats, Point
+from anchor_bim.geometry.solids.member_sections import in_member_axes, wall_of
+from anchor_bim.geometry.solids.rods import Rod
+from anchor_bim.geometry.solids.sections import CRACK, MeshError, polygons
+from anchor_bim.ifc.descriptions import Label
+from anchor_bim.ifc.shapes.placements import optional
+from anchor_bim.survey.census.contacts import solid_or_box
+from anchor_bim.survey.detect.anchors import DetectedAnchor
+from anchor_bim.survey.detect.assembler import Assembler
+from anchor_bim.survey.detect.dismissals import Reason, dismissal_of
+from anchor_bim.survey.detect.thresholds import (
+    FLUSH,
+    LEAST_MEMBER,
+    NEARLY_PARALLEL,
+    POST_HEIGHT,
+    PROBE,
+    SQUARE,
+    STANDOFF,
+    THICKEST_BASE,
+    TOUCH,
+)
+from anchor_bim.survey.detect.views import Post
+from anchor_bim.survey.naming import sections
+from anchor_bim.survey.scene.index import Nearby, Scene
+from anchor_bim.survey.scene.materials import STEEL, Substances
+
+_ABOVE_END = 10.0
+"""How far above its end a column is cut for its section, in mm."""
+_LEAST_BEARING = 0.15
+"""The share of the outline of a column that has to lie over a beam for it to stand on that."""
+_THICKEST_WALL = 60.0
+"""A section with thicker walls than this is not taken for steel by its shape alone."""
+_PROBES = 0.35 * np.array([(0, 0), (-1, -1), (1, -1), (1, 1), (-1, 1)])
+"""Where concrete is looked for under a column, in shares of its width and depth. It may overhang its pier."""
+
+
+@dataclass(frozen=True, eq=False)
+class Foot:
+    """The lower end of a steel column that stands on concrete without a base."""
+
+    element: int
+    solids: tuple[int, ...]
+    """The solids that make up its section."""
+    frame: Floats
+    """On the concrete's surface at the column's axis, with z up, x along the flanges and y along the web."""
+    section: Polygon | MultiPolygon
+    """In those axes, with its centroid at the origin."""
+    gap: float
+    """How far above the surface the column ends; negative if it is drawn into the concrete."""
+    host: int
+    profile: str
+    """The name of its section, such as HEA320; empty if the model gives none."""
+
+
+@dataclass(frozen=True)
+class _End:
+    """The lower end of an upright element. `frame` is that of a foot, but at the level of the end."""
+
+    element: int
+    solids: tuple[int, ...]
+    frame: Floats
+    section: Polygon | MultiPolygon
+    height: float
+    lean: Floats
+    """How far its axis moves in plan for each mm that it rises."""
+
+
+class Feet:
+    """The bare feet of a scene. The solids `accounted` belong to a connection, or are listed already."""
+
+    def __init__(self, scene: Scene, substances: Substances, accounted: set[int]) -> None:
+        self._scene, self._substances, self._accounted = scene, substances, accounted
+        self.found: list[Foot] = []
+        self.dismissed: dict[int, Reason] = {}
+        """Why an upright solid that stands on concrete is no column."""
+        places: dict[tuple[int, ...], int] = {}
+        for element, (file, _) in enumerate(scene.elements):
+            foot = self._foot(element) if self._may_be_post(element) else None
+            # An architect's model and an engineer's may both draw the column.
+            if foot and places.setdefault(tuple(round(at / FLUSH + 0.123) for at in foot.frame[:, 3]), file) == file:
+                self.found.append(foot)
+
+    def _may_be_post(self, element: int) -> bool:
+        """Whether an element is a column, or is upright and is of steel or called a post. This never meshes it."""
+        scene, entity = self._scene, self._scene.elements[element][1]
+        own = scene.solids_of(element)
+        if not own or scene.roles.get(element) == "concrete" or element in scene.equipment:
+            return False
+        if entity.is_a("IfcColumn"):
+            return bool(scene.located[own].all())
+        is_member = entity.is_a().startswith(("IfcMember", "IfcBeam"))
+        if not (is_member or entity.is_a("IfcBuildingElementProxy")) or not scene.located[own].all():
+            return False
+        x, y, z = (scene.highs[own].max(axis=0) - scene.lows[own].min(axis=0)).tolist()
+        if z < max(POST_HEIGHT, 2 * max(x, y)) or max(x, y) < LEAST_MEMBER:
+            return False
+        label = scene.element_label(element)
+        return is_called_post(label) or bool(sections.profile_in(label.names)) or is_member
+
+    def _foot(self, element: int) -> Foot | None:
+        scene = self._scene
+        claim = self._substances.claim(scene.solids_of(element)[0])
+        end = self._end(element) if claim.kind in (*STEEL, "concrete") else None
+        if end is None or not self._is_steel(end) or self._is_held(end):
+            return None
+        seats = sorted(self._seats(end), key=lambda seat: (round(abs(seat[0])), seat[1]))
+        if not seats:
+            return None
+        gap, host = seats[0]
+        if reason := dismissal_of(Post(scene, self._substances, end.solids[0], -gap, end.section)):
+            self.dismissed[end.solids[0]] = reason
+            return None
+        frame = end.frame.copy()
+        frame[:, 3] -= np.append(end.lean * min(gap, 0.0), gap)
+        profile = sections.profile_of(scene.element_label(element))
+        return Foot(element, end.solids, frame, end.section, round(gap, 3) + 0.0, host, profile)
+
+    def _end(self, element: int) -> _End | None:
+        """The lower end of an element, from its tall solids that reach down to it."""
+        scene, own = self._scene, self._scene.solids_of(element)
+        heights = scene.highs[own, 2] - scene.lows[own, 2]
+        tall = [solid for solid, height in zip(own, heights, strict=True) if height >= min(POST_HEIGHT, heights.max())]
+        first = min(tall, key=lambda solid: scene.lows[solid, 2])
+        if self._is_concrete(first):
+            return None
+        solids = tuple(solid for solid in tall if scene.lows[solid, 2] < scene.lows[first, 2] + FLUSH)
+        points = solid_or_box(scene.shapes[first]).mesh.moved(scene.matrices[first]).vertices
+        axes = scene.matrices[first, :, :3]
+        axis = axes[:, np.abs(axes[2]).argmax()]
+        frame = np.column_stack([np.eye(3), points[points[:, 2].argmin()]])
+        # A column that leans may have a square end, so that its whole section begins higher up.
+        level = _ABOVE_END + scene.shapes[first].sizes[1] * sqrt(max(0.0, 2 - 2 * axis[2] ** 2))
+        pieces = [piece for solid in solids for piece in self._section(solid, frame, level)]
+        if not pieces:
+            return None
+        section, turn, centre = in_member_axes(pieces)
+        lean = axis[:2] / axis[2]
+        frame[:2, :2], frame[:2, 3] = turn, frame[:2, 3] + centre - level * lean
+        return _End(element, solids, frame, section, float(scene.highs[own, 2].max() - frame[2, 3]), lean)
+
+    def _is_concrete(self, solid: int) -> bool:
+        """Whether a solid is massive and called concrete."""
+        substance = self._substances.of(solid)
+        return substance.kind == "concrete" and substance.standing == "stated"
+
+    def _section(self, solid: int, frame: Floats, level: float) -> list[Polygon]:
+        """The section of a solid. Of one whose surface is not closed, it is the outline around its lower corners."""
+        body, matrix = solid_or_box(self._scene.shapes[solid]), self._scene.seen_from(frame, solid)
+        try:
+            return polygons(body.seen(matrix).at(level))
+        except MeshError:
+            corners = body.mesh.moved(matrix).vertices
+            return polygons(shapely.MultiPoint(corners[corners[:, 2] <= level, :2]).convex_hull)
+
+    def _is_steel(self, end: _End) -> bool:
+        """Whether its material is steel, or else its section is a rolled or a hollow one."""
+        if self._substances.of(end.solids[0]).kind == "metal":
+            return True
+        return end.section.area < 0.6 * end.section.convex_hull.area and wall_of(end.section) <= _THICKEST_WALL
+
+    def _is_held(self, end: _End) -> bool:
+        """Whether it has a base, with or without anchors, or stands on other steel."""
+        if not self._accounted.isdisjoint(end.solids):
+            return True
+        x0, y0, x1, y1 = end.section.bounds
+        low, high = (x0 - TOUCH, y0 - TOUCH, -THICKEST_BASE), (x1 + TOUCH, y1 + TOUCH, THICKEST_BASE)
+        for near in self._scene.around(end.frame, low, high):
+            if near.solid in self._accounted or (near.solid not in end.solids and self._bears(near, end)):
+                return True
+        return False
+
+    def _bears(self, near: Nearby, end: _End) -> bool:
+        """Whether a solid is a steel beam or column under an end. A brace that is drawn down to it is not."""
+        scene, shape = self._scene, self._scene.shapes[near.solid]
+        rise = abs(near.matrix[2, scene.halves[near.solid].argmax()])
+        if near.low[2] >= -FLUSH or shape.sizes[0] < LEAST_MEMBER or SQUARE < rise < NEARLY_PARALLEL:
+            return False
+        kind = self._substances.of(near.solid).kind
+        is_member = scene.label(near.solid).entity.is_a().startswith(("IfcBeam", "IfcColumn", "IfcMember"))
+        if kind != "metal" and not (
+            kind == "unknown" and is_member and solid_or_box(shape).mesh.bulk < _THICKEST_WALL / 2
+        ):
+            return False
+        plan = shapely.MultiPoint(solid_or_box(shape).mesh.moved(near.matrix).vertices[:, :2]).convex_hull
+        outline = end.section.convex_hull
+        return bool(plan.intersection(outline).area > _LEAST_BEARING * outline.area)
+
+    def _seats(self, end: _End) -> Iterator[tuple[float, int]]:
+        """Each concrete surface that an end stands on or is drawn through, as the gap above it and its solid."""
+        scene, substances = self._scene, self._substances
+        x0, y0, x1, y1 = end.section.bounds
+        for near in scene.around(end.frame, (x0, y0, -STANDOFF), (x1, y1, TOUCH)):
+            substance = substances.of(near.solid)
+            if substance.kind != "concrete" or scene.owners[near.solid] == end.element:
+                continue
+            if substance.standing == "doubtful" and substances.is_vague(near.solid):
+                continue
+            try:
+                middle, *corners = substances.concrete(near.solid).solid.spans(
+                    near.matrix, _PROBES * (x1 - x0, y1 - y0)
+                )
+            except MeshError as error:
+                scene.faults[near.solid] = str(error)
+                middle, corners = [(near.low[2], near.high[2])], []
+            tops = [high for low, high in middle if low < CRACK and -STANDOFF <= high < end.height - LEAST_MEMBER]
+            beside = [high for ray in corners for _, high in ray if -STANDOFF <= high <= FLUSH]
+            if not tops and len(beside) > 1:
+                tops = [max(beside)]
+            yield from ((-top, near.solid) for top in tops)
+
+
+def is_called_post(label: Label) -> bool:
+    return optional(label.entity, "PredefinedType") in ("POST", "COLUMN") or bool(sections.POST.search(label.text))
+
+
+def foot_anchors(scene: Scene, substances: Substances, foot: Foot, positions: Sequence[Point]) -> list[DetectedAnchor]:
+    """Anchors that mark these places in the axes of a foot, with the concrete that lies under each."""
+    assembler, solid, anchors = Assembler(scene, substances), foot.solids[0], []
+    for x, y in positions:
+        own = np.eye(4)
+        place = np.column_stack([foot.frame[:, :3], foot.frame @ (x, y, 0, 1)])
+        own[:3] = np.linalg.inv(np.vstack([scene.matrices[solid], own[3]]))[:3] @ np.vstack([place, own[3]])
+        bolt = assembler.probe(solid, Rod(own, -1.0, 1.0, PROBE))
+        anchors.append(DetectedAnchor(bolt, "a rule says so", None, 0.0, placeholder=True, by_rule=True))
+    return anchors

@@ -16,6 +16,7 @@ from anchor_bim.checks.data.units import AREA, FORCE, LENGTH
 from anchor_bim.checks.engine.batch import Batch, edge_region
 from anchor_bim.checks.engine.job import Job, Missing
 from anchor_bim.checks.engine.terms import Term, given, greatest, least, product, step
+from anchor_bim.checks.steelwork.lug import gap_under, lowered, resolved
 from anchor_bim.geometry.arrays import Floats, Ints
 from anchor_bim.geometry.plan.boundary import left_of
 from anchor_bim.geometry.plan.edges import edges
@@ -50,29 +51,21 @@ class Lug:
         return layout_of(face, tuple((x, y) for x, y in outline.tolist()) if corners else (lug.position,))
 
 
-def _lowered(actions: Floats, arm: float) -> Floats:
-    """The same actions about a point that is `arm` deeper."""
-    moved = actions.copy()
-    moved[:, 3:5] += arm * actions[:, [2, 1]] * [-1, 1]
-    return moved
-
-
 def take_shear(aci: Aci) -> Lug:
     """Move the shear to the lug. Its couple with the bearing reaction adds tension; the anchors keep the torsion."""
     job, lug = aci.job, aci.job.connection.shear_lug
     width, thickness = job.input("shear_lug.width", "b_sl"), job.input("shear_lug.thickness", "t_sl")
     h_ef_sl = step("h_ef_sl", least(job.input("shear_lug.depth", "h_sl"), 2 * thickness), LENGTH, "17.11.2.1")
-    gap = job.need("plate.grout_thickness") if job.plate.grout_pad else job.plate.standoff
-    arm = gap + (job.plate.thickness or 0) + float(h_ef_sl) / 2
+    arm = gap_under(job) + (job.plate.thickness or 0) + float(h_ef_sl) / 2
     cases, shear = job.cases, job.cases.actions[:, 1:3]
-    job.change_cases(replace(cases, actions=_lowered(cases.actions, arm), permanent=_lowered(cases.permanent, arm)))
+    job.change_cases(replace(cases, actions=lowered(cases.actions, arm), permanent=lowered(cases.permanent, arm)))
 
     # Welded anchors share the shear, 17.11.1.1.3. The lug is still checked for all of it.
     bolts = 2 * len(job.everyone) * float(aci.d_a) ** 2 if job.plate.welded else 0.0
     job.relieve(shear * (1 - bolts / (bolts + float(width * h_ef_sl))), lug.position)
     text = (
-        f"The shear lug takes the shear, at {job.text(arm)} below the load, which adds to the moments. Its steel and "
-        "welds, and the inspection holes, are not checked."
+        f"The shear lug takes the shear, at {job.text(arm)} below the load, which adds to the moments. The "
+        "inspection holes are not checked."
     )
     job.note(Note("aci.lug", "assumed", text))
     return Lug(aci, shear, width, thickness, h_ef_sl)
@@ -81,6 +74,8 @@ def take_shear(aci: Aci) -> Lug:
 def lug_limits(lug: Lug) -> None:
     """Require four anchors (17.11.1.1.2) and enough embedment (17.11.1.1.8)."""
     job: Job = lug.aci.job
+    if not lug.shear.any():
+        return
     if len(job.everyone) < 4:
         text = "A plate with a shear lug needs at least four anchors (17.11.1.1.2)."
         job.note(Note("aci.lug_anchors", "fails", text, subjects=("requirement",)))
@@ -107,14 +102,12 @@ def psi_brg_sl(aci: Aci, cases: Ints, *, tension: bool) -> Term:
 def lug_bearing(lug: Lug) -> Iterator[Batch]:
     """The bearing check, 17.11.2.1. Shear on the narrow edge counts as the force of equal effect on the face."""
     aci, job = lug.aci, lug.aci.job
-    on_face, on_edge = np.abs(turned(lug.shear, np.radians(job.connection.shear_lug.angle))).T
     A_ef_sl = step("A_ef_sl", lug.width * lug.h_ef_sl, AREA, "17.11.2.1")
     for tension in (False, True):
         if len(cases := np.flatnonzero(lug.shear.any(axis=1) & ((job.cases.actions[:, 0] > 0) == tension))):
             nominal = 1.7 * aci.f_c * A_ef_sl * psi_brg_sl(aci, cases, tension=tension)
             capacity = aci.design(step("V_brg_sl", nominal, FORCE, "17.11.2.1"), _PHI, cases, tension=False)
-            across = given("V_face", on_face[cases], FORCE, "shear normal to the lug")
-            along = given("V_edge", on_edge[cases], FORCE, "shear along the lug")
+            across, along = resolved(job, lug.shear[cases])
             demand = step("V_u", across + along * lug.width / lug.thickness, FORCE)
             yield Batch("lug_bearing", cases, demand, capacity, "17.11.2", ())
 

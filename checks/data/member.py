@@ -23,6 +23,7 @@ ON_A_PLATE = Need(
     "it takes the plate's outline and thickness and a member to check the steel",
     "Give `outline` and `thickness` under [plate] and a [member]",
 )
+IN_STEELWORK = ON_A_PLATE._replace(holds=lambda c: ON_A_PLATE.holds(c) or c.shear_lug.width)
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class Member:
         tuple(_SIZES),
         "I section, rectangular tube or round tube",
         label="member shape",
+        unstated="open",
         need=ON_A_PLATE,
         replaces=("member.outline", *_DETAILS),
     )
@@ -55,6 +57,7 @@ class Member:
         "a list of outlines to take out of that section",
         (),
         label="openings in the member section",
+        unstated="convention",
         need=beside("member.outline"),
     )
     stiffeners: tuple[Polygon, ...] = key(
@@ -62,6 +65,7 @@ class Member:
         "a list of the outlines of stiffeners on the plate",
         (),
         label="stiffeners",
+        unstated="convention",
         need=ON_A_PLATE,
         harmless=True,
     )
@@ -70,6 +74,7 @@ class Member:
         "the stiffeners are deep and strong enough to act as part of the section",
         False,
         label="stiffeners act with the member",
+        unstated="open",
         need=_STIFFENERS,
     )
     bears: bool | None = key(
@@ -78,6 +83,16 @@ class Member:
         label="member finished to bear",
         need=ON_A_PLATE,
         harmless=True,
+        unstated="open",
+    )
+    f_y: float | None = key(
+        STRESS,
+        "yield strength of the member, which limits the force on its weld",
+        label="member yield strength",
+        most=1000,
+        need=ON_A_PLATE,
+        harmless=True,
+        unstated="open",
     )
 
     @property
@@ -149,6 +164,7 @@ class Weld:
         "a complete-penetration weld, as strong as the member",
         False,
         label="full-strength weld",
+        unstated="safe",
         replaces=("weld.throat", "weld.leg"),
         need=ON_A_PLATE,
         harmless=True,
@@ -159,7 +175,8 @@ class Weld:
         label="electrode strength",
         most=1000,
         methods=_OUTSIDE_EN,
-        need=ON_A_PLATE,
+        need=IN_STEELWORK,
+        unstated="open",
     )
     f_u: float | None = key(
         STRESS,
@@ -167,7 +184,8 @@ class Weld:
         label="tensile strength at the weld",
         most=1000,
         methods=EN,
-        need=ON_A_PLATE,
+        need=IN_STEELWORK,
+        unstated="open",
     )
 
     def require_consistent(self) -> None:

@@ -4,20 +4,29 @@ from dataclasses import dataclass
 
 from shapely import Polygon
 
-from anchor_bim.checks.data.keys import ACI_AND_EN, key
-from anchor_bim.checks.data.member import ON_A_PLATE
-from anchor_bim.checks.data.needs import beside
+from anchor_bim.checks.data.keys import ACI_AND_EN, Relief, key
+from anchor_bim.checks.data.needs import Need, beside
 from anchor_bim.checks.data.units import LENGTH, STRESS
+
+_THICKNESS = beside("plate.thickness")
+_PRESSED = Need(
+    lambda c: not c.plate.standoff and any(load.N < 0 for load in c.loads), "no load presses the plate on the concrete"
+)
 
 
 @dataclass(frozen=True)
 class Plate:
     """The steel plate that the anchors hold."""
 
-    outline: Polygon | None = key("polygon", "[x, y] corners of the plate", label="plate outline")
-    thickness: float | None = key(LENGTH, "plate thickness", label="plate thickness")
+    outline: Polygon | None = key("polygon", "[x, y] corners of the plate", label="plate outline", unstated="open")
+    thickness: float | None = key(LENGTH, "plate thickness", label="plate thickness", unstated="convention")
     grout_pad: bool = key(
-        "flag", "the plate sits on a grout pad", False, label="grout pad", replaces=("plate.standoff",)
+        "flag",
+        "the plate sits on a grout pad",
+        False,
+        label="grout pad",
+        unstated="convention",
+        replaces=("plate.standoff",),
     )
     grout_thickness: float | None = key(
         LENGTH, "thickness of the grout pad", label="grout thickness", need=beside("plate.grout_pad")
@@ -27,6 +36,7 @@ class Plate:
         "the anchors are welded to the plate, directly or through washers",
         False,
         label="anchors welded to the plate",
+        unstated="convention",
         methods=(*ACI_AND_EN, "fdot"),
         harmless=True,
     )
@@ -50,13 +60,16 @@ class Plate:
         label="friction under the plate",
         methods=ACI_AND_EN,
         harmless=True,
+        need=_PRESSED,
         unstated="safe",
+        relief=Relief(True, "friction under the plate may carry the shear", "shear"),
     )
     standoff: float = key(
         LENGTH,
         "clear gap under a plate on levelling nuts",
         0.0,
         label="stand-off gap",
+        unstated="convention",
         sign="not_negative",
         replaces=("plate.grout_pad",),
     )
@@ -65,6 +78,8 @@ class Plate:
         "the plate holds the tops of the rods against rotation",
         False,
         label="rods restrained by the plate",
+        unstated="safe",
+        relief=Relief(True, "the plate holds the tops of the rods against rotation", "shear", most=2.5),
         methods=ACI_AND_EN,
         harmless=True,
     )
@@ -73,7 +88,8 @@ class Plate:
         "steel grade of the plate, such as `A36` or `S275`",
         label="plate steel grade",
         replaces=("plate.f_y",),
-        need=ON_A_PLATE,
+        need=_THICKNESS,
+        unstated="open",
         harmless=True,
     )
     f_y: float | None = key(
@@ -82,7 +98,8 @@ class Plate:
         label="plate yield strength",
         replaces=("plate.steel",),
         most=1000,
-        need=ON_A_PLATE,
+        need=_THICKNESS,
+        unstated="open",
         harmless=True,
     )
     rigid: bool = key(
@@ -90,4 +107,5 @@ class Plate:
         "you have shown that the plate is rigid and strong enough, so it is not analysed",
         False,
         label="plate declared rigid",
+        unstated="safe",
     )

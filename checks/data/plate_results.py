@@ -9,10 +9,6 @@ Rigidity = Literal["analysed", "declared", "unverified"]
 NOT_VERIFIED = "rigid plate, not verified"
 
 
-class Finding(str):
-    """A note with figures of one connection, which a summary of many leaves out."""
-
-
 @dataclass(frozen=True)
 class PlateSummary:
     """What was found about the plate, over all load cases."""

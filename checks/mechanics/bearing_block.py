@@ -5,10 +5,11 @@ match the load. The line that asks for the most pressure is the edge of the true
 """
 
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from anchor_bim.geometry.arrays import Floats
+from anchor_bim.geometry.arrays import Floats, Ints
 from anchor_bim.geometry.plan.face import Face, polygons_in, sides_of
 
 _DEPTHS = np.r_[np.geomspace(0.004, 0.1, 18, endpoint=False), np.geomspace(0.1, 1, 24), 1e4]
@@ -17,6 +18,18 @@ _SKEWS = np.radians([0, -0.7, 0.7, -1.7, 1.7, -3.2, 3.2, -5.5, 5.5])
 """The further angles that are tried beside each long side, since a thin block is sensitive to that of its edge."""
 _AROUND = np.radians(np.arange(0, 360, 7.5))
 _CHUNK = 16
+_MOST_RESERVE = 2.0
+
+
+class Reserve(NamedTuple):
+    """The utilisation of the anchors and the plate in each case: `fixed` + k `growing` at k times the tension."""
+
+    fixed: Floats
+    growing: Floats
+
+    def only(self, rows: Ints) -> "Reserve":
+        """The same in some of the cases."""
+        return Reserve(self.fixed[rows], self.growing[rows])
 
 
 @lru_cache(maxsize=64)
@@ -40,20 +53,28 @@ def _lines(area: Face) -> Floats:
     return np.asarray(np.array([-levels / volumes, *(n[:, None] / volumes for n in normals)])).reshape(3, -1)
 
 
-def least_pressure(area: Face, positions: Floats, loads: Floats, tension: Floats, strength: float) -> Floats:
-    """The least pressure under each row of N, Mx and My, where each anchor may take up to `tension`.
+def least_pressure(
+    area: Face, positions: Floats, loads: Floats, tension: Floats, strength: float, reserve: Reserve | None = None
+) -> Floats:
+    """The least pressure under each row of N, Mx and My, where each anchor takes up to its `tension`.
 
-    Where that asks for more than `strength`, pressure and tension are raised in one proportion, which keeps the excess
-    in proportion to the overload.
+    With a `reserve` the anchors take more, up to twofold, until they are used as much as the concrete. So the result
+    is in proportion to the load, and reaches `strength` only when the anchors have nothing left to give.
+
+    Above `strength`, pressure and tension are raised in one proportion, which keeps the excess finite.
     """
     lines = _lines(area)
     lifts = np.maximum(lines[0] + positions @ lines[1:], 0)
-    forces = np.column_stack([loads[:, [0, 2, 1]] * [1, -1, 1], -tension])
-    table, pressure = np.concatenate([lines, lifts]), np.empty(len(loads))
+    forces, pressure = loads[:, [0, 2, 1]] * [1, -1, 1], np.empty(len(loads))
     for start in range(0, len(loads), _CHUNK):
-        pressure[start : start + _CHUNK] = (forces[start : start + _CHUNK] @ table).max(axis=1)
-    over = np.flatnonzero(pressure > strength)
-    for start in range(0, len(over), _CHUNK):
-        rows = over[start : start + _CHUNK]
-        pressure[rows] = strength * (forces[rows, :3] @ lines / (strength + tension[rows] @ lifts)).max(axis=1)
+        rows = slice(start, start + _CHUNK)
+        driving, holding = forces[rows] @ lines, tension[rows] @ lifts
+        if reserve is not None and holding.any():
+            fixed, growing = strength * reserve.fixed[rows, None], strength * reserve.growing[rows, None]
+            factor = ((driving - fixed) / (holding + growing + 1e-12)).max(axis=1)
+            holding *= np.clip(factor, 1, _MOST_RESERVE)[:, None]
+        found = (driving - holding).max(axis=1)
+        over = found > strength
+        found[over] = strength * (driving[over] / (strength + holding[over])).max(axis=1)
+        pressure[rows] = found
     return pressure

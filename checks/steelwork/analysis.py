@@ -7,7 +7,6 @@ import shapely
 from shapely import Polygon
 
 from anchor_bim.checks.data.loads import AXIAL
-from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.plate_results import PlateShape
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.mechanics.anchor_forces import contact_area
@@ -15,18 +14,12 @@ from anchor_bim.checks.mechanics.flexible.mesh import NotAnalysable
 from anchor_bim.checks.mechanics.flexible.model import PlateSpec
 from anchor_bim.checks.mechanics.flexible.solver import Solution, solver_of
 from anchor_bim.checks.mechanics.rigid_plate import CONCRETE_MODULUS, Equilibrium
+from anchor_bim.checks.steelwork.springs import stretch_length
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.plan.face import Face
 
 _NOISE = 1e-4
 """An anchor force below this part of the sum of all forces under the plate counts as nil."""
-STIFFNESS_TAKEN = Note(
-    "plate.anchor_stiffness",
-    "safe",
-    "An anchor is taken to be as stiff as its steel over 8 diameters and the grip. Softer anchors pry less.",
-    "Give `stiffness` under [anchor] if you know it.",
-    ("anchor.stiffness",),
-)
 
 
 class Analysis:
@@ -103,8 +96,7 @@ def _spec(job: Job, outline: Face, footprint: Face) -> PlateSpec:
     contact = contact_area(job.connection)
     if contact is None and not job.plate.standoff:
         raise NotAnalysable("it has no concrete under it")
-    grout = (job.plate.grout_thickness or 0.0) if job.plate.grout_pad else 0.0
-    length = 8 * d + job.plate.standoff + grout + t * (job.inputs.anchor.type != "stud")
+    length = stretch_length(job)
     return PlateSpec(
         outline=plate,
         thickness=t,

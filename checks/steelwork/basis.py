@@ -1,23 +1,17 @@
-"""What the checks of the plate share: the forces, the steel, and what to do when its grade is unknown."""
+"""What the checks of the plate share: the forces, and the design strengths of steel and welds."""
 
-from collections.abc import Callable, Iterable
+import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from anchor_bim.checks.catalog.plate_steels import plate_grade
-from anchor_bim.checks.data.notes import Note
-from anchor_bim.checks.data.results import ROUNDING
 from anchor_bim.checks.data.units import STRESS
-from anchor_bim.checks.engine.batch import Batch
-from anchor_bim.checks.engine.job import Job, Missing
-from anchor_bim.checks.engine.terms import Term, given
+from anchor_bim.checks.engine.job import Job
+from anchor_bim.checks.engine.terms import Term, given, sqrt, step
+from anchor_bim.checks.steelwork.grades import beta_w
 from anchor_bim.geometry.plan.face import Face
 
 if TYPE_CHECKING:
     from anchor_bim.checks.steelwork.analysis import Analysis
-
-_USUAL_GRADES = {True: ("S235", "S460"), False: ("A36", "A572-65")}
-"""The weakest and the strongest, under EN and otherwise."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,49 +43,21 @@ class Steelwork:
             return f_y / given("Omega_b", 1.67, note="bending", clause="AISC 360 F1")
         return given("phi_b", 0.9, note="bending", clause="AISC 360 F1") * f_y
 
-    def with_grade(self, mode: Callable[[Term], Iterable[Batch]], what: str) -> list[Batch]:
-        """A mode with the plate's yield strength, or between those of the usual steels."""
-        job, t = self.job, self.job.need("plate.thickness")
-        if job.plate.f_y:
-            return list(mode(job.input("plate.f_y")))
-        trials = []
-        for name in (job.plate.steel,) if job.plate.steel else _USUAL_GRADES[self.is_en]:
-            if (grade := plate_grade(name, t)) is not None:
-                trials.append(given("f_y", grade.f_y, STRESS, f"yield strength of the plate, {name}"))
-            elif trials:
-                trials.append(given("f_y", 2 * float(trials[0]), STRESS, "above any usual plate of this thickness"))
-            else:
-                text = f"Steel {name} is not specified at this thickness."
-                raise Missing(Note("plate.grade_too_thick", "blocks", text, asks=("plate.f_y",)))
-        job.mark_unconfirmed("the yield strengths of the plate's steel grades")
-        if job.plate.steel:
-            return list(mode(trials[0]))
-        weakest = f"the weakest usual steel, {_USUAL_GRADES[self.is_en][0]}"
-        return self.bounded(mode, trials, what, "The plate's grade", weakest, "plate.steel", "plate.f_y")
+    @property
+    def weld_clause(self) -> str:
+        """The clause for fillet welds."""
+        return "EN 1993-1-8 4.5.3" if self.is_en else "AISC 360 J2.4"
 
-    def bounded(
-        self,
-        mode: Callable[[Term], Iterable[Batch]],
-        ends: list[Term],
-        what: str,
-        unknown: str,
-        weakest: str,
-        *keys: str,
-    ) -> list[Batch]:
-        """The checks at the weaker end if they pass, or at the stronger if they fail. Otherwise it asks for `keys`."""
-        batches = list(mode(ends[0]))
-        if (used := _highest(batches)) <= 1 + ROUNDING:
-            if batches:
-                text = f"{unknown} is not given, so {weakest}, is taken."
-                self.job.note(Note("plate.weakest_grade", "safe", text))
-            return batches
-        if _highest(batches := list(mode(ends[1]))) > 1 + ROUNDING:
-            text = f"{unknown} is not given. The {what} fails even with the strongest usual one, as shown."
-            self.job.note(Note("plate.strongest_grade", "assumed", text))
-            return batches
-        text = f"{unknown} is unknown, and with {weakest}, the {what} is at {used:.2f}."
-        raise Missing(Note("plate.grade_decides", "blocks", text, asks=keys))
+    def weld_strength(self, tensile: Term) -> Term:
+        """The design stress on the throat of a fillet, along its length."""
+        if not self.is_en:
+            return step("f_w", self.design(0.6 * tensile, 0.75, 2.0, self.weld_clause), STRESS, self.weld_clause)
+        gamma_M2 = given("gamma_M2", self.job.connection.factors.gamma_M2, note="welds")
+        return step("f_w", tensile / (sqrt(Term(3.0)) * beta_w(float(tensile)) * gamma_M2), STRESS, self.weld_clause)
 
-
-def _highest(batches: list[Batch]) -> float:
-    return max((batch.highest for batch in batches), default=0.0)
+    def limit_weld(self, throat: float, least: float) -> None:
+        """Record the limit on a fillet's size, as a throat under EN and as a leg under AISC."""
+        if self.is_en:
+            self.job.limit("min_weld_throat", throat, least, "EN 1993-1-8 4.5.2")
+        else:
+            self.job.limit("min_weld_leg", math.sqrt(2) * throat, math.sqrt(2) * least, "AISC 360 Table J2.4")

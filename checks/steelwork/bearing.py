@@ -1,53 +1,35 @@
-"""Bearing under the plate as a uniform block: AISC Design Guide 1, and the T-stub of EN 1993-1-8."""
+"""Bearing under the plate, AISC 360 J8 and EN 1993-1-8 6.2.5.
 
-from functools import lru_cache, partial
+The demand is the least pressure of any state that is in equilibrium and overloads nothing else: the uniform block of
+Design Guide 1 or of the T-stub, or the elastic pressures of the analysis. It is in proportion to the load.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 import shapely
 
 from anchor_bim.checks.data.loads import AXIAL
-from anchor_bim.checks.data.modes import MODES, modes_with
+from anchor_bim.checks.data.modes import modes_with
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.results import ROUNDING
 from anchor_bim.checks.data.units import AREA, LENGTH, STRESS
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.job import Missing
-from anchor_bim.checks.engine.terms import Term, given, sqrt, step
+from anchor_bim.checks.engine.terms import Term, given, least, sqrt, step
 from anchor_bim.checks.mechanics.anchor_forces import contact_area
-from anchor_bim.checks.mechanics.bearing_block import least_pressure
+from anchor_bim.checks.mechanics.bearing_block import Reserve, least_pressure
 from anchor_bim.checks.steelwork.basis import Steelwork
-from anchor_bim.geometry.arrays import Bools, Floats, Ints
+from anchor_bim.checks.steelwork.grades import plate_yield
+from anchor_bim.geometry.arrays import Ints
 from anchor_bim.geometry.plan.confinement import confinement
 from anchor_bim.geometry.plan.face import Face, polygons_in
 
-_MOST_RESERVE = 2.0
 _WIDER = 1.25
 """The step between the bearing widths that are tried."""
 
 _GROUT = Note("plate.grout_strength", "convention", "The grout is at least as strong as the concrete.")
-_LARGE_MOMENT = Note(
-    "plate.large_moment",
-    "assumed",
-    "Bearing at exactly 1.00 is the block of a large moment: the concrete is at its strength, and the anchors take "
-    "more than their elastic force, within their own strength.",
-)
-_ON_THE_TOE = Note(
-    "plate.toe",
-    "assumed",
-    "The member stands beside the anchors, so the plate bears at its toe, which the codes' effective area does not "
-    "cover. The peak pressure of the analysis is taken where it is the lower.",
-)
-_OVERHANGS = Note(
-    "plate.member_overhangs",
-    "assumed",
-    "The member stands beyond the concrete, so bearing is checked on all the plate that touches it.",
-)
-_WIDER_BLOCK = Note(
-    "plate.wider_block",
-    "assumed",
-    "Bearing at exactly 1.00 may be a block wider than c, at a stress so much lower that the plate's moment is the "
-    "same.",
-)
 
 
 def bearing_strength(steel: Steelwork, contact: Face, *, confined: bool = True) -> Term:
@@ -96,95 +78,66 @@ def plate_bearing(steel: Steelwork) -> list[Batch]:
 
 
 def _bearing(steel: Steelwork, contact: Face, cases: Ints, strength: Term) -> list[Batch]:
-    job = steel.job
-    limit, loads = float(strength), job.cases.actions[cases][:, AXIAL]
-    block = least_pressure(contact, job.positions, loads, job.forces.tension[cases], limit)
-    if (over := block > limit).any():
-        wider = least_pressure(contact, job.positions, loads[over], _available_tension(steel)[cases[over]], limit)
-        block[over] = np.maximum(wider, limit)
-        if (wider <= limit).any():
-            job.note(_LARGE_MOMENT)
-    whole = _batch(cases, block, strength, given("A_1", contact.area, AREA, "area of the plate on concrete"))
+    job, reserve = steel.job, _reserve(steel).only(cases)
+    loads, tension = job.cases.actions[cases][:, AXIAL], steel.loaded.forces.tension[cases]
     if steel.analysis is None:
-        return [whole]
-    footprint, peak = steel.analysis.spec.footprint, np.full(len(cases), np.inf)
-    toe = _on_the_toe(steel, footprint, cases)
-    if toe.any():
-        peak[toe] = steel.analysis.peak_pressures(steel.loaded)[cases[toe]]
-        job.note(_ON_THE_TOE)
-    return steel.with_grade(partial(_on_effective_area, steel, footprint, contact, whole, peak), "bearing")
-
-
-def _batch(cases: Ints, pressure: Floats, strength: Term, *about: Term) -> Batch:
-    demand = given("sigma_max", pressure, STRESS, "uniform pressure that balances the load with the anchors")
-    return Batch("plate_bearing", cases, demand, strength, strength.clause, (), measured=about)
-
-
-def _on_effective_area(
-    steel: Steelwork, footprint: Face, contact: Face, whole: Batch, peak: Floats, f_y: Term
-) -> list[Batch]:
-    """Bearing within the width c of the member. `whole` is that on all the plate, and `peak` caps the pressure."""
-    job, cases, strength = steel.job, whole.cases, whole.capacity
-    t, f_yd = job.input("plate.thickness", "t_p"), steel.yielding(f_y)
+        block = least_pressure(contact, job.positions, loads, tension, float(strength), reserve)
+        demand = given("sigma_max", block, STRESS, "uniform pressure that balances the load with the anchors")
+        A_1 = given("A_1", contact.area, AREA, "area of the plate on concrete")
+        return [Batch("plate_bearing", cases, demand, strength, strength.clause, (), measured=(A_1,))]
+    t, f_yd = job.input("plate.thickness", "t_p"), steel.yielding(plate_yield(job))
     # EN 1993-1-8 (6.5) keeps the overhang elastic; the guide lets it reach its plastic moment.
     c = step("c", t * sqrt(f_yd / ((3 if steel.is_en else 2) * strength)), LENGTH, strength.clause, "bearing width")
+    footprint, peak = steel.analysis.spec.footprint, steel.analysis.peak_pressures(steel.loaded)[cases]
+    # The analysis may leave a case without the pressure that a rigid plate has.
+    peak = np.maximum(peak, 1e-6)
+    block, rows = np.full(len(cases), np.inf), np.arange(len(cases))
+    for growth, area in _wider_areas(footprint, contact, float(c)):
+        # A wider area takes a lower stress, under which its overhang has the same moment.
+        limit = float(strength) / growth**2
+        found = growth**2 * least_pressure(area, job.positions, loads[rows], tension[rows], limit, reserve.only(rows))
+        better = found < block[rows]
+        block[rows[better]] = found[better]
+        # No block has less than the mean pressure on the whole plate.
+        floor = growth**2 * (-loads[rows, 0] + tension[rows].sum(axis=1)) / contact.area
+        rows = rows[better & (floor < np.minimum(found, peak[rows]))]
+        if not len(rows):
+            break
+    uniform = given(
+        "sigma_block", block, STRESS, "uniform pressure within c of the member, or its equal on a wider area"
+    )
+    elastic = given("sigma_el", peak, STRESS, "peak pressure of the analysis")
+    demand = step("sigma_max", least(uniform, elastic), STRESS, note="either state is in equilibrium")
     area = _effective(footprint, contact, round(float(c), 2))
-    if area is contact or (not steel.is_en and whole.highest * _overhang(footprint, contact) ** 2 <= float(c) ** 2):
-        return [whole]
-    if area.area < 1:
-        job.note(_OVERHANGS)
-        return [whole]
-    limit, loads, tension = float(strength), job.cases.actions[cases][:, AXIAL], _available_tension(steel)[cases]
-    pressure = np.minimum(least_pressure(area, job.positions, loads, tension, limit), peak)
-    over = pressure > limit
-    if over.any():
-        eased = _at_lower_stress(footprint, contact, float(c), job.positions, loads[over], tension[over], limit)
-        pressure[over] = np.clip(eased, limit, pressure[over])
-        if (eased <= limit).any():
-            job.note(_WIDER_BLOCK)
     A_eff = given("A_eff", area.area, AREA, "the member's footprint, grown by c within the plate")
-    return [_batch(cases, np.maximum(pressure, whole.demand.value), strength, c, A_eff)]
+    return [Batch("plate_bearing", cases, demand, strength, strength.clause, (), measured=(c, A_eff))]
 
 
-def _on_the_toe(steel: Steelwork, footprint: Face, cases: Ints) -> Bools:
-    """Whether, in each case, the compression acts past the nearest anchor from a member that stands beside them."""
-    anchors = shapely.MultiPoint(steel.job.positions).convex_hull
-    member, nearest = shapely.get_coordinates(shapely.shortest_line(footprint.centroid, anchors))
-    bearing, away = steel.job.forces.plate.bearing[cases], nearest - member
-    return np.asarray(((bearing[:, 1:] / bearing[:, :1] - nearest) @ away > 0) & (away @ away > 1))
-
-
-def _at_lower_stress(
-    footprint: Face, contact: Face, c: float, positions: Floats, loads: Floats, tension: Floats, limit: float
-) -> Floats:
-    """The least pressure on a wider area, scaled so that `limit` stands for the stress that its overhang can carry.
+def _wider_areas(footprint: Face, contact: Face, c: float) -> Iterator[tuple[float, Face]]:
+    """The effective area for c and for ever more than c, up to the whole plate, each with its multiple of c.
 
     Weaker concrete has a wider c and so a longer lever arm. What passes on it has to pass on stronger concrete too.
     """
-    best, rows, growth = np.full(len(loads), np.inf), np.arange(len(loads)), 1.0
-    while len(rows):
-        growth *= _WIDER
+    growth = 1.0
+    while True:
         area = _effective(footprint, contact, round(c * growth, 2))
-        found = growth**2 * least_pressure(area, positions, loads[rows], tension[rows], limit / growth**2)
-        better = found < best[rows]
-        best[rows[better]] = found[better]
-        rows = rows[better & (found > limit) & (area is not contact)]
-    return best
+        if area is contact:
+            yield (max(1.0, _overhang(footprint, contact) / c) if growth > 1 else 1.0), area
+            return
+        if area.area >= 1:
+            yield growth, area
+        growth *= _WIDER
 
 
-def _available_tension(steel: Steelwork) -> Floats:
-    """The most tension that each anchor may take in each case.
-
-    A wider block has a shorter lever arm, so it draws on what the anchors and the plate have left, up to twofold.
-    """
+def _reserve(steel: Steelwork) -> Reserve:
+    """How the anchors and the plate are used, since a wider block has a shorter lever arm and needs more tension."""
     job = steel.loaded
-    in_shear = modes_with(direction="shear")
-    r_N, r_V = job.highest(MODES.keys() - in_shear - {"interaction"}), job.highest(in_shear)
-    linear = job.highest(("interaction",)) <= r_N + r_V + 1e-9
-    of_anchors = (1 - r_V) / np.maximum(r_N, 1e-9) * linear * (r_N > 0)
-    of_plate = 1 / np.maximum(steel.job.highest(("plate_bending",)), 1e-9)
-    reserve = np.clip(np.minimum(of_anchors, of_plate), 1, _MOST_RESERVE)
-    return np.asarray(job.forces.tension * reserve[:, None])
+    in_shear = modes_with(direction="shear", interacting=True)
+    r_N, r_V = job.highest(modes_with(direction="tension")), job.highest(in_shear)
+    # Where the interaction is worse than the plain sum, or the anchors were not checked, they give nothing more.
+    known = (job.highest(("interaction",)) <= r_N + r_V + 1e-9) & (r_N > 0)
+    growing = np.maximum(r_N, steel.job.highest(("plate_bending",)))
+    return Reserve(r_V, np.where(known, growing, 1e9))
 
 
 @lru_cache(maxsize=1024)

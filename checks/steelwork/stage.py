@@ -1,7 +1,5 @@
 """After a method has checked the anchors under a rigid plate: check them under the flexible one, then the plate."""
 
-from copy import copy
-from dataclasses import replace
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
@@ -13,6 +11,9 @@ from anchor_bim.checks.data.units import POUND, number_text
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.steelwork.basis import Steelwork
 from anchor_bim.checks.steelwork.bearing import plate_bearing
+from anchor_bim.checks.steelwork.buildable import shortcomings
+from anchor_bim.checks.steelwork.lug import check_lug
+from anchor_bim.checks.steelwork.weld import FilletWeld, member_wall
 from anchor_bim.geometry.plan.face import Face, polygons_in
 
 if TYPE_CHECKING:
@@ -23,6 +24,11 @@ _DECLARED = Note(
     "plate.declared_rigid",
     "assumed",
     "The plate is declared rigid, so it is not analysed and its bending is not checked.",
+)
+_NOT_CHECKED = Note(
+    "plate.not_checked",
+    "convention",
+    "The attached member, the grout and the concrete member are not checked, nor is a weld that is not given.",
 )
 _BOTH_PLATES = Note(
     "plate.both_plates",
@@ -50,14 +56,14 @@ def check_plate(job: Job, fresh: Job) -> None:
     elif len(job.cases) and job.anchor.diameter:
         analysis = _analysed(job, fresh, outline, footprint)
     steel = Steelwork(job, fresh if analysis else job, footprint, analysis)
-    job.run(steel, plate_bearing)
+    job.run(steel, plate_bearing, check_lug)
+    job.note(*shortcomings(job.inputs))
     rigidity: Rigidity = "analysed" if analysis else "declared" if declared else "unverified"
     tensions = [float(run.forces.tension.max()) for run in (fresh, job)] if analysis else (None, None)
     job.plate_summary = PlateSummary(rigidity, tensions[0], tensions[1], _check_weld(steel))
     if analysis:
         _state_ratio(job, job.plate_summary)
-    unchecked = "The attached member" if job.plate_summary.required_throat else "Welds, the attached member"
-    job.note(Note("plate.not_checked", "assumed", f"{unchecked}, the grout and the concrete member are not checked."))
+    job.note(_NOT_CHECKED)
 
 
 @lru_cache(maxsize=1024)
@@ -82,7 +88,7 @@ def _not_verified(job: Job) -> Note:
 
 def _analysed(job: Job, fresh: Job, outline: Face, footprint: Face) -> "Analysis | None":
     from anchor_bim.checks.mechanics.flexible.mesh import NotAnalysable
-    from anchor_bim.checks.steelwork.analysis import STIFFNESS_TAKEN, Analysis
+    from anchor_bim.checks.steelwork.analysis import Analysis
     from anchor_bim.checks.steelwork.bending import plate_bending
 
     before = len(job.batches)
@@ -98,23 +104,22 @@ def _analysed(job: Job, fresh: Job, outline: Face, footprint: Face) -> "Analysis
         del job.batches[before:]
         return None
     job.take_flexible(fresh, partial(analysis.shape, fresh))
-    if not job.anchor.stiffness:
-        job.note(STIFFNESS_TAKEN)
     return analysis
 
 
 def _check_weld(steel: Steelwork) -> float | None:
     """Check the weld, and return the throat that a fillet needs."""
-    if steel.footprint is None or steel.job.connection.weld.full_strength:
+    job, footprint = steel.job, steel.footprint
+    if footprint is None or not len(job.cases):
         return None
-    from anchor_bim.checks.steelwork.weld import FilletWeld
-
-    above = copy(steel.loaded)
-    if above.in_member is not None:
-        above.change_cases(above.in_member)
-    weld = FilletWeld(replace(steel, loaded=above), steel.footprint)
-    steel.job.run(weld, FilletWeld.check)
-    return weld.required_throat()
+    actions, weld = (job.in_member or job.cases).actions, job.connection.weld
+    if weld.full_strength or weld.throat or weld.leg:
+        job.batches += member_wall(steel, footprint, actions)
+    if weld.full_strength:
+        return None
+    fillet = FilletWeld(steel, footprint, actions)
+    job.run(fillet, FilletWeld.check)
+    return fillet.required_throat()
 
 
 def _state_ratio(job: Job, summary: PlateSummary) -> None:

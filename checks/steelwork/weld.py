@@ -1,45 +1,30 @@
-"""The fillet weld round the member: AISC 360 J2.4 and EN 1993-1-8 4.5.3.3."""
+"""The fillet weld round the member, AISC 360 J2.4 and EN 1993-1-8 4.5.3.2, and the wall that feeds it.
+
+The weld takes the worse of two forces: that of a plane section, and the anchors' tension on their effective widths.
+Neither can be more than the wall delivers.
+"""
 
 import math
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
-import shapely
 
-from anchor_bim.checks.catalog.plate_steels import plate_grade
 from anchor_bim.checks.data.loads import AXIAL, SHEAR
 from anchor_bim.checks.data.notes import Note
-from anchor_bim.checks.data.results import ROUNDING
-from anchor_bim.checks.data.units import INCH, LENGTH, PER_LENGTH, PSI, STRESS
+from anchor_bim.checks.data.units import INCH, LENGTH, PER_LENGTH, STRESS
 from anchor_bim.checks.engine.batch import Batch
-from anchor_bim.checks.engine.job import Missing
+from anchor_bim.checks.engine.job import Job, Missing
 from anchor_bim.checks.engine.terms import Term, given, sqrt, step
-from anchor_bim.checks.mechanics.weld_line import weld_line
+from anchor_bim.checks.mechanics.weld_line import WeldLine, weld_line
 from anchor_bim.checks.steelwork.basis import Steelwork
-from anchor_bim.geometry.arrays import Floats, Ints
+from anchor_bim.checks.steelwork.grades import member_yield, weld_tensile
+from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.plan.face import Face
 
-_KSI = 1000 * PSI
-_BETA_W = ((360, 0.8), (430, 0.85), (510, 0.9), (math.inf, 1.0))
-"""Table 4.1, by the highest tensile strength of each grade."""
 _LEAST_LEGS = ((1 / 4, 1 / 8), (1 / 2, 3 / 16), (3 / 4, 1 / 4), (math.inf, 5 / 16))
 """AISC 360 Table J2.4, in inches, by the thinner part."""
 
 _NO_WELD = Note("plate.no_weld", "assumed", "The weld is not given, and not checked.", asks=("weld.throat", "weld.leg"))
-_WEAKER_PLATE = Note(
-    "plate.weaker_than_weld",
-    "assumed",
-    "The plate is weaker than the tensile strength given for the weld, so the weld is checked with the plate's.",
-    about=("weld.f_u",),
-)
-_BEARING_DECIDES = Note(
-    "plate.bearing_end_decides",
-    "blocks",
-    "The weld may be too small if it carries the compression.",
-    "Set `bears` under [member] to true if the member's end is finished to bear on the plate, or else to false.",
-    ("member.bears",),
-)
 _LEG_OR_THROAT = Note(
     "plate.leg_or_throat",
     "blocks",
@@ -48,142 +33,127 @@ _LEG_OR_THROAT = Note(
 )
 
 
+def least_throat(job: Job, part: float) -> float:
+    """The code's least throat between the plate and a part of this thickness."""
+    if job.method.steel_code == "en":
+        return 3.0
+    thinner = min(part, job.inputs.plate.thickness or part) / INCH
+    leg = next(leg for most, leg in _LEAST_LEGS if thinner <= most * 1.03)
+    return (leg * INCH if job.inputs.units == "us" else round(leg * INCH)) / math.sqrt(2)
+
+
+def size_text(job: Job, throat: float) -> str:
+    """A weld's size as its code gives it, rounded up, such as `a leg of 0.25 in`."""
+    name, size = ("throat", throat) if job.method.steel_code == "en" else ("leg", throat * math.sqrt(2))
+    increment = INCH / 16 if job.inputs.units == "us" else 0.5
+    return f"a {name} of {job.text(increment * math.ceil(size / increment - 1e-6))}"
+
+
+def _reaches(steel: Steelwork, line: WeldLine, wall: float) -> Floats:
+    """Half the effective width of each anchor on the weld.
+
+    The tension spreads at 45 degrees, as in Design Guide 1. Into a tube it also spreads through the plate's thickness.
+    EN 1993-1-8 4.10 gives at least 7 k t to a wall that is loaded through a plate.
+    """
+    t, distances = steel.job.need("plate.thickness"), line.distances(steel.job.positions)
+    if steel.is_en:
+        return np.asarray(np.maximum(distances + t, 3.5 * min(1, t / wall) * t))
+    return np.asarray(distances + t if line.is_tube else np.maximum(distances, t))
+
+
+def _gathered(steel: Steelwork, line: WeldLine, plane: Floats, wall: float) -> Floats:
+    """The pull when the anchors' tension, less what prying adds, comes from their effective widths.
+
+    What the anchors leave of the section's tension stays where the plane section has it.
+    """
+    pulls, tension = np.maximum(plane, 0), steel.loaded.forces.tension
+    in_section = np.maximum(pulls @ line.lengths, 1e-9)[:, None]
+    in_anchors = np.maximum(tension.sum(axis=1, keepdims=True), 1e-9)
+    spread = line.spreading(steel.job.positions, _reaches(steel, line, wall))
+    shared = np.minimum(in_section, in_anchors)
+    return np.asarray((tension * shared / in_anchors) @ spread + pulls * (1 - shared / in_section))
+
+
+def _directional_increase(steel: Steelwork, line: WeldLine, sine: Floats) -> Floats:
+    """The gain for a force at this angle to the weld. AISC gives the end of a tube none."""
+    if steel.is_en:
+        return np.asarray(1 / np.sqrt(1 - sine * sine / 3))
+    return np.ones_like(sine) if line.is_tube else 1 + 0.5 * sine * np.sqrt(sine)
+
+
 class FilletWeld:
-    """The most loaded point of the weld, in each case that loads it."""
+    """The most loaded point of the weld, in each case that loads it. `actions` are those that the member delivers."""
 
-    def __init__(self, steel: Steelwork, footprint: Face, *, bears: bool = False) -> None:
-        self._steel, job, line = steel, steel.job, weld_line(footprint)
-        self._footprint = footprint
-        actions = steel.loaded.cases.actions
-        pulls = [line.normal(actions[:, AXIAL])]
-        if steel.analysis:
-            pulls.append(steel.analysis.solver.weld_pulls(steel.analysis.of(steel.loaded).forces))
-        normal = np.maximum(np.max(pulls if bears or job.connection.member.bears else np.abs(pulls), axis=0), 0)
-        shear = line.shear(actions[:, SHEAR])
-        worst = _worst_points(normal, np.sqrt(shear[0] ** 2 + shear[1] ** 2))
-        if steel.analysis and len(pulled := np.flatnonzero(pulls[-1].max(axis=1) > 0)):
-            peaks = steel.analysis.solver.weld_peaks(steel.analysis.of(steel.loaded).forces[pulled])
-            local = self._at_corners(peaks, shear[:, pulled])
-            worst[:, pulled] = np.where(local[0] > worst[0, pulled], local, worst[:, pulled])
-        self.cases: Ints = np.flatnonzero(worst[0] > 1e-6)
-        _, F_n, F_v, k_ds = worst[:, self.cases]
-        n = given("F_n", F_n, PER_LENGTH, "force on a unit length of the weld, normal to the plate")
-        force = sqrt(n**2 + given("F_v", F_v, PER_LENGTH, "along the plate") ** 2)
-        if (k_ds > 1).any():
-            force = force / given("k_ds", k_ds, note="directional increase, for a local peak only")
+    def __init__(self, steel: Steelwork, footprint: Face, actions: Floats) -> None:
+        self._steel, line = steel, weld_line(footprint)
+        plane, shear = line.normal(actions[:, AXIAL]), line.shear(actions[:, SHEAR])
+        normal = np.maximum(plane, 0) if steel.job.connection.member.bears else np.abs(plane)
+        if steel.analysis and steel.loaded.forces.tension.any():
+            normal = np.maximum(normal, _gathered(steel, line, plane, 2 * footprint.area / footprint.length))
+        yielding = float(steel.yielding(member_yield(steel.job))) * line.walls
+        delivered = np.minimum(1, yielding / np.maximum(np.sqrt(normal * normal + 3 * shear * shear), 1e-12))
+        size = np.sqrt(normal * normal + shear * shear)
+        k_ds = _directional_increase(steel, line, normal / np.maximum(size, 1e-12))
+        self.cases = np.flatnonzero(size.max(axis=1) > 1e-6)
+        at = self.cases, (size * delivered / k_ds)[self.cases].argmax(axis=1)
+        F_n = given("F_n", normal[at], PER_LENGTH, "force on a unit length of the weld, normal to the plate")
+        force = sqrt(F_n**2 + given("F_v", shear[at], PER_LENGTH, "along the plate") ** 2)
+        if (delivered[at] < 1).any():
+            force = force * given("k_wall", delivered[at], note="the part of it that the wall delivers as it yields")
+        if (k_ds[at] > 1).any():
+            force = force / given("k_ds", k_ds[at], note="directional increase")
         self._force = step("F_w", force, PER_LENGTH)
-        self._clause = "EN 1993-1-8 4.5.3.3" if steel.is_en else "AISC 360 J2.4"
-
-    def _at_corners(self, peaks: Floats, shear: Floats) -> Floats:
-        """The worst local peak where the weld pulls, with the directional increase. AISC gives a tube's end none."""
-        pull = np.maximum(peaks[0], 0)
-        x, y = np.abs(shear) + np.abs(peaks[1:]) * (pull > 0)
-        along = np.sqrt(x * x + y * y)
-        if not self._steel.is_en and shapely.get_num_interior_rings(shapely.get_parts(self._footprint)).any():
-            return _worst_points(pull, along)
-        sine = pull / np.maximum(np.sqrt(pull * pull + along * along), 1e-12)
-        k_ds = 1 / np.sqrt(1 - sine * sine / 3) if self._steel.is_en else 1 + 0.5 * sine * np.sqrt(sine)
-        return _worst_points(pull, along, k_ds)
-
-    def _strength(self, tensile: Term) -> Term:
-        if not self._steel.is_en:
-            return step("f_w", self._steel.design(0.6 * tensile, 0.75, 2.0, self._clause), STRESS, self._clause)
-        beta_w = given("beta_w", next(beta for most, beta in _BETA_W if float(tensile) <= most), note="correlation")
-        gamma_M2 = given("gamma_M2", self._steel.job.connection.factors.gamma_M2, note="welds")
-        return step("f_w", tensile / (sqrt(Term(3.0)) * beta_w * gamma_M2), STRESS, self._clause)
-
-    def _tensile(self) -> list[Term]:
-        """The strength that the weld's follows from; if that is unknown, the least and the greatest usual ones."""
-        job = self._steel.job
-        if not self._steel.is_en:
-            if job.connection.weld.F_EXX:
-                return [job.input("weld.F_EXX")]
-            return [given("F_EXX", ksi * _KSI, STRESS, f"electrode E{ksi}") for ksi in (60, 90)]
-        grade = plate_grade(job.plate.steel, job.inputs.plate.thickness or 0) if job.plate.steel else None
-        stated = job.connection.weld.f_u
-        if stated and grade and grade.f_u < stated:
-            job.note(_WEAKER_PLATE)
-        elif stated:
-            return [job.input("weld.f_u")]
-        if grade and (stated or grade.f_u <= 360):
-            return [given("f_u", grade.f_u, STRESS, "tensile strength of the plate")]
-        strongest = min(grade.f_u if grade else 510.0, 510.0)
-        return [given("f_u", f_u, STRESS, "tensile strength of the weaker part") for f_u in (360.0, strongest)]
-
-    def _least_throat(self, part: float | None = None) -> float:
-        """The code's least throat at the member's web or wall, or at a `part` of another thickness."""
-        inputs = self._steel.job.inputs
-        if self._steel.is_en:
-            return 3.0
-        thinner = min(part or inputs.member.wall or inputs.member.web or 0, inputs.plate.thickness or 0) / INCH
-        leg = next(leg for most, leg in _LEAST_LEGS if thinner <= most * 1.03)
-        return (leg * INCH if inputs.units == "us" else round(leg * INCH)) / math.sqrt(2)
 
     def required_throat(self) -> float | None:
         """The throat that the loads need, with the strength that is given or else the weakest usual one."""
         if not len(self.cases):
             return None
-        forces: Floats = np.asarray(self._force.value)
-        return float(forces.max()) / float(self._strength(self._tensile()[0]))
-
-    def _ask_if_it_bears(self, throat: float, needed: float) -> None:
-        """Ask whether the member bears, where the weld fails only under a compression that may never reach it."""
-        if self._steel.job.connection.member.bears is not None or throat >= needed:
-            return
-        relieved = FilletWeld(self._steel, self._footprint, bears=True).required_throat() or 0.0
-        weakest, strongest = (float(self._strength(self._tensile()[end])) for end in (0, -1))
-        if relieved < needed * (1 - ROUNDING) and relieved * weakest / strongest <= throat:
-            raise Missing(_BEARING_DECIDES)
+        return float(np.max(self._force.value)) / float(self._steel.weld_strength(weld_tensile(self._steel.job)))
 
     def check(self) -> list[Batch]:
         """The check of a weld whose size is given. Without one, a note gives the size that is needed."""
-        job, weld = self._steel.job, self._steel.job.connection.weld
-        if (needed := self.required_throat()) is None:
+        steel, job = self._steel, self._steel.job
+        needed, member = self.required_throat(), job.inputs.member
+        if needed is None:
             return []
-        ends = self._tensile()
-        scale, size = (1.0, "throat") if self._steel.is_en else (math.sqrt(2), "leg")
-        at_flange = self._least_throat(job.inputs.member.flange)
-        if not (weld.throat or weld.leg):
-            least_size = job.text(_rounded_up(scale * max(needed, at_flange), job.inputs.units))
-            strength = f"{ends[0].symbol} = {job.text(float(ends[0]), STRESS)}"
-            text = f"A fillet weld all round the member needs a {size} of {least_size} with {strength}."
+        at_web = least_throat(job, member.wall or member.web or 0.0)
+        at_flange = least_throat(job, member.flange) if member.flange else at_web
+        tensile = weld_tensile(job)
+        if not (job.connection.weld.throat or job.connection.weld.leg):
+            size, strength = size_text(job, max(needed, at_flange)), job.text(float(tensile), STRESS)
+            text = f"A fillet weld all round the member needs {size} with {tensile.symbol} = {strength}."
             job.note(_NO_WELD, Note("plate.weld_needed", "info", text))
             return []
-        a = (
-            job.input("weld.throat", "a")
-            if weld.throat
-            else step("a", job.input("weld.leg", "w") / sqrt(Term(2.0)), LENGTH)
-        )
-        mode = partial(self._batch, step("tau_w", self._force / a, STRESS, self._clause, "on the throat"))
-        origin = job.inputs.origins.get("weld.leg")
-        if origin and origin.kind == "inferred" and float(a) < max(needed, self._least_throat()):
+        a, origin = self._throat(), job.inputs.origins.get("weld.leg")
+        if origin and origin.kind == "inferred" and float(a) < max(needed, at_web):
             raise Missing(_LEG_OR_THROAT)
-        least = "EN 1993-1-8 4.5.2" if self._steel.is_en else "AISC 360 Table J2.4"
-        job.limit(f"min_weld_{size}", scale * float(a), scale * self._least_throat(), least)
-        if self._least_throat() < at_flange and float(a) < 0.999 * at_flange:
-            text = f"At the flanges {least} asks for a leg of at least {job.text(scale * at_flange)}."
-            job.note(Note("plate.weld_at_flanges", "assumed", text))
-        self._ask_if_it_bears(float(a), needed)
-        if len(ends) == 1:
-            return list(mode(ends[0]))
-        if self._steel.is_en:
-            return self._steel.bounded(
-                mode, ends, "weld", "The member's grade", "the weakest usual steel, S235", "weld.f_u"
+        steel.limit_weld(float(a), at_web)
+        if at_web < at_flange and float(a) < 0.999 * at_flange:
+            text = (
+                f"At the flanges AISC 360 Table J2.4 asks for a leg of at least {job.text(at_flange * math.sqrt(2))}."
             )
-        return self._steel.bounded(mode, ends, "weld", "The electrode", "the weakest usual one, E60", "weld.F_EXX")
+            job.note(Note("plate.weld_at_flanges", "assumed", text))
+        demand = step("tau_w", self._force / a, STRESS, steel.weld_clause, "on the throat")
+        return [Batch("weld", self.cases, demand, steel.weld_strength(tensile), steel.weld_clause, ())]
 
-    def _batch(self, demand: Term, tensile: Term) -> Iterator[Batch]:
-        yield Batch("weld", self.cases, demand, self._strength(tensile), self._clause, ())
-
-
-def _worst_points(normal: Floats, shear: Floats, k_ds: Floats | None = None) -> Floats:
-    """Rows of F_w, F_n, F_v and k_ds at the most loaded point of each case, from arrays by case and point."""
-    squares = normal * normal + shear * shear
-    at = np.arange(len(squares)), (squares if k_ds is None else squares / (k_ds * k_ds)).argmax(axis=1)
-    k = np.ones(len(squares)) if k_ds is None else k_ds[at]
-    return np.array([np.sqrt(squares[at]) / k, normal[at], shear[at], k])
+    def _throat(self) -> Term:
+        job = self._steel.job
+        if job.connection.weld.throat:
+            return job.input("weld.throat", "a")
+        return step("a", job.input("weld.leg", "w") / sqrt(Term(2.0)), LENGTH)
 
 
-def _rounded_up(size: float, units: str) -> float:
-    increment = INCH / 16 if units == "us" else 0.5
-    return increment * math.ceil(size / increment - 1e-6)
+def member_wall(steel: Steelwork, footprint: Face, actions: Floats) -> Iterator[Batch]:
+    """The check of the member's section at the plate, which a weld of full strength leaves to fail.
+
+    With an unknown grade it is reported only where even the strongest usual steel is overloaded.
+    """
+    line, job = weld_line(footprint), steel.job
+    in_shear = math.sqrt(3) * (line.shear(actions[:, SHEAR]) @ line.lengths) / footprint.area
+    stress = np.hypot(line.plastic_stress(actions[:, AXIAL]), in_shear)
+    clause = "EN 1993-1-1 6.2.1" if steel.is_en else "AISC 360 J4"
+    strength = step("f_Rd", steel.yielding(member_yield(job)), STRESS, clause)
+    cases = np.flatnonzero(stress > (0 if job.connection.member.f_y else float(strength)))
+    if len(cases):
+        demand = given("sigma_pl", stress[cases], STRESS, "stress over the member's plastic section, with its shear")
+        yield Batch("member_wall", cases, demand, strength, clause, (), "the member's section at the plate")

@@ -73,7 +73,8 @@ class PlateModel:
         """1 where a support only pulls, -1 where it only pushes, 0 where it does both."""
         self.weights: Floats = self.stiffness * np.r_[np.full(len(anchors), 100.0), np.ones(len(self.bedded))]
         """The weight of a wrong stretch. An anchor counts for more, since any tension makes it one of a group."""
-        self.arms = self.plane(np.concatenate([anchors, mesh.nodes[self.bedded]]))
+        self.supports: Floats = np.concatenate([anchors, mesh.nodes[self.bedded]])
+        self.arms = self.plane(self.supports)
 
         self._band = Band(len(mesh.nodes), mesh.triangles, self._ring_nodes)
         self._unknowns = (3 * mesh.triangles[:, :, None] + np.arange(3)).reshape(-1, 9)
@@ -107,11 +108,9 @@ class PlateModel:
         The walls stretch over a third of the footprint's mean side, and each face of a wall takes half of it.
         """
         spec = self.spec
-        self.tie_points, self._tie_lengths, self._tie_directions = stations(spec.footprint, self.size / 2)
+        points, lengths, _ = stations(spec.footprint, self.size / 2)
         stretching = shapely.oriented_envelope(spec.footprint).length / 4 / 3
-        self._tie_stiffness = spec.modulus * spec.wall / (2 * stretching) * self._tie_lengths
-        self._tie_nodes, self._tie_weights = self.mesh.locate(self.tie_points)
-        self._add_springs(self._held, self._tie_nodes, self._tie_weights, self._tie_stiffness)
+        self._add_springs(self._held, *self.mesh.locate(points), spec.modulus * spec.wall / (2 * stretching) * lengths)
 
     def _add_springs(self, matrix: Floats, nodes: Ints, weights: Floats, stiffness: Floats) -> None:
         self._band.assemble(3 * nodes, stiffness[:, None, None] * weights[:, :, None] * weights[:, None, :], matrix)
@@ -134,33 +133,6 @@ class PlateModel:
     def at_supports(self, sag: Floats) -> Floats:
         """The deflections in it, at each support."""
         return np.concatenate([interpolated(sag[::3], self._ring_nodes, self._ring_weights), sag[3 * self.bedded]])
-
-    def tie_forces(self, sag: Floats) -> Floats:
-        """The member's pull on the plate at each of `tie_points`."""
-        return self._tie_stiffness[:, None] * interpolated(sag[::3], self._tie_nodes, self._tie_weights)
-
-    def corner_forces(self, averaging: Floats, reach: float) -> Floats:
-        """The pull, and the shear along x and y, in each row of `averaging`, for a unit force in each support.
-
-        A wall is far stiffer against a pull over a short length than against an even one. For a wave of length
-        2 `reach` on the edge of a half plane it stretches over 0.56 `reach`, which is rounded to the stiff side.
-        It also holds back the plate's upper face, which slides along it by t / 2 times the plate's rotation.
-        """
-        spec, nodes, weights = self.spec, self._tie_nodes, self._tie_weights
-        stiffness = spec.modulus * spec.wall / reach * self._tie_lengths
-        turns = np.column_stack([3 * nodes + 1, 3 * nodes + 2])
-        slides = (self._tie_directions[:, :, None] * weights[:, None, :]).reshape(len(nodes), -1) * spec.thickness / 2
-        matrix = self._held.copy()
-        self._add_springs(matrix, nodes, weights, stiffness - self._tie_stiffness)
-        self._band.assemble(turns, stiffness[:, None, None] * slides[:, :, None] * slides[:, None, :], matrix)
-        lifts, slips = np.zeros((2, 3 * len(self.mesh.nodes), len(nodes)))
-        ties = np.arange(len(nodes))[:, None]
-        np.add.at(lifts, (3 * nodes, ties), weights)
-        np.add.at(slips, (turns, ties), slides)
-        rows = (averaging * stiffness).T
-        columns = np.hstack([lifts @ rows, *(slips @ (rows * part[:, None]) for part in self._tie_directions.T)])
-        # By reciprocity, a column for each force on the weld serves all the supports.
-        return np.asarray(self.at_supports(self._band.solve(matrix, columns)).reshape(-1, 3, len(averaging)))
 
     def moments(self, sag: Floats) -> Floats:
         """m_x, m_y and m_xy, by node and column, each averaged over a disc whose radius is the plate's thickness."""

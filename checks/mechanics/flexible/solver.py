@@ -6,14 +6,15 @@ itself if not. No result depends on what was solved before.
 """
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
 from anchor_bim.checks.mechanics.flexible.contact import Seating, misfit, settle
 from anchor_bim.checks.mechanics.flexible.element import von_mises
+from anchor_bim.checks.mechanics.flexible.mesh import own_axes
 from anchor_bim.checks.mechanics.flexible.model import PlateModel, PlateSpec, interpolated
-from anchor_bim.checks.mechanics.weld_line import weld_line
+from anchor_bim.checks.mechanics.flexible.sections import section_moments
 from anchor_bim.geometry.arrays import Bools, Floats, Ints
 
 REFINEMENT = 2.0
@@ -24,8 +25,6 @@ _FEW = 8
 """Up to this many loads are solved one by one, without the lattice."""
 _LEVER = np.array([1.0, 3.0, 3.0])
 """Makes a moment and a force of like effect about equally long."""
-_WELD_REACH = 2.0
-"""The force on the weld is averaged within this many walls of each point."""
 _CHUNK = 200
 _Key = tuple[float, ...]
 
@@ -48,9 +47,7 @@ class PlateSolver:
         sag = model.sag(np.eye(len(model.stiffness)))
         self._compliance = model.at_supports(sag) + np.diag(1 / model.stiffness)
         self._sag, self._moments = sag[::3].copy(), model.moments(sag)
-        self._reach = max(_WELD_REACH * spec.wall, spec.thickness, model.size)
-        self._averaging = weld_line(spec.footprint).averaging(model.tie_points, self._reach)
-        self._weld = self._averaging @ model.tie_forces(sag)
+        self._sections: dict[float, Floats] = {}
         self._known: dict[_Key, Seating] = {}
         self._gains: dict[_Key, float] = {}
         self._mirrors = {column: twins for column in (1, 2) if (twins := self._twins(column)) is not None}
@@ -137,17 +134,13 @@ class PlateSolver:
         chunks = np.split(forces, range(_CHUNK, len(forces), _CHUNK))
         return np.concatenate([self.moments(chunk).max(axis=0) for chunk in chunks])
 
-    def weld_pulls(self, forces: Floats) -> Floats:
-        """The force per length normal to the plate, by load and point of the footprint's weld line."""
-        return forces @ self._weld.T
-
-    @cached_property
-    def _corners(self) -> Floats:
-        return self.model.corner_forces(self._averaging, self._reach).transpose(1, 0, 2).copy()
-
-    def weld_peaks(self, forces: Floats) -> Floats:
-        """The pull and the shears along x and y that gather at corners and tips, each as `weld_pulls` is given."""
-        return forces @ self._corners
+    def highest_on_sections(self, forces: Floats, fillet: float) -> Floats:
+        """The highest mean moment per unit width on a straight section, `fillet` clear of the member, for each load."""
+        if fillet not in self._sections:
+            spec = self.model.spec
+            member = spec.footprint.convex_hull.buffer(fillet, join_style="mitre")
+            self._sections[fillet] = section_moments(spec.outline, member, self.model.supports, own_axes(spec.outline))
+        return np.asarray(np.abs(forces @ self._sections[fillet].T).max(axis=1))
 
     def deflections(self, forces: Floats, movement: Floats) -> Floats:
         """The lift of each node under one load."""

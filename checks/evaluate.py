@@ -12,11 +12,11 @@ from anchor_bim.checks.data.loads import Cases
 from anchor_bim.checks.data.notes import Note, distinct, remarks, with_effect
 from anchor_bim.checks.data.results import Limit, Result
 from anchor_bim.checks.engine.job import Job
-from anchor_bim.checks.engine.method import Method, method_named
+from anchor_bim.checks.engine.method import Method
 from anchor_bim.checks.engine.watch import Watch
 from anchor_bim.checks.mechanics.combinations import load_cases
+from anchor_bim.checks.shear_path import with_shear_paths
 from anchor_bim.checks.steelwork.stage import check_plate
-from anchor_bim.checks.steelwork.stiffeners import between_bounds
 from anchor_bim.checks.unknowns.corners import Corners
 from anchor_bim.checks.unknowns.relief import reliefs
 from anchor_bim.checks.unknowns.settle import settle
@@ -32,7 +32,7 @@ def evaluate(connection: Connection, *, checks: bool = True, advise: bool = True
     Without `checks` the result only lists what is missing. With `advise` a failure names each decision that would
     cure it, at the price of more trials.
     """
-    run = partial(between_bounds, run=partial(_finished_job, checks=checks))
+    run = partial(_finished_job, checks=checks)
     corners = Corners(connection, run)
     shown, on_unknowns = settle(corners)
     job = shown.job
@@ -59,7 +59,7 @@ def evaluate(connection: Connection, *, checks: bool = True, advise: bool = True
 
 
 def _finished_job(connection: Connection, checks: bool) -> Job:
-    method = method_named(connection.method)
+    method = with_shear_paths(connection.method)
     _require_level(connection, method)
     supplied = supply(connection, method)
     given = given_keys(connection := supplied.connection)

@@ -15,7 +15,9 @@ def question(end: End, start: Corner, turned: Corner) -> Note:
     together = [other.other for other in turned.ends if other != end and other not in start.ends]
     condition = " and ".join([end.other, *together])
     there = _figure(turned) if turned.job.fails or start.job.fails else "it cannot be checked"
-    text = f"The verdict depends on the {label_of(end.key)}: {_figure(start)} if {end.usual}, {there} if {condition}."
+    is_flag = end.key in all_keys() and all_keys()[end.key].kind == "flag"
+    opening = "The verdict is open" if is_flag else f"The verdict depends on the {label_of(end.key)}"
+    text = f"{opening}: {_figure(start)} if {end.usual}, {there} if {condition}."
     return Note(
         "unknown.decides",
         "blocks",

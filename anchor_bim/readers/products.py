@@ -1,57 +1,144 @@
-"""Product files: those in the package, and the user's own in the same format."""
+"""Find the product that an id or a model's name stands for: in the job's folder, the office's library or the package.
 
-import math
+A job keeps a copy of each library product that it uses, and that copy comes first. So it gives the same result on
+another computer, and after the library has changed.
+"""
+
+import os
 import re
-from collections.abc import Mapping
-from functools import cache, lru_cache
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache, cached_property
 from pathlib import Path
-from typing import cast
 
-from anchor_bim.checks import catalog
-from anchor_bim.checks.data.anchor import Product, Size
-from anchor_bim.checks.data.keys import METHOD_NAMES, Key
-from anchor_bim.checks.data.needs import CAST_IN
-from anchor_bim.checks.data.origin import Origin
+from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.product import Product
 from anchor_bim.errors import InputError
-from anchor_bim.readers.connection import Reader
-from anchor_bim.readers.documents import Table, read_document, table_of, units_of, without
-from anchor_bim.readers.values import at, items_of, read_value, unknown
+from anchor_bim.files import read_bytes, write_atomically
+from anchor_bim.readers.decoding import LARGEST_TEXT, read_text
+from anchor_bim.readers.product_file import PACKAGE_FOLDER
+from anchor_bim.readers.product_file import read_product as read_product
 from anchor_bim.spelling import did_you_mean
 
-_FOLDER = Path(catalog.__file__).parent / "products"
-_TEXTS = ("id", "name", "report", "source")
-_OTHER_TABLES = ("allowable", "factors")
-_NAMES = ("model_names", "other_variants")
-_CONDITIONS = ("cracked", "uncracked", "C1", "C2")
-_TOP = ("format", "units", *_TEXTS, "from_report", "methods", "notes", *_NAMES, "anchor", *_OTHER_TABLES, "size")
-_OF_A_CONNECTION = ("positions", "product", "steel", "diameter", "h_ef")
+JOB_FOLDER = "anchor-products"
+LIBRARY_VARIABLE = "ANCHOR_BIM_LIBRARY"
+_ENDINGS = (".toml", ".json")
 
 
-def product_files() -> Mapping[str, Path]:
-    """The products in the package, by id."""
-    return {path.stem: path for path in sorted(_FOLDER.glob("*.toml"))}
+def _settings_folder() -> Path:
+    return Path.home() / ".anchor-bim"
 
 
-def product_named(name: str, folder: Path = Path()) -> Product:
-    """A product of the package by its id, or the user's by the path of its file."""
-    if name.lower().endswith((".toml", ".json")):
-        return read_product(folder / name)
-    return _packaged(name.strip().lower())
+def library_folder() -> Path:
+    """The office's library: as the environment names it, else as the user has chosen it, else in the home folder."""
+    if os.environ.get(LIBRARY_VARIABLE):
+        return Path(os.environ[LIBRARY_VARIABLE])
+    choice = _settings_folder() / "library.txt"
+    return Path(read_text(choice).strip()) if choice.is_file() else _settings_folder() / "products"
+
+
+def choose_library(folder: Path) -> None:
+    """Make a folder the office's library for this user, from now on."""
+    if os.environ.get(LIBRARY_VARIABLE):
+        raise InputError(f"{LIBRARY_VARIABLE} is set and names the library; change or remove that variable.")
+    if not folder.is_dir():
+        raise InputError(f"{folder}: there is no such folder; make it first, or connect its drive.")
+    write_atomically(_settings_folder() / "library.txt", f"{folder.absolute()}\n".encode())
+
+
+def _files_in(folder: Path) -> dict[str, Path]:
+    """The product files of a folder by their ids, which are their names."""
+    try:
+        return {path.stem.lower(): path for path in sorted(folder.iterdir()) if path.suffix.lower() == ".toml"}
+    except OSError:
+        return {}
 
 
 @cache
-def _packaged(name: str) -> Product:
-    if name not in product_files():
-        raise InputError(
-            f'unknown product "{name}"{did_you_mean(name, product_files(), 0.5)}; give an id that '
-            "`anchor-bim products` lists, or the path of your own product file"
-        )
-    return read_product(product_files()[name])
+def product_files() -> Mapping[str, Path]:
+    """The products in the package, by id."""
+    return _files_in(PACKAGE_FOLDER)
 
 
 def is_packaged(product: Product) -> bool:
-    """Whether the product comes with the package, and not from the user's own file."""
-    return product.path.parent == _FOLDER
+    """Whether the product comes with the package, or is an office's version of one that does."""
+    return product.id in product_files()
+
+
+class Catalog:
+    """The products that a job in one folder can name. It lists each folder once."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder, self.library = folder / JOB_FOLDER, library_folder()
+        self.in_job, self.in_library = _files_in(self.folder), _files_in(self.library)
+        self.files = {**self.in_library, **self.in_job}
+        self.files |= {name: path for name, path in product_files().items() if name not in self.files}
+        self._named_in: dict[tuple[str, str], tuple[Product, ...]] = {}
+
+    def named(self, name: str) -> Product:
+        """The product with this id."""
+        name = name.strip().lower()
+        if name not in self.files:
+            reach = "" if self._reaches_library() else f". The office's library, {self.library}, cannot be reached"
+            raise InputError(
+                f'unknown product "{name}"{did_you_mean(name, self.files, 0.5)}; give an id that '
+                f"`anchor-bim products` lists, or the path of your own product file{reach}"
+            )
+        product = read_product(self.files[name])
+        if name in self.in_job:
+            return replace(product, remarks=self._against_library(name, product))
+        if name in self.in_library:
+            return replace(product, copy_to=self.folder / product.path.name)
+        if self._reaches_library():
+            return product
+        text = f"The office's library could not be reached, so the data of {product.name} are the program's own."
+        return replace(product, remarks=(Note("product.no_library", "assumed", text, f"Connect {self.library}."),))
+
+    def _reaches_library(self) -> bool:
+        return self.library == _settings_folder() / "products" or self.library.is_dir()
+
+    def _against_library(self, name: str, copy: Product) -> tuple[Note, ...]:
+        """A note if the library has other data than the job's copy, since it may have been corrected."""
+        with suppress(InputError):
+            if name not in self.in_library or replace(read_product(self.in_library[name]), path=copy.path) == copy:
+                return ()
+        text = f"This job's data of {copy.name} differ from those in the office's library."
+        remedy = f"To take the library's, delete {JOB_FOLDER}/{copy.path.name}."
+        return (Note("product.library_differs", "assumed", text, remedy),)
+
+    @cached_property
+    def products(self) -> dict[str, Product]:
+        """Every product that can be read, by id; the office's own come first."""
+        found = {}
+        for name in self.files:
+            with suppress(InputError):
+                found[name] = self.named(name)
+        return found
+
+    def problems(self) -> list[str]:
+        """Why each of the other files cannot be read."""
+        causes = []
+        for name in sorted(self.files.keys() - self.products.keys()):
+            try:
+                self.named(name)
+            except InputError as error:
+                causes.append(str(error))
+        return causes
+
+    def named_in(self, text: str, method: str) -> tuple[Product, ...]:
+        """The products for this method that a model's text names, the usual one first.
+
+        An office's file that cannot be read is an error here if the text names the packaged product behind it.
+        """
+        if (text, method) not in self._named_in:
+            words, found = _words(text), []
+            for name in sorted(self.products.keys() | product_files().keys(), key=lambda name: (len(name), name)):
+                product = self.products.get(name) or read_product(product_files()[name])
+                if method in product.methods and _is_named(product, words):
+                    found.append(self.products.get(name) or self.named(name))
+            self._named_in[text, method] = tuple(found)
+        return self._named_in[text, method]
 
 
 def _words(text: str) -> str:
@@ -59,98 +146,32 @@ def _words(text: str) -> str:
     return f" {' '.join(re.findall(r'[a-z]+|[0-9]+', text.lower()))} "
 
 
-@lru_cache(maxsize=4096)
+def _is_named(product: Product, words: str) -> bool:
+    named = any(_words(name) in words for name in product.model_names if _words(name).strip())
+    return named and not any(_words(variant) in words for variant in product.other_variants)
+
+
+def product_named(name: str, folder: Path = Path()) -> Product:
+    """A product by its id, or by the path of its file, as a file in this folder names it."""
+    if name.lower().endswith(_ENDINGS):
+        return read_product(folder / name)
+    return Catalog(folder).named(name)
+
+
 def products_in(text: str, method: str) -> tuple[Product, ...]:
-    """The packaged products for this method that a model's text names, the usual one first."""
-    words = _words(text)
-    return tuple(
-        product
-        for product in map(_packaged, sorted(product_files(), key=len))
-        if method in product.methods
-        and any(_words(name) in words for name in product.model_names)
-        and not any(_words(variant) in words for variant in product.other_variants)
-    )
+    """The products that a model's text names, for a job in the working folder."""
+    return _here().named_in(text, method)
 
 
-def read_product(path: Path) -> Product:
-    """Read and validate a product file."""
-    document = read_document(path)
-    with at(path, "."):
-        for name in document.keys() - set(_TOP):
-            raise unknown("key", name, _TOP)
-        for name in (*_TEXTS, "methods", "anchor"):
-            if not document.get(name):
-                raise InputError(f"`{name}` is not given; a product needs {', '.join(_TEXTS)}, methods and [anchor]")
-        reader = Reader(units_of(document), Origin("product"))
-        common = _values(reader, table_of(document["anchor"]), document)
-        if "anchor.type" not in common:
-            raise InputError("anchor.type is not given; say what kind of anchor the product is")
-        with at("methods"):
-            methods = [
-                read_value(name, Key(METHOD_NAMES, ""), None) for name in items_of(document["methods"], "methods")
-            ]
-        with at("from_report"):
-            from_report = bool(read_value(document.get("from_report", False), Key("flag", ""), None))
-        model_names, other_variants = (tuple(map(str, items_of(document.get(name, ()), name))) for name in _NAMES)
-        return Product(
-            id=str(document["id"]),
-            name=str(document["name"]),
-            report=str(document["report"]),
-            source=str(document["source"]),
-            from_report=from_report,
-            methods=tuple(map(str, methods)),
-            notes=tuple(map(str, items_of(document.get("notes", ()), "notes"))),
-            values=common,
-            sizes=_sizes(reader, document.get("size", ()), common["anchor.type"]),
-            path=path,
-            units=reader.units or "si",
-            model_names=model_names,
-            other_variants=other_variants,
-        )
+@cache
+def _here() -> Catalog:
+    return Catalog(Path())
 
 
-def _values(reader: Reader, table: Table, parent: Table) -> dict[str, object]:
-    """The anchor keys in `table`, and the other tables in `parent`."""
-    for name in table.keys() & set(_OF_A_CONNECTION):
-        home = "a [[size]]" if name in ("diameter", "h_ef") else "a connection"
-        raise InputError(f"`{name}` belongs to {home}; move it there")
-    facts = reader.facts({"anchor": table} | {name: parent.get(name) for name in _OTHER_TABLES})
-    if any(dotted.startswith("factors.") and dotted[-4:] not in ("Ms_N", "Ms_V") for dotted in facts):
-        raise InputError("factors: a product gives only gamma_Ms_N and gamma_Ms_V; the others belong to the project")
-    return {dotted: fact.value for dotted, fact in facts.items()}
-
-
-def _sizes(reader: Reader, raw: object, anchor_type: object) -> tuple[Size, ...]:
-    sizes: list[Size] = []
-    for number, item in enumerate(items_of(raw, "[[size]] tables"), 1):
-        with at(f"size {number}"):
-            size = _size(reader, table_of(item), anchor_type)
-            if any(_overlap(size, earlier) for earlier in sizes):
-                raise InputError("an earlier size covers the same diameter and depth; remove one")
-            sizes.append(size)
-    return tuple(sizes)
-
-
-def _size(reader: Reader, row: Table, anchor_type: object) -> Size:
-    values = _values(reader, without(row, *_OTHER_TABLES, *_CONDITIONS, "diameter", "h_ef"), row)
-    if values.get("anchor.type", anchor_type) != anchor_type:
-        raise InputError("`type` differs from that under [anchor]; give each type a product file of its own")
-    depths = {"h_ef_min"} if anchor_type in CAST_IN else {"h_ef_min", "h_ef_max"}
-    if "diameter" not in row or ("h_ef" in row) == (depths <= row.keys()):
-        raise InputError("give `diameter`, and either `h_ef` or both `h_ef_min` and `h_ef_max`")
-    diameter = cast(float, reader.fact("anchor.diameter", row["diameter"]).value)
-    h_ef = cast(float, reader.fact("anchor.h_ef", row["h_ef"]).value) if "h_ef" in row else None
-    if cast(float, values.get("anchor.h_ef_min", 0)) > cast(float, values.get("anchor.h_ef_max", math.inf)):
-        raise InputError("h_ef_min is greater than h_ef_max; swap them")
-    conditional = {name: _conditional(reader, name, row[name]) for name in _CONDITIONS if name in row}
-    return Size(values, diameter, h_ef, conditional)
-
-
-def _overlap(first: Size, second: Size) -> bool:
-    """Whether two rows could both apply to one anchor."""
-    return first.diameter == second.diameter and (None in (first.h_ef, second.h_ef) or first.h_ef == second.h_ef)
-
-
-def _conditional(reader: Reader, name: str, raw: object) -> dict[str, object]:
-    with at(name):
-        return _values(reader, table_of(raw), {})
+def keep_copies(products: Iterable[Product | None]) -> list[Path]:
+    """Copy into their jobs the library products that were used. Returns the new files; none is ever replaced."""
+    wanted = {product.copy_to: product.path for product in products if product and product.copy_to}
+    copies = [copy for copy in wanted if not copy.exists()]
+    for copy in copies:
+        write_atomically(copy, read_bytes(wanted[copy], LARGEST_TEXT))
+    return copies

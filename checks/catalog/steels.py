@@ -43,12 +43,22 @@ GENERAL_GRADES: dict[str, tuple[Grade, ...]] = {
     "B500C": (Grade(500, 575, 10, recalled=True),),
     "A572-50": (_us(50, 65, 14, 4, recalled=True),),
     "A992": (_us(50, 65, 14, recalled=True),),
+    "A615-40": (_us(40, 60, 0, recalled=True),),
     "A615-60": (_us(60, 80, 0, recalled=True),),
+    "A615-80": (_us(80, 100, 0, recalled=True),),
     "A706-60": (_us(60, 80, 14, recalled=True),),
+    "A706-80": (_us(80, 100, 12, recalled=True),),
+    "G30.18-400": (Grade(400, 540, 0, recalled=True),),
     "A325": (_us(92, 120, 14, 1, recalled=True), _us(81, 105, 14, 1.5, recalled=True)),
     "A490": (_us(130, 150, 0, 1.5, recalled=True),),
 }
 """The grades of sections, bars and structural bolts. Anchors often have them only by an exporter's default."""
+BAR_GRADES = {
+    **dict.fromkeys(("A615-40", "A615-60", "A615-80", "A706-60", "A706-80"), "us"),
+    "G30.18-400": "canadian",
+    **dict.fromkeys(("B500A", "B500B", "B500C"), "metric"),
+}
+"""The grades that only reinforcing bars have, with the series of their sizes."""
 
 GRADES: dict[str, tuple[Grade, ...]] = {
     "F1554-36": (_us(36, 58, 23, 4),),
@@ -110,6 +120,7 @@ _SPELLINGS = {
     r"B500N?([ABC])": "B500{}",
     r"B500|BST500[SM]?": "B500A",
     r"F1554(?:\d\d[AE]?)?(36|55|105)(?:S1)?": "F1554-{}",
+    r"(?:CSA)?(?:G30\.18M?)?400[RW]|CSAG30\.18M?400": "G30.18-400",
     r"(?:A36/)?A36M": "A36",
     r"(?:A108|AWS(?:D1\.1)?)TYPEB": "A108",
     r"(?:F3125)?(A325|A490)[MNX]?": "{}",

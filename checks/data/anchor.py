@@ -1,58 +1,22 @@
 """The anchors of a connection and the data that a product's report gives for them."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from pathlib import Path
+from dataclasses import dataclass
+from functools import partial
 
-from anchor_bim.checks.data.keys import ACI_AND_EN, key
+from anchor_bim.checks.data.keys import ACI_AND_EN, Relief, key
 from anchor_bim.checks.data.needs import ADHESIVE, ANCHOR_TYPES, CAST_IN, MECHANICAL, beside, of_type
 from anchor_bim.checks.data.options.aci import AciAnchor
 from anchor_bim.checks.data.options.en1992 import EnAnchor
 from anchor_bim.checks.data.options.fdot import FdotAnchor
-from anchor_bim.checks.data.units import AREA, FORCE, LENGTH, NUMBER, PER_LENGTH, STRESS, Units
+from anchor_bim.checks.data.product import Product as Product
+from anchor_bim.checks.data.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, PER_LENGTH, STRESS
 from anchor_bim.geometry.arrays import Point
 
 _HEADS = of_type("headed", "stud")
 _TESTED = of_type(*MECHANICAL)
 _PAIRED_LIMITS = beside("anchor.c_min", "anchor.s_min", "anchor.c_at_s_min", "anchor.s_at_c_min", every=True)
 _DRILLED = of_type(*MECHANICAL, "adhesive")
-
-
-@dataclass(frozen=True)
-class Size:
-    """One row of a product's tables, by connection-file key. Without `anchor.h_ef` it covers a range of depths."""
-
-    values: Mapping[str, object] = field(hash=False)
-    diameter: float
-    h_ef: float | None
-    conditional: Mapping[str, Mapping[str, object]] = field(default_factory=dict, hash=False)
-    """Values that hold only in `cracked` or `uncracked` concrete, or in the seismic category `C1` or `C2`."""
-
-
-@dataclass(frozen=True)
-class Product:
-    """An anchor system, with the report that it is qualified under and where our numbers for it came from."""
-
-    id: str
-    name: str
-    report: str
-    source: str
-    from_report: bool
-    """Whether the numbers were taken from the report itself, and not from an extract."""
-    methods: tuple[str, ...]
-    notes: tuple[str, ...]
-    """The conditions of use, as its file words them."""
-    values: Mapping[str, object] = field(hash=False)
-    """Values for every size."""
-    sizes: tuple[Size, ...]
-    """The rows of its tables; none when the values hold for any size."""
-    path: Path
-    units: Units
-    """The units of its file, for display."""
-    model_names: tuple[str, ...] = ()
-    """The names that a model may give it."""
-    other_variants: tuple[str, ...] = ()
-    """Words that, beside such a name, mean a variant which these data do not cover."""
+_installation = partial(key, need=_DRILLED, harmless=True, unstated="convention")
 
 
 @dataclass(frozen=True)
@@ -60,7 +24,12 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
     """The anchors, all of one kind. None is unknown. A value given here beats the product's and the steel's."""
 
     positions: tuple[Point, ...] = key("points", "[x, y] of each anchor", (), label="anchor positions")
-    diameter: float | None = key(LENGTH, "nominal diameter", label="anchor diameter", replaces=("anchor.A_se",))
+    diameter: float | None = key(
+        LENGTH,
+        "nominal diameter, or a bar such as `#5` or `20M`",
+        label="anchor diameter",
+        replaces=("anchor.A_se", "anchor.bar"),
+    )
     h_ef: float | None = key(LENGTH, "effective embedment", label="effective embedment")
     type: str | None = key(ANCHOR_TYPES, "kind of anchor", label="anchor type")
     product: Product | None = key(
@@ -83,6 +52,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         methods=(*ACI_AND_EN, "fdot"),
         need=of_type(*CAST_IN),
         harmless=True,
+        unstated="convention",
     )
     displacement_controlled: bool = key(
         "flag",
@@ -91,6 +61,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         label="displacement-controlled anchor",
         methods=ACI_AND_EN,
         need=of_type("expansion"),
+        unstated="convention",
     )
     washer_width: float | None = key(
         LENGTH,
@@ -99,6 +70,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         methods=ACI_AND_EN,
         need=_HEADS,
         harmless=True,
+        unstated="convention",
     )
     washer_thickness: float | None = key(
         LENGTH,
@@ -110,7 +82,12 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
     )
 
     A_se: float | None = key(
-        AREA, "stressed area of the steel", label="stressed area", methods=ACI_AND_EN, of_one_size=True
+        AREA,
+        "stressed area of the steel",
+        label="stressed area",
+        methods=ACI_AND_EN,
+        of_one_size=True,
+        unstated="convention",
     )
     f_ya: float | None = key(STRESS, "yield strength of the steel", label="anchor yield strength", most=2500)
     f_uta: float | None = key(STRESS, "tensile strength of the steel", label="anchor tensile strength", most=2500)
@@ -120,6 +97,8 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         label="ductile anchor steel",
         methods=ACI_AND_EN,
         harmless=lambda c: c.anchor.ductile or not c.require_ductile,
+        unstated="safe",
+        relief=Relief(True, "the anchor steel is ductile", materials=("anchor",), most=1.6),
     )
     N_sa: float | None = key(
         FORCE,
@@ -128,6 +107,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         methods=ACI_AND_EN,
         of_one_size=True,
         rates_anchor=True,
+        unstated="convention",
     )
     V_sa: float | None = key(
         FORCE,
@@ -136,6 +116,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         methods=ACI_AND_EN,
         of_one_size=True,
         rates_anchor=True,
+        unstated="convention",
     )
     A_brg: float | None = key(
         AREA,
@@ -146,6 +127,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         harmless=True,
         of_one_size=True,
         rates_anchor=True,
+        unstated="convention",
     )
     e_h: float | None = key(
         LENGTH,
@@ -155,7 +137,11 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         need=of_type("hooked"),
     )
     l_e: float | None = key(
-        LENGTH, "load-bearing length in shear; h_ef if not given", label="load-bearing length", methods=ACI_AND_EN
+        LENGTH,
+        "load-bearing length in shear; h_ef if not given",
+        label="load-bearing length",
+        methods=ACI_AND_EN,
+        unstated="convention",
     )
 
     category: int | None = key(
@@ -165,6 +151,8 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         methods=ACI_AND_EN,
         need=_DRILLED,
         harmless=lambda c: c.anchor.category == 1,
+        unstated="safe",
+        relief=Relief(1, "the anchors are of Category 1", "tension", ("concrete",), most=1.7),
     )
     bond_category: int | None = key(
         "category",
@@ -172,6 +160,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         label="installation category for bond",
         methods=ACI_AND_EN,
         need=ADHESIVE,
+        unstated="convention",
     )
     k_cr: float | None = key(
         NUMBER,
@@ -179,6 +168,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         label="breakout factor (cracked)",
         most=30,
         methods=ACI_AND_EN,
+        unstated="convention",
     )
     k_uncr: float | None = key(
         NUMBER,
@@ -186,16 +176,24 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         label="breakout factor (uncracked)",
         most=40,
         methods=ACI_AND_EN,
+        unstated="convention",
     )
-    k_cp: float | None = key(NUMBER, "pryout factor, under EN k8", label="pryout factor", most=5, methods=ACI_AND_EN)
+    k_cp: float | None = key(
+        NUMBER, "pryout factor, under EN k8", label="pryout factor", most=5, methods=ACI_AND_EN, unstated="open"
+    )
     c_ac: float | None = key(
         LENGTH,
         "critical edge distance for splitting, under EN c_cr,sp",
         label="critical edge distance",
         methods=ACI_AND_EN,
+        unstated="convention",
     )
     c_ac_ratio: float | None = key(
-        NUMBER, "c_ac as a multiple of h_ef", label="critical edge distance over embedment", methods=ACI_AND_EN
+        NUMBER,
+        "c_ac as a multiple of h_ef",
+        label="critical edge distance over embedment",
+        methods=ACI_AND_EN,
+        unstated="convention",
     )
 
     N_p_cr: float | None = key(
@@ -227,6 +225,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         methods=ACI_AND_EN,
         need=_TESTED,
         harmless=True,
+        unstated="safe",
     )
     pullout_exponent_uncr: float | None = key(
         NUMBER,
@@ -237,6 +236,7 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         methods=ACI_AND_EN,
         need=_TESTED,
         harmless=True,
+        unstated="convention",
     )
     pullout_governs: bool | None = key(
         "flag",
@@ -267,14 +267,17 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         rates_anchor=True,
     )
 
-    c_min: float | None = key(LENGTH, "least edge distance", label="least edge distance", of_one_size=True)
-    s_min: float | None = key(LENGTH, "least spacing", label="least spacing", of_one_size=True)
+    c_min: float | None = key(
+        LENGTH, "least edge distance", label="least edge distance", of_one_size=True, unstated="convention"
+    )
+    s_min: float | None = key(LENGTH, "least spacing", label="least spacing", of_one_size=True, unstated="convention")
     s_at_c_min: float | None = key(
         LENGTH,
         "spacing needed at c_min, where the two limits depend on each other",
         label="spacing at the least edge distance",
         need=_PAIRED_LIMITS,
         of_one_size=True,
+        unstated="convention",
     )
     c_at_s_min: float | None = key(
         LENGTH,
@@ -282,16 +285,28 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         label="edge distance at the least spacing",
         need=_PAIRED_LIMITS,
         of_one_size=True,
+        unstated="convention",
     )
-    h_min: float | None = key(LENGTH, "least member thickness", label="least concrete thickness", of_one_size=True)
+    h_min: float | None = key(
+        LENGTH, "least member thickness", label="least concrete thickness", of_one_size=True, unstated="convention"
+    )
     h_min_extra: float | None = key(
-        LENGTH, "least member thickness, as a length added to h_ef", label="least concrete beyond the embedment"
+        LENGTH,
+        "least member thickness, as a length added to h_ef",
+        label="least concrete beyond the embedment",
+        unstated="convention",
     )
-    h_ef_min: float | None = key(LENGTH, "least embedment that the report covers", label="least embedment")
-    h_ef_max: float | None = key(LENGTH, "greatest embedment that it covers", label="greatest embedment")
-    strength_min: float | None = key(STRESS, "least concrete strength that it covers", label="least concrete strength")
+    h_ef_min: float | None = key(
+        LENGTH, "least embedment that the report covers", label="least embedment", unstated="convention"
+    )
+    h_ef_max: float | None = key(
+        LENGTH, "greatest embedment that it covers", label="greatest embedment", unstated="convention"
+    )
+    strength_min: float | None = key(
+        STRESS, "least concrete strength that it covers", label="least concrete strength", unstated="convention"
+    )
     strength_max: float | None = key(
-        STRESS, "greatest concrete strength that it covers", label="greatest concrete strength"
+        STRESS, "greatest concrete strength that it covers", label="greatest concrete strength", unstated="convention"
     )
     stiffness: float | None = key(
         PER_LENGTH,
@@ -299,10 +314,48 @@ class Anchor(FdotAnchor, EnAnchor, AciAnchor):
         label="anchor stiffness",
         harmless=True,
         of_one_size=True,
+        unstated="open",
     )
     h_min_ratio: float | None = key(
         NUMBER,
         "least member thickness, as a multiple of h_ef",
         label="least concrete thickness over embedment",
         least=1,
+        unstated="convention",
+    )
+    bar: bool | None = key(
+        "flag",
+        "adhesive anchors are reinforcing bars; by their size or grade if not given",
+        label="reinforcing bars as anchors",
+        need=ADHESIVE,
+        harmless=True,
+        unstated="convention",
+    )
+    threaded: bool = key(
+        "flag",
+        "the ends of such bars are threaded, which leaves less steel",
+        False,
+        label="threaded bar ends",
+        need=beside("anchor.bar"),
+        harmless=True,
+        unstated="convention",
+    )
+
+    drill_diameter: float | None = _installation(
+        LENGTH, "nominal diameter of the drill bit; only printed", label="drill diameter", of_one_size=True
+    )
+    h_nom: float | None = _installation(
+        LENGTH, "depth to the tip of the anchor; only printed", label="nominal embedment", of_one_size=True
+    )
+    hole_depth: float | None = _installation(
+        LENGTH, "least depth of the drilled hole; only printed", label="drilled hole depth", of_one_size=True
+    )
+    installation_torque: float | None = _installation(
+        MOMENT,
+        "torque to set the anchor, or the most allowed; only printed",
+        label="installation torque",
+        of_one_size=True,
+    )
+    inspection: str | None = _installation(
+        ("periodic", "continuous"), "special inspection that the data rest on; only printed", label="special inspection"
     )

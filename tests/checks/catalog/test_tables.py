@@ -30,7 +30,7 @@ METRIC = [
     (33, 693.6, 1310), (36, 816.7, 1602), (39, 975.8, 1923), (42, 1120.9, 2274), (48, 1473.1, 3062),
 ]  # fmt: skip
 
-# The transcription that the product files name as their source, less its doubtful rows.
+# The transcription that the product files name as their source, with the lowest reading of each doubtful cell.
 with Path(__file__).with_name("mechanical_anchors.csv").open(encoding="utf-8") as file:
     MECHANICAL = list(csv.DictReader(file))
 
@@ -151,7 +151,7 @@ def test_mechanical_anchors(row):
     assert v["phi_c"] == {1: 0.65, 2: 0.55, 3: 0.45}[anchor.category]
 
 
-def test_the_doubtful_rows_are_left_out():
+def test_no_size_is_packaged_beyond_those_rows():
     for name in {row["product"] for row in MECHANICAL}:
         assert len(product_named(name).sizes) == sum(row["product"] == name for row in MECHANICAL)
 
@@ -192,7 +192,7 @@ def test_products_of_one_row(product, method, h_ef, unit, values):
     assert {name: scaled(getattr(anchor, name), unit) for name in values} == values
 
 
-@pytest.mark.parametrize(("d", "h_ef"), [(0.625, 4), (0.5, 3)])
+@pytest.mark.parametrize(("d", "h_ef"), [(0.875, 4), (0.5, 3)])
 def test_a_size_or_depth_between_the_rows_is_never_guessed(d, h_ef):
     result = run(anchor={"product": "hilti-kb-tz2", "type": None, "diameter": d, "h_ef": h_ef}, loads=[{"N": 100}])
     assert (result.connection.anchor.N_sa, result.status) == (None, "incomplete")

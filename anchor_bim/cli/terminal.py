@@ -13,25 +13,28 @@ from rich.console import Console, JustifyMethod
 from rich.table import Table
 from rich.text import Text
 
-from anchor_bim.checks.data.notes import could_matter, remarks, with_effect
+from anchor_bim.checks.data.connection import all_keys
+from anchor_bim.checks.data.notes import Note, could_matter, with_effect
 from anchor_bim.checks.data.results import Design
 from anchor_bim.checks.data.units import LENGTH, Units
 from anchor_bim.checks.data.wording import sentences
 from anchor_bim.checks.scope import ONLY_SCANNED
 from anchor_bim.cli.columns import fitted
+from anchor_bim.outputs.content.basis import OWN_FIGURES, RELIEF
 from anchor_bim.outputs.content.phrases import counted
+from anchor_bim.outputs.differences import differences_tally
 from anchor_bim.outputs.number_format import shown, utilisation_text
+from anchor_bim.outputs.questions import is_question, key_hint, later_keys, questions_of
 from anchor_bim.outputs.unresolved import by_reason, first_of, position_text, ready_rules, tag_of, tally_of
 from anchor_bim.results import ConnectionRecord, RunRecord
 from anchor_bim.spelling import first_few
 
 _STYLES = {"pass": "green", "fail": "bold red", "incomplete": "yellow"}
+_NOT_AS_DRAWN = ", not as drawn"
 _MOST_PASSING = 40
 _MOST_NAMES = 4
 _MOST_SUMS = 20
 _LONGEST_RULE = 300
-_OWN_FIGURES = ("plate.forces", "plate.weld_needed")
-"""The codes of the notes that are for information, and still printed for a single connection."""
 
 
 def _console() -> Console:
@@ -57,7 +60,12 @@ def show_table(headers: Sequence[str], rows: Iterable[Sequence[str]], numeric: S
             table.add_column(headers[column], justify=side, overflow="fold", max_width=width)
         for row in rows:
             if not number or any(row[column] for column in widths if column):
-                styles = (_STYLES.get(row[c], "") if headers[c] in ("Status", "Before", "Now") else "" for c in widths)
+                styles = (
+                    _STYLES.get(row[c].removesuffix(_NOT_AS_DRAWN), "")
+                    if headers[c] in ("Status", "Before", "Now")
+                    else ""
+                    for c in widths
+                )
                 table.add_row(*map(_text, (row[column] for column in widths), styles))
         console.print(table)
 
@@ -95,12 +103,12 @@ def show_run(run: RunRecord, *, verbose: bool = False) -> None:
         _show_measures(results, run.units)
     _show_load_tables(run)
     _show_grouped("Notes", results, lambda result: (), run.messages)
+    _show_basis(results, verbose)
     _show_assumed(results, verbose)
-    _show_grouped("Failed", results, lambda result: result.failures)
-    _show_grouped("Suggested", results, lambda result: [result.suggestion] if result.suggestion else [])
-    _show_grouped("Missing", results, _missing, run.missing)
-    _show_grouped("Dismissed", results, lambda result: (), [each.line for each in run.dismissed])
+    _show_findings(results, run.missing)
+    _show_grouped("Left out", results, lambda result: (), [each.line for each in run.dismissed])
     _show_unresolved(run, verbose)
+    _show_questions(results, in_project=True)
     if run.comparison:
         from anchor_bim.outputs.comparison import CHANGE_HEAD, change_rows, comparison_line
 
@@ -112,13 +120,11 @@ def show_run(run: RunRecord, *, verbose: bool = False) -> None:
     found = f"{counted(len(results), 'connection')}, {counted(anchors, 'anchor')}"
     if run.checked:
         tally = ", ".join(f"{counts[status]} {status}" for status in ("fail", "incomplete", "pass"))
-        _say_wrapped(f"{run.status.upper()}: {found}: {tally}.{tally_of(run)}", _STYLES[run.status])
+        _say_wrapped(
+            f"{run.status.upper()}: {found}: {tally}.{differences_tally(run)}{tally_of(run)}", _STYLES[run.status]
+        )
     else:
         say(f"Found {found}.{tally_of(run)} Nothing was checked.")
-
-
-def _missing(result: ConnectionRecord) -> tuple[str, ...]:
-    return sentences(note for note in with_effect(result.notes, "blocks") if note.code != ONLY_SCANNED.code)
 
 
 def _show_load_tables(run: RunRecord) -> None:
@@ -138,18 +144,71 @@ def _show_load_tables(run: RunRecord) -> None:
             say("")
 
 
+def _show_basis(results: Sequence[ConnectionRecord], verbose: bool) -> None:
+    """Print the conventions once: as a paragraph, or with `verbose` a line each with the key that overrules it."""
+    if verbose:
+        _show_grouped("Design basis", results, lambda result: sentences(with_effect(result.notes, "convention")))
+        return
+    conventions = sentences((note for r in results for note in with_effect(r.notes, "convention")), "calculation")
+    if conventions:
+        say("Design basis", "bold")
+        _say_wrapped(f"  {' '.join(conventions)}")
+        say("")
+
+
 def _show_assumed(results: Sequence[ConnectionRecord], verbose: bool) -> None:
     """Print the assumptions that could matter, and the number of the others."""
 
-    def listed(result: ConnectionRecord) -> tuple[str, ...]:
-        if verbose:
-            return result.assumptions
-        also = _OWN_FIGURES if len(results) == 1 else ()
-        return sentences(n for n in remarks(result.notes) if could_matter(n, result.status) or n.code in also)
+    def assumed(result: ConnectionRecord) -> list[Note]:
+        notes = with_effect(result.notes, "assumed", "unconfirmed", "safe", "info")
+        return [note for note in notes if note.code != RELIEF]
 
-    rest = {line for r in results for line in r.assumptions} - {line for r in results for line in listed(r)}
+    def listed(result: ConnectionRecord) -> list[Note]:
+        also = OWN_FIGURES if len(results) == 1 else ()
+        return [note for note in assumed(result) if verbose or could_matter(note, result.status) or note.code in also]
+
+    rest = {note for r in results for note in assumed(r)} - {note for r in results for note in listed(r)}
     more = f"... and {len(rest)} more, on the safe side or for information; --verbose and the reports list them."
-    _show_grouped("Assumed", results, listed, last=more if rest else "")
+    _show_grouped("Assumed", results, lambda result: sentences(listed(result)), last=more if rest else "")
+
+
+def _show_findings(results: Sequence[ConnectionRecord], run_missing: Sequence[str] = ()) -> None:
+    """Print what differs from the model, what failed and would cure it, and what is missing."""
+    _show_grouped("The model has to change", results, lambda result: sentences(with_effect(result.notes, "differs")))
+    _show_grouped("Failed", results, lambda result: result.failures)
+    _show_grouped("Suggested", results, _cures)
+    _show_grouped("Missing", results, _missing, run_missing)
+
+
+def _cures(result: ConnectionRecord) -> tuple[str, ...]:
+    reliefs = sentences(note for note in result.notes if note.code == RELIEF)
+    return (*reliefs, result.suggestion) if result.suggestion else reliefs
+
+
+def _missing(result: ConnectionRecord) -> tuple[str, ...]:
+    notes = with_effect(result.notes, "blocks")
+    return sentences(note for note in notes if note.code != ONLY_SCANNED.code and not is_question(note))
+
+
+def _show_questions(results: Sequence[ConnectionRecord], *, in_project: bool) -> None:
+    """Print each open value that decides once, and then those that may yet, so that one round answers them all."""
+    questions = questions_of(results)
+    later = later_keys(results, [question.key for question in questions])
+    if not (questions or later):
+        return
+    once = ": an answer at the top of the project file holds for every connection" if in_project else ""
+    say(f"Questions{once}", "bold")
+    for number, question in enumerate(questions, 1):
+        first, *others = (result.name for result in question.results)
+        _say_wrapped(f"  {number}. {f'{first}: ' if len(results) > 1 else ''}{question.note.text}")
+        if others:
+            _say_wrapped(f"     It also decides for {first_few(others, _MOST_NAMES)}.")
+        _say_wrapped(f"     {question.note.remedy}")
+    if later:
+        say("  Once what is missing is given, these may decide too. State those that you know now:")
+        for key in later:
+            _say_wrapped(f"     {key}: {key_hint(all_keys()[key], results[0].connection.units)}")
+    say("")
 
 
 def _show_unresolved(run: RunRecord, verbose: bool) -> None:
@@ -178,7 +237,7 @@ def _show_verdicts(results: Sequence[ConnectionRecord]) -> None:
     rows = (
         (
             r.name,
-            r.status,
+            r.status + _NOT_AS_DRAWN if with_effect(r.notes, "differs") else r.status,
             utilisation_text(r.utilisation),
             r.governing_mode or "-",
             r.governing_case or "-",
@@ -255,9 +314,10 @@ def show_connection(result: ConnectionRecord, *, verbose: bool = False) -> None:
     ]
     if rows:
         show_table(("Mode", "Demand", "Capacity", "Utilisation", "Case", "Clause", "Where"), rows, numeric=(1, 2, 3))
+    _show_basis([result], verbose)
     _show_assumed([result], verbose)
-    _show_grouped("Failed", [result], lambda result: result.failures)
-    _show_grouped("Missing", [result], lambda result: result.missing)
+    _show_findings([result])
+    _show_questions([result], in_project=False)
     if result.design:
         _show_design(result.design, units)
     used = "" if result.utilisation is None else f": utilisation {utilisation_text(result.utilisation)}"

@@ -86,16 +86,20 @@ def _point(values: Sequence[float]) -> tuple[float, ...]:
     return x, y, z
 
 
+def summaries_of(run: RunRecord) -> list[Summary]:
+    """The connections of a run, as `compare` takes an earlier one."""
+    return [
+        _summary(connection_json(result, False), loads_digest(CaseColumns.of(result.cases).actions.tolist()))
+        for result in run.connections
+    ]
+
+
 def compare(run: RunRecord, earlier: Sequence[Summary], name: str) -> Comparison:
     """The changes since an earlier run.
 
     Connections are paired by id, else by position, else by a mark that only they have, else by being near.
     """
-    now = [
-        _summary(connection_json(result, False), loads_digest(CaseColumns.of(result.cases).actions.tolist()))
-        for result in run.connections
-    ]
-    old, new = dict(enumerate(earlier)), dict(enumerate(now))
+    old, new = dict(enumerate(earlier)), dict(enumerate(summaries_of(run)))
     pairs = [
         *_by_key(old, new, lambda each: each.id),
         *_by_place(old, new, SAME_PLACE),

@@ -1,6 +1,7 @@
 """The result tree as JSON, always in N, mm and MPa."""
 
 import json
+import math
 from collections.abc import Iterator
 from dataclasses import asdict
 
@@ -54,7 +55,19 @@ def _connection_text(result: ConnectionRecord, checked: bool, governing: bool) -
 
 
 def _note(note: Note) -> Json:
-    return {"code": note.code, "effect": note.effect, "text": note.text, "asks": note.asks, "remedy": note.remedy}
+    entry: Json = {
+        "code": note.code,
+        "effect": note.effect,
+        "text": note.text,
+        "asks": note.asks,
+        "remedy": note.remedy,
+    }
+    if note.outcomes:
+        entry["outcomes"] = [
+            {"condition": each.condition, "utilisation": each.utilisation if math.isfinite(each.utilisation) else None}
+            for each in note.outcomes
+        ]
+    return entry
 
 
 def _unresolved(kind: Unresolved, group: int, item: Item) -> Json:

@@ -8,14 +8,15 @@ from typing import Any
 import tomlkit
 
 from anchor_bim.checks.data.connection import all_keys
-from anchor_bim.checks.data.keys import METHOD_NAMES, Key, keys_of
+from anchor_bim.checks.data.keys import METHOD_NAMES, keys_of
 from anchor_bim.checks.data.loads import LOAD_TYPES
 from anchor_bim.checks.data.notes import distinct, remarks, with_effect
-from anchor_bim.checks.data.units import LENGTH, Dimension, Units, quantity_text
+from anchor_bim.checks.data.units import LENGTH, Units, quantity_text
 from anchor_bim.checks.data.wording import sentence, sentences
 from anchor_bim.files import write_atomically
 from anchor_bim.outputs.load_tables import reading_facts
 from anchor_bim.outputs.number_format import shown
+from anchor_bim.outputs.questions import key_hint
 from anchor_bim.readers.load_table import TableSettings, template
 from anchor_bim.readers.load_table.reading import TableReading
 from anchor_bim.results import RunRecord
@@ -100,15 +101,7 @@ def _rule(kind: ConnectionKind, units: Units) -> Iterator[str]:
 def _blank(question: MissingValue, units: Units) -> str:
     first, *others = question.keys
     instead = f"; or {', '.join(others)}" if others else ""
-    return f"# {first} =   # {_hint(all_keys()[first], units)}{instead}"
-
-
-def _hint(key: Key, units: Units) -> str:
-    meaning = key.meaning.replace("`", '"')
-    if isinstance(key.kind, tuple):
-        return f"{meaning}: {', '.join(map(_toml, key.kind))}"
-    label = key.kind.label(units) if isinstance(key.kind, Dimension) else "true or false" if key.kind == "flag" else ""
-    return f"{meaning} ({label})" if label else meaning
+    return f"# {first} =   # {key_hint(all_keys()[first], units)}{instead}"
 
 
 def _load_table(run: RunRecord, likely: Mapping[str, object]) -> Iterator[str]:
@@ -120,7 +113,7 @@ def _load_table(run: RunRecord, likely: Mapping[str, object]) -> Iterator[str]:
     if likely:
         yield "# The table does not say these. The values are only likely: check each, then remove its #."
     for name, value in likely.items():
-        yield f"# {name} = {_toml(value)}  # {_hint(keys[name], run.units)}"
+        yield f"# {name} = {_toml(value)}  # {key_hint(keys[name], run.units)}"
     written = {f"load_table.{name}" for name in (*likely, "nodes", "cases", "origin")}
     notes = distinct(run.notes, *(result.notes for result in run.connections))
     unasked = {f"load_table.{name}" for name in keys} - written

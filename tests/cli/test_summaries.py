@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import pypdf
 
-import anchor_bim
 from anchor_bim.cli import terminal
 from anchor_bim.unresolved import Item, Unresolved
 from tests.outputs.examples import SAMPLES, near_edge, sample
@@ -16,8 +15,8 @@ def test_what_is_on_the_safe_side_is_counted_unless_the_connection_fails(capsys)
     passing = near_edge()
     terminal.show_connection(passing)
     out = capsys.readouterr().out
-    assert CRACKED not in out and NORMALWEIGHT not in out and "Every anchor takes shear" in out
-    assert f"and {len(passing.assumptions) - out.count('  - ')} more" in out
+    assert CRACKED not in out and out.index("Design basis") < out.index(NORMALWEIGHT)
+    assert "more, on the safe side or for information" in out
     terminal.show_connection(near_edge(loads=[{"N": 90_000}]))
     assert "`cracked = false`" in capsys.readouterr().out
     terminal.show_connection(passing, verbose=True)
@@ -45,4 +44,4 @@ def test_the_summary_carries_the_job_of_the_project_file(cli, tmp_path):
     cli("check", str(model), "--project", str(project), "-o", str(tmp_path / "a.ifc"), "--summary", str(written), "-v")
     pages = [page.extract_text() for page in pypdf.PdfReader(written).pages]
     assert "2026-03-01" in pages[0] and all("Job 24-117, Rev. B" in page for page in pages)
-    assert sum("Section A-A" in page for page in pages) == len(anchor_bim.check_model(model).connections)
+    assert sum("Section A-A" in page for page in pages) == 1  # its three bases are alike

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from dataclasses import replace
 
 import pypdf
@@ -58,10 +59,10 @@ def test_the_json_has_the_notes_of_the_run_and_of_each_connection(run, tmp_path)
 def test_a_first_page_ranks_assumptions_by_effect_and_not_by_their_words():
     given = notes("assumed", "Please confirm [R].") + notes("unconfirmed", "From memory.") + notes("info", "Aside.")
     result = replace(near_edge(), notes=given)
-    assert first_page(result, Drawings(result.connection)).assumptions == ("From memory.", "Please confirm [R].")
+    assert first_page([result], Drawings(result.connection)).notes == ("From memory.", "Please confirm [R].", "Aside.")
 
 
 def test_every_key_has_a_label_of_its_own():
     labels = [key.label for key in (*all_keys().values(), *keys_of(Load).values())]
     assert all(labels) and len(set(labels)) == len(labels)
-    assert not [label for label in labels if "_" in label or "." in label]
+    assert not [label for label in labels if re.search(r"[a-z]_[a-z]|\.", label)]

@@ -16,8 +16,9 @@ WIDTH, HEIGHT = 560, 420
 _LIGHT = np.array([-0.36, 0.72, 0.593])
 _CREASE = np.cos(np.radians(32))
 """The limit for drawing a line between two faces. The facets of a rod meet at a flatter angle, and get none."""
-_LAYERS = ("plate", "anchor", "unresolved", "breakout", "area", "concrete")
+_LAYERS = ("plate", "member", "anchor", "unresolved", "breakout", "area", "concrete")
 """The order of drawing: opaque solids first, then from the inside out."""
+_OWN_COLOURS: dict[str, Colour] = {"concrete": CONCRETE, "member": (0.56, 0.62, 0.7)}
 _VEIL = 0.6
 """A factor that makes translucent solids fainter, so that the steel stands out in a small picture."""
 
@@ -38,7 +39,7 @@ class Snapshots:
             canvas = _Canvas()
             for solid, view in zip(ordered, views, strict=True):
                 opacity = 1.0 if solid.opacity == 1 else _VEIL * solid.opacity
-                canvas.draw(view, solid.triangles, CONCRETE if solid.kind == "concrete" else colour, opacity)
+                canvas.draw(view, solid.triangles, _OWN_COLOURS.get(solid.kind, colour), opacity)
             self._drawn[key] = _png(canvas.colours)
         return self._drawn[key]
 

@@ -1,22 +1,26 @@
-"""A connection, or several identical ones under their envelope, as a report shows it."""
+"""A connection, or several like ones under their envelope, as a report shows it."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 from itertools import islice
 from typing import NamedTuple
 
-from anchor_bim.checks.data.notes import remarks, with_effect
-from anchor_bim.checks.data.results import Design, Worst
+from anchor_bim.checks.data.notes import Effect, with_effect
+from anchor_bim.checks.data.results import Design
 from anchor_bim.checks.data.units import LENGTH, Units
 from anchor_bim.checks.data.wording import Reader, sentences
 from anchor_bim.outputs.content import input_tables
 from anchor_bim.outputs.content.cases import CaseSheet, case_sheet, where_text
+from anchor_bim.outputs.content.envelope import envelope_of, group_name, merged_lines, named
+from anchor_bim.outputs.content.formulas import Line, line_of
 from anchor_bim.outputs.content.input_tables import Pairs
-from anchor_bim.outputs.content.phrases import Table, counted, headline, numbers_text, title_of, verdict_of
+from anchor_bim.outputs.content.phrases import Table, counted, headline, title_of, verdict_of
 from anchor_bim.outputs.drawing import Drawings
 from anchor_bim.outputs.number_format import shown, utilisation_text
 from anchor_bim.results import ConnectionRecord, severity
 
+NEGLIGIBLE = 0.02
+"""The utilisation below which a brief sheet lists a mode without working it out."""
 _MOST_LOADS = 40
 _SEARCHED_CASES = 200
 
@@ -37,20 +41,25 @@ class Sheet(NamedTuple):
     status: str
     headline: str
     facts: Pairs
-    members: Table | None
-    """The connections of an envelope."""
     failures: tuple[str, ...]
     missing: tuple[str, ...]
+    differences: tuple[str, ...]
+    """What the project specifies and the model does not draw."""
     suggestions: tuple[str, ...]
     sizing: Pairs
     summary: Table
     limits: Table
     assumptions: tuple[str, ...]
+    """The other notes, but for the conventions of the design basis."""
     inputs: Table
+    origins: Pairs
+    """Each origin, with the inputs that have it."""
     defaults: str
     anchors: Table
     loads: Table
     """The loads as they were given, where they are few."""
+    load_steps: tuple[Line, ...]
+    """The derivation of the loads, as for equipment in an earthquake."""
     scope: str
     """Which cases the sheet holds."""
     cases: tuple[CaseSheet, ...]
@@ -65,48 +74,45 @@ def sheet_of(
     drawings: Drawings | None = None,
     reader: Reader = "calculation",
 ) -> Sheet:
-    """The sheet of connections that differ only in their loads. The worst one gives it its name and status."""
+    """The sheet of one connection, or of like ones under their envelope. `drawings` are those of the worst."""
     members = sorted(members, key=severity)
     first, units, alone = members[0], members[0].connection.units, len(members) == 1
-    drawings, envelope = drawings or Drawings(first.connection), envelope_of(members)
-    cases = tuple(_cases(members, envelope, drawings, extent))
+    drawings = drawings or Drawings(first.connection)
+    cases = tuple(_cases(members, drawings, extent))
     drawn = cases and all(any(check.plan for check in case.checks) for case in cases)
     bare_views = () if drawn else (*drawings.plan_and_section(None), drawings.forces(None))
     loads = first.connection.loads if alone and len(first.connection.loads) <= _MOST_LOADS else ()
+
+    def lines(*effects: Effect) -> tuple[str, ...]:
+        return merged_lines(members, lambda member: sentences(with_effect(member.notes, *effects), reader))
+
     return Sheet(
-        name=first.name if alone else f"{first.name} and {counted(len(members) - 1, 'identical connection')}",
+        name=group_name(members),
         status=first.status,
-        headline=headline(first) if alone else f"Worst of the group: {_named(first, members)}. {headline(first)}",
+        headline=headline(first),
         facts=(
             ("Method", first.method_title),
             *input_tables.product_facts(first.connection),
             *input_tables.place_facts(first),
         ),
-        members=None if alone else schedule_table(members),
-        failures=_merged(members, lambda member: sentences(with_effect(member.notes, "fails"), reader)),
-        missing=_merged(members, lambda member: sentences(with_effect(member.notes, "blocks"), reader)),
-        suggestions=_merged(members, lambda member: [member.suggestion] if member.suggestion else []),
+        failures=lines("fails"),
+        missing=lines("blocks"),
+        differences=lines("differs"),
+        suggestions=merged_lines(members, lambda member: [member.suggestion] if member.suggestion else []),
         sizing=sizing_facts(first.design, units) if first.design else (),
         summary=summary_table(members),
         limits=limits_table(members),
-        assumptions=_merged(members, lambda member: sentences(remarks(member.notes), reader)),
+        assumptions=(*lines("assumed", "unconfirmed"), *lines("safe"), *lines("info")),
         inputs=input_tables.inputs_table(first),
+        origins=input_tables.inputs_by_origin(first.connection),
         defaults=input_tables.defaults_text(first.connection),
         anchors=input_tables.anchors_table(first),
         loads=input_tables.loads_table(loads, units),
+        load_steps=tuple(line_of(step, first.formula_units, units) for step in getattr(first, "load_steps", ())),
         scope=_scope(sum(len(member.cases) for member in members), len(cases), extent),
         cases=cases,
         bare_views=tuple(panel.svg for panel in bare_views),
     )
-
-
-def envelope_of(members: Sequence[ConnectionRecord]) -> list[tuple[ConnectionRecord, Worst]]:
-    """The worst check of each mode among the members, the highest first."""
-    highest: dict[str, tuple[ConnectionRecord, Worst]] = {}
-    every = ((member, worst) for member in members for worst in member.worst)
-    for member, worst in sorted(every, key=lambda pair: -pair[1].check.utilisation):
-        highest.setdefault(worst.check.mode, (member, worst))
-    return list(highest.values())
 
 
 def unbalanced_case(result: ConnectionRecord) -> list[int]:
@@ -117,48 +123,26 @@ def unbalanced_case(result: ConnectionRecord) -> list[int]:
     return list(islice((index for index, case in searched if case.failure), 1))
 
 
-def _cases(
-    members: Sequence[ConnectionRecord],
-    envelope: list[tuple[ConnectionRecord, Worst]],
-    drawings: Drawings,
-    extent: Extent,
-) -> Iterable[CaseSheet]:
-    first = members[0]
-    chosen = [(member, worst.case) for member, worst in envelope]
-    chosen[:0] = [(first, index) for index in unbalanced_case(first)]
+def _cases(members: Sequence[ConnectionRecord], drawings: Drawings, extent: Extent) -> Iterable[CaseSheet]:
+    first, envelope = members[0], envelope_of(members)
+    if extent is Extent.GOVERNING_CHECKS:
+        envelope = envelope[:1] + [pair for pair in envelope[1:] if pair[1].check.utilisation >= NEGLIGIBLE]
+    chosen = [(first, index) for index in unbalanced_case(first)]
+    chosen += [(member, worst.case) for member, worst in envelope]
     if extent is Extent.ALL_CASES:
         chosen += [(first, index) for index in range(len(first.cases))]
     for member, index in {(id(member), index): (member, index) for member, index in chosen}.values():
         modes = {worst.check.mode for owner, worst in envelope if owner is member and worst.case == index}
-        sheet = case_sheet(member, index, drawings, governs=modes, work_all=extent is not Extent.GOVERNING_CHECKS)
-        yield sheet if len(members) == 1 else sheet._replace(name=f"{sheet.name} of {_named(member, members)}")
+        own = drawings if member is first else Drawings(member.connection)
+        sheet = case_sheet(member, index, own, governs=modes, work_all=extent is not Extent.GOVERNING_CHECKS)
+        yield sheet if len(members) == 1 else sheet._replace(name=f"{sheet.name} of {named(member, members)}")
 
 
 def _scope(total: int, held: int, extent: Extent) -> str:
     checked = f"{counted(total, 'load case')} checked"
-    which = " and shown." if held == total else "; only those that govern a mode are shown. The JSON output holds all."
-    brief = " The checks that govern are worked out, and the others are listed."
+    which = " and shown." if held == total else "; only those that govern a mode are shown."
+    brief = f" The worst check of each mode is worked out, unless it is used to less than {NEGLIGIBLE}."
     return checked + which + (brief if extent is Extent.GOVERNING_CHECKS else "") if total else ""
-
-
-def _named(member: ConnectionRecord, members: Sequence[ConnectionRecord]) -> str:
-    """The member's name, with its id where another has the same name."""
-    shared = sum(other.name == member.name for other in members) > 1
-    return f"{member.name} ({member.id})" if shared else member.name
-
-
-def _merged(
-    members: Sequence[ConnectionRecord], lines_of: Callable[[ConnectionRecord], Iterable[str]]
-) -> tuple[str, ...]:
-    """Each line once, naming the members that it is about unless it is about all."""
-    about: dict[str, list[ConnectionRecord]] = {}
-    for member in members:
-        for line in lines_of(member):
-            about.setdefault(line, []).append(member)
-    return tuple(
-        line if len(own) == len(members) else f"{line} [{', '.join(_named(member, members) for member in own)}]"
-        for line, own in about.items()
-    )
 
 
 def sizing_facts(design: Design, units: Units) -> Pairs:
@@ -173,33 +157,6 @@ def sizing_facts(design: Design, units: Units) -> Pairs:
     return (*sizes, ("Outcome", design.message))
 
 
-def schedule_table(results: Iterable[ConnectionRecord]) -> Table:
-    """A row for each connection."""
-    rows = (
-        (
-            result.name,
-            result.status,
-            utilisation_text(result.utilisation),
-            title_of(result.governing_mode or "-"),
-            result.governing_case or "-",
-            input_tables.storey_of(result.found) if result.found else "",
-        )
-        for result in results
-    )
-    head = ("Connection", "Verdict", "Utilisation", "Governing mode", "Case", "Storey")
-    return Table(head, "llrlll", tuple(rows)).without_empty_columns()
-
-
-def assumptions_table(results: Sequence[ConnectionRecord]) -> Table:
-    """Each assumption once, with the numbers of the connections that rest on it."""
-    about: dict[str, list[int]] = {}
-    for index, result in enumerate(results):
-        for line in sentences(remarks(result.notes), "calculation"):
-            about.setdefault(line, []).append(index)
-    rows = ((line, "all" if len(own) == len(results) else numbers_text(own)) for line, own in about.items())
-    return Table(("Assumption", "Connections"), "ll", tuple(rows))
-
-
 def summary_table(members: Sequence[ConnectionRecord]) -> Table:
     """A table of the worst check of each mode."""
     units = members[0].connection.units
@@ -207,7 +164,7 @@ def summary_table(members: Sequence[ConnectionRecord]) -> Table:
         (
             title_of(worst.check.mode),
             where_text(worst.check),
-            worst.case_name if len(members) == 1 else f"{worst.case_name} of {_named(member, members)}",
+            worst.case_name if len(members) == 1 else f"{worst.case_name} of {named(member, members)}",
             worst.check.clause,
             shown(worst.check.demand, worst.check.dimension, units),
             shown(worst.check.capacity, worst.check.dimension, units),

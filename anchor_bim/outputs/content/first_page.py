@@ -1,120 +1,120 @@
-"""The page of a connection that stands alone: drawing, inputs, loads, the highest utilisation of each mode, verdict."""
+"""The first page of a connection or of several like ones: verdict, drawings, inputs, loads and each mode's worst."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from anchor_bim.checks.data.loads import Load
-from anchor_bim.checks.data.notes import Effect, could_matter, remarks, with_effect
+from anchor_bim.checks.data.notes import Effect, Note, with_effect
+from anchor_bim.checks.data.results import Limit
 from anchor_bim.checks.data.wording import sentences
 from anchor_bim.outputs.content import input_tables
 from anchor_bim.outputs.content.connection import sizing_facts, summary_table, unbalanced_case
+from anchor_bim.outputs.content.envelope import envelope_of, group_name, merged_lines, named
 from anchor_bim.outputs.content.input_tables import Pairs
-from anchor_bim.outputs.content.phrases import Table, counted, headline, shortened, title_of
+from anchor_bim.outputs.content.phrases import Table, counted, headline, title_of
+from anchor_bim.outputs.content.schedule import places_table
 from anchor_bim.outputs.drawing import Drawings, drawn_check
 from anchor_bim.outputs.number_format import shown
-from anchor_bim.outputs.unresolved import position_text
 from anchor_bim.results import ConnectionRecord
 
 _ADJUSTED = " The figures are as checked, which is not as they were given."
-_WEIGHTIEST_FIRST: tuple[Effect, ...] = ("differs", "unconfirmed", "assumed", "safe")
-_FINDINGS: dict[str, Effect] = {"Failed": "fails", "Missing": "blocks"}
+_FINDINGS: dict[str, Effect] = {"Failed": "fails", "Missing": "blocks", "Not as drawn": "differs"}
+_WEIGHTIEST_FIRST: tuple[Effect, ...] = ("unconfirmed", "assumed", "safe", "convention", "info")
 _MOST_LOADS = 8
-_MOST_FINDINGS = 6
-_LONGEST_FINDING = 420
-_LONGEST_NAME = 56
 
 
 class FirstPage(NamedTuple):
-    """The contents of the page. Each part is limited in length, so that one page holds them all."""
+    """The contents of the page. Nothing is cut for room: where they need more, they run on."""
 
     name: str
     status: str
     headline: str
     findings: Pairs
-    """What failed, what is missing and what would cure it, each under its kind."""
+    """What failed, is missing, differs from the model or would cure a failure, each under its heading."""
+    members: Table | None
+    """The places and verdicts of like connections."""
     facts: Pairs
     caption: str
     drawings: tuple[str, ...]
     """Plan, anchor forces and section, as SVG."""
     inputs: Pairs
+    supplied: tuple[tuple[str, Pairs], ...]
+    """The values that came from a product or a grade, under their headings."""
     loads: Table
     loads_note: str
     modes: Table
     limits: tuple[tuple[str, bool], ...]
-    assumptions: tuple[str, ...]
-    """The assumptions that could matter. The page prints as many as it has room for."""
-    assumption_count: int
+    notes: tuple[str, ...]
+    """The other notes that are not in the design basis, the weightiest first."""
 
 
-def first_page(result: ConnectionRecord, drawings: Drawings) -> FirstPage:
-    """The first page, drawn for the most used check that has a projected area and for that check's case."""
-    check = drawn_check(worst.check for worst in result.worst)
-    worst = next((worst for worst in result.worst if worst.check is check), next(iter(result.worst), None))
+def first_page(members: Sequence[ConnectionRecord], drawings: Drawings, basis: Collection[Note] = ()) -> FirstPage:
+    """The first page of like connections, the worst first. It leaves out the notes of the design `basis`.
+
+    It is drawn for the worst connection, in its most used check that has a projected area.
+    """
+    first, alone = members[0], len(members) == 1
+    check = drawn_check(worst.check for worst in first.worst)
+    worst = next((worst for worst in first.worst if worst.check is check), next(iter(first.worst), None))
     plan, section = drawings.plan_and_section(check)
-    case = result.cases[worst.case] if worst else None
-    drawn = f"{title_of(check.mode).lower()}, " if check else ""
-    loads, note = _loads(result)
+    case = first.cases[worst.case] if worst else None
+    drawn = [] if alone else [named(first, members)]
+    drawn += [title_of(check.mode).lower()] if check else []
+    drawn += [f"case {case.name}"] if case else []
+    loads, note = _loads(first) if alone else _governing_loads(members)
     return FirstPage(
-        name=shortened(result.name, 2 * _LONGEST_NAME),
-        status=result.status,
-        headline=shortened(headline(result), 300),
-        findings=_findings(result),
-        facts=tuple((name, shortened(text, 90)) for name, text in _facts(result) if text),
-        caption=f"Drawn for {drawn}case {shortened(case.name, _LONGEST_NAME)}." if case else "",
+        name=group_name(members),
+        status=first.status,
+        headline=headline(first) if alone else _group_headline(members),
+        findings=_findings(members),
+        members=None if alone else places_table(members),
+        facts=tuple((name, text) for name, text in _facts(first, alone) if text),
+        caption=f"Drawn for {', '.join(drawn)}." if drawn else "",
         drawings=(plan.svg, drawings.forces(case).svg, section.svg),
-        inputs=tuple((name, shortened(text, _LONGEST_NAME)) for name, text in input_tables.main_inputs(result)),
-        loads=_short(input_tables.loads_table(loads, result.connection.units)),
+        inputs=input_tables.main_inputs(first),
+        supplied=input_tables.supplied_inputs(first.connection),
+        loads=input_tables.loads_table(loads, first.connection.units).without_empty_columns(),
         loads_note=note,
-        modes=_short(summary_table([result])),
-        limits=_limits(result),
-        assumptions=_assumptions(result),
-        assumption_count=len(sentences(remarks(result.notes), "calculation")),
+        modes=summary_table(members).without_empty_columns(),
+        limits=_limits(members),
+        notes=tuple(line for effect in _WEIGHTIEST_FIRST for line in _lines(members, effect, basis)),
     )
 
 
-def _assumptions(result: ConnectionRecord) -> tuple[str, ...]:
-    """The assumptions that could matter, the weightiest first, since a crowded page drops the last."""
-    notes = [note for effect in _WEIGHTIEST_FIRST for note in with_effect(result.notes, effect)]
-    return sentences((note for note in notes if could_matter(note, result.status)), "calculation")
+def _group_headline(members: Sequence[ConnectionRecord]) -> str:
+    statuses = [member.status for member in members]
+    tally = ", ".join(f"{statuses.count(status)} {status}" for status in dict.fromkeys(statuses))
+    return f"{tally}. The worst is {named(members[0], members)}. {headline(members[0])}"
 
 
-def _short(table: Table) -> Table:
-    most = [4 * _LONGEST_NAME if head in ("Where", "Remarks") else _LONGEST_NAME for head in table.head]
-    rows = tuple(tuple(map(shortened, row, most)) for row in table.rows)
-    return table._replace(rows=rows).without_empty_columns()
+def _lines(members: Sequence[ConnectionRecord], effect: Effect, basis: Collection[Note] = ()) -> tuple[str, ...]:
+    def own_lines(member: ConnectionRecord) -> tuple[str, ...]:
+        return sentences((note for note in with_effect(member.notes, effect) if note not in basis), "calculation")
+
+    return merged_lines(members, own_lines)
 
 
-def _findings(result: ConnectionRecord) -> Pairs:
-    findings = []
-    for kind, effect in _FINDINGS.items():
-        lines = sentences(with_effect(result.notes, effect), "calculation")
-        findings += [(kind, shortened(line, _LONGEST_FINDING)) for line in lines[:_MOST_FINDINGS]]
-        if len(lines) > _MOST_FINDINGS:
-            findings.append((kind, f"And {len(lines) - _MOST_FINDINGS} more, which the full calculation lists."))
-    if result.suggestion:
-        findings.append(("Suggested", shortened(result.suggestion, _LONGEST_FINDING)))
-    if result.design:
-        sizes = sizing_facts(result.design, result.connection.units)
+def _findings(members: Sequence[ConnectionRecord]) -> Pairs:
+    findings = [(heading, line) for heading, effect in _FINDINGS.items() for line in _lines(members, effect)]
+    suggested = merged_lines(members, lambda member: [member.suggestion] if member.suggestion else [])
+    findings += [("Suggested", line) for line in suggested]
+    if members[0].design:
+        sizes = sizing_facts(members[0].design, members[0].connection.units)
         findings.append(("Sizing", " ".join(f"{name}: {text.removesuffix('.')}." for name, text in sizes)))
     return tuple(findings)
 
 
-def _facts(result: ConnectionRecord) -> Pairs:
-    found, product = result.found, result.connection.anchor.product
-    facts = (("Method", result.method_title), ("Product report", product.report if product else ""))
-    if found is None:
+def _facts(result: ConnectionRecord, alone: bool) -> Pairs:
+    facts = (("Method", result.method_title), *input_tables.product_facts(result.connection))
+    if result.found is None:
         return facts
-    return (
-        *facts,
-        ("Marks", ", ".join(found.marks)),
-        ("Storey", input_tables.storey_of(found)),
-        ("Position in the model", position_text(found.frame.origin, result.connection.units)),
-        ("Id", found.id),
-    )
+    place = input_tables.location_facts(result.found, result.connection.units) if alone else ()
+    return (*facts, ("Member", input_tables.member_name(result.found)), *place)
 
 
 def _loads(result: ConnectionRecord) -> tuple[Sequence[Load], str]:
-    """The cases that govern, as they were checked; then the loads as given, if there is room for them all."""
+    """The cases that govern, as they were checked; then the loads as given, if they are few. And a note on them."""
     given = result.connection.loads
     indices = list(dict.fromkeys((*unbalanced_case(result), *(worst.case for worst in result.worst))))
     if not indices:
@@ -125,17 +125,35 @@ def _loads(result: ConnectionRecord) -> tuple[Sequence[Load], str]:
         same = {load.actions for load in checked} <= {load.actions for load in given}
         return checked, f"{counted(len(checked), 'case')} checked.{'' if same else _ADJUSTED}"
     governing = [result.cases[index].load for index in indices]
-    typed = [load for load in given if load.type]
+    typed = [replace(load, name=load.name or str(number)) for number, load in enumerate(given, 1) if load.type]
     fits = 0 < len(typed) <= _MOST_LOADS - 2
     note = f"{counted(len(result.cases), 'case')} checked. Those that govern a mode are listed as checked"
     return [*governing, *(typed if fits else ())], note + (", then the unfactored loads." if fits else ".")
 
 
-def _limits(result: ConnectionRecord) -> tuple[tuple[str, bool], ...]:
+def _governing_loads(members: Sequence[ConnectionRecord]) -> tuple[Sequence[Load], str]:
+    """The cases that govern a mode of like connections, each named with its connection. And a note on them."""
+    chosen = [(members[0], index) for index in unbalanced_case(members[0])]
+    chosen += [(member, worst.case) for member, worst in envelope_of(members)]
+    loads = {}
+    for member, index in chosen:
+        case = member.cases[index]
+        loads[id(member), index] = replace(case.load, name=f"{case.name} of {named(member, members)}")
+    count = counted(sum(len(member.cases) for member in members), "case")
+    return list(loads.values()), f"{count} checked, each on its own connection. Those that govern a mode are listed."
+
+
+def _limits(members: Sequence[ConnectionRecord]) -> tuple[tuple[str, bool], ...]:
+    """Each limit in words, and whether it holds. Of like connections, that of the one that comes nearest to it."""
+    units = members[0].connection.units
+    tightest: dict[tuple[str, float, str], Limit] = {}
+    every = (limit for member in members for limit in member.limits)
+    for limit in sorted(every, key=lambda limit: -limit.actual if limit.is_maximum else limit.actual):
+        tightest.setdefault((limit.mode, limit.required, limit.clause), limit)
     lines = {}
-    for limit in result.limits:
+    for limit in tightest.values():
         holds, breaks = ("≤", ">") if limit.is_maximum else ("≥", "<")
-        sign = holds if limit.ok else breaks
-        actual, required = (shown(v, limit.dimension, result.connection.units) for v in (limit.actual, limit.required))
-        lines[f"{title_of(limit.quantity)} {actual} {sign} {required}"] = limit.ok
+        actual, required = (shown(value, limit.dimension, units) for value in (limit.actual, limit.required))
+        text = f"{title_of(limit.quantity)} {actual} {holds if limit.ok else breaks} {required} ({limit.clause})"
+        lines[text] = limit.ok
     return tuple(lines.items())

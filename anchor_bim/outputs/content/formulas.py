@@ -7,6 +7,7 @@ A node is a tuple that starts with its kind:
 """
 
 import ast
+import math
 import re
 import unicodedata
 from functools import cache
@@ -132,6 +133,21 @@ def _signed(value: float) -> str:
     return f"(−{text[1:]})" if text[0] == "-" else text
 
 
+def _converted_constants(step: Step, units: Units) -> list[str]:
+    """A remark on each constant of a metric formula that is a round number in inch-pound units alone."""
+    remarks = []
+    for item in step.operands if units == "si" else ():
+        original = item.value / item.dimension.size("us")
+        if not item.symbol and _is_round(original) and not _is_round(item.value):
+            unit = item.dimension.label("us") or "in inch-pound units"
+            remarks.append(f"{figure_text(item.value)} is the code's {figure_text(original)} {unit}")
+    return list(dict.fromkeys(remarks))
+
+
+def _is_round(value: float) -> bool:
+    return math.isclose(value, float(f"{value:.3g}"), rel_tol=1e-9)
+
+
 def line_of(step: Step, formula_units: Units, units: Units) -> Line:
     """A step as a line of the report. It is in the base units of `formula_units`, so that it can be worked by hand."""
     numbers = tuple(_signed(item.value / item.dimension.size(formula_units)) for item in step.operands)
@@ -146,6 +162,6 @@ def line_of(step: Step, formula_units: Units, units: Units) -> Line:
         numbers=() if symbols == numbers or step.template == "{0}" else numbers,
         value=f"{figure_text(step.value / step.dimension.size(formula_units))} {unit}".rstrip(),
         also=shown(step.value, step.dimension, units) if other and abs(step.value) > 1e-3 else "",
-        note=step.note,
+        note="; ".join(filter(None, (step.note, *_converted_constants(step, formula_units)))),
         clause=step.clause,
     )

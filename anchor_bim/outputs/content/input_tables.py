@@ -1,7 +1,7 @@
 """Tables of what went into a connection's check."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from operator import attrgetter
 from typing import Any
 
@@ -9,17 +9,26 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from anchor_bim.checks.data.connection import Connection, all_keys
-from anchor_bim.checks.data.keys import Key
+from anchor_bim.checks.data.job_details import JobDetails
+from anchor_bim.checks.data.keys import Key, keys_of
 from anchor_bim.checks.data.loads import COMPONENTS, Load
 from anchor_bim.checks.data.units import FORCE, LENGTH, MOMENT, Dimension, Units
 from anchor_bim.measured import Element, FoundConnection
 from anchor_bim.outputs.content.phrases import Table, counted, figure_text, headed, in_display_units, title_of
 from anchor_bim.outputs.number_format import shown
+from anchor_bim.outputs.unresolved import position_text
 from anchor_bim.results import ConnectionRecord
 
 Pairs = tuple[tuple[str, str], ...]
-_IN_THE_HEADING = ("name", "units", "method")
+_IN_THE_HEADING = ("name", "units", "method", "anchor.product")
 _ALWAYS_SHOWN = ("concrete.strength", "concrete.thickness", "concrete.cracked", "anchor.type", "anchor.h_ef")
+_ORIGINS = {
+    "measured": "Measured",
+    "property": "From properties",
+    "inferred": "Inferred",
+    "user": "Given",
+    "default": "Standard values",
+}
 _ALWAYS_USED = ("", "concrete", "anchor", "plate")
 
 
@@ -28,9 +37,7 @@ def inputs_table(result: ConnectionRecord) -> Table:
     connection, units = result.connection, result.connection.units
     rows = [
         (title_of(key.label), value_text(value, key, units), str(connection.origins[dotted]))
-        for dotted, key in all_keys().items()
-        if dotted in connection.origins and dotted not in _IN_THE_HEADING
-        if (value := attrgetter(dotted)(connection)) is not None
+        for dotted, key, value in _stated(connection)
     ]
     if "loads" in connection.origins:
         rows.append(("Loads", counted(len(connection.loads), "load"), str(connection.origins["loads"])))
@@ -48,21 +55,77 @@ def main_inputs(result: ConnectionRecord) -> Pairs:
     return tuple(rows)
 
 
+def supplied_inputs(connection: Connection) -> tuple[tuple[str, Pairs], ...]:
+    """The values that a product or a grade gave, under a heading. Those that cannot apply are left out."""
+    rows = tuple(
+        (title_of(key.label), value_text(value, key, connection.units))
+        for dotted, key, value in _stated(connection)
+        if connection.origins[dotted].kind == "product" and dotted not in _ALWAYS_SHOWN
+        if _applies(key, connection)
+    )
+    return (("Product data" if connection.anchor.product else "Data of the grades", rows),) if rows else ()
+
+
+def inputs_by_origin(connection: Connection) -> Pairs:
+    """Each origin but a product, with the inputs that have it. A default has its value too."""
+    sources: dict[str, dict[str, list[str]]] = {}
+    for dotted, key, value in _stated(connection):
+        origin = connection.origins[dotted]
+        if origin.kind != "product":
+            text = f"{key.label} {value_text(value, key, connection.units)}" if origin.kind == "default" else key.label
+            sources.setdefault(origin.kind, {}).setdefault(origin.detail, []).append(text)
+    if "loads" in connection.origins:
+        origin = connection.origins["loads"]
+        sources.setdefault(origin.kind, {}).setdefault(origin.detail, []).append("loads")
+    return tuple(
+        (_ORIGINS[kind], "; ".join(", ".join(own) + (f" ({where})" if where else "") for where, own in places.items()))
+        for kind, places in sources.items()
+    )
+
+
+def _stated(connection: Connection) -> Iterator[tuple[str, Key, Any]]:
+    """The inputs that have an origin and a value, by their dotted keys."""
+    for dotted, key in all_keys().items():
+        value = attrgetter(dotted)(connection)
+        if dotted in connection.origins and dotted not in _IN_THE_HEADING and value is not None:
+            yield dotted, key, value
+
+
 def storey_of(thing: FoundConnection | Element) -> str:
-    """The storey of an element, or of a connection's plate or first anchor. Tekla's "Undefined" counts as none."""
+    """The storey of an element or a connection. Tekla's "Undefined" counts as none."""
     element = thing if isinstance(thing, Element) else thing.plate or thing.anchors[0].element
     return "" if element.storey == "Undefined" else element.storey
 
 
+def member_name(found: FoundConnection) -> str:
+    """The attached member by its profile, or else by its type or name."""
+    member = found.member
+    return (getattr(member, "profile", "") or member.type_name or member.name) if member else ""
+
+
+def location_facts(found: FoundConnection, units: Units) -> Pairs:
+    """The facts by which a connection is found in the model."""
+    return (
+        ("Marks", ", ".join(found.marks)),
+        ("Storey", storey_of(found)),
+        ("Position in the model", position_text(found.frame.origin, units)),
+        ("Id", found.id),
+    )
+
+
 def defaults_text(connection: Connection) -> str:
-    """The settings that nobody gave, of the tables that are in use."""
+    """The settings that nobody gave, of those that apply."""
     used = {*_ALWAYS_USED, *(dotted.rpartition(".")[0] for dotted in connection.origins)}
     return "; ".join(
         f"{key.label}: {value_text(value, key, connection.units)}"
         for dotted, key in all_keys().items()
         if dotted not in connection.origins and dotted not in _IN_THE_HEADING and dotted.rpartition(".")[0] in used
-        if (value := attrgetter(dotted)(connection)) not in (None, ())
+        if (value := attrgetter(dotted)(connection)) not in (None, ()) and _applies(key, connection)
     )
+
+
+def _applies(key: Key, connection: Connection) -> bool:
+    return connection.method in key.methods and (key.need is None or key.need.holds(connection))
 
 
 def value_text(value: Any, key: Key, units: Units) -> str:
@@ -106,12 +169,18 @@ def _temperature(celsius: float, units: Units) -> str:
     return f"{figure_text(celsius * 1.8 + 32)} °F" if units == "us" else f"{figure_text(celsius)} °C"
 
 
+def job_facts(job: JobDetails) -> Pairs:
+    """The details of the job that were given, each with its label."""
+    facts = ((title_of(key.label), getattr(job, name)) for name, key in keys_of(JobDetails).items())
+    return tuple(fact for fact in facts if fact[1])
+
+
 def product_facts(connection: Connection) -> Pairs:
-    """The product, its report and where the numbers for it came from."""
+    """The product and its report."""
     product = connection.anchor.product
     if product is None:
         return ()
-    return (("Product", f"{product.name} ({product.id})"), ("Report", product.report), ("Data from", product.source))
+    return (("Product", product.name), ("Report", product.report))
 
 
 def place_facts(result: ConnectionRecord) -> Pairs:
@@ -121,13 +190,14 @@ def place_facts(result: ConnectionRecord) -> Pairs:
         return ()
     elements = (
         ("Plate", [found.plate]),
-        ("Member", [found.member]),
+        ("Member's element", [found.member]),
         ("Concrete", found.host.elements if found.host else []),
     )
     facts = (
         ("Id", found.id),
         ("Marks", ", ".join(found.marks)),
         ("Storey", storey_of(found)),
+        ("Member", member_name(found)),
         *((role, ", ".join(f"{e.name or e.ifc_class} ({e.guid})" for e in own if e)) for role, own in elements),
         ("Axes", axes_text(found, units)),
     )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from anchor_bim.checks.data.notes import with_effect
 from anchor_bim.checks.data.results import Result
 from anchor_bim.checks.data.units import Dimension, Units, number_text
 from anchor_bim.outputs.number_format import display_unit, utilisation_text
@@ -89,6 +90,8 @@ def headline(result: Result) -> str:
         sentences.append("Every load is nil." if result.status == "pass" else "No strength check could be made.")
     if result.plate and result.worst:
         sentences.append(f"{result.plate.label.capitalize()}.")
+    if with_effect(result.notes, "differs"):
+        sentences.append("The verdict is on what is specified, which the model does not draw.")
     if result.missing:
         sentences.append("The check is not complete.")
     return " ".join(sentences)

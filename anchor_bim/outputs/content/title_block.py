@@ -1,23 +1,24 @@
 """The title block of a run."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from anchor_bim import __version__
-from anchor_bim.checks.data.job_details import JobDetails
-from anchor_bim.checks.data.keys import keys_of
 from anchor_bim.checks.data.notes import remarks, with_effect
 from anchor_bim.checks.data.units import FORCE, LENGTH, MOMENT, STRESS, Units
 from anchor_bim.checks.data.wording import Reader, sentences
 from anchor_bim.outputs.comparison import CHANGE_HEAD, change_rows, comparison_line
-from anchor_bim.outputs.content.input_tables import Pairs
-from anchor_bim.outputs.content.phrases import Table, counted, shortened, title_of
+from anchor_bim.outputs.content.basis import Topics, design_basis
+from anchor_bim.outputs.content.input_tables import Pairs, job_facts
+from anchor_bim.outputs.content.phrases import Table, counted, numbers_text, shortened
+from anchor_bim.outputs.differences import differences_of, differences_tally
 from anchor_bim.outputs.load_tables import SUM_HEAD, placement_text, proposals, reading_facts, sum_rows
 from anchor_bim.outputs.number_format import display_unit
 from anchor_bim.outputs.unresolved import by_reason, first_of, located_line, ready_rules, tally_of
 from anchor_bim.readers.load_table.reading import TableReading
-from anchor_bim.results import RunRecord
+from anchor_bim.results import ConnectionRecord, RunRecord
+from anchor_bim.spelling import first_few
 
 CONVENTIONS = (
     "Axes are right-handed, with z out of the concrete. Loads act on the plate at the origin; tension is positive. "
@@ -25,6 +26,7 @@ CONVENTIONS = (
     "(N, mm and MPa, or lb, in and psi), and figures are rounded for print only."
 )
 _MOST_SUMS = 60
+_MOST_NAMES = 8
 
 
 class OpenPoint(NamedTuple):
@@ -36,7 +38,7 @@ class OpenPoint(NamedTuple):
 
 
 class Account(NamedTuple):
-    """How a load table was read, or what differs from an earlier check."""
+    """A titled table: what the model has to change, what differs from an earlier check, or how loads were read."""
 
     title: str
     facts: Pairs
@@ -55,6 +57,8 @@ class TitleBlock(NamedTuple):
     messages: tuple[str, ...]
     files: Table
     conventions: str
+    basis: Topics
+    """The notes that are printed once, and not with each connection."""
     unresolved: tuple[OpenPoint, ...]
     dismissed: tuple[str, ...]
     accounts: tuple[Account, ...]
@@ -66,8 +70,18 @@ class TitleBlock(NamedTuple):
     """Job number and revision, for the foot of every page."""
 
 
-def title_block(run: RunRecord, reader: Reader = "calculation") -> TitleBlock:
-    """The title block of a run. It holds no date of its own, so the same inputs give the same report."""
+def title_block(
+    run: RunRecord, reader: Reader = "calculation", numbered: Sequence[ConnectionRecord] = ()
+) -> TitleBlock:
+    """The title block of a run. It holds no date of its own, so the same inputs give the same report.
+
+    It refers to connections by name, or by their numbers where it is given them `numbered`.
+    """
+    results = numbered or run.worst_first()
+
+    def named(indices: list[int]) -> str:
+        return numbers_text(indices) if numbered else first_few([results[index].name for index in indices], _MOST_NAMES)
+
     counts = Counter(result.status for result in run.connections)
     anchors = sum(len(result.edge_distances) for result in run.connections)
     found = f"{counted(len(run.connections), 'connection')} with {counted(anchors, 'anchor')}"
@@ -78,18 +92,23 @@ def title_block(run: RunRecord, reader: Reader = "calculation") -> TitleBlock:
     return TitleBlock(
         name=run.name,
         status=run.status,
-        tally=f"{found}: {verdicts}.{tally_of(run)}",
+        tally=f"{found}: {verdicts}.{differences_tally(run)}{tally_of(run)}",
         program=program,
-        facts=(*_job_facts(run.job), ("Method", methods or "-"), ("Units", units), ("Program", program)),
+        facts=(*job_facts(run.job), ("Method", methods or "-"), ("Units", units), ("Program", program)),
         missing=sentences(with_effect(run.notes, "blocks"), reader),
         messages=sentences(remarks(run.notes), reader),
         files=Table(("Input file", "SHA-256"), "ll", tuple((file.path.name, file.sha256) for file in run.inputs)),
         conventions=CONVENTIONS,
+        basis=design_basis(results, named),
         unresolved=tuple(
             OpenPoint(located_line(kind, run.units, reader), tuple(ready_rules(kind))) for kind in run.unresolved
         ),
         dismissed=tuple(each.line for each in run.dismissed),
-        accounts=(*_changes(run), *(_load_table(reading, run.units) for reading in run.load_tables)),
+        accounts=(
+            *_differences(results),
+            *_changes(run),
+            *(_load_table(reading, run.units) for reading in run.load_tables),
+        ),
         unresolved_tables=tuple(_unresolved_tables(run, reader)),
         engineer=run.job.engineer,
         checker=run.job.checker,
@@ -101,17 +120,16 @@ def title_block(run: RunRecord, reader: Reader = "calculation") -> TitleBlock:
     )
 
 
-def _job_facts(job: JobDetails) -> Pairs:
-    """The details of the job that were given, each with its label."""
-    return tuple(
-        (title_of(key.label), text) for name, key in keys_of(JobDetails).items() if (text := getattr(job, name))
-    )
-
-
 def _unresolved_tables(run: RunRecord, reader: Reader) -> Iterator[tuple[str, Table]]:
     for reason, kinds in by_reason(run, reader).items():
         rows = tuple((tag, str(len(kind.items)), kind.title, first_of(kind, run.units)) for tag, kind in kinds)
         yield reason, Table(("Tag", "Count", "What", "The first"), "lrll", rows)
+
+
+def _differences(results: Sequence[ConnectionRecord]) -> list[Account]:
+    rows = tuple((note.text, ", ".join(each.name for each in own)) for note, own in differences_of(results).items())
+    table = Table(("Difference", "Connections"), "ll", rows)
+    return [Account("What has to change in the model", (), table)] if rows else []
 
 
 def _changes(run: RunRecord) -> list[Account]:

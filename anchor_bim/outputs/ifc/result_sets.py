@@ -5,7 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from anchor_bim.checks.data.modes import MODES
+from anchor_bim.checks.data.notes import remarks, with_effect
 from anchor_bim.checks.data.units import AREA, LENGTH, NUMBER, Dimension
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.results import ConnectionRecord
 
 RESULT_SET = "AnchorBIM_Result"
@@ -39,7 +41,12 @@ def result_properties(result: ConnectionRecord, run_missing: Sequence[str] = ())
         ("ConnectionId", result.id, None),
         ("Reason", _paragraph([*_overloads(result), *result.failures, *result.missing]), None),
         ("Suggestion", result.suggestion, None),
-        ("Assumptions", _paragraph(result.assumptions), None),
+        ("ModelDifferences", _paragraph(sentences(with_effect(result.notes, "differs"), "calculation")), None),
+        (
+            "Assumptions",
+            _paragraph(sentences(note for note in remarks(result.notes) if note.effect != "differs")),
+            None,
+        ),
         ("ModelWarnings", _paragraph(run_missing), None),
     ]
     return _known([*verdict, *_modes(result)])
@@ -116,6 +123,6 @@ def _title(mode: str) -> str:
     return mode.title().replace("_", "")
 
 
-def _paragraph(sentences: Iterable[str]) -> str:
-    text = " ".join(sentence.rstrip(".") + "." for sentence in sentences)
+def _paragraph(lines: Iterable[str]) -> str:
+    text = " ".join(line.rstrip(".") + "." for line in lines)
     return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "... (see the report for the rest)"

@@ -2,17 +2,22 @@
 
 import io
 import json
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from importlib.resources import files
+from itertools import islice
 from typing import Literal, cast
 
 import typst
 
-from anchor_bim.outputs.content.connection import Extent, assumptions_table, schedule_table, sheet_of
+from anchor_bim.checks.data.notes import Note
+from anchor_bim.outputs.content.basis import general_notes
+from anchor_bim.outputs.content.connection import Extent, sheet_of
 from anchor_bim.outputs.content.first_page import first_page
-from anchor_bim.outputs.content.identical import identical_groups
+from anchor_bim.outputs.content.identical import like_groups
 from anchor_bim.outputs.content.key_plan import key_plan
+from anchor_bim.outputs.content.phrases import numbers_text
+from anchor_bim.outputs.content.schedule import schedule_table
 from anchor_bim.outputs.content.title_block import title_block
 from anchor_bim.outputs.drawing import Drawings, key_panel
 from anchor_bim.results import ConnectionRecord, RunRecord
@@ -31,21 +36,22 @@ Fields = dict[str, object]
 
 
 def pdf_bytes(run: RunRecord, *, summary: bool = False) -> bytes:
-    """A title block, a key plan and a page for each connection; unless a `summary`, with its workings behind it."""
-    groups = identical_groups(run.worst_first())
+    """A title block, a key plan and a section for each set of like connections; a `summary` has no workings."""
+    groups = like_groups(run.worst_first())
     results = [result for group in groups for result in group]
     paper = "us-letter" if run.units == "us" else "a4"
-    common: Fields = {"title": _as_json(title_block(run)), "paper": paper, "summary": summary}
+    common: Fields = {"title": _as_json(title_block(run, numbered=results)), "paper": paper, "summary": summary}
     front = common | {
         "schedule": _as_json(schedule_table(results)),
+        "section_of": [number for number, group in enumerate(groups) for _ in group],
         "key_plan": _as_json(key_plan(run, results)),
-        "assumptions": _as_json(assumptions_table(results)) if summary else None,
         "key": key_panel().svg,
     }
-    sections = _sections(groups, summary)
-    if len(results) + WORKINGS_WEIGHT * len(groups) * (not summary) <= MOST_AT_ONCE:
+    sections = _sections(groups, general_notes(results), summary)
+    weight = 1 if summary else 1 + WORKINGS_WEIGHT
+    if weight * len(groups) <= MOST_AT_ONCE:
         return _part(front, list(sections))
-    return _joined(front, common, sections, len(results))
+    return _joined(front, common, _batches(sections, max(1, MOST_PER_PART // weight)), len(groups))
 
 
 def picture_bytes(svg: str, kind: Literal["pdf", "png"]) -> bytes:
@@ -53,22 +59,21 @@ def picture_bytes(svg: str, kind: Literal["pdf", "png"]) -> bytes:
     return _compile(_PICTURE, {"svg": svg}, kind)
 
 
-def _sections(groups: Groups, summary: bool) -> Iterator[Fields]:
-    """The sections of the package. Identical connections each have a first page, and then share their workings."""
+def _sections(groups: Groups, basis: Collection[Note], summary: bool) -> Iterator[Fields]:
+    """The first page and the workings of each set of like connections."""
     last = 0
-    for group in groups:
+    for index, group in enumerate(groups):
         drawings, first, last = Drawings(group[0].connection), last + 1, last + len(group)
-        for number, result in enumerate(group, first):
-            yield {"number": number, "page": _as_json(first_page(result, drawings))}
-        if not summary:
-            yield {
-                "number": first,
-                "last": last,
-                "workings": _as_json(sheet_of(group, Extent.GOVERNING_CHECKS, drawings)),
-            }
+        yield {
+            "index": index,
+            "first": first,
+            "numbers": numbers_text(range(first - 1, last)),
+            "page": _as_json(first_page(group, drawings, basis)),
+            "workings": None if summary else _as_json(sheet_of(group, Extent.GOVERNING_CHECKS, drawings)),
+        }
 
 
-def _joined(front: Fields, common: Fields, sections: Iterable[Fields], count: int) -> bytes:
+def _joined(front: Fields, common: Fields, batches: Iterable[list[Fields]], count: int) -> bytes:
     """A long package, set in parts. The front is set twice: for its length, and then with the page numbers."""
     from pypdf import PdfReader, PdfWriter
 
@@ -77,11 +82,10 @@ def _joined(front: Fields, common: Fields, sections: Iterable[Fields], count: in
 
     front_pages = len(read(front | {"pages": [0] * count}).pages)
     package, starts = PdfWriter(), []
-    for some in _batches(sections):
+    for some in batches:
         page = front_pages + len(package.pages) + 1
         part = read(common | {"first_page": page}, some)
-        entries = (entry for entry in part.outline if not isinstance(entry, list))
-        firsts = (entry for entry, section in zip(entries, some, strict=True) if "page" in section)
+        firsts = (entry for entry in part.outline if not isinstance(entry, list))
         starts += [page + (part.get_destination_page_number(entry) or 0) for entry in firsts]
         package.append(part)
     opening = read(front | {"pages": starts})
@@ -91,15 +95,8 @@ def _joined(front: Fields, common: Fields, sections: Iterable[Fields], count: in
     return output.getvalue()
 
 
-def _batches(sections: Iterable[Fields]) -> Iterator[list[Fields]]:
-    batch, weight = [], 0
-    for section in sections:
-        batch.append(section)
-        weight += 1 if "page" in section else WORKINGS_WEIGHT
-        if weight >= MOST_PER_PART:
-            yield batch
-            batch, weight = [], 0
-    if batch:
+def _batches(sections: Iterator[Fields], size: int) -> Iterator[list[Fields]]:
+    while batch := list(islice(sections, size)):
         yield batch
 
 

@@ -1,20 +1,34 @@
 // The document. A long one is set in parts: the front alone, with its `pages` given, and then a few sections at a time.
 
 #let signatures = table(
-  columns: (2fr, 3fr, 1.3fr), rows: 11mm, stroke: rule,
+  columns: (2fr, 3fr, 1.3fr), rows: 10mm, stroke: rule,
   ..(("Prepared by", run.engineer), ("Checked by", run.checker))
     .map(((role, name)) => ([#small(role) \ #words(shortened(name, 34))], small[Signature], small[Date])).flatten(),
 )
 #let schedule() = titled("Connections", wide: (1,), (
   head: ("No.", ..data.schedule.head, "Page"),
   align: "r" + data.schedule.align + "r",
-  rows: data.schedule.rows.enumerate(start: 1).map(((number, row)) => {
-    let target = named("connection", number)
-    let page = if data.pages != none { box(width: 8mm, str(data.pages.at(number - 1))) }
+  rows: data.schedule.rows.zip(data.section_of).enumerate(start: 1).map(((number, (row, index))) => {
+    let target = named("section", index)
+    let page = if data.pages != none { box(width: 8mm, str(data.pages.at(index))) }
       else { context link(target, str(locate(target).page())) }
     (str(number), ..row, page)
   }),
 ))
+#let basis() = {
+  part("Design basis")
+  set text(size: 7.7pt)
+  set par(leading: 3.5pt)
+  let numbers = if data.schedule.rows.len() > 1 { " Numbers in brackets name the connections that a line is limited to." } else { "" }
+  grid(
+    columns: (26mm, 1fr), column-gutter: 3mm, row-gutter: 7pt,
+    ..run.basis.map(((name, lines)) => (text(fill: grey, name), list(spacing: 4pt, ..lines.map(words)))).flatten(),
+  )
+  block(breakable: false, above: 7pt, grid(
+    columns: (26mm, 1fr, 60mm), column-gutter: 3mm,
+    text(fill: grey)[Axes and units], run.conventions + numbers, drawing(data.key),
+  ))
+}
 #let key-plan(plan) = for (index, svg) in plan.plans.enumerate() {
   block(breakable: false, {
     if index == 0 { heading(level: 1, [Key plan]); small(plan.note) }
@@ -34,21 +48,16 @@
     block(sticky: true, below: 4pt, text(size: 8pt, words(reason)))
     listing(kinds, columns: (10mm, 12mm, 1fr, 1fr))
   }
-  // Names come from the model, so these lines are not searched for marks of code.
-  if run.dismissed.len() > 0 { part("Dismissed by the project's rules"); list(..run.dismissed.map(words)) }
-  schedule()
+  bullets("Left out of this calculation", run.dismissed)
+  if data.schedule.rows.len() > 1 or data.key_plan != none { schedule() }
   for account in run.accounts {
     part(words(account.title))
     if account.facts.len() > 0 { set text(size: 8pt); pairs(account.facts) }
     listing(account.table, wide: ())
   }
   bullets("Notes", run.messages)
-  titled("Input files", run.files)
-  block(breakable: false, {
-    part("Conventions")
-    grid(columns: (1fr, 70mm), column-gutter: 6mm, text(size: 8pt, run.conventions), pad(bottom: 4mm, drawing(data.key)))
-  })
-  if data.assumptions != none { titled("Assumptions", data.assumptions, columns: (1fr, 26mm)) }
+  titled("Input files", run.files, size: 7.5pt)
+  basis()
   if data.key_plan != none { key-plan(data.key_plan) }
 }
 
@@ -56,11 +65,11 @@
 #set text(font: ("Arial", "Helvetica", "Liberation Sans", "Libertinus Serif"), size: 9pt, fill: rgb("#1c2530"))
 #set table(stroke: (x, y) => (bottom: rule), inset: (x: 4pt, y: 3pt))
 #show heading.where(level: 1): set text(size: 14pt)
-#show heading.where(level: 2): set text(size: 11.5pt)
+#show heading.where(level: 2): set text(size: 11pt)
 #show heading.where(level: 3): set text(size: 9.5pt)
 #set page(
   paper: data.paper,
-  margin: (x: 17mm, top: 18mm, bottom: 17mm),
+  margin: (x: 17mm, top: 16mm, bottom: 15mm),
   footer: context text(size: 8pt, fill: grey)[
     #run.stamp #h(1fr) #run.program #h(8pt) Page #(counter(page).get().first() + data.first_page - 1)
     #if data.schedule != none and data.pages == none [of #counter(page).final().first()]
@@ -68,7 +77,9 @@
 )
 
 #if data.schedule != none { front() }
-#for section in data.sections {
-  if "page" in section { first-page(section.number, section.page) }
-  else { workings(section.number, section.last, section.workings) }
+#for own in data.sections {
+  set page(header: running[#own.numbers. #shortened(own.page.name, 55)])
+  [#heading(level: 1, [#own.numbers. #words(own.page.name)]) #named("section", own.index)]
+  first-page(own.page, own.first)
+  if own.workings != none { workings(own.workings, own.page) }
 }

@@ -15,11 +15,6 @@
   }).join(" ")
 }
 #let code(string) = text(font: "DejaVu Sans Mono", size: 0.86em, string)
-#let prose(string) = {
-  let parts = string.split("`")
-  if calc.even(parts.len()) { return words(string) }
-  for (index, part) in parts.enumerate() { if calc.odd(index) { code(if part.len() < 40 { part } else { words(part) }) } else { words(part) } }
-}
 #let shortened(string, most) = {
   let letters = string.clusters()
   if letters.len() > most { letters.slice(0, most).join() + "…" } else { string }
@@ -30,7 +25,7 @@
   [#text(size: 11pt, verdict(status)) #h(6pt) #words(body)],
 )
 #let part(name) = heading(level: 3, outlined: false, bookmarked: false, name)
-#let bullets(name, lines) = if lines.len() > 0 { part(name); list(..lines.map(prose)) }
+#let bullets(name, lines) = if lines.len() > 0 { part(name); list(..lines.map(words)) }
 #let pairs(facts) = grid(
   columns: (auto, 1fr), column-gutter: 10pt, row-gutter: 5pt,
   ..facts.map(((name, value)) => (text(fill: grey, name), words(value))).flatten(),
@@ -44,7 +39,7 @@
   if type(value) != str { value } else if head == "Verdict" { verdict(value) }
   else if head in unbroken { code(value) }
   else if head in ("Demand", "Capacity") { box(value) }
-  else if head == "Assumption" { prose(value) } else { words(value) }
+  else { words(value) }
 }
 #let listing(data, wide: (0,), size: 8pt, columns: auto) = if data.rows.len() > 0 {
   set text(size: size)

@@ -21,10 +21,11 @@ from anchor_bim.outputs.solids.prisms import Triangles, body, prism
 if TYPE_CHECKING:
     from anchor_bim.results import ConnectionRecord
 
-SolidKind = Literal["concrete", "plate", "anchor", "area", "breakout", "unresolved", "contact", "bending"]
+SolidKind = Literal["concrete", "plate", "member", "anchor", "area", "breakout", "unresolved", "contact", "bending"]
 OPACITY: dict[SolidKind, float] = {
     "concrete": 0.25,
     "plate": 1.0,
+    "member": 1.0,
     "anchor": 1.0,
     "area": 0.5,
     "breakout": 0.3,
@@ -79,6 +80,17 @@ def solids_of(result: "ConnectionRecord", grow: float = 0.0) -> tuple[DisplaySol
         for kind, name, mesh, guid in (*_concrete(result, parts), *parts)
         if len(mesh.triangles)
     )
+
+
+def member_solids(result: "ConnectionRecord") -> tuple[DisplaySolid, ...]:
+    """A stub of the attached member, for pictures that are seen without the model; none if it is unknown."""
+    section = result.connection.member.section
+    if section is None:
+        return ()
+    origin, axes = axes_of(result)
+    foot = plate_levels(result)[1]
+    mesh = _slab(section, foot, foot + max(_SURROUND, section.envelope.length / 3), 0.0)
+    return (DisplaySolid("member", "member", origin + mesh.vertices @ axes, mesh.triangles),)
 
 
 def axes_of(result: "ConnectionRecord") -> tuple[Floats, Floats]:

@@ -12,6 +12,7 @@ from anchor_bim.checks.data.case_columns import CaseColumns
 from anchor_bim.checks.data.results import ROUNDING, Check
 from anchor_bim.checks.data.units import LENGTH, STRESS, Dimension, Units
 from anchor_bim.geometry.arrays import Floats
+from anchor_bim.outputs.content.input_tables import job_facts
 from anchor_bim.outputs.ifc.result_sets import geometry_properties, result_properties
 from anchor_bim.outputs.number_format import display_unit
 from anchor_bim.outputs.unresolved import open_points, run_remarks
@@ -146,7 +147,7 @@ def _schedule_headings(units: Units) -> tuple[str, ...]:
         f"Concrete strength [{STRESS.label(units)}]",
         *("Load cases", "Storey"),
         *(f"{axis} [{length}]" for axis in "XYZ"),
-        *("Id", "Notes", "Suggestion", "Assumptions"),
+        *("Id", "Notes", "Suggestion", "Assumptions", "Model differences"),
     )
 
 
@@ -163,12 +164,13 @@ def _scheduled(result: ConnectionRecord, run: RunRecord) -> Row:
         len(result.cases),
         (found.plate or found.anchors[0].element).storey if found else None,
         *([round(value / length, 2) for value in found.frame.origin] if found else [None] * 3),
-        *(result.id, texts.get("Reason"), result.suggestion, texts.get("Assumptions")),
+        *(result.id, texts.get("Reason"), result.suggestion, texts.get("Assumptions"), texts.get("ModelDifferences")),
     )
 
 
 def _about(run: RunRecord) -> Iterator[Row]:
     yield "Run", run.status, run.name
+    yield from ((label, None, text) for label, text in job_facts(run.job))
     yield from (("Missing", "incomplete", line) for line in open_points(run))
     yield from (("Note", None, line) for line in run_remarks(run))
     yield "Program", None, f"anchor-bim {__version__}"

@@ -13,7 +13,16 @@ from anchor_bim.outputs.xml_text import legal
 MOST_ROWS = 1_048_575
 """The number of rows that a sheet holds below its headings."""
 _LONGEST_TEXT = 32_767
-_WIDTHS = {"Connection": 24, "Mode": 22, "Load case": 22, "Where": 44, "Id": 28, "Notes": 90, "Assumptions": 90}
+_WIDTHS = {
+    "Connection": 24,
+    "Mode": 22,
+    "Load case": 22,
+    "Where": 44,
+    "Id": 28,
+    "Notes": 90,
+    "Assumptions": 90,
+    "Model differences": 90,
+}
 _STATUS_COLOURS = {"pass": PASS, "fail": FAIL, "incomplete": INCOMPLETE}
 _USERS_TEXT = ("Connection", "Load case", "Product", "Steel", "Storey", "Id", "Notes", "Suggestion", "Assumptions")
 """Columns that stay text even when a cell is edited."""

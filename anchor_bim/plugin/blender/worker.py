@@ -80,6 +80,8 @@ class Worker:
 
 
 def _connection(result: "ConnectionResult", bent_in: int | None) -> Message:
+    from anchor_bim.checks.data.notes import with_effect
+    from anchor_bim.checks.data.wording import sentences
     from anchor_bim.outputs.colours import CONCRETE
     from anchor_bim.outputs.number_format import display_unit
     from anchor_bim.outputs.solids.bent_plate import bent_plate
@@ -100,7 +102,7 @@ def _connection(result: "ConnectionResult", bent_in: int | None) -> Message:
         "status": result.status,
         "utilisation": "" if result.utilisation is None else f"{result.utilisation:.3f}",
         "method": result.method_title,
-        "reasons": "\n".join((*result.failures, *result.missing)),
+        "reasons": "\n".join(sentences(with_effect(result.notes, "fails", "blocks", "differs"))),
         "assumptions": "\n".join(result.assumptions),
         "plate": result.plate.label if result.plate else "",
         "checks": checks,

@@ -36,10 +36,10 @@ def pixels(png):
 def test_what_does_not_pass_has_a_topic_with_its_reason_and_its_elements(tmp_path):
     run = checked(three_bases(), tmp_path)
     (failing, (view,)), (incomplete, _) = topics_of(run, tmp_path)
-    assert failing.title.startswith(f"{ODD_NAME}: anchors fail")
-    assert "steel_tension: 100 kN against" in failing.description
+    assert failing.title.startswith(f"{ODD_NAME}: overloaded in ")
+    assert f"Steel tension of {ODD_NAME}: 100 kN against" in failing.description
     assert (failing.topic_type, failing.priority) == ("Error", "High")
-    assert incomplete.title == "BARE: anchor check incomplete"
+    assert incomplete.title == "BARE: the check needs the loads"
     assert "no loads" in incomplete.description
     found = named(run, ODD_NAME).found
     selected = {each.ifc_guid for each in view.visualization_info.components.selection.component}
@@ -65,12 +65,23 @@ def test_the_camera_stands_upright_outside_the_concrete_and_looks_at_the_plate_i
 
 def test_a_topic_keeps_its_id_when_its_verdict_changes(tmp_path):
     before = {topic.guid: topic.title for topic, _ in topics_of(checked(three_bases(), tmp_path), tmp_path)}
-    run = checked(three_bases(), tmp_path, loads=[{"N": 9e5}])
+    run = checked(three_bases(), tmp_path, loads=[{"Vx": 9e5}])
     after = {topic.guid: topic.title for topic, _ in topics_of(run, tmp_path)}
     assert before.keys() == after.keys()
-    assert [after[guid].split(" on ")[0] for guid in before if before[guid].startswith("BARE")] == [
-        "BARE: anchors fail"
-    ]
+    assert [after[guid].split(" in ")[0] for guid in before if before[guid].startswith("BARE")] == ["BARE: overloaded"]
+
+
+def test_like_connections_with_one_trouble_share_a_topic_that_selects_them_all(tmp_path):
+    model = Model()
+    for number in range(3):
+        parts.footing(model, 1000, 1000, 600, at(4000 * number, 0, 0))
+        parts.headed_base(model, f"BP{number}", at(4000 * number, 0, 0))
+    run = checked(model, tmp_path, loads=[{"N": 9e5}])
+    ((topic, (view,)),) = topics_of(run, tmp_path)
+    assert " and 2 like connections: overloaded in " in topic.title
+    assert all(result.id in topic.description for result in run.connections)
+    selected = {each.ifc_guid for each in view.visualization_info.components.selection.component}
+    assert {result.found.plate.guid for result in run.connections} <= selected
 
 
 def test_what_the_whole_run_lacks_has_a_topic(tmp_path):
@@ -102,6 +113,6 @@ def test_a_viewpoint_keeps_its_guid_until_what_it_shows_changes(tmp_path):
         return topic.guid, view.guid
 
     path = three_bases().write(tmp_path / "model.ifc")
-    first, again, failing = guids(), guids(), guids(loads=[{"N": "900 kN"}])
+    first, again, failing = guids(), guids(), guids(loads=[{"Vx": "900 kN"}])
     assert first == again
     assert (failing[0] == first[0], failing[1] == first[1]) == (True, False)

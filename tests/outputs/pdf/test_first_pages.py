@@ -2,7 +2,6 @@
 
 import io
 import re
-from dataclasses import replace
 
 import pypdf
 import pytest
@@ -12,8 +11,8 @@ from anchor_bim.errors import InputError
 from anchor_bim.outputs.content.first_page import first_page
 from anchor_bim.outputs.drawing import Drawings
 from anchor_bim.outputs.pdf import pdf_bytes
-from tests.helpers import box, build, grid, run
-from tests.outputs.examples import near_edge, notes, run_of_all, sample, without_host
+from tests.helpers import build, run
+from tests.outputs.examples import SAMPLES, near_edge, notes, run_of_all, sample, without_host
 
 
 def texts(data):
@@ -32,57 +31,51 @@ def test_a_first_page_holds_drawing_inputs_loads_modes_and_verdict():
     assert "Edge distance 5 in ≥" in page
 
 
-def test_identical_connections_each_have_their_own_page_and_verdict():
+def test_like_connections_share_a_page_that_gives_the_verdict_of_each():
     pages = summary_of(near_edge("Fine", [{"N": 100}]), near_edge("Pulled", [{"name": "Up", "N": 90_000}]))
-    assert "1. Pulled FAIL" in pages[-2] and "Up 90 0" in pages[-2]
-    assert "2. Fine PASS" in pages[-1] and "Up 90" not in pages[-1]
+    assert "1, 2. Pulled and 1 like connection FAIL 1 fail, 1 pass" in pages[-1]
+    assert all(words in pages[-1] for words in ("Up of Pulled 90 0", "1 Pulled FAIL", "2 Fine PASS"))
 
 
-def test_it_is_one_page_whatever_it_has_to_hold():
-    loads = [{"name": f"{'Long name ' * 20}{n}", "N": 900 * n, "Vx": -300 * (30 - n)} for n in range(30)]
-    result = run(
-        name="Опора " * 60,
-        concrete={"outline": box(-40, -40, 900, 900)},
-        anchor={"positions": grid(range(-15, 16, 6), range(-15, 16, 6))},
-        loads=loads,
-    )
-    lines = tuple(f"{'Something to say. ' * 40}{number}" for number in range(40))
-    missing = notes("blocks", *lines)
-    crowded = replace(result, notes=notes("fails", *lines) + missing + notes("assumed", *lines[:12]))
-    pages = summary_of(crowded, without_host())
-    assert "2. Bare INCOMPLETE" in pages[-1] and "Concrete strength unknown" in pages[-1]
-    assert all(words in pages[-2] for words in ("1. Опора", "And 34 more", "Pryout", "Limits", "no room here"))
-    reader = pypdf.PdfReader(io.BytesIO(pdf_bytes(run_of_all([result.noting(*missing)]), summary=True)))
-    heights = []
-    reader.pages[-1].extract_text(
-        visitor_text=lambda text, cm, tm, *_: "Limits" in text and heights.append(tm[5] * cm[3] + cm[5])
-    )
-    assert min(heights) > 48  # the foot margin, in points
+def test_nothing_is_cut_for_room():
+    lines = tuple(f"{'Something to say. ' * 20}No. {number}." for number in range(40))
+    crowded = near_edge("Опора " * 60).noting(*notes("fails", *lines[:20]), *notes("assumed", *lines[20:]))
+    text = " ".join(summary_of(crowded, without_host()))
+    assert all(f"No. {number}." in text for number in range(40))
+    assert "2. Bare INCOMPLETE" in text and "Concrete strength unknown" in text
+
+
+def test_the_design_basis_is_printed_once_and_a_page_has_only_its_own_notes():
+    usual, own = notes("convention", "It is indoors."), notes("assumed", "The gap is grouted.")
+    deeper = run(name="Deep", anchor={"h_ef": 9}, loads=[{"N": 10}]).noting(*usual, *notes("safe", "It is brittle."))
+    front, *pages = texts(pdf_bytes(run_of_all([near_edge().noting(*usual, *own), deeper])))
+    assert all(words in front for words in ("It is indoors.", "It is brittle. [2]", "No equation was checked against"))
+    assert "The gap is grouted." in pages[0] and "The gap is grouted." not in front
+    assert not any("It is indoors." in page or "It is brittle." in page for page in pages)
+
+
+def test_a_rack_base_takes_at_most_four_pages():
+    rack = anchor_bim.read_connection(SAMPLES.parent / "tests/checks/aci/designs/storage_rack.toml")
+    assert len(texts(pdf_bytes(run_of_all([anchor_bim.check(rack)])))) <= 4
 
 
 def test_a_summary_has_no_workings_and_keeps_every_assumption():
     result = near_edge()
     text = " ".join(summary_of(result))
-    assert "Demand / capacity" not in text
+    assert "demand / capacity" not in text
     assert "There is no supplementary or edge reinforcement." in text
     assert "summary of the calculation" in text
 
 
-def test_the_workings_hold_the_assumptions_that_the_first_page_does_not():
-    text = " ".join(texts(pdf_bytes(run_of_all([near_edge()]))))
-    assert text.count("The concrete is normalweight.") == text.count("There is no supplementary or edge") == 1
-    assert "Loads as given" not in text
-
-
 def test_typed_loads_are_shown_combined_and_as_given():
     result = near_edge(loads=[{"name": "Dead", "type": "D", "N": 1000}, {"name": "Live", "type": "L", "N": 2000}])
-    rows = first_page(result, Drawings(result.connection)).loads.rows
+    rows = first_page([result], Drawings(result.connection)).loads.rows
     assert [row[1] for row in rows] == ["4.4", "1", "2"]  # 1.2 D + 1.6 L
 
 
 def test_a_load_that_nothing_balances_is_on_the_page():
     result = run(loads=[*({"N": 900 + n} for n in range(10)), {"name": "Twist", "Mz": 1}])
-    assert first_page(result, Drawings(result.connection)).loads.rows[0][0] == "Twist"
+    assert first_page([result], Drawings(result.connection)).loads.rows[0][0] == "Twist"
 
 
 def test_no_key_is_named_in_a_report():

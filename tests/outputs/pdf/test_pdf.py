@@ -10,7 +10,7 @@ import pytest
 import anchor_bim
 from anchor_bim.outputs import pdf
 from anchor_bim.outputs.content.connection import Extent, sheet_of
-from anchor_bim.outputs.content.identical import identical_groups
+from anchor_bim.outputs.content.identical import identical_groups, like_groups
 from anchor_bim.outputs.pdf import pdf_bytes
 from tests.helpers import box, build, run
 from tests.outputs.examples import HOSTILE, SAMPLES, hostile_run, near_edge, notes, run_of_all, sample, without_host
@@ -26,13 +26,13 @@ def test_the_package_has_a_title_block_hashes_page_numbers_and_calculations():
     assert all(name in pages[0] for name in ("BP1", "BP2", "BP3", "BP4", "Checked by"))
     for number, page in enumerate(pages, 1):
         assert f"anchor-bim {anchor_bim.__version__} Page {number} of {len(pages)}" in page
-    assert all(words in " ".join(pages) for words in ("17.6.2.1.4", "Section A-A", "measured", "Demand / capacity"))
+    assert all(words in " ".join(pages) for words in ("17.6.2.1.4", "Section A-A", "Measured", "demand / capacity"))
 
 
 def test_steel_strength_reads_as_by_hand():
     # 0.75 x 0.3345 in² x 58,000 psi
     text = " ".join(pages_of(run_of_all([run(loads=[{"N": 5000}])])))
-    assert "Demand / capacity = 5 kip / 14.55 kip = 0.34" in text
+    assert "demand / capacity = 5 kip / 14.55 kip = 0.34" in text
 
 
 def test_names_are_text():
@@ -55,6 +55,12 @@ def test_only_connections_that_differ_in_loads_alone_share_an_envelope():
     assert [len(group) for group in identical_groups(same + others)] == [3, 1, 1, 1]
 
 
+def test_connections_are_alike_if_their_concrete_differs_only_beyond_ten_embedments():
+    results = [run(concrete={"outline": box(-edge, -900, 900, 900)}) for edge in (81, 200, 79)]
+    assert [len(group) for group in like_groups(results)] == [2, 1]
+    assert len(identical_groups(results)) == 3
+
+
 def test_an_envelope_hides_no_failure_and_nothing_missing():
     members = [
         near_edge("Fine", [{"N": 100}]),
@@ -65,11 +71,11 @@ def test_an_envelope_hides_no_failure_and_nothing_missing():
     ]
     sheet = sheet_of(members, Extent.GOVERNING_CHECKS)
     assert sheet.status == "fail"
-    assert {row[0]: row[1] for row in sheet.members.rows} == {member.name: member.status for member in members}
     cases = {row[0]: row[2] for row in sheet.summary.rows}
     assert (cases["Steel tension"], cases["Steel shear"]) == ("Up of Pulled", "Side of Pushed")
     text = " ".join(pages_of(run_of_all(members)))
-    assert text.count("Envelope of each mode") == 1
+    assert text.count("Highest utilisation of each mode") == 1
+    assert all(f"{member.name} {member.status.upper()}" in text.partition("Where they are")[2] for member in members)
     assert all(words in text for words in ("It is bent. [Broken]", "There are no loads", "[Unloaded]"))
 
 

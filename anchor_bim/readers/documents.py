@@ -15,6 +15,9 @@ from anchor_bim.readers.values import unknown
 
 FORMAT = 1
 Table = Mapping[str, object]
+MOST_KEY_PARTS = 32
+"""The parser's memory grows with the square of the number of parts in a dotted key."""
+_LONG_KEY = re.compile(rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){{{MOST_KEY_PARTS}}}""")
 _LOOKALIKES = {
     "\u00a0\u2009\u200b\u202f": "a special space, which looks like any other; type the spaces again",
     "\u201c\u201d\u201e\u2018\u2019": 'curly quotes; use straight ones, as in "18 kip"',
@@ -26,6 +29,12 @@ def read_document(path: Path, text: str | None = None) -> Table:
     """The top table of a file, which is JSON if it starts with a brace. `text` stands for what the file holds."""
     text = read_text(path) if text is None else text
     is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
+    long_key = None if is_json else _LONG_KEY.search(text)
+    if long_key:
+        line = text.count("\n", 0, long_key.start()) + 1
+        raise InputError(
+            f"{path}, line {line}: a key has more than the limit of {MOST_KEY_PARTS} dotted parts; remove it."
+        )
     try:
         document = json.loads(text, object_pairs_hook=_without_repeats) if is_json else tomllib.loads(text)
     except (ValueError, RecursionError) as error:
@@ -73,10 +82,13 @@ def without(table: Table, *names: str) -> Table:
 
 def units_of(document: Table) -> Units | None:
     """The units of bare numbers in a document of a format that this version reads."""
-    if (version := document.get("format", FORMAT)) != FORMAT:
+    version = str(document.get("format", FORMAT)).strip().removesuffix(".0")
+    if version.isdecimal() and version.lstrip("0") not in ("", str(FORMAT)):
         raise InputError(
-            f"format {version!r} is unknown to this version, which reads format {FORMAT}; upgrade anchor-bim"
+            f"format {version} is unknown to this version, which reads format {FORMAT}; upgrade anchor-bim"
         )
+    if version != str(FORMAT):
+        raise InputError(f"format {document['format']!r} is not the number of a format; write format = {FORMAT}")
     match str(document.get("units")).lower():
         case "us":
             return "us"

@@ -4,6 +4,7 @@ import pytest
 
 from anchor_bim.errors import InputError
 from anchor_bim.readers.decoding import decode, read_text
+from anchor_bim.readers.documents import read_document, units_of
 
 TEXT = 'name = "Stütze – 20 °C"\nunits = "si"\n'
 
@@ -53,3 +54,17 @@ def test_what_is_not_text_is_refused(tmp_path, content, cause):
     path.write_bytes(content)
     with pytest.raises(InputError, match=rf"project\.toml.*{cause}"):
         read_text(path)
+
+
+@pytest.mark.parametrize("key", ["a" + ".a" * 30_000, "[a" + '. "b.c"' * 40 + "]\nx"])
+def test_a_key_of_too_many_parts_is_refused_by_name(key):
+    with pytest.raises(InputError, match=r"line 2.*limit of 32 dotted parts"):
+        read_document(Path("job.toml"), f"units = 'si'\n{key} = 1")
+
+
+def test_the_format_may_be_written_as_text():
+    assert [units_of({"format": each, "units": "us"}) for each in (1, "1", 1.0)] == ["us"] * 3
+    with pytest.raises(InputError, match="write format = 1"):
+        units_of({"format": "one"})
+    with pytest.raises(InputError, match="upgrade"):
+        units_of({"format": "2"})

@@ -57,6 +57,8 @@ _SIGN_WORD = re.compile(r"^(?:support)?(?:re)?actions?|(?:re)?actions?$")
 _BRACKETS = re.compile(r"\s*[\[({]([^\[\](){}]*)[\])}]")
 _GAP = re.compile(r"[\s_,/:]+(?:in\s+)?")
 _CONVENTION = re.compile(r"\W*(?:positive\W*)?(?:tension|uplift)\W*(?:is\W*)?(?:positive)?\W*|optional", re.IGNORECASE)
+_QUALIFIER = re.compile(r"ULS|factored|design|global|local", re.IGNORECASE)
+"""A bracket that is no unit. What the last two say of the axes is read with the table's other remarks."""
 
 
 def _known_headers() -> dict[str, str]:
@@ -110,10 +112,12 @@ def column(at: int, header: str, mapped: Mapping[str, str]) -> Column:
 
 
 def _readings(header: str) -> list[tuple[str, str]]:
-    """The ways to split a header into a name and a unit: `N`, `N [kN]`, `Mx kN-m`, `N_kN`."""
+    """The ways to split a header into a name and a unit: `N`, `N [kN]`, `Mx kN-m`, `N_kN`, `Force (Px) (kN)`."""
     if remarks := _BRACKETS.findall(header):
         units = [remark.strip().removeprefix("in ") for remark in remarks if not _CONVENTION.fullmatch(remark)]
-        return [(_BRACKETS.sub("", header), " ".join(units))]
+        symbols = [] if is_unit(" ".join(units)) else [each for each in units[:-1] if letters_of(each) in _ROLE_OF]
+        unit = " ".join(each for each in units if each not in symbols and not _QUALIFIER.fullmatch(each))
+        return [(name, unit) for name in (_BRACKETS.sub("", header), *symbols)]
     splits = [(header[: gap.start()], header[gap.end() :]) for gap in _GAP.finditer(header[:80])]
     splits += [(header[:-3], "in")] if header.endswith(" in") else []
     return [(header, ""), *[(name, unit) for name, unit in splits if name and is_unit(unit)][:1]]

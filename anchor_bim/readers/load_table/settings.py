@@ -69,8 +69,18 @@ class TableSettings:
     skip_nodes: tuple[str, ...] = key("names", "supports that have no anchors; `*` is all that match no connection", ())
     cases: Mapping[str, str] = _pairs("for a case, its type of load, `combination` or `skip`; the first that fits")
     seismic_cases: tuple[str, ...] = key("names", "cases that include earthquake effects", ())
+    nonseismic_cases: tuple[str, ...] = key("names", "cases that are named like earthquakes and are none", ())
     dead_uplift: bool = key(
         "flag", "dead load does pull these supports up or sideways, taken together", False, label="dead load lifts"
+    )
+    parallel_axes: bool = key(
+        "flag",
+        "the local axes that the table mentions are parallel to those that it is read in",
+        False,
+        label="local axes are parallel",
+    )
+    partial_cases: bool = key(
+        "flag", "a combination that is not listed for a node cannot govern there", False, label="only governing cases"
     )
 
 
@@ -91,6 +101,8 @@ def table_settings(raw: Mapping[str, object], units: Units | None = None) -> Tab
             raise InputError(f"load_table.{name}: unknown key{did_you_mean(name, known)}; use {', '.join(known)}.")
         with at(f"load_table.{name}", "."):
             values[name] = _setting(name, value, values.get("length_unit"), units)
+    if values.get("seismic_cases") == ():
+        values.setdefault("nonseismic_cases", ("*",))
     return TableSettings(**values)
 
 

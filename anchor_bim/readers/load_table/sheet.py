@@ -1,5 +1,6 @@
 """A grid of cells, whatever file it came from."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -16,6 +17,12 @@ Rows = Sequence[Sequence[Cell]]
 Numbered = list[tuple[int, Sequence[Cell]]]
 """Rows, each with its number in the file."""
 
+Span = tuple[int, int, int, int]
+"""The indices of the first and last row, and the first and last column, of merged cells."""
+
+MERGED = "\u200b" * 3
+"""A cell that a number on its left is merged over. It shows as blank, and is refused as a load."""
+_WIDEST = 500
 HEAD = 200
 """The header must be among this many first rows."""
 
@@ -41,6 +48,23 @@ class Cells:
     cases: Mapping[str, Case] = field(default_factory=dict)
     """What the rest of the file says of its load cases, by name."""
     left_out: tuple[LeftOut, ...] = ()
+    remarks: tuple[str, ...] = ()
+    """The file's text that is in no row, such as the comments on cells."""
+    merged: Callable[[], Sequence[Span]] = tuple
+    turned_nodes: tuple[str, ...] = ()
+    """The nodes that the file gives axes of their own."""
+
+    def rows_from(self, first: int) -> Rows:
+        """All the rows. From the index `first` on, a merged cell stands in each of its rows."""
+        rows = list(self.read())
+        for top, bottom, left, right in self.merged():
+            value = rows[top][left] if first <= top < len(rows) and left < len(rows[top]) else ""
+            if value == "":
+                continue
+            beside = [MERGED if re.match(r"[-+(]?\.?\d", cell_text(value)) else ""] * (min(right, _WIDEST) - left)
+            for at in range(top, min(bottom + 1, len(rows))):
+                rows[at] = [*rows[at][:left], *[""] * (left - len(rows[at])), value, *beside, *rows[at][right + 1 :]]
+        return rows
 
     def line(self, row: int) -> int:
         """The number that an editor or a spreadsheet shows for a row, counted from 1."""

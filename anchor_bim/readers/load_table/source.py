@@ -44,6 +44,12 @@ def setting_note(code: str, effect: Effect, text: str, remedy: str = "", *settin
     return Note(code, effect, text, remedy, asks=tuple(f"{TABLE}.{name}" for name in settings))
 
 
+def entry_note(code: str, effect: Effect, text: str, setting: str, *entries: str) -> Note:
+    """A note on entries of a setting that match nothing in the tables."""
+    note = setting_note(code, effect, text, f"Correct or remove it in {TABLE}.{setting}.", setting)
+    return replace(note, subjects=entries)
+
+
 class TableError(InputError):
     """A table cannot be read.
 

@@ -58,7 +58,9 @@ class Case(NamedTuple):
     title: str = ""
     """The file's title for a case that its rows give by number."""
     dead: bool = False
-    """The file says that it is dead load."""
+    """Whether the file says that it is dead load."""
+    extreme: bool = False
+    """Whether it was picked for one node, as the case that gives the extreme of one of its forces."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +88,10 @@ class LoadTable:
     """One that blocks keeps every connection that takes these loads from passing."""
     unread: tuple[Note, ...] = ()
     """The loads that could not be read. They keep the run from passing, and no connection."""
+    blank: tuple[Target, ...] = ()
+    """The places that have a row with no load filled in."""
+    node_doubts: Mapping[str, Note] = field(default_factory=dict)
+    """The reason why the loads of a node cannot be relied on, by its `node_key`."""
     up_is_stated: bool = True
     movable: bool = True
     """`load_table.origin` and `rotation` apply to its coordinates."""
@@ -105,3 +111,5 @@ class Assignment:
     notes: tuple[Note, ...] = ()
     """The notes on the run. Loads that reached no connection block it."""
     readings: tuple[TableReading, ...] = ()
+    blank: Mapping[str, Note] = field(default_factory=dict)
+    """For each connection whose rows or table gave no load, the note that keeps it from passing on a default load."""

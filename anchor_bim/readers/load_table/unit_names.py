@@ -10,6 +10,7 @@ _SPELLINGS = {"kns": "kN", "newt": "N", "newton": "N", "poun": "lb", "kg": "kgf"
 _SPELLINGS |= {"mete": "m", "meter": "m", "metre": "m", "mms": "mm", "tm": "tf m", "kgm": "kgf m"}
 _SPELLINGS |= {"feet": "ft", "inche": "in", "mns": "MN", "dns": "daN", "pounds": "lb"}
 _SPELLINGS |= {"кн": "kN", "кнм": "kN m", "м": "m", "мм": "mm"}
+_SPELLINGS |= {"kilonewton": "kN", "kilonewtons": "kN", "newtons": "N", "tonne": "tf", "tonnes": "tf"}
 _WORD = re.compile(r"[^\W\d_]+")
 _UNIT_WORD = re.compile(r"(?<![\w.-])[^\W\d_]+(?:[-*·⋅.][^\W\d_]+)?(?![\w/-])")
 _SYSTEM = re.compile(r"^\s*ETABS .*\bUnits:\s*(\w+)-(\w+)")

@@ -8,7 +8,7 @@ from itertools import combinations
 import numpy as np
 
 from anchor_bim.checks.data.loads import Load
-from anchor_bim.checks.data.notes import Note, distinct, remarks, with_effect
+from anchor_bim.checks.data.notes import Effect, Note, distinct, remarks, with_effect
 from anchor_bim.checks.data.units import LENGTH, Units, quantity_text
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.measured import FoundConnection
@@ -17,8 +17,9 @@ from anchor_bim.readers.load_table.assign.matching import UNMATCHED, Match, Matc
 from anchor_bim.readers.load_table.assign.proposals import PLACING_KEYS, propose, remedy
 from anchor_bim.readers.load_table.assign.weight import weigh
 from anchor_bim.readers.load_table.reading import LeftOut, Support, TableReading
+from anchor_bim.readers.load_table.revisions import share_rows
 from anchor_bim.readers.load_table.settings import TableSettings
-from anchor_bim.readers.load_table.source import TableError, setting_note
+from anchor_bim.readers.load_table.source import TableError, entry_note, setting_note
 from anchor_bim.readers.load_table.table import MOST_ROWS, Assignment, LoadTable, Target
 from anchor_bim.readers.load_table.text_matching import fits, listed, node_key
 
@@ -27,6 +28,8 @@ _MOST_REPORTED = 20
 _AT_THE_ORIGIN = 25.0
 """A point within this many millimetres of a connection needs no remark."""
 _MOST_DOUBTS = 5
+_CASE_SETTINGS: dict[str, Effect] = {"cases": "assumed", "seismic_cases": "blocks", "nonseismic_cases": "info"}
+"""The settings that name cases, with the effect of an entry that fits none."""
 
 
 def assign_loads(
@@ -58,6 +61,9 @@ class _Assigner:
         self._rows: defaultdict[int, list[RowLoads]] = defaultdict(list)
         self._doubts: defaultdict[int, list[Note]] = defaultdict(list)
         self._notes: list[Note] = []
+        self._blank: dict[int, Note] = {}
+        self._served: list[set[int]] = []
+        """The connections that each table gave loads to."""
         self._count = 0
         self._acting: defaultdict[int, list[tuple[LoadTable, Target]]] = defaultdict(list)
         """For each connection, its named node in each table."""
@@ -78,8 +84,11 @@ class _Assigner:
         proposal = propose(table, supports, self._connections, self._settings, self._units)
         notes = [*table.notes, *rules.notes(), *weight.notes, *proposal.doubts]
         doubts = with_effect(notes, "blocks")
-        for index in {index for match in given.values() for index in match.connections}:
+        self._served.append({index for match in given.values() for index in match.connections})
+        for index in self._served[-1]:
             self._doubts[index][:0] = doubts
+        self._doubt_nodes(table, given, used)
+        self._note_blanks(table, [*table.blank, *(target for target in matches if not used[target])], bool(given))
         self._doubt_shared_nodes(table, given)
         self._notes += [*table.unread, *(() if given else doubts)]
         unmatched = {t: used[t] for t, match in matches.items() if match.outcome == "unmatched" and used[t]}
@@ -103,22 +112,67 @@ class _Assigner:
         for index, rows in self._rows.items():
             self._doubts[index] += case_doubts(rows)
         self._doubt_nodes_of_several(tables)
+        self._doubt_revisions(tables)
         if repeats := [self._names[at] for at, loads in self._loads.items() if _has_repeats(loads)]:
             text = f"Several rows for {listed(repeats)} have the same case. Each is checked by itself."
             cure = "If they act together, give their sum as one row."
             self._notes.append(Note("loads.repeated_case", "assumed", text, cure))
-        if bare := [index for index in range(len(self._names)) if index not in self._loads]:
-            text = f"No row of the load table is for {listed([self._names[at] for at in bare])}."
+        bare = [index for index in range(len(self._names)) if index not in self._loads]
+        if anchored := [self._names[index] for index in bare if self._connections[index].anchors]:
+            text = f"No row of the load table is for {listed(anchored)}."
             self._notes.append(Note("loads.no_row", "assumed", text))
         if not tables[0].in_model:
             self._doubt_bare(bare, [each for reading in readings for each in reading.supports])
+        if skips := self._matcher.unused_skips(target for table in tables for target in set(table.targets)):
+            text = f"The table has no support {listed(skips)}, which the project skips."
+            self._notes.append(entry_note("loads.unused_skip", "info", text, "skip_nodes", *skips))
         self._notes += _unused_patterns(self._settings, {case.name for table in tables for case in set(table.cases)})
         ids = [each.id for each in self._connections]
         return Assignment(
             {ids[index]: tuple(loads) for index, loads in self._loads.items()},
             {ids[index]: tuple(notes[:_MOST_DOUBTS]) for index, notes in self._doubts.items() if notes},
             distinct(self._notes),
+            blank={ids[index]: note for index, note in self._blank.items() if index not in self._loads},
         )
+
+    def _note_blanks(self, table: LoadTable, blank: list[Target], gave_loads: bool) -> None:
+        """Keep the connections whose rows, or whose whole table, gave no load from passing on a default one."""
+        note, cure = table.source.note, "Fill in the loads; a zero counts as one."
+        if not gave_loads and not table.in_model:
+            text = "the table gives no connection a load, and the default load does not stand in for it."
+            self._blank |= dict.fromkeys(range(len(self._names)), note("loads.blank", "blocks", text, cure))
+        text = "the rows of this connection give no load, and the default load does not stand in for them."
+        for target in blank:
+            self._blank |= dict.fromkeys(
+                self._matcher.match(target).connections, note("loads.blank", "blocks", text, cure)
+            )
+
+    def _doubt_nodes(self, table: LoadTable, given: Mapping[Target, Match], rows: Mapping[Target, list[int]]) -> None:
+        """Doubt each node that has axes of its own, or lacks combinations that other nodes have."""
+        lacking = {} if self._settings.partial_cases else _lacking_cases(table, rows)
+        for target, match in given.items():
+            notes = [table.node_doubts.get(node_key(label.text)) for label in target.labels if label.is_node]
+            if lacking.get(target):
+                text = f"node {target} has no row for {listed(lacking[target])}, which other nodes have."
+                cure = (
+                    "Export every combination at every support, or if those left out cannot govern set "
+                    "partial_cases = true under [load_table]."
+                )
+                notes.append(table.source.note("loads.cases_lacking", "blocks", text, cure, "partial_cases"))
+            for index in match.connections:
+                self._doubts[index] += filter(None, notes)
+
+    def _doubt_revisions(self, tables: Sequence[LoadTable]) -> None:
+        for (table, ours), (other, theirs) in combinations(zip(tables, self._served, strict=True), 2):
+            if ours & theirs and share_rows([table], [other]):
+                text = (
+                    f"{table.source.name} and {other.source.name} give the same cases at the same supports, so one "
+                    "seems to be a revision of the other."
+                )
+                cure = "Give only the current one. If both hold, give the cases of each their own names."
+                self._notes.append(Note("loads.two_revisions", "blocks", text, cure))
+                for index in ours | theirs:
+                    self._doubts[index].insert(0, self._notes[-1])
 
     def _doubt_bare(self, bare: list[int], supports: list[Support]) -> None:
         """Keep a connection that was meant to have rows from passing on a default load instead."""
@@ -126,7 +180,7 @@ class _Assigner:
         unused = self._matcher.unused_pairs()
         if unused:
             text = f"The table has no node {listed(list(unused))}, which the project pairs."
-            self._notes.append(setting_note("loads.unused_pair", "assumed", text, cure, "nodes"))
+            self._notes.append(entry_note("loads.unused_pair", "assumed", text, "nodes", *unused))
         for node, meant in unused.items():
             text = f'The connection is paired with node "{node}", which the load table lacks.'
             for index in set(meant) & set(bare):
@@ -238,16 +292,30 @@ class _Assigner:
 
 def _unused_patterns(settings: TableSettings, names: set[str]) -> Iterator[Note]:
     """A note for each of the project's patterns for cases that applies to none of these `names`."""
-    for pattern in settings.cases:
-        if not any(fits(name, pattern) for name in names):
-            text = f'No load case is named "{pattern}", for which the project has an entry.'
-            yield setting_note("loads.unknown_case", "assumed", text, "Correct it in load_table.cases.", "cases")
+    for setting, effect in _CASE_SETTINGS.items():
+        for pattern in getattr(settings, setting):
+            if names and not any(fits(name, pattern) for name in names):
+                text = (
+                    f'No load case is named "{pattern}", which the project '
+                    f"lists{' as seismic' if effect == 'blocks' else ''}."
+                )
+                yield entry_note("loads.unknown_case", effect, text, setting, pattern)
     yield from shadowed_patterns(settings.cases, names)
-    for pattern in settings.seismic_cases:
-        if names and not any(fits(name, pattern) for name in names):
-            text = f'No load case is named "{pattern}", which the project lists as seismic.'
-            cure = "Correct or remove it in load_table.seismic_cases."
-            yield setting_note("loads.unknown_seismic_case", "blocks", text, cure, "seismic_cases")
+
+
+def _lacking_cases(table: LoadTable, rows: Mapping[Target, list[int]]) -> dict[Target, list[str]]:
+    """For each node, the combinations that only other nodes have. An analysis gives every one at every support."""
+    if not table.model_axes:
+        return {}
+    by_node: defaultdict[object, set[str]] = defaultdict(set)
+    nodes = {target: node_key(target.node) or target.point for target in rows if target.node or not target.labels}
+    for target, node in nodes.items():
+        cases = {table.cases[row] for row in rows[target]}
+        by_node[node] |= {case.name for case in cases if case.name and case.nature == "load" and not case.extreme}
+    every = set().union(*by_node.values())
+    if sum(map(len, by_node.values())) == len(every):
+        return {}  # Each node has names of its own, so they are not one analysis's combinations.
+    return {target: sorted(every - by_node[node]) for target, node in nodes.items()}
 
 
 def _has_repeats(loads: Sequence[Load]) -> bool:

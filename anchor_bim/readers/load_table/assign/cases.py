@@ -1,8 +1,8 @@
 """Turn the rows of one support into loads: apply what the project says of each case, and open up envelopes."""
 
-import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -17,12 +17,7 @@ from anchor_bim.readers.load_table.settings import TableSettings
 from anchor_bim.readers.load_table.source import TableError, setting_note
 from anchor_bim.readers.load_table.table import MOST_ROWS, Case, LoadTable
 from anchor_bim.readers.load_table.text_matching import fits, listed
-from anchor_bim.spelling import letters_of
 
-_UNFACTORED_NAMES = ("dead", "deadload", "live", "liveload", "selfweight", "dl", "ll", "sdl")
-_EARTHQUAKE = re.compile(
-    r"(?<![a-z])(?:eq[xyz]?|e[xy]|spec[xy])(?![a-z])|seism|sism|quake|erdbeben|\(RS\)", re.IGNORECASE
-)
 _REMEDY = f'give each a type ({", ".join(LOAD_TYPES)}), "combination" or "skip" under [load_table.cases]'
 
 
@@ -119,21 +114,14 @@ class CaseRules:
         for name in self._overruled:
             text = f"where a row gives another {name} than the project does, the row's is used."
             yield note("loads.row_overrules", "assumed", text)
-        if names := self._like_earthquakes():
-            text = f"{listed(names)} may be earthquake loads, but no case is checked as seismic."
-            remedy = "List such cases, and the combinations that hold them, in load_table.seismic_cases."
-            yield note("loads.like_earthquake", "assumed", text, remedy, "seismic_cases")
 
     def _unfactored_names(self) -> list[str]:
-        """The names of the cases that seem to be unfactored and have no type."""
+        """The names of the cases that are known to be unfactored and have no type."""
         if any(self._table.options.get("type", ())):
             return []
-        names: dict[str, None] = {}
-        for case, each in self._treatments.items():
-            seems_so = each.unfactored or letters_of(case.name) in _UNFACTORED_NAMES
-            if seems_so and not each.skipped and not self._kind(case):
-                names[case.name] = None
-        return list(names)
+        return list(
+            {case.name: None for case, each in self._treatments.items() if each.unfactored and not each.skipped}
+        )
 
     def _half_envelope_note(self, names: list[str]) -> Note:
         """The note on envelopes with one side. A program prints both, so there it is a spectrum or a filtered table."""
@@ -150,14 +138,6 @@ class CaseRules:
         sides = {(case.name, case.bound) for case, each in self._treatments.items() if not each.skipped}
         return [name for name, bound in sorted(sides) if bound and ((name, "max") in sides) != ((name, "min") in sides)]
 
-    def _like_earthquakes(self) -> list[str]:
-        """The cases that are named like earthquakes, unless the project or the table says which are seismic."""
-        typed = {"E", "Ev"} & {*self._settings.cases.values(), *self._table.options.get("type", ())}
-        if typed or self._settings.seismic_cases or "seismic" in self._table.options:
-            return []
-        titles = (f"{case.name} {case.title}".strip() for case in self._treatments)
-        return [title for title in dict.fromkeys(titles) if _EARTHQUAKE.search(title)]
-
     def _kind(self, case: Case) -> str | None:
         return next((kind for pattern, kind in self._settings.cases.items() if fits(case.name, pattern)), None)
 
@@ -166,8 +146,12 @@ class CaseRules:
         options: dict[str, Any] = {"type": kind} if kind in LOAD_TYPES else {}
         if self._settings.level and not options:
             options["level"] = self._settings.level
+        stated = {"type"} if kind else set()
         if any(fits(case.name, pattern) for pattern in self._settings.seismic_cases):
             options["seismic"] = True
+        elif kind not in ("E", "Ev") and any(fits(case.name, each) for each in self._settings.nonseismic_cases):
+            stated.add("seismic")
+        options |= {"stated": frozenset(stated), "title": case.title, "enveloped": bool(case.bound)}
         suffix = case.bound.title() if case.bound in ("max", "min") else case.step and f"step {case.step}"
         name = f"{case.name} {suffix}".strip()
         return Treatment(
@@ -185,8 +169,8 @@ class CaseRules:
         if "type" in own:
             given = {name: value for name, value in given.items() if name != "level"}
         options = given | own | ({"seismic": True} if given.get("seismic") else {})
-        if options.get("seismic") is False and options.get("type") in ("E", "Ev"):
-            options["low_seismicity"] = True
+        stated = given["stated"] - {"seismic"} if options.get("type") in ("E", "Ev") else given["stated"]
+        options["stated"] = _shared(stated | (own.keys() & {"seismic", "N_sustained"}))
         return options
 
     def _with_corners(self, support: RowLoads, cases: list[Case]) -> RowLoads:
@@ -229,6 +213,12 @@ class CaseRules:
                 "combinations that they are made of.",
             )
         return corners
+
+
+@cache
+def _shared(stated: frozenset[str]) -> frozenset[str]:
+    """One object for equal sets, since a table may have a million rows."""
+    return stated
 
 
 def shadowed_patterns(kinds: Mapping[str, str], names: Collection[str]) -> Iterator[Note]:

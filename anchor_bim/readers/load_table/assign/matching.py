@@ -5,6 +5,7 @@ import re
 import uuid
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import shapely
@@ -22,6 +23,8 @@ from anchor_bim.spelling import did_you_mean
 
 EVERY_CONNECTION = "*"
 UNMATCHED = "loads.unmatched"
+_ON_IT = 50.0
+"""A node this close to a connection is that connection's, though its pair is within reach too."""
 THE_REST = ("*", "others", "all the others")
 _UUID = re.compile(r"(?:ID)?\{?([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})\}?", re.IGNORECASE)
 _GUID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
@@ -75,6 +78,11 @@ class Matcher:
         pairs = self._settings.nodes.items()
         return {node: self._meant(to) for node, to in pairs if node_key(node) not in self._used_pairs}
 
+    def unused_skips(self, targets: Iterable[Target]) -> list[str]:
+        """The entries of `skip_nodes` that are for none of these targets."""
+        names = {target.labels[0].text for target in targets if target.labels}
+        return [pattern for pattern in self._skipped if not any(skips(pattern, name) for name in names)]
+
     def match(self, target: Target) -> Match:
         """The connections for a target. A pair in `nodes` beats its coordinates, and any wildcard in `skip_nodes`."""
         first, pair = target.labels[0].text if target.labels else "", self._pair(target)
@@ -100,8 +108,26 @@ class Matcher:
             near = [each for each in self._near(target) if each[1] in named]
             match = self._among(named, RowLabel(str(to)), near)
         else:
-            match = Match(named)
+            match = Match(named, self._against_coordinates(target, named[0]) if named else None)
         return match._replace(outcome="paired" if named else "unmatched")
+
+    def _against_coordinates(self, target: Target, paired: int) -> Note | None:
+        """The doubt about a pair whose node lies on another connection, as it does once nodes are renumbered."""
+        near = self._near(target)
+        if not near or paired in [index for _, index in _about_as_near(near)]:
+            return None
+        distance, other = near[0]
+        if distance > _ON_IT and self.distance(target, paired) <= self._settings.match_distance:
+            return None
+        text = (
+            f'node {target} is paired with "{self._printed[paired]}", but its coordinates are those of '
+            f'"{self._printed[other]}".'
+        )
+        remedy = "Correct or remove the pair in load_table.nodes, or set the table's origin and rotation."
+        note = setting_note("loads.pair_contradicted", "blocks", text, remedy, "nodes", "origin")
+        return replace(
+            note, subjects=tuple(node for node in self._settings.nodes if node_key(node) == self._pair(target))
+        )
 
     def _meant(self, to: str | Point3) -> tuple[int, ...]:
         if isinstance(to, str):

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+import shapely
 
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.readers.load_table.reading import Placement
@@ -46,6 +47,13 @@ def placement_of_pairs(nodes: Floats, bases: Floats, up: str) -> Placement:
     move = _fit(upright, bases)
     misfit = np.linalg.norm(_moved(upright, move) - bases, axis=1).max()
     return _placement(up, move, np.zeros(3), len(nodes), misfit)
+
+
+def count_fitting(fit: Placement, nodes: Floats, bases: Floats, reach: float) -> int:
+    """How many of the bases have a node within `reach` under a placement."""
+    moved = shapely.points((nodes @ turn_to_model(fit.up, fit.rotation).T + fit.origin)[:, :2])
+    found, _ = shapely.STRtree(moved).query(shapely.points(bases[:, :2]), "dwithin", reach)
+    return len(set(found.tolist()))
 
 
 def _placement(up: str, move: _Move, centre: Floats, matched: float, misfit: float) -> Placement:

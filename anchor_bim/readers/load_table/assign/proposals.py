@@ -1,6 +1,7 @@
 """When to propose a placement for a table, and what to say of it."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import LENGTH, Units, quantity_text
 from anchor_bim.geometry.arrays import Floats, Point3
 from anchor_bim.measured import FoundConnection
-from anchor_bim.readers.load_table.assign.placement import placement_of_pairs, placements
+from anchor_bim.readers.load_table.assign.placement import count_fitting, placement_of_pairs, placements
 from anchor_bim.readers.load_table.reading import Placement, Support, TableReading
 from anchor_bim.readers.load_table.settings import TableSettings, turn_to_model
 from anchor_bim.readers.load_table.table import LoadTable
@@ -46,6 +47,16 @@ def propose(
     if of_pairs:
         return of_pairs
     doubts = []
+    if astray and not site.near and site.pairs_disagree():
+        text = (
+            f'no origin and rotation put the paired nodes on their connections; node "{astray[0].name}" is one that '
+            "lies elsewhere. The nodes may have been renumbered."
+        )
+        cure = (
+            "Correct load_table.nodes, `up` or `length_unit`, or raise `match_distance` if the nodes do lie that "
+            "far off."
+        )
+        doubts.append(table.source.note("loads.pairs_disagree", "blocks", text, cure, "nodes", "match_distance"))
     if astray and site.near:
         distance = quantity_text(round(astray[0].distance or 0), LENGTH, units)
         text = (
@@ -85,7 +96,7 @@ class _Site:
     def astray(self) -> list[Support]:
         """The nodes that are paired with a connection far away, unless the other nodes outweigh them."""
         far = [each for each in self._paired if each.is_node and (each.distance or 0) > self._reach]
-        if len(self.near) < _OUTNUMBERED * len(far):
+        if len(self.near) + len(self._paired) - len(far) < _OUTNUMBERED * len(far):
             return far
         return [] if all(_is_alone(each, self._placed, self._origins, self._reach) for each in far) else far
 
@@ -97,6 +108,10 @@ class _Site:
         fit = placement_of_pairs(in_own_axes(self._paired, table.reading, self._up), bases, self._up)
         if not fit.misfit <= self._reach < np.ptp(bases[:, :2], axis=0).max():
             return None
+        fit = replace(
+            fit,
+            matched=max(fit.matched, count_fitting(fit, self._nodes(), self._bases(list(self._origins)), self._reach)),
+        )
         turned = table.model_axes and abs((fit.rotation - table.reading.rotation + 180) % 360 - 180) > _TURNED
         if not turned and not self.near:
             return Proposal((fit,))
@@ -104,14 +119,22 @@ class _Site:
         text = f"the paired nodes show that the table has another origin or rotation, so {cause}."
         return Proposal((fit,), (_doubt(table, text, remedy([fit], self._units)),))
 
+    def pairs_disagree(self) -> bool:
+        """Whether the paired nodes have another pattern in plan than their connections."""
+        nodes = in_own_axes(self._paired, self._table.reading, self._up) @ turn_to_model(self._up, 0).T
+        bases = self._bases([each.connections[0] for each in self._paired])
+        return placement_of_pairs(nodes * (1, 1, 0), bases * (1, 1, 0), "z").misfit > self._reach
+
     def search(self, served: int) -> tuple[Placement, ...]:
         """The placements that give loads to more connections than the `served` that have some now."""
         if served >= len(self._origins) or not any(each.outcome in ("unmatched", "skipped") for each in self._placed):
             return ()
         ups = (self._up,) if self._table.up_is_stated or not self._has_heights else (self._up, "y", "-z")
-        nodes = in_own_axes(self._placed, self._table.reading, self._up)
-        fits = _searched(nodes.tobytes(), self._bases(list(self._origins)).tobytes(), ups, self._reach)
+        fits = _searched(self._nodes().tobytes(), self._bases(list(self._origins)).tobytes(), ups, self._reach)
         return tuple(each for each in fits if each.matched > served)
+
+    def _nodes(self) -> Floats:
+        return in_own_axes(self._placed, self._table.reading, self._up)
 
     def _bases(self, ids: Sequence[str]) -> Floats:
         return np.asarray(np.array([self._origins[each] for each in ids]) * (1, 1, self._has_heights), dtype=float)

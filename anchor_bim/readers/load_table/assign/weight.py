@@ -18,6 +18,8 @@ _DEAD = re.compile(
     r"(?:l[cf]|loadcase)?\d*(?:(?:(?:super(?:imposed)?)?dead(?:loads?|weight)?|s?dl|sw|(?:self|own)w(?:eigh)?t|"
     r"eigengewicht|pesopropio|poidspropre|permanent)\d*|d|g|gk)(?:st|above)?"
 )
+_GRAVITY = re.compile(r"dead|live|snow|imposed|gravity|self|weight|schnee|neige|[ds]l?|ll?|lr|sdl|sw|gk?")
+_NEUTRAL = re.compile(r"[us]ls|lrfd|asd|str|co|lc|comb\w*|case|loads?|only|roof|full|and|c")
 _NOISE = 0.01
 """The share of all the forces of a case below which their sum has no sign."""
 _DOMINANT = 5
@@ -53,7 +55,7 @@ def weigh(table: LoadTable, forces: Floats, rules: CaseRules, settings: TableSet
             CaseSum(treatment.name, downward, case.title, is_dead, unfactored, not treatment.skipped, case.name)
         )
         dead += totals[at] * is_dead
-        if is_dead and -downward > noise[at]:
+        if (is_dead or (table.model_axes and _is_gravity(case))) and -downward > noise[at]:
             lifting.append(treatment.name or "D")
     sideways = bool(np.hypot(*dead[:2]) > max(abs(dead[2]), noise.max(initial=0)))
     note = _axis_doubt(table, forces)
@@ -65,6 +67,15 @@ def weigh(table: LoadTable, forces: Floats, rules: CaseRules, settings: TableSet
 
 def _is_dead(case: Case) -> bool:
     return case.dead or any(_DEAD.fullmatch(letters_of(text)) for text in (case.name, case.title))
+
+
+def _is_gravity(case: Case) -> bool:
+    """Whether a case is named for nothing but loads that press down, as `1.2D+1.6L` and `ULS snow` are."""
+    words = [
+        word for word in re.findall(r"[^\W\d_]+", f"{case.name} {case.title}".lower()) if not _NEUTRAL.fullmatch(word)
+    ]
+    is_spelled = len(words) > 1 or any(len(word) > 3 for word in words)
+    return is_spelled and not case.bound and all(map(_GRAVITY.fullmatch, words))
 
 
 def _axis_doubt(table: LoadTable, forces: Floats) -> Note | None:
@@ -82,7 +93,7 @@ def _axis_doubt(table: LoadTable, forces: Floats) -> Note | None:
 
 
 def _dead_load_note(table: LoadTable, lifting: list[str], sideways: bool) -> Note:
-    seen = "the dead load acts more sideways than down" if sideways else f"the dead load {listed(lifting)} pulls up"
+    seen = "the dead load acts more sideways than down" if sideways else f"the gravity load {listed(lifting)} pulls up"
     if not table.model_axes:
         remedy = 'N = "-N" under [load_table.columns] turns its sign.'
         return table.source.note(

@@ -61,7 +61,7 @@ class Body:
 
 def read_body(sheet: Cells, header: Header) -> Body:
     """The sheet's rows under its header."""
-    rows = sheet.read()
+    rows = sheet.rows_from(header.body)
     numbers = [number for number, row in enumerate(rows[header.body :], header.body + 1) if any(row) or 0 in row]
     repeats, summaries = _not_data(rows, numbers, header)
     summaries |= _sum_blocks(rows, [number for number in numbers if number not in repeats], header)

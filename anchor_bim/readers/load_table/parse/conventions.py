@@ -18,49 +18,56 @@ from anchor_bim.readers.load_table.columns import (
     MOMENTS,
     Column,
 )
+from anchor_bim.readers.load_table.parse.body import Body
+from anchor_bim.readers.load_table.parse.remarks import GLOBAL_AXES, LOCAL_AXES, SCALED, UNSIGNED, Remarks
 from anchor_bim.readers.load_table.programs import program_of
 from anchor_bim.readers.load_table.settings import TableSettings, turn_to_model
-from anchor_bim.readers.load_table.sheet import Cells, Header
+from anchor_bim.readers.load_table.sheet import Cells
 from anchor_bim.readers.load_table.source import TableError
 from anchor_bim.readers.load_table.unit_names import size_of, title_units
 
 _UNIT_KEYS = {FORCE: ("force_unit", "kN"), MOMENT: ("moment_unit", "kN m"), LENGTH: ("length_unit", "m")}
 _SIGN_WORDS = {"reactions": r"(?<![a-z])reactions?(?![a-z])", "actions": r"(?<![a-z])actions?(?![a-z])"}
-_COMPRESSION_POSITIVE = re.compile(
-    r"compression\W*(?:is\W*)?positive|compression[\s(:=]*\+|positive\W*(?:in|is|for)?\s+compression|"
-    r"tension\W*(?:is\W*)?negative",
-    re.IGNORECASE,
-)
+_PRIMED = re.compile(r"[xyz]['\u2019\u2032]", re.IGNORECASE)
+_WIDEST_IN_METRES = 1000
 _SET = "under [load_table] in the project file"
 
 
 class Conventions:
     """The units, signs and axes of one table, with the `notes` that say where each came from."""
 
-    def __init__(self, sheet: Cells, header: Header, settings: TableSettings, units: Units | None) -> None:
+    def __init__(self, sheet: Cells, body: Body, settings: TableSettings, units: Units | None) -> None:
+        header = body.header
         self.notes: list[Note] = []
         self.units: dict[str, dict[str, None]] = {}
         """The units that were used for `force`, `moment` and `length`."""
         self._sheet, self._header, self._settings, self._units = sheet, header, settings, units
-        self._title_units = title_units(list(header.title))
+        self._remarks = Remarks(sheet, body)
+        self._named_units = self._remarks.units()
+        in_title = title_units(list(header.title))
+        self._title_units = {each: in_title[each] | named for each, named in self._named_units.items()}
+        self._said_up = sheet.up or self._remarks.upward_axis()
         self._program = program_of(sheet, header)
 
     @property
     def up_is_stated(self) -> bool:
         """Whether the project or the file names the upward axis."""
-        return bool(self._settings.up or self._sheet.up)
+        return bool(self._settings.up or self._said_up)
 
-    def size(self, column: Column) -> float:
-        """The unit of a column's bare numbers in N and mm."""
+    def size(self, column: Column, spread: float) -> float:
+        """The unit of a column's bare numbers in N and mm. Their `spread` only suggests one to ask about."""
         dimension = DIMENSIONS[column.role or ""]
         if dimension == NUMBER:
             return 0.01 if column.unit == "%" else 1.0
         name, example = _UNIT_KEYS[dimension]
+        if dimension == LENGTH and spread > _WIDEST_IN_METRES:
+            example = "mm"
         where = self._sheet.source.at(f'column "{column.header}"')
         if unit := column.unit or self._stated_unit(dimension):
             if (size := size_of(unit, dimension)) is None:
                 raise TableError(where, f'cannot read "{unit}" as a {name.replace("_", " ")}, such as {example}.')
             given = getattr(self._settings, name)
+            self._doubt_unit(unit, size, dimension)
             if given and dimension != LENGTH and not math.isclose(size_of(given, dimension) or 0, size):
                 self._say(
                     "loads.unit_overruled",
@@ -101,25 +108,96 @@ class Conventions:
         said = self._settings.forces or self._sign_in_file()
         if not local:
             return bool(model or said)
-        turned = any(self._is_turned(each) for each in self._header.with_role("N"))
-        if _COMPRESSION_POSITIVE.search(" ".join(self._header.title)) and not turned:
-            raise TableError(
-                self._sheet.source,
-                "the title says that compression is positive, but N is positive in tension.",
-                'Change the signs and the title, or turn the sign with N = "-N" under [load_table.columns].',
-                "columns",
-            )
-        if said == "reactions":
-            self._say(
-                "loads.not_turned",
-                "N, Vx and Vy are taken as actions on the plate, tension positive; only Fx, Fy, Fz are reactions.",
-            )
+        self._check_sign_of_n()
         if self._settings.rotation or self._settings.up not in (None, "z"):
             self._say(
                 "loads.own_axes",
                 "N, Vx and Vy are in each connection's own axes; the upward axis and rotation do not turn them.",
             )
         return False
+
+    def _check_sign_of_n(self) -> None:
+        """Refuse or doubt a column N that the table's words give another sign than tension positive."""
+        if "N" in self._settings.columns and any(map(self._is_turned, self._header.with_role("N"))):
+            return
+        if self._header.with_role("N") and self._remarks.compression_positive():
+            raise TableError(
+                self._sheet.source,
+                f'the table says "{self._remarks.compression_positive()}", but N is positive in tension.',
+                'Change the signs and that text, or turn the sign with N = "-N" under [load_table.columns].',
+                "columns",
+            )
+        is_settled = self._settings.forces == "actions" or self._remarks.tension_positive()
+        if self._sign_in_file() == "reactions" and not is_settled:
+            text = (
+                "the table speaks of reactions, but N, Vx and Vy were taken as actions on the plate, tension positive."
+            )
+            remedy = f'If they are, set forces = "actions" {_SET}. If not, turn their signs under [load_table.columns].'
+            self._doubt("loads.reactions_or_actions", text, remedy, "forces", "columns")
+        elif self._settings.forces == "reactions":
+            text = "N, Vx and Vy are taken as actions on the plate, tension positive; only Fx, Fy, Fz are reactions."
+            self._say("loads.not_turned", text)
+
+    def doubt_wording(self, to_plate: Floats, model_axes: bool, has_both_signs: bool) -> None:
+        """Note each word on a sign, a scale or an axis that the reading goes against, or has no use for."""
+        remarks, settings = self._remarks, self._settings
+        if words := remarks.saying(SCALED):
+            text = f'the table says "{words}", and its numbers were read as they stand.'
+            self._doubt(
+                "loads.scaled", text, "Give the whole load of each connection in a plain unit, without that text."
+            )
+        words = remarks.saying(UNSIGNED)
+        if words and not has_both_signs and settings.envelopes == "corners":
+            text = f'the table says "{words}", and each load was checked with the sign that it has.'
+            remedy = (
+                f'Give a row for each sign or a column `reversible`; if it has them, set envelopes = "rows" {_SET}.'
+            )
+            self._doubt("loads.unsigned", text, remedy, "envelopes")
+        self._doubt_axes(model_axes)
+        presses = to_plate[:3, 2].sum() < 0
+        words = remarks.tension_positive() if presses else remarks.compression_positive()
+        if model_axes and words and not (settings.forces and settings.up):
+            text = (
+                f'the table says "{words}", but a positive vertical force was read as '
+                f"{'pressing' if presses else 'lifting'}."
+            )
+            self._doubt("loads.sign_wording", text, f"Set both `forces` and `up` {_SET}.", "forces", "up")
+
+    def _doubt_axes(self, model_axes: bool) -> None:
+        headers = (each.header for each in self._header.with_role(*ACTIONS))
+        # RFEM primes its headers for all supports, and marks those that are turned.
+        primed = next(filter(_PRIMED.search, headers), "") if not self._program.marks_turned_supports else ""
+        words = (primed or self._remarks.saying(LOCAL_AXES)) if model_axes else self._remarks.saying(GLOBAL_AXES)
+        if words and not self._settings.parallel_axes:
+            axes, cure = (
+                ("the model's", "Export them in global axes")
+                if model_axes
+                else ("each connection's", "Head them Fx, Fy and Fz")
+            )
+            text = f'the table says "{words}", but its forces were read in {axes} axes.'
+            remedy = (
+                f"{cure}, or if the two sets of axes are parallel at every support set parallel_axes = true {_SET}."
+            )
+            self._doubt("loads.other_axes", text, remedy, "parallel_axes")
+
+    def _doubt_unit(self, unit: str, size: float, dimension: Dimension) -> None:
+        """Note a unit in the text that no column is read in, unless the project confirms the one that is used."""
+        name = _UNIT_KEYS[dimension][0]
+        used = [size_of(each.unit or unit, dimension) for each in self._header.with_role(*ACTIONS)]
+        sizes = {each: size_of(each, dimension) for each in sorted(self._named_units[dimension])}
+        others = [each for each, own in sizes.items() if own and not any(math.isclose(own, one or 0) for one in used)]
+        by_row = self._remarks.row_units.intersection(others)
+        given = size_of(getattr(self._settings, name) or "", dimension)
+        # `Units: kN, mm` also reads as a unit of moment, so only a force can contradict a header.
+        if by_row or (others and dimension == FORCE and not math.isclose(given or 0, size)):
+            text = f'the table also names the unit "{min(by_row or others)}", but its numbers were read in {unit}.'
+            remedy = "Write the unit in each cell, or use one throughout."
+            if by_row:
+                self._doubt("loads.other_unit", text, remedy)
+            else:
+                self._doubt(
+                    "loads.other_unit", text, f'Correct one, or confirm it with {name} = "{unit}" {_SET}.', name
+                )
 
     def forces(self, foot: Sequence[str]) -> str:
         """Whether loads in model axes are reactions or actions. `foot` are the labels of the table's sums."""
@@ -148,7 +226,14 @@ class Conventions:
 
     def up(self) -> str:
         """The table's upward axis."""
-        given, said = self._settings.up, self._sheet.up
+        given, said = self._settings.up, self._said_up
+        if not given and said == "-y":
+            raise TableError(
+                self._sheet.source,
+                "the table says that y points down, which cannot be read.",
+                f"Export it with y or z up, or set `up` {_SET}.",
+                "up",
+            )
         usual = self._program.usual_up
         if usual and not self.up_is_stated:
             raise TableError(
@@ -193,11 +278,11 @@ class Conventions:
             if unit and not math.isclose(size_of(unit, dimension) or 0, size_of(in_title[0], dimension) or 0):
                 raise TableError(
                     self._sheet.source,
-                    f'the title says "{in_title[0]}" and the project says "{unit}".',
+                    f'the table says "{in_title[0]}" and the project says "{unit}".',
                     f"Correct load_table.{name}, or put the unit in the headers of the columns.",
                     name,
                 )
-            self._say("loads.title_unit", f"numbers without a unit are in {in_title[0]}, as the title says.")
+            self._say("loads.title_unit", f"numbers without a unit are in {in_title[0]}, as the table says.")
             return in_title[0]
         if dimension == MOMENT and not settings.moment_unit and settings.force_unit and settings.length_unit:
             self._say(
@@ -219,9 +304,12 @@ class Conventions:
         if self._program.lists_actions:
             return None
         headers = (each.header for each in self._header.with_role(*ACTIONS))
-        text = " ".join((self._sheet.name, *self._header.title, *headers, *set(foot))).lower()
+        text = " ".join((self._sheet.name, *self._header.title, *headers, *set(foot), *self._remarks.prose)).lower()
         said = [word for word, pattern in _SIGN_WORDS.items() if re.search(pattern, text)]
         return said[0] if len(said) == 1 else None
 
     def _say(self, code: str, text: str) -> None:
         self.notes.append(self._sheet.source.note(code, "assumed", text))
+
+    def _doubt(self, code: str, text: str, remedy: str, *settings: str) -> None:
+        self.notes.append(self._sheet.source.note(code, "blocks", text, remedy, *settings))

@@ -9,8 +9,8 @@ import numpy as np
 from anchor_bim.checks.data.units import NUMBER, Dimension
 from anchor_bim.errors import InputError
 from anchor_bim.geometry.arrays import Bools, Floats
-from anchor_bim.readers.load_table.parse.cells import UNSAVED_FORMULA
-from anchor_bim.readers.load_table.sheet import Cell, cell_text
+from anchor_bim.readers.load_table.parse.workbook import UNSAVED_FORMULA
+from anchor_bim.readers.load_table.sheet import MERGED, Cell, cell_text
 from anchor_bim.readers.load_table.source import Source, TableError
 from anchor_bim.readers.quantities import quantity
 
@@ -106,6 +106,8 @@ def _bare_numbers(cells: Sequence[Cell], decimal: str) -> Floats | None:
 def _number(cell: Cell, dimension: Dimension, decimal: str) -> tuple[float, bool]:
     if not isinstance(cell, str):
         return quantity(cell, NUMBER, None), False
+    if cell == MERGED:
+        raise InputError("this cell is merged with the one on its left; unmerge them, and give each its own value")
     text = cell_text(cell).removeprefix("'")
     if text in _BLANKS:
         return math.nan, False

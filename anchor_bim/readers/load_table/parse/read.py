@@ -9,25 +9,27 @@ from pathlib import Path
 import numpy as np
 
 from anchor_bim.checks.data.loads import COMPONENTS
-from anchor_bim.checks.data.notes import distinct
+from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.checks.data.units import Units
 from anchor_bim.garbage import without_collection
 from anchor_bim.geometry.arrays import Floats
-from anchor_bim.readers.load_table.columns import COORDINATES, DIMENSIONS, MODEL_FORCES, MOMENTS, OPTIONS
+from anchor_bim.readers.load_table.columns import ACTIONS, COORDINATES, DIMENSIONS, MODEL_FORCES, MOMENTS, OPTIONS
 from anchor_bim.readers.load_table.parse.body import Body, read_body, unknown_columns
 from anchor_bim.readers.load_table.parse.cells import open_sheets
 from anchor_bim.readers.load_table.parse.conventions import Conventions
 from anchor_bim.readers.load_table.parse.header import find_header
 from anchor_bim.readers.load_table.parse.node_points import node_listings, points_of_nodes
 from anchor_bim.readers.load_table.parse.numbers import decimal_mark, read_numbers
+from anchor_bim.readers.load_table.parse.remarks import is_summary
 from anchor_bim.readers.load_table.parse.row_labels import option_words, row_cases, row_labels
 from anchor_bim.readers.load_table.parse.sheets import load_header_of, load_sheets
-from anchor_bim.readers.load_table.programs import program_of
+from anchor_bim.readers.load_table.programs import PROGRAMS, program_of
 from anchor_bim.readers.load_table.reading import LeftOut, Position, TableReading
 from anchor_bim.readers.load_table.settings import TableSettings, turn_to_model
-from anchor_bim.readers.load_table.sheet import Cells, Headed, Header, Rows
+from anchor_bim.readers.load_table.sheet import Cells, Headed, Header, Rows, cell_text
 from anchor_bim.readers.load_table.source import Source, TableError
 from anchor_bim.readers.load_table.table import LoadTable, RowLabel, Target
+from anchor_bim.readers.load_table.text_matching import node_key
 
 
 @without_collection()
@@ -47,9 +49,24 @@ def read_load_tables(paths: Sequence[Path], settings: TableSettings, units: Unit
     for (path, sheets), own, is_listing in zip(files, listings, only_nodes, strict=True):
         if not is_listing or all(only_nodes):
             chosen, others = load_sheets(sheets, settings, Source((Path(path),)))
-            tables += [_table(*each, own or shared, settings, units) for each in chosen]
+            for sheet, header in chosen:
+                tables.append(
+                    _table(_with_others(sheet, header, sheets, settings), header, own or shared, settings, units)
+                )
             tables[-1] = replace(tables[-1], reading=replace(tables[-1].reading, other_sheets=others))
     return tables
+
+
+def _with_others(sheet: Cells, header: Header, sheets: list[Cells], settings: TableSettings) -> Cells:
+    """The sheet with what the file's other sheets say of it: turned nodes, and the text of a sheet of notes."""
+    others = [each for each in sheets if each is not sheet]
+    turned = [node for each in others for program in PROGRAMS for node in program.turned_nodes(each)]
+    remarks = list(sheet.remarks)
+    if not program_of(sheet, header).name:
+        for each in others:
+            if not find_header(each.head, settings, (*ACTIONS, *COORDINATES)):
+                remarks += [" ".join(map(cell_text, row)) for row in each.head]
+    return replace(sheet, turned_nodes=(*sheet.turned_nodes, *turned), remarks=tuple(remarks))
 
 
 def sheets_in(path: Path, settings: TableSettings) -> list[Cells]:
@@ -66,16 +83,16 @@ def _table(
     sheet: Cells, header: Header, listings: list[Headed], settings: TableSettings, units: Units | None
 ) -> LoadTable:
     def listed_coordinates(own: Cells, listing: Body) -> Floats:
-        told = Conventions(own, listing.header, settings, units)
+        told = Conventions(own, listing, settings, units)
         points = _side_by_side(_numbers(listing, COORDINATES, own, told, settings), COORDINATES, listing)
         if own.name or own.source != sheet.source:  # Else its reader has converted them.
             conventions.units |= told.units
         conventions.notes += told.notes
         return points
 
-    conventions = Conventions(sheet, header, settings, units)
-    model_axes = conventions.model_axes()
     body = read_body(sheet, header)
+    conventions = Conventions(sheet, body, settings, units)
+    model_axes = conventions.model_axes()
     notes = unknown_columns(body)
     numbers = _numbers(body, DIMENSIONS, sheet, conventions, settings)
     actions = _side_by_side(numbers, (*MODEL_FORCES, *MOMENTS) if model_axes else COMPONENTS, body)
@@ -94,11 +111,20 @@ def _table(
     program = program_of(sheet, header, body.summaries)
     cases = row_cases(body, sheet.cases, program, from_program=model_axes)
     to_plate = conventions.to_plate(forces)
+    if any(loaded):
+        has_both_signs = bool(body.one("reversible")) or any(case.bound for case in set(cases))
+        conventions.doubt_wording(to_plate, model_axes, has_both_signs)
+    if is_summary(body, labels):
+        text = "this is a summary of the extremes over all supports, so it lacks most cases of each."
+        notes.append(sheet.source.note("loads.summary", "blocks", text, "Export the reactions of all the cases."))
+    targets = _targets(list(zip(labels, points, strict=True)))
     empty = sheet.source.note("loads.no_rows", "blocks", "there are no rows under the header.", "Export it again.")
     return LoadTable(
         source=sheet.source,
         places=list(compress(body.numbers, loaded)),
-        targets=_targets(list(compress(zip(labels, points, strict=True), loaded))),
+        targets=list(compress(targets, loaded)),
+        blank=tuple({target: None for target, has_load in zip(targets, loaded, strict=True) if not has_load}),
+        node_doubts=_turned_nodes(sheet),
         cases=list(compress(cases, loaded)),
         actions=np.nan_to_num(actions[loaded]),
         model_axes=model_axes,
@@ -124,6 +150,15 @@ def _table(
     )
 
 
+def _turned_nodes(sheet: Cells) -> dict[str, Note]:
+    remedy = "Export the reactions with every support in global axes, or give this one's in a table of your own."
+    notes = {}
+    for node in sheet.turned_nodes:
+        text = f'node "{node}" has axes of its own, but its forces were read in the global ones.'
+        notes[node_key(node)] = sheet.source.note("loads.local_axes", "blocks", text, remedy)
+    return notes
+
+
 def _numbers(
     body: Body, roles: Iterable[str], sheet: Cells, conventions: Conventions, settings: TableSettings
 ) -> dict[str, Floats]:
@@ -135,7 +170,7 @@ def _numbers(
     for role, column in columns.items():
         values, own_unit = read_numbers(body.cells[column.at], DIMENSIONS[role], decimal, body.place(column))
         if np.nan_to_num(values[~own_unit]).any():
-            values[~own_unit] *= conventions.size(column)
+            values[~own_unit] *= conventions.size(column, float(np.nanmax(values) - np.nanmin(values)))
         if role in OPTIONS and OPTIONS[role].sign != "any" and (values < 0).any():
             raise TableError(body.place(column)(int(np.argmax(values < 0))), "this must not be negative.")
         numbers[role] = values

@@ -21,6 +21,7 @@ _ENVELOPE_NAME = re.compile(
 )
 _SIDE_FIRST = re.compile(r"(max|min)\.?[ _:]+(env.*)", re.IGNORECASE)
 _SPECTRUM = re.compile(r"[^+]*\(RS\)|[^+]*spe[ck]tr[^+]*|(?:RSA?|SPEC)[ _-]?[XYZ]\d?(?: max)?", re.IGNORECASE)
+_QUADRATIC = re.compile(r"(?<![a-z])(?:CQC|SRSS|ABS)(?![a-z])", re.IGNORECASE)
 _LARGEST_OF_ENVELOPE = re.compile(r".+\((?:all|全部|전체)\)", re.IGNORECASE)
 _LOAD_CASE = re.compile(r"(?:\d+ )?(?:(?:dead|live)(?: ?load)?|self[ -]?weight|s?dl|ll)", re.IGNORECASE)
 
@@ -114,4 +115,4 @@ def _bound(name: str, case_type: str, step_type: str, from_program: bool) -> tup
         return found[1] or found[3], _BOUNDS[(found[2] or found[4]).lower()]
     if from_program and (found := _SIDE_FIRST.fullmatch(name)):
         return found[2], _BOUNDS[found[1].lower()]
-    return name, ""
+    return name, "either_sign" if _QUADRATIC.search(f"{name} {case_type} {step_type}") else ""

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from anchor_bim.readers.load_table.programs import csi, midas, rfem, robot, saf, space_gass, staad
+from anchor_bim.readers.load_table.programs import csi, fem_design, midas, rfem, robot, saf, space_gass, staad
 from anchor_bim.readers.load_table.programs.program import Program
 from anchor_bim.readers.load_table.sheet import Cells, Header
 
@@ -12,6 +12,7 @@ PROGRAMS = (
     saf.SAF,
     rfem.RFEM,
     robot.ROBOT,
+    fem_design.FEM_DESIGN,
     csi.SAFE,
     csi.ETABS,
     csi.SAP2000,

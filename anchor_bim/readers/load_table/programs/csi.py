@@ -9,7 +9,7 @@ from anchor_bim.checks.data.notes import Note
 from anchor_bim.readers.load_table.columns import COORDINATES, MODEL_FORCES, MOMENTS, column
 from anchor_bim.readers.load_table.programs.program import CaseNames, Program, TextFile
 from anchor_bim.readers.load_table.programs.spaced import Lines, spaced_rows
-from anchor_bim.readers.load_table.sheet import Cells, Headed, Header, Numbered, cells_of
+from anchor_bim.readers.load_table.sheet import Cells, Headed, Header, Numbered, cell_text, cells_of
 from anchor_bim.readers.load_table.source import Source, TableError
 from anchor_bim.spelling import letters_of
 
@@ -17,11 +17,12 @@ _TABLE = re.compile(r'^[ \f"]*Table: +"*([^"\t;,\n]+)(?:, Part (\d+) of \d+)?', 
 _PAIR = re.compile(r'("[^"]*"|[^\s="]+)= ?("[^"]*"|\S*)')
 _UNITS = re.compile(r'CurrUnits="(\w+), *(\w+)')
 _PROGRAM = re.compile(r"\b(SAP2000|ETABS|SAFE|CSiBridge)\b")
-_WANTED = re.compile(r"reaction|coord|connectivity|joints|point loads", re.IGNORECASE)
+_WANTED = re.compile(r"reaction|coord|connectivity|joints|point loads|(?:joint|point).*local axes", re.IGNORECASE)
 _REACTIONS = ("jointreactions", "nodalreactions", "supportreactions", "jointdesignreactions")
 """The names of the table of reactions, the best first."""
 _OTHER_RESULT = re.compile(r"(?:frame|element|member|beam|column|link|story|pier)\w*forces|basereactions|displacements")
 _MODE_SHAPE = re.compile(r"modal[ _]?(?:mode ?)?\d+", re.IGNORECASE)
+_LOCAL_AXES = re.compile(r"(?:joint|point|jt)\w*loc(?:al)?ax")
 _ANY_NAME = re.compile(".*")
 
 
@@ -120,6 +121,21 @@ def _doubts(headed: Headed) -> tuple[Note, ...]:
     return (headed[0].source.note("loads.not_reactions", "blocks", text, remedy, "sheet"),)
 
 
+def _turned_nodes(sheet: Cells) -> list[str]:
+    """The joints in a table of local axes that have an angle, or axes of the advanced kind."""
+    if not any(_LOCAL_AXES.search(letters_of(str(text))) for text in (sheet.name, *(sheet.head or [()])[0][:1])):
+        return []
+    rows = [[cell_text(cell) for cell in row] for row in sheet.read()]
+    nodes: list[int] = []
+    turned = []
+    for row in rows:
+        if not nodes:
+            nodes = [at for at, text in enumerate(row) if column(at, text, {}).role == "node"]
+        elif any(re.search(r"[1-9]|^yes$", text, re.IGNORECASE) for text in row[nodes[-1] + 1 :]):
+            turned += [row[at] for at in nodes]
+    return turned
+
+
 def _titles(header: Header) -> list[str]:
     return [line[len("TABLE:") :] for line in header.title if line.upper().startswith("TABLE:")]
 
@@ -159,5 +175,6 @@ FAMILY = Program(
     read_text=_read_text,
     reaction_sheets=_reaction_sheets,
     doubts=_doubts,
+    turned_nodes=_turned_nodes,
     case_names=_case_names,
 )

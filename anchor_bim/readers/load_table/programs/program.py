@@ -50,6 +50,10 @@ class Program:
     """Picks its reactions from several sheets that hold forces."""
     doubts: Callable[[Headed], tuple[Note, ...]] = lambda sheet: ()
     """The reasons why a sheet that nobody chose by name may not hold the reactions."""
+    turned_nodes: Callable[[Cells], list[str]] = lambda sheet: []
+    """The nodes to which another sheet of the file gives axes of their own."""
+    marks_turned_supports: bool = False
+    """Whether its reader knows which supports have axes of their own, so that primed headers say nothing more."""
     case_names: Callable[[Header], CaseNames] = lambda header: ()
     unheaded_case: bool = False
     """Whether a second column without a header holds the case."""

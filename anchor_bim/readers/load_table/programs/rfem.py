@@ -27,7 +27,7 @@ def _rewrite(sheet: Cells) -> Cells:
     top = next((at for at, row in enumerate(sheet.head[:20]) if at and _is_header(sheet.head[at - 1], row)), None)
     if top is None:
         return sheet
-    rows = sheet.read()
+    rows = sheet.rows_from(top + 1)
     loads = [at for at, cell in enumerate(rows[top]) if column(at, cell_text(cell), {}).role in ACTIONS]
     first, last = loads[0], loads[-1] + 1
     heading = " ".join(cell_text(cell) for row in rows[: top - 1] for cell in row)
@@ -99,7 +99,9 @@ class _Body:
         # The other values of such a row act with its extreme.
         origin = _found(_CASE, " ".join(texts[self._last :]))
         extreme = " ".join(filter(None, (side, self._component, origin and f"in {origin}")))
-        return node, ", ".join(filter(None, (self._case, extreme))), ""
+        name = ", ".join(filter(None, (self._case, extreme)))
+        self.cases[name] = Case(name, extreme=True)
+        return node, name, ""
 
 
 def _found(pattern: re.Pattern[str], text: str) -> str:
@@ -131,6 +133,7 @@ RFEM: Program = Program(
     idle_columns=("tag",),  # It says which extreme a row holds.
     reaction_sheets=lambda sheets: [each for each in sheets if each[0].program == RFEM.name],
     case_names=_case_names,
+    marks_turned_supports=True,
     unheaded_case=True,
     usual_up="-z",
     lists_actions=True,

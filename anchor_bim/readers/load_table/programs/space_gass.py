@@ -13,7 +13,7 @@ from anchor_bim.readers.load_table.table import Case
 _READ = ("NODES", "REACTIONS", "TITLES", "COMBINATIONS", "SELFWEIGHT")
 _SECTION = re.compile(r"[A-Z][A-Z /-]+")
 _FIGURE = re.compile(r"-?\d*\.\d")
-_REPORT = re.compile(r"^\W*NODE REACTIONS *\((\w+), *([^),]+)\)", re.MULTILINE)
+_REPORT = re.compile(r"^[^\w\n]*NODE REACTIONS *\((\w+), *([^),]+)\)", re.MULTILINE)
 _REPORT_CASE = re.compile(r"Load case (\d+)[^:]*:? *(.*)", re.IGNORECASE)
 _REPORT_SECTION = re.compile(r"(?!SPACE GASS)[A-Z]{4,}(?: [A-Z]+)+ *(?:\(.*)?")
 

@@ -65,8 +65,10 @@ def _unspaced(title: str) -> str:
 
 
 def _are_units(words: list[str]) -> bool:
-    known = [is_unit(word.strip("[]()")) for word in words if word not in ("Text", "Unitless", "Yes/No")]
-    return 2 * sum(known) > len(known)
+    """Whether a line is a row of units, and not a sentence such as `Forces in kN`."""
+    cells = [word.strip("[]()") for word in words if word not in ("Text", "Unitless", "Yes/No")]
+    others = [cell for cell in cells if not is_unit(cell)]
+    return 2 * len(others) < len(cells) and all(len(cell) < 4 or cell in ("Radians", "Degrees") for cell in others)
 
 
 def _is_header(line: str) -> bool:

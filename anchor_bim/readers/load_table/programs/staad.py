@@ -47,6 +47,7 @@ def _read_text(file: TextFile) -> list[Cells] | None:
         up=given.up,
         forces="reactions",
         cases=given.cases,
+        turned_nodes=given.inclined,
         left_out=(LeftOut("printed twice", repeats),) if repeats else (),
     )
     return [reactions, node_listing(source, "mm", given.joints)] if given.joints else [reactions]

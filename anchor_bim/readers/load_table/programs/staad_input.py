@@ -26,6 +26,8 @@ class Input:
     joints: Joints = field(default_factory=dict)
     """In mm."""
     cases: dict[str, Case] = field(default_factory=dict)
+    inclined: tuple[str, ...] = ()
+    """The supports that have axes of their own."""
 
 
 def read_input(lines: list[str]) -> Input:
@@ -39,7 +41,7 @@ def read_input(lines: list[str]) -> Input:
         up = "y"
     if any(re.match(r"PERF\w* +ROT", command) for command in commands):
         joints = {}
-    return Input(up, joints | dict(_printed_joints(lines)), _cases(commands))
+    return Input(up, joints | dict(_printed_joints(lines)), _cases(commands), tuple(_inclined(commands)))
 
 
 def _joints(commands: list[str]) -> Joints:
@@ -63,6 +65,13 @@ def _joints(commands: list[str]) -> Joints:
     return found
 
 
+def _inclined(commands: list[str]) -> Iterator[str]:
+    for command in commands:
+        found = re.match(r"(\d[\d TO]*) INC", command)
+        for first, last in re.findall(r"(\d+)(?: +TO +(\d+))?", found[1] if found else ""):
+            yield from map(str, range(int(first), int(last or first) + 1)[:MOST_ROWS])
+
+
 def _cases(commands: list[str]) -> dict[str, Case]:
     cases: dict[str, Case] = {}
     name = ""
@@ -70,6 +79,8 @@ def _cases(commands: list[str]) -> dict[str, Case]:
         if load := _LOAD.fullmatch(command):
             name, title = load[2], load[4] or (load[3] or "").removeprefix("NONE")
             cases[name] = Case(name, "load" if load[1] else "load_case", title=title, dead=load[3] == "DEAD")
+            if re.search("SRSS|ABS", load[1] or ""):
+                cases[name] = cases[name]._replace(bound="either_sign")
         elif name and re.match(r"REP\w* +LOAD", command):
             cases[name] = cases[name]._replace(nature="load", dead=False)
         elif name and command.startswith("SPEC"):

@@ -2,11 +2,9 @@
 
 import pytest
 
-from anchor_bim.checks.data.wording import sentences
 from anchor_bim.errors import InputError
 from anchor_bim.readers.load_table import TableSettings
 from anchor_bim.readers.load_table.parse.asking import likely_settings
-from tests.helpers import codes
 from tests.readers.load_table.site import actions, assigned, blocking, doubts, workbook
 
 LOAD = (30e3, 5e3, 0, 0, 0, 0)
@@ -61,8 +59,7 @@ def test_staad_gives_its_own_axis_joints_and_cases(tmp_path, encoding):
     (reading,) = given.readings
     assert (reading.program, reading.up, reading.forces, reading.rows_used) == ("STAAD.Pro", "y", "reactions", 5)
     assert (reading.sums[0].downward, reading.sums[0].dead) == (25e3, True)
-    assert any('"2 EQX" may be earthquake loads' in line for line in sentences(given.notes))
-    assert "loads.like_earthquake" not in codes(assigned(tmp_path, ANL, seismic_cases=["2", "3"]))
+    assert [load.label for load in given.loads["id-C1"]][1] == "2 EQX"
 
 
 def test_no_row_of_staad_is_passed_over(tmp_path):

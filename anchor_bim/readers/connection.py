@@ -102,8 +102,7 @@ class Reader:
                     values[name] = read_value(raw, keys[name], self.units)
         if not values.keys() & {"N", "Vx", "Vy", "Mx", "My", "Mz"}:
             raise InputError("it has no force or moment; give N, Vx, Vy, Mx, My or Mz")
-        waived = values.get("type") in ("E", "Ev") and values.get("seismic") is False
-        return Load(**values, low_seismicity=waived, stated=frozenset(values.keys() & {"N_sustained", "seismic"}))
+        return Load(**values, stated=frozenset(values.keys() & {"N_sustained", "seismic"}))
 
 
 def _not_in_table(name: object, known: Mapping[str, Key], in_rule: bool) -> InputError:

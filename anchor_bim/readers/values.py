@@ -18,7 +18,7 @@ from anchor_bim.spelling import did_you_mean
 
 _SMALLEST = 1e-6
 _FLAGS = {"true": True, "yes": True, "false": False, "no": False}
-_CONCRETE_CLASS = re.compile(r"C\s*(\d+)\s*/\s*\d+", re.IGNORECASE)
+_CONCRETE_CLASS = re.compile(r"C\s*(\d+)\s*/\s*(\d+)", re.IGNORECASE)
 
 
 @contextmanager
@@ -68,6 +68,8 @@ def read_value(raw: object, key: Key, units: Units | None) -> object:
 
 def _number(raw: object, key: Key, dimension: Dimension, units: Units | None) -> float:
     named = _CONCRETE_CLASS.fullmatch(raw.strip()) if dimension == STRESS and isinstance(raw, str) else None
+    if named and not 1.05 * int(named[1]) <= int(named[2]) <= 1.4 * int(named[1]):
+        raise InputError(f"{raw!r} is no concrete class; give the cylinder and the cube strength, as in C30/37")
     value = float(named[1]) if named else quantity(raw, dimension, units)
     if key.sign == "positive" and value < _SMALLEST:
         raise InputError(f"must be positive, not {'negative' if value < 0 else 'zero'}: {raw!r}")

@@ -66,8 +66,6 @@ class Load:
         label="reversible",
         unstated="convention",
     )
-    low_seismicity: bool = False
-    """A load of type E or Ev that was given with `seismic = false`: it is combined as earthquake, and no more."""
     stated: frozenset[str] = frozenset()
     """The optional keys that were given, so that a stated zero or false can be told from a default."""
     enveloped: bool = False
@@ -93,6 +91,11 @@ class Load:
     def states_sustained(self) -> bool:
         """Whether its sustained part was given, even as zero."""
         return bool(self.N_sustained) or "N_sustained" in self.stated
+
+    @property
+    def low_seismicity(self) -> bool:
+        """Whether it is an earthquake that was given as not seismic: it is combined as one, and no more."""
+        return self.is_earthquake and not self.seismic and "seismic" in self.stated
 
     @property
     def is_earthquake(self) -> bool:

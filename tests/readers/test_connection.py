@@ -93,3 +93,9 @@ def test_a_broken_file_is_refused_by_name(tmp_path, name, text, words):
     (tmp_path / name).write_text(text)
     with pytest.raises(InputError, match=words):
         anchor_bim.read_connection(tmp_path / name)
+
+
+@pytest.mark.parametrize("name", ["C99/1", "C37/30", "C30/370"])
+def test_a_concrete_class_whose_two_strengths_do_not_fit_is_refused(name):
+    with pytest.raises(anchor_bim.InputError, match="no concrete class"):
+        build(concrete={"strength": name})

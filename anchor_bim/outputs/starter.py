@@ -10,9 +10,9 @@ import tomlkit
 from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.keys import METHOD_NAMES, keys_of
 from anchor_bim.checks.data.loads import LOAD_TYPES
-from anchor_bim.checks.data.notes import distinct, remarks, with_effect
+from anchor_bim.checks.data.notes import distinct, with_effect
 from anchor_bim.checks.data.units import LENGTH, Units, quantity_text
-from anchor_bim.checks.data.wording import sentence, sentences
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.files import write_atomically
 from anchor_bim.outputs.load_tables import reading_facts
 from anchor_bim.outputs.number_format import shown
@@ -119,9 +119,11 @@ def _load_table(run: RunRecord, likely: Mapping[str, object]) -> Iterator[str]:
     unasked = {f"load_table.{name}" for name in keys} - written
     for line in sentences(note for note in with_effect(notes, "blocks") if note.asks and note.asks[0] in unasked):
         yield from _comment(line)
-    for note in remarks(run.notes):
-        if "load_table.seismic_cases" in note.asks:
-            yield from (*_comment(sentence(note)), '# seismic_cases = ["*EQ*"]')
+    named = [name for note in notes if note.code == "loads.named_earthquake" for name in note.subjects]
+    if named:
+        yield "# These cases are named like earthquakes. Remove the # before one line, or share the names between both."
+        for key in ("seismic_cases", "nonseismic_cases"):
+            yield f"# {key} = {_toml(list(dict.fromkeys(named)))}"
     yield from _placements(run)
     yield from _nodes(run, placed=any(reading.placements for reading in run.load_tables))
     yield from _cases(run.load_tables)

@@ -60,7 +60,7 @@ def name_unused(job: Job, given: Collection[str], unread: Collection[str]) -> No
         elif need:
             text = f"The given {key.label} was not used: {need.otherwise}."
             job.note(Note("input.unused", "blocks", text, f"{need.remedy}, or remove it.", (dotted,), about=(dotted,)))
-        elif dotted in unread:
+        elif dotted in unread and not key.read_elsewhere:
             idle.append(dotted)
     if connection.anchor.steel and all(dotted in unread for dotted in _OF_THE_STEEL):
         idle.append("anchor.steel")

@@ -1,4 +1,11 @@
+import os
+import tempfile
+
 from hypothesis import HealthCheck, settings
+
+# A developer's own products stay out of the tests.
+_LIBRARY = tempfile.TemporaryDirectory()
+os.environ["ANCHOR_BIM_LIBRARY"] = _LIBRARY.name
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)

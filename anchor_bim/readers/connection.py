@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from anchor_bim.checks.catalog.bars import bar_named
 from anchor_bim.checks.catalog.plate_steels import plate_grade_name
 from anchor_bim.checks.catalog.steels import grade_name
 from anchor_bim.checks.data.anchor import Anchor
@@ -59,12 +60,21 @@ class Reader:
                     inner = table_of(raw)
                     for key in inner.keys() - keys_of(TABLES[name]).keys():
                         raise _not_in_table(key, keys_of(TABLES[name]), self.in_rule)
-                facts |= {f"{name}.{k}": self.fact(f"{name}.{k}", v) for k, v in inner.items() if v is not None}
+                for key, value in inner.items():
+                    facts |= {} if value is None else self.facts_of(f"{name}.{key}", value)
             elif name in keys_of(Connection):
                 facts[name] = self.fact(name, raw)
             else:
                 raise _misplaced(name, [*keys_of(Connection), *TABLES, "loads", *also_known], self.in_rule)
         return facts
+
+    def facts_of(self, dotted: str, raw: object) -> Facts:
+        """The facts in one value. A diameter such as `#5` also says that the anchors are reinforcing bars."""
+        with at(dotted):
+            bar = bar_named(raw) if dotted == "anchor.diameter" else None
+        if bar:
+            return {dotted: Fact(bar.diameter, self.origin), "anchor.bar": Fact(True, self.origin)}
+        return {dotted: self.fact(dotted, raw)}
 
     def fact(self, dotted: str, raw: object) -> Fact:
         """One value."""

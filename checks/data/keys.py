@@ -80,6 +80,8 @@ class Key:
     """Its value holds for one embedment."""
     rates_anchor: bool = False
     """It is a strength that a product's data would give, so whoever states it has chosen the product."""
+    read_elsewhere: bool = False
+    """It is used outside the method: to fill the connection in, or only to be printed."""
     unstated: Unstated = "required"
     relief: Relief | None = None
     replaces: tuple[str, ...] = ()
@@ -101,6 +103,7 @@ def key(
     of_one_size: bool = False,
     of_one_depth: bool = False,
     rates_anchor: bool = False,
+    read_elsewhere: bool = False,
     unstated: Unstated = "required",
     relief: Relief | None = None,
     replaces: tuple[str, ...] = (),
@@ -120,6 +123,7 @@ def key(
         of_one_size,
         of_one_depth,
         rates_anchor,
+        read_elsewhere,
         unstated,
         relief,
         replaces,

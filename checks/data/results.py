@@ -201,6 +201,17 @@ class Worst:
     check: Check
 
 
+class ProductOption(NamedTuple):
+    """A product that passes, at its least size."""
+
+    id: str
+    name: str
+    diameter: float
+    h_ef: float
+    utilisation: float
+    confirmed: bool
+
+
 @dataclass(frozen=True)
 class Design:
     """What sizing found. What it could not find is None, and `message` says what prevents it."""
@@ -220,6 +231,8 @@ class Design:
     """The given one if it can pass, else the least stock thickness that does."""
     required_plate_thickness: float | None = None
     """The least stock thickness that is strong enough in bending and bearing."""
+    products: tuple[ProductOption, ...] = ()
+    """Each product that works, the chosen one first, where sizing chose among products."""
 
 
 @dataclass(frozen=True)

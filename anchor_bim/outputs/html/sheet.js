@@ -37,15 +37,14 @@ function stepRow(line) {
   );
 }
 
+const stepsTable = (lines) =>
+  element("div", { class: "wide" }, element("table", { class: "steps" }, element("tbody", {}, lines.map(stepRow))));
+
 function working(check) {
   const outcome = `Demand / capacity = ${check.demand} / ${check.capacity} = ${check.utilisation} ${check.status === "pass" ? "≤" : ">"} 1`;
   return [
     check.lines.length > 0
-      ? element(
-          "div",
-          { class: "wide" },
-          element("table", { class: "steps" }, element("tbody", {}, check.lines.map(stepRow))),
-        )
+      ? stepsTable(check.lines)
       : element(
           "p",
           { class: "quiet" },
@@ -156,6 +155,7 @@ export function sheetView(sheet, key) {
     banner(sheet.status, sheet.headline),
     bullets("Failed", sheet.failures),
     bullets("Missing", sheet.missing),
+    bullets("The model has to change", sheet.differences),
     bullets("Suggested change", sheet.suggestions),
     sheet.sizing.length > 0 && titled("Sizing", pairs(sheet.sizing)),
     views.figure,
@@ -163,6 +163,7 @@ export function sheetView(sheet, key) {
     element("p", { class: "quiet" }, sheet.scope),
     titledTable("Limits", sheet.limits),
     bullets("Assumptions", sheet.assumptions),
+    sheet.load_steps?.length > 0 && titled("Derivation of the loads", stepsTable(sheet.load_steps)),
     views.calculation,
     titled(
       "Inputs",
@@ -212,6 +213,11 @@ export function titleView(title) {
     title.accounts.map((account) =>
       titled(account.title, pairs(account.facts), account.table.rows.length > 0 && table(account.table)),
     ),
+    title.basis.length > 0 &&
+      titled(
+        "Design basis",
+        title.basis.map(([name, lines]) => bullets(name, lines)),
+      ),
     bullets("Notes", title.messages),
     titledTable("Input files", title.files),
     titled("Conventions", title.conventions),

@@ -18,6 +18,7 @@ from anchor_bim.ifc.unit_sizes import assigned_units, si_size
 from anchor_bim.readers.quantities import unit_size
 
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'")
+_METER = re.compile(rb"(IFCSIUNIT\s*\([^;']*?\.(?:SQUARE_|CUBIC_)?)METER\.", re.IGNORECASE)
 _READ_AS = (
     (re.compile(r"IFC2X3(_\w+)?"), ("IFC2X3",)),
     (re.compile(r"IFC4(_?ADD\w+)?"), ("IFC4",)),
@@ -54,7 +55,7 @@ def open_model(path: Path) -> SourceModel:
     path = Path(path)
     stored, on_disk = read_model(path)
     _require_ending(stored, path)
-    legal, entities = with_legal_strings(stored)
+    legal, entities = with_legal_strings(_with_metres(stored))
     label, schemas = _schemas(legal, path)
     readings, refusals = [], []
     for schema in schemas:
@@ -73,6 +74,11 @@ def open_model(path: Path) -> SourceModel:
     # What does not fit the schema that it is read as keeps its own label, in the checked copy too.
     best = min(reversed(readings), key=lambda each: (len(each.unread_ids), each.faults))
     return SourceModel(path, best.file, _mm_per_unit(best.file, path), legal, best.notes, best.unread_ids)
+
+
+def _with_metres(content: bytes) -> bytes:
+    """The text with the unit METER, which some exporters write, spelt as the schema has it."""
+    return _METER.sub(rb"\1METRE.", content) if b"METER." in content else content
 
 
 def _require_ending(content: bytes, path: Path) -> None:

@@ -94,7 +94,49 @@ def find_rods(mesh: Mesh) -> list[Rod]:
             rods += _rods_along(mesh, direction, runs)
         except MeshError:
             continue
-    return rods
+    return rods or _coarse_rod(mesh, runs)
+
+
+def _coarse_rod(mesh: Mesh, runs: Floats) -> list[Rod]:
+    """The rod whose surface the vertices lie on, where so few are left along it that no section is round."""
+    points = mesh.vertices - mesh.vertices.mean(axis=0)
+    spreads, principal = np.linalg.eigh(points.T @ points / len(points))
+    if spreads[2] < 3 * spreads[1] or spreads[1] > min(2 * spreads[0], _BULKIEST**2):
+        return []
+    for direction in _near_axis(mesh, runs, principal[:, 2]):
+        axes = basis(direction)
+        plan = mesh.vertices @ axes[:2].T
+        if (around := _circle_around(plan)) is None:
+            continue
+        frame = np.eye(4)
+        frame[:3, :3], frame[:3, 3] = axes.T, np.array(around.centre) @ axes[:2]
+        upright = mesh.moved(np.linalg.inv(frame))
+        low, high = float(upright.vertices[:, 2].min()), float(upright.vertices[:, 2].max())
+        diameter = shank_diameter(upright, low, high, around.diameter)
+        radii = np.hypot(*upright.vertices[:, :2].T)
+        on_shank = np.abs(radii - diameter / 2) < 0.015 * diameter
+        # The corners of a square bar lie on a circle too, but do not go round it.
+        if _circle_around(plan[on_shank]) and np.ptp(upright.vertices[on_shank, 2]) > (high - low) / 2:
+            return [Rod(frame, low, high, diameter)]
+    return []
+
+
+def _near_axis(mesh: Mesh, runs: Floats, rough: Floats) -> list[Floats]:
+    """The directions that may be the axis of a bar, given a rough one: its end faces' normals and its long edges."""
+    found = []
+    for vectors, count in ((mesh.area_vectors, 2), (runs, 4)):
+        units = vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-12)
+        along = units[np.abs(units @ rough) > 0.97]
+        _, first, repeats = np.unique(
+            np.round(along * np.sign(along @ rough)[:, None], 4), axis=0, return_index=True, return_counts=True
+        )
+        found += list(along[first[np.argsort(-repeats, kind="stable")[:count]]])
+    return found
+
+
+def _circle_around(plan: Floats) -> Circle | None:
+    """The circle that the outermost of some points go round, if they do."""
+    return circle_of(shapely.get_coordinates(shapely.multipoints(plan).convex_hull)[:-1]) if len(plan) else None
 
 
 def _are_creases(mesh: Mesh) -> Bools:
@@ -174,8 +216,7 @@ def _centre(mesh: Mesh, circle: Circle, level: float) -> Point:
     near = (np.hypot(*(plan - circle.centre).T) < 0.65 * circle.diameter) & (
         np.abs(levels - level) < circle.diameter / 2
     )
-    hull = shapely.multipoints(plan[near]).convex_hull
-    crests = circle_of(shapely.get_coordinates(hull)[:-1]) if near.any() else None
+    crests = _circle_around(plan[near])
     return crests.centre if crests else circle.centre
 
 

@@ -8,6 +8,7 @@ import pytest
 from anchor_bim.errors import InputError
 from anchor_bim.ifc import container
 from anchor_bim.ifc.source import open_model
+from ifc_samples.builder import Model
 from tests.ifc.step_text import INCH, guid, opened, step_text
 
 POINT = "#101=IFCCARTESIANPOINT((1.,2.));"
@@ -165,3 +166,9 @@ def test_real_exports_open():
     if not (folder := os.environ.get("ANCHOR_BIM_REAL_MODELS")):
         pytest.skip("ANCHOR_BIM_REAL_MODELS is not set")
     assert {open_model(path).mm_per_unit for path in Path(folder).glob("*.ifc")} <= {1, 25.4, 304.8, 1000}
+
+
+def test_a_unit_spelt_meter_is_read(tmp_path):
+    path = Model().write(tmp_path / "model.ifc")
+    path.write_bytes(path.read_bytes().replace(b"METRE.", b"METER."))
+    assert open_model(path).mm_per_unit == 1

@@ -195,14 +195,17 @@ class Bodies:
 
         Parameters that lie outside the curve are common and mean nothing; others may shorten it.
         """
-        path, curve = self._curves.points(item.Directrix), item.Directrix
+        whole, curve = self._curves.points(item.Directrix), item.Directrix
+        path = whole
         if curve.is_a() == "IfcPolyline" and len(path) == len(curve.Points):
             path = trimmed(path, item.StartParam or 0.0, item.EndParam or np.inf)
         elif item.StartParam or curve.is_a() == "IfcCircle":
             raise UnsupportedError("a part of a curve")
+        may_be_shorter = bool(path is whole and item.EndParam and self._curves.ends_early(curve, item.EndParam))
         radius, hollow = item.Radius * self.model.mm_per_unit, bool(item.InnerRadius)
-        key = (radius, hollow, _fingerprint(path))
+        key = (radius, hollow, may_be_shorter, _fingerprint(path))
         shape = self._shared(key, lambda: shapes.meshed(tube(path - path[0], radius), hollow))
+        shape.may_be_shorter = may_be_shorter
         return [(shape, translation(*path[0].tolist()))]
 
     def _split(self, mesh: Mesh) -> list[Placed]:

@@ -1,7 +1,7 @@
 """Curves as lines of points, in mm."""
 
 from functools import cached_property
-from math import acos, atan2, ceil, pi, tau
+from math import acos, atan2, ceil, degrees, isclose, pi, tau
 
 import ifcopenshell.util.unit
 import numpy as np
@@ -50,6 +50,39 @@ class Curves:
         """The corners of a closed curve in the plane."""
         points = self.points(curve)[:, :2]
         return points[:-1] if np.abs(points[0] - points[-1]).max() <= 0.01 else points
+
+    def ends_early(self, curve: Entity, parameter: float) -> bool:
+        """Whether a parameter lies within a curve, and is none of the numbers by which exporters mean its end.
+
+        The standard counts 1 for each side of a polyline, the parameter of a line, and the angle of an arc. Exporters
+        also give the number of segments, the length, or the angles in another unit.
+        """
+        straight, angle, segments = self._parameters(curve)
+        length = float(np.linalg.norm(np.diff(self.points(curve), axis=0), axis=1).sum()) / self._placements.scale
+        ends = (
+            straight + angle / self._radians_per_unit,
+            straight + angle,
+            straight + degrees(angle),
+            segments,
+            length,
+        )
+        return 0 < parameter < ends[0] and not any(isclose(parameter, end, rel_tol=0.01) for end in ends)
+
+    def _parameters(self, curve: Entity) -> tuple[float, float, float]:
+        """The parameters that the straight parts of a curve add up to, the angle of its arcs, and its segments."""
+        if curve.is_a() == "IfcCompositeCurve":
+            straight, angle, segments = np.sum([self._parameters(each.ParentCurve) for each in curve.Segments], axis=0)
+            return straight, angle, segments if len(curve.Segments) == 1 else len(curve.Segments)
+        if curve.is_a() == "IfcIndexedPolyCurve" and curve.Segments:
+            sides = sum(len(each.wrappedValue) - 1 if each.is_a() == "IfcLineIndex" else 1 for each in curve.Segments)
+            return sides, 0.0, len(curve.Segments)
+        points = self._read(curve)
+        if curve.is_a() != "IfcTrimmedCurve":
+            return len(points) - 1, 0.0, len(points) - 1
+        length = float(np.linalg.norm(np.diff(points, axis=0), axis=1).sum()) / self._placements.scale
+        if curve.BasisCurve.is_a() == "IfcCircle":
+            return 0.0, length / curve.BasisCurve.Radius, 1
+        return length / curve.BasisCurve.Dir.Magnitude, 0.0, 1
 
     def _read(self, curve: Entity, depth: int = 0) -> Floats:
         match curve.is_a():

@@ -24,7 +24,7 @@ class Shape:
     `box` holds the least and then the greatest x, y and z. It may be too large, never too small.
     """
 
-    __slots__ = ("_solid", "box", "curved", "fault", "pierced", "rods", "sizes")
+    __slots__ = ("_solid", "box", "curved", "fault", "may_be_shorter", "pierced", "rods", "sizes")
 
     def __init__(
         self, box: Sequence[float], build: Callable[[], Solid], rods: Sequence[Rod] = (), pierced: bool = False
@@ -37,6 +37,8 @@ class Shape:
         """Whether it may have holes."""
         self.curved = False
         """Whether it is slim and has corners enough to be half of a rod."""
+        self.may_be_shorter = False
+        """Whether it is swept along a whole path, of which its parameters may mean only a part."""
         self.fault = ""
         """Why it cannot be measured, once that is known."""
         self._solid: Solid | Callable[[], Solid] = build
@@ -97,7 +99,9 @@ def stretched(shape: Shape, matrix: Floats) -> Shape:
         solid = shape.solid.moved(matrix)
     except MeshError as error:
         return unreadable(box, str(error))
-    return Shape(box, lambda: solid, () if solid.cuts else meshed(solid.mesh).rods, shape.pierced)
+    scaled = Shape(box, lambda: solid, () if solid.cuts else meshed(solid.mesh).rods, shape.pierced)
+    scaled.may_be_shorter = shape.may_be_shorter
+    return scaled
 
 
 def cut(shape: Shape, cuts: Sequence[tuple[Shape, Floats]]) -> Shape:

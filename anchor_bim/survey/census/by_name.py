@@ -41,6 +41,20 @@ def named_suspects(scene: Scene, substances: Substances, search: Search) -> Iter
                 yield Suspect(clue, element, solids)
 
 
+def channel_suspects(scene: Scene, search: Search) -> Iterator[Suspect]:
+    """The anchor channels: those that the search met, and those that only their name shows."""
+    for back, solids in search.channels.items():
+        yield Suspect(
+            clues.CHANNEL, scene.owners[back], list(dict.fromkeys([*solids, *scene.solids_of(scene.owners[back])]))
+        )
+    met = {scene.owners[solid] for solids in search.channels.values() for solid in solids}
+    met.update(scene.owners[solid] for solid in search.solids())
+    for element in scene.named_channels:
+        solids = [solid for solid in scene.solids_of(element) if scene.located[solid]]
+        if solids and element not in met:
+            yield Suspect(clues.CHANNEL, element, solids)
+
+
 def _is_loose(
     scene: Scene, substances: Substances, solids: list[int], clue: Clue, beside: Mapping[int, set[int]]
 ) -> bool:

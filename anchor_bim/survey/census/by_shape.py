@@ -147,7 +147,8 @@ class ByShape:
             contact.rise,
             is_covered=sign.covered,
             hangs=sign.hangs and not is_vague,
-            is_tube_through=sign.cut.hollow and self._is_through(sign),
+            section=sign.cut.outline,
+            is_through=self._is_through(sign),
             enters_vague_concrete=is_vague,
             find_plate=lambda: self._ends_at_plate(sign) and any(self._plates(sign)),
         )

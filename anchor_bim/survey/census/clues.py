@@ -41,6 +41,11 @@ NAMED = Clue("named", "it is called an anchor, but no round rod was found in it"
 BODILESS = Clue("named", "it is called an anchor, but has no solid geometry", _SOLID)
 BODILESS_BOLT = Clue("named", "it is a bolt that would reach into the concrete, but has no solid geometry", _SOLID)
 CAST_IN = Clue("cast_in", "it is called a cast-in part, but has no anchor that can be checked", _STUDS)
+CHANNEL = Clue(
+    "cast_in",
+    "it is an anchor channel, whose lips and bolts are not checked here",
+    "Check it by its maker's method, and then dismiss it with a rule that says so.",
+)
 STRAY = Clue(
     "stray",
     "it is a long bolt that enters no concrete and holds nothing",
@@ -52,8 +57,8 @@ FOOT = Clue(
     "Export its plate and anchors, or give them in a rule.",
 )
 ORDER = (
-    STEM, NUT, BARS, EMBED, HOLES, BASE, MEMBER, FOOTING, BURIED, OWN_PLATE, NAMED, CAST_IN, LONE_BASE, STRAY, BODILESS,
-    BODILESS_BOLT, FOOT,
+    CHANNEL, STEM, NUT, BARS, EMBED, HOLES, BASE, MEMBER, FOOTING, BURIED, OWN_PLATE, NAMED, CAST_IN,
+    LONE_BASE, STRAY, BODILESS, BODILESS_BOLT, FOOT,
 )  # fmt: skip
 """Of the clues to one item, the first here is given."""
 

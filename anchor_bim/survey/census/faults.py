@@ -5,7 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from anchor_bim.checks.data.notes import Note, distinct
+from anchor_bim.geometry.arrays import Ints
 from anchor_bim.measured import FoundConnection
+from anchor_bim.survey.census.idle_openings import IdleOpenings
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import Substances
 
@@ -25,21 +27,30 @@ def _fault(scene: Scene, solid: int) -> str:
 
 
 def notes_near(scene: Scene, substances: Substances, connections: Sequence[FoundConnection]) -> list[tuple[Note, ...]]:
-    """For each connection, a note on each element near it that cannot be meshed."""
+    """For each connection, a note on each element near it that cannot be meshed, and each opening that cuts nothing."""
     solids = np.array(_relevant_faults(scene, substances), dtype=np.intp)
-    if not len(solids):
-        return [()] * len(connections)
+    openings = IdleOpenings(scene)
     found = []
     for connection in connections:
-        points = np.array([anchor.position for anchor in connection.anchors])
-        reach = _INFLUENCE + 2 * max(anchor.embedded_length or 0.0 for anchor in connection.anchors)
-        near = (scene.lows[solids] <= points.max(axis=0) + reach) & (scene.highs[solids] >= points.min(axis=0) - reach)
-        notes = (
-            Note("survey.fault_nearby", "blocks", f"{_fault(scene, solid)} It is near these anchors.", _REMEDY)
-            for solid in solids[near.all(axis=1)].tolist()
+        reach = _INFLUENCE + 2 * max(
+            (anchor.embedded_length or 0.0 for anchor in connection.anchors), default=_INFLUENCE
         )
-        found.append(distinct(notes)[:_MOST_NAMED])
+        notes = [_nearby(scene, solid) for solid in _within(scene, solids, connection, reach)]
+        found.append(distinct(notes, openings.notes(connection, reach))[:_MOST_NAMED])
     return found
+
+
+def _within(scene: Scene, solids: Ints, connection: FoundConnection, reach: float) -> list[int]:
+    """The solids whose boxes come within reach of the anchors of a connection, or of its origin."""
+    if not len(solids):
+        return []
+    points = np.array([anchor.position for anchor in connection.anchors] or [connection.frame.origin])
+    near = (scene.lows[solids] <= points.max(axis=0) + reach) & (scene.highs[solids] >= points.min(axis=0) - reach)
+    return list(solids[near.all(axis=1)].tolist())
+
+
+def _nearby(scene: Scene, solid: int) -> Note:
+    return Note("survey.fault_nearby", "blocks", f"{_fault(scene, solid)} It is near these anchors.", _REMEDY)
 
 
 def model_notes(scene: Scene, substances: Substances) -> list[Note]:

@@ -49,7 +49,7 @@ def fixings(scene: Scene, suspects: Sequence[Suspect]) -> list[Suspect]:
 
 def _rank(scene: Scene, suspect: Suspect) -> tuple[int, float]:
     """The order in which suspects may lead: seats, stems, those without a sign, nuts; the widest of each first."""
-    form = suspect.sign.form if suspect.sign else "seat" if suspect.clue is clues.CAST_IN else None
+    form = suspect.sign.form if suspect.sign else "seat" if suspect.clue.kind == "cast_in" else None
     size = scene.shapes[suspect.solids[0]].sizes[1] if suspect.solids else 0.0
     return ("seat", "stem", None, "nut").index(form), -size
 
@@ -63,8 +63,8 @@ def _accepted(scene: Scene, lead: Suspect) -> tuple[ReadyRule, list[Element]]:
     clue, own = clue_to(lead), [scene.element_label(lead.element).element]
     if clue in (clues.STEM, clues.NUT, clues.STRAY):
         return {"role": "anchor"}, [scene.element_label(each.element).element for each in lead.all if each.clue is clue]
-    if lead.foot:
-        return {}, own
+    if clue in (clues.FOOT, clues.CHANNEL):
+        return {}, own if lead.foot else []
     return {"role": "plate"}, own if lead.sign or clue is clues.CAST_IN else []
 
 

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.survey.census import clues
 from anchor_bim.survey.census.accepted import Acceptor
-from anchor_bim.survey.census.by_name import named_suspects, stray_suspects, touched_by
+from anchor_bim.survey.census.by_name import channel_suspects, named_suspects, stray_suspects, touched_by
 from anchor_bim.survey.census.by_shape import ByShape
 from anchor_bim.survey.census.clues import Suspect
 from anchor_bim.survey.census.contacts import Faces
@@ -26,8 +26,8 @@ def _suspects(
     scene: Scene, substances: Substances, faces: Faces, search: Search
 ) -> tuple[list[Suspect], dict[int, Reason]]:
     """All that may be a fixing by its name or its shape, and why other solids in the concrete are none."""
-    named = list(named_suspects(scene, substances, search))
-    listed = {solid for suspect in named if suspect.clue is clues.CAST_IN for solid in suspect.solids}
+    named = [*channel_suspects(scene, search), *named_suspects(scene, substances, search)]
+    listed = {solid for suspect in named if suspect.clue.kind == "cast_in" for solid in suspect.solids}
     by_shape = ByShape(scene, substances, faces, search, listed)
     suspects = [*by_shape.suspects, *named, *stray_suspects(scene, search)]
     seen = {suspect.element for suspect in suspects}
@@ -47,7 +47,7 @@ class Census:
         self._dismissed: dict[tuple[str, str], list[Item]] = defaultdict(list)
         acceptor = Acceptor(scene, substances, rulings)
         for lead in fixings(scene, suspects):
-            anchors = acceptor.anchors(lead)
+            anchors = [] if clue_to(lead) is clues.CHANNEL else acceptor.anchors(lead)
             self.accepted += anchors
             if not (anchors or self._dismiss(lead)):
                 self.open.append(lead)

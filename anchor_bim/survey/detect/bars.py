@@ -1,4 +1,4 @@
-"""Reinforcing bars that are the embedded part of an anchor. The scene reads no other reinforcement."""
+"""Parts of anchors that the scene passed over: reinforcing bars that continue them, and their recess formers."""
 
 from collections.abc import Sequence
 
@@ -9,6 +9,7 @@ from anchor_bim.ifc.descriptions import Label
 from anchor_bim.ifc.shapes.placements import as_matrix
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.ends import embedded_end
+from anchor_bim.survey.detect.recesses import unread_formers
 from anchor_bim.survey.detect.thresholds import TOUCH
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.probes import on_axis
@@ -16,9 +17,9 @@ from anchor_bim.survey.scene.skipped_classes import Unread
 
 
 def admit_bars(scene: Scene, anchors: Sequence[DetectedAnchor]) -> bool:
-    """Add to the scene the bars that go on from where an anchor ends without a head, and tell whether there are any."""
+    """Add those parts to the scene, and tell whether there are any."""
     admitted = []
-    for label in _continuing_bars(scene, anchors):
+    for label in dict.fromkeys([*_continuing_bars(scene, anchors), *unread_formers(scene, anchors)]):
         file = label.labels.file
         placed = scene.bodies[file].of_element(label.entity)
         matrices = np.array([scene.to_first[file][:3] @ as_matrix(at) for _, at in placed])
@@ -28,6 +29,7 @@ def admit_bars(scene: Scene, anchors: Sequence[DetectedAnchor]) -> bool:
 
 
 def _continuing_bars(scene: Scene, anchors: Sequence[DetectedAnchor]) -> list[Label]:
+    """The bars that go on from where an anchor ends without a head."""
     bars = Unread(scene, lambda entity: entity.is_a("IfcReinforcingBar"))
     found = []
     for anchor in anchors:
@@ -39,4 +41,4 @@ def _continuing_bars(scene: Scene, anchors: Sequence[DetectedAnchor]) -> list[La
                 joins = -TOUCH <= overlap(bolt.span, (rod.low, rod.high)) < 4 * size and rod.low < bolt.low - size
                 if joins and 0.5 * size < rod.diameter < 1.5 * size:
                     found.append(seen.label)
-    return list(dict.fromkeys(found))
+    return found

@@ -84,6 +84,8 @@ class Bolt:
     """Those sleeves that it is screwed into. They are part of its length."""
     stems: list[tuple[float, Span]] = field(default_factory=list)
     """The widths of the slender parts and cones on its axis. They have no face to bear on, and may hide one."""
+    former: int | None = None
+    """The solid that forms the recess in which it stands."""
 
     @property
     def span(self) -> Span:

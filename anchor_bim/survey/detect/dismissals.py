@@ -38,6 +38,8 @@ class Lookalike(NamedTuple):
 DISMISSALS = (
     Lookalike("weld", Part, tests.is_weld_part, "it is a weld", unless="is_ruled"),
     Lookalike("stub", Stub, lambda stub: True, "it is too short for its diameter", unless=None, certain=False),
+    Lookalike("channel_anchor", Free | Embedded, lambda rod: rod.channel,
+              "it belongs to an anchor channel", unless=None),
     # Holes, and bolts that only clamp.
     Lookalike("steel_bolt", Hole, tests.clamps_steel, "it joins steel to steel"),
     Lookalike("steel_hole", Hole, tests.has_nothing_behind, "it passes through steel only, with no concrete behind it"),
@@ -46,11 +48,13 @@ DISMISSALS = (
               "it is a hole in the flange of a beam that carries the slab"),
     # Rods in no concrete.
     Lookalike("tube", Free, lambda rod: rod.bolt.hollow, "it is a tube", certain=False),
-    Lookalike("loose_rod", Free, tests.holds_nothing, "it enters no concrete and holds no plate", certain=False),
     Lookalike("timber_screw", Free, tests.ends_in_timber, "it ends in timber"),
+    Lookalike("loose_rod", Free, tests.holds_nothing, "it enters no concrete and holds no plate", certain=False),
     Lookalike("long_steel_bolt", Free, tests.has_short_overhang, "it joins steel to steel"),
     Lookalike("post_on_plate", Free, tests.stands_on_plate, "it stands on its plate, like a post"),
     Lookalike("welded_rod", Free, tests.is_welded_on, "it is welded to steel and enters no concrete"),
+    Lookalike("tie_rod", Free, tests.runs_from_member, "it runs free from a member, like a brace or a tie"),
+    Lookalike("crossing_bar", Free, tests.only_crosses, "it is a long, bare bar that only crosses another part"),
     Lookalike("free_screw", Free, tests.is_screw, "it is a thin screw that enters no concrete, as in cladding"),
     # Parts in concrete.
     Lookalike("shear_connector", Embedded, tests.is_shear_connector, "it is a shear connector, welded to a beam"),
@@ -64,12 +68,17 @@ DISMISSALS = (
     # What its labels call something else.
     Lookalike("other_class", Part, tests.other_class, "it is {}", unless="is_fixing"),
     Lookalike("stair", Stem, tests.is_in_stair, "it is part of a stair", unless="is_fixing"),
+    Lookalike("wood_screw", Shank, tests.is_wood_screw, "it is called a wood screw, and enters no known concrete"),
     Lookalike("named_brace", Shank, tests.is_called_brace, "it is a brace", unless="is_fixing"),
     Lookalike("other_name", Part, tests.other_name, 'its name, material or assembly says "{}"', unless="is_fixing"),
     # What has the shape of something else.
     Lookalike("truss_bar", Entering, tests.is_truss_bar, "it is a bar of a joist or a truss", unless="is_fixing"),
-    Lookalike("sleeve", Stem, lambda stem: stem.is_tube_through,
+    Lookalike("sleeve", Stem, tests.is_sleeve,
               "it is a tube right through the concrete that holds no plate, like a sleeve", unless="is_fixing"),
+    Lookalike("duct", Stem, tests.is_duct,
+              "it is a thin-walled tube that opens at the face and holds no plate, like a duct", unless="is_fixing"),
+    Lookalike("passing_rod", Embedded, tests.passes_through,
+              "it runs through the concrete and far beyond on both sides, like a brace", unless="is_fixing"),
     Lookalike("post", Entering, tests.reaches_far,
               "it holds no plate and reaches far out of the concrete or right through it, like a bar or a post"),
     Lookalike("leg", Free, tests.stands_on_concrete,
@@ -99,6 +108,7 @@ DISMISSALS = (
 # The search gives these once it can compare a part with the others of its element or its plate.
 UNLIKE_ITS_ELEMENT = Reason("unlike_its_element", "it enters no concrete and is unlike the anchors of its element")
 SPARE_HOLE = Reason("spare_hole", "it is an empty hole in a plate whose anchors are modelled")
+CHANNEL_BOLT = Reason("channel_bolt", "it is a bolt in an anchor channel")
 ODD_HOLE = Reason("odd_hole", "it is a hole of another size than most in its plate")
 
 

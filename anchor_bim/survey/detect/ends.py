@@ -29,7 +29,7 @@ _LONGEST_TAIL = 75.0
 
 
 @dataclass(frozen=True)
-class End:
+class Tip:
     """The embedded end of an anchor.
 
     `kind` is headed, stud or hooked; bent for a bend that is no hook; None for a plain end.
@@ -44,23 +44,26 @@ class End:
     """The diameter that A_brg is net of."""
 
 
-def embedded_end(anchor: DetectedAnchor) -> End:
+End = Tip
+
+
+def embedded_end(anchor: DetectedAnchor) -> Tip:
     """The hook, the head or the plain tip at which an anchor ends in the concrete."""
     bolt = anchor.bolt
     if bolt.hook and bolt.hook.end < 0:
         level = bolt.low + bolt.diameter
-        return End("hooked", level, e_h=bolt.hook.reach) if bolt.hook.square else End("bent", level)
+        return Tip("hooked", level, e_h=bolt.hook.reach) if bolt.hook.square else Tip("bent", level)
     stack = _head_parts(anchor)
     if not stack:
-        return End(None, bolt.low)
+        return Tip(None, bolt.low)
     area, level = max((round(_bearing_area(layer, stack, bolt.diameter), 3), layer.high) for layer in stack)
     above = level + 0.1, max(layer.high for layer in stack) + TOUCH
     stem = max([bolt.diameter, *(width for width, span in bolt.stems if overlap(span, above) > 0)])
     stem = stem if stem > 1.02 * bolt.diameter else bolt.diameter
     if area < _LEAST_HEAD * pi / 4 * stem**2:
-        return End(None, bolt.low)
+        return Tip(None, bolt.low)
     kind = "stud" if anchor.welded and not _stands_off(anchor) else "headed"
-    return End(kind, level, A_brg=area - pi / 4 * stem**2, stem=stem)
+    return Tip(kind, level, A_brg=area - pi / 4 * stem**2, stem=stem)
 
 
 def _head_parts(anchor: DetectedAnchor) -> list[Layer]:

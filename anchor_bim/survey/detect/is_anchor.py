@@ -5,12 +5,13 @@ from math import inf
 
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.solids.sections import CRACK
-from anchor_bim.geometry.solids.spans import Span, common, merged, overlap, without
+from anchor_bim.geometry.solids.spans import common, merged, overlap, without
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.bolts import Bolt, Layer
 from anchor_bim.survey.detect.dismissals import Reason, dismissal_of
 from anchor_bim.survey.detect.ends import far_end
 from anchor_bim.survey.detect.plies import Plies, are_several
+from anchor_bim.survey.detect.recesses import set_aside_former
 from anchor_bim.survey.detect.thresholds import FLUSH, LEAST_DEPTH, THICKEST_PLY, THIN_COVER, TOUCH
 from anchor_bim.survey.detect.views import Embedded, Free, Hole, Shank, Stub
 from anchor_bim.survey.scene.index import Scene, named_anchor
@@ -40,6 +41,15 @@ _BOTH_SIDES = Note(
     "An anchor is embedded on both sides of its plate, and one side was measured.",
     "Check the other by hand.",
 )
+_TRIMMED = Note(
+    "survey.trimmed_sweep",
+    "blocks",
+    "An anchor is swept along a path, and its end parameter stops short of the path's end. By the IFC standard the rod "
+    "is trimmed there, but some exporters mean the whole path, which was measured.",
+    "Give its embedment as `anchor.h_ef` in a rule, and its type if it has no hook.",
+    asks=("anchor.h_ef",),
+    rests_on=("anchor.h_ef",),
+)
 _GROUT_POCKET = Note(
     "survey.grout_pocket",
     "blocks",
@@ -48,11 +58,12 @@ _GROUT_POCKET = Note(
 )
 
 
-def judge(scene: Scene, substances: Substances, bolt: Bolt) -> DetectedAnchor | Reason:
+def judge(view: Shank) -> DetectedAnchor | Reason:
     """The anchor that a bolt is, or the reason why it is none."""
-    view = _view_of(scene, substances, bolt)
     if reason := dismissal_of(view):
         return reason
+    if any(view.scene.shapes[solid].may_be_shorter for solid in view.bolt.parts):
+        view.anchor.notes.append(_TRIMMED)
     if isinstance(view, Embedded):
         view.anchor.notes += _doubts(view)
         if view.anchor.base is None:
@@ -60,13 +71,17 @@ def judge(scene: Scene, substances: Substances, bolt: Bolt) -> DetectedAnchor | 
     return view.anchor
 
 
-def _view_of(scene: Scene, substances: Substances, bolt: Bolt) -> Shank:
+def view_of(scene: Scene, substances: Substances, bolt: Bolt) -> Shank:
     """The bolt as a hole, a stub, an embedded rod or a free one, by how it meets plates and concrete."""
     ruled = any(scene.role(solid) == "anchor" for solid in bolt.parts)
     named = not bolt.bare_hole and (ruled or any(named_anchor(scene.label(each).all_text) for each in bolt.parts))
+    run = max(merged((each.span for each in bolt.runs), CRACK), key=lambda s: overlap(s, bolt.span), default=None)
+    if run and overlap(run, bolt.span) > LEAST_DEPTH:
+        set_aside_former(scene, substances, bolt, run)
     plies = Plies(scene).of(bolt)
     known = scene, substances, bolt, plies, ruled, named
-    run, depth = _concrete_at(bolt, plies)
+    inside = without(common([run], [bolt.span]), (ply.span for ply in plies)) if run else []
+    depth = max((high - low for low, high in inside), default=0.0)
     if plies and (bolt.bare_hole or _only_clamps(bolt, plies, depth)):
         return Hole(*known)
     if bolt.bare_hole or bolt.length < 2 * bolt.diameter:
@@ -77,19 +92,18 @@ def _view_of(scene: Scene, substances: Substances, bolt: Bolt) -> Shank:
     return Free(*known)
 
 
-def _concrete_at(bolt: Bolt, plies: list[Layer]) -> tuple[Span | None, float]:
-    """The unbroken concrete that holds most of a bolt, and the longest stretch of the bolt in it and in no ply."""
-    run = max(merged((each.span for each in bolt.runs), CRACK), key=lambda s: overlap(s, bolt.span), default=None)
-    inside = without(common([run], [bolt.span]), (ply.span for ply in plies)) if run else []
-    return run, max((high - low for low, high in inside), default=0.0)
-
-
 def _doubts(rod: Embedded) -> Iterator[Note]:
-    """The notes that keep an embedded anchor from being checked as it is drawn."""
+    """The notes on how an embedded anchor lies in its concrete."""
     if far_end(rod.anchor) < rod.run[0] + CRACK:
         yield _THROUGH
     yield from _contradictions(rod.anchor)
-    if rod.anchor.base is None and rod.run[1] - rod.bolt.extent[1] > FLUSH:
+    if rod.bolt.former is not None:
+        former = rod.scene.label(rod.bolt.former)
+        text = (
+            f"The anchor stands in the recess that {former} forms, and its depth is measured from the concrete's face."
+        )
+        yield Note("survey.recess", "assumed", text)
+    elif rod.anchor.base is None and rod.run[1] - rod.bolt.extent[1] > FLUSH:
         yield _BURIED
 
 

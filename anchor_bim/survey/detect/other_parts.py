@@ -8,7 +8,7 @@ import shapely
 
 from anchor_bim.geometry.solids.member_sections import wall_of
 from anchor_bim.geometry.solids.sections import MeshError, polygons
-from anchor_bim.geometry.solids.spans import overlap
+from anchor_bim.geometry.solids.spans import overlap, without
 from anchor_bim.ifc.descriptions import Label, searchable
 from anchor_bim.ifc.shapes.placements import optional
 from anchor_bim.survey.detect.bolts import Bolt
@@ -20,6 +20,7 @@ from anchor_bim.survey.detect.thresholds import (
     LEAST_DEPTH,
     LEAST_MEMBER,
     LONGEST_ANCHOR,
+    LONGEST_PLATE,
     LONGEST_PROJECTION,
     PARALLEL,
     POST_HEIGHT,
@@ -42,6 +43,9 @@ _SCREW = 6.5
 _THINNEST_TUBE = 3.0
 """A tube with a thinner wall than this, in mm, is a duct or a drain unless it is slim or carries something."""
 _THICKEST_STUD = 2.0
+_NARROWEST_DUCT = 35.0
+_LONGEST_PLAIN = 60.0
+"""In diameters, of an anchor without nut, head or hook."""
 _SHORTEST_POST = 1000.0
 _SHORTEST_CHORD = 2000.0
 _FRAMING_GAP = 30.0
@@ -162,8 +166,39 @@ def holds_nothing(rod: Free) -> bool:
 
 
 def ends_in_timber(rod: Free) -> bool:
+    """Whether it enters timber behind its plate, or lies in timber with no free end that could reach concrete."""
+    bolt, base = rod.anchor.bolt, rod.anchor.base
+    timber = [layer for layer in bolt.layers if layer.kind == "timber"]
+    if not timber:
+        return False
+    free = without([bolt.span], (layer.span for layer in bolt.layers))
+    return bool(base and any(each.low < base.low for each in timber)) or all(b - a < LEAST_DEPTH for a, b in free)
+
+
+def is_wood_screw(rod: Shank) -> bool:
+    """Whether it is called one. A beam without a material passes for concrete, so that does not speak against it."""
+    in_concrete = any(
+        rod.substances.of(run.solid).standing == "stated"
+        for run in rod.bolt.runs
+        if overlap(run.span, rod.bolt.span) > 0
+    )
+    return not in_concrete and bool(vocabulary.WOOD_SCREW.search(rod.label.text))
+
+
+def runs_from_member(rod: Free) -> bool:
+    """Whether it passes through a beam or a column, and goes on like a member."""
     base = rod.anchor.base
-    return base is not None and any(each.kind == "timber" and each.low < base.low for each in rod.anchor.bolt.layers)
+    through_member = base is not None and any(
+        rod.scene.shapes[ply.solid].sizes[2] > LONGEST_PLATE for ply in rod.clamped
+    )
+    return through_member and not rod.bolt.hook and _is_loose_member(rod.bolt)
+
+
+def only_crosses(rod: Free) -> bool:
+    """Whether it is longer than any plain anchor, and nothing ties it to the ply that it passes through."""
+    bolt = rod.bolt
+    is_bare = not (bolt.hook or rod.label.is_fastener or any(layer.outline for layer in bolt.layers))
+    return is_bare and not rod.anchor.welded and bolt.length > max(POST_HEIGHT, _LONGEST_PLAIN * bolt.diameter)
 
 
 def has_short_overhang(rod: Free) -> bool:
@@ -335,3 +370,18 @@ def is_corner_angle(post: Post) -> bool:
     others = scene.touching(np.array([solid]), TOUCH)[1].tolist()
     beside = (other for other in others if scene.lows[other, 2] < middle < scene.highs[other, 2])
     return any(post.substances.of(other).kind == "concrete" for other in beside)
+
+
+def is_sleeve(stem: Stem) -> bool:
+    return bool(stem.section.interiors) and stem.is_through
+
+
+def is_duct(stem: Stem) -> bool:
+    """Whether it is a tube that ends at the face, too wide for a socket and with too thin a wall for a thread."""
+    width = 2 * float(shapely.minimum_bounding_radius(stem.section))
+    is_thin = wall_of(stem.section) < max(_THINNEST_TUBE, width / 20) and width >= _NARROWEST_DUCT
+    return bool(stem.section.interiors) and is_thin and stem.rise <= STANDOFF
+
+
+def passes_through(rod: Embedded) -> bool:
+    return min(rod.run[0] - rod.bolt.low, rod.bolt.high - rod.run[1]) > LONGEST_PROJECTION

@@ -4,17 +4,19 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from math import inf
 
+import numpy as np
+
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.solids.spans import merged, overlap
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.assembler import Assembler
 from anchor_bim.survey.detect.bolts import Bolt
 from anchor_bim.survey.detect.candidates import hole_candidates, plug_candidates, rod_candidates
-from anchor_bim.survey.detect.dismissals import ODD_HOLE, SPARE_HOLE, UNLIKE_ITS_ELEMENT, Reason
-from anchor_bim.survey.detect.is_anchor import judge
+from anchor_bim.survey.detect.dismissals import CHANNEL_BOLT, ODD_HOLE, SPARE_HOLE, UNLIKE_ITS_ELEMENT, Reason
+from anchor_bim.survey.detect.is_anchor import judge, view_of
 from anchor_bim.survey.detect.plies import Plies
 from anchor_bim.survey.detect.thresholds import ROUGHLY_PARALLEL, THIN_COVER, TOUCH
-from anchor_bim.survey.detect.views import stray
+from anchor_bim.survey.detect.views import Embedded, Free, stray
 from anchor_bim.survey.scene.index import Progress, Scene
 from anchor_bim.survey.scene.materials import STEEL, Substances
 
@@ -34,6 +36,8 @@ class Search:
         self._assembler, self._plies = Assembler(scene, substances), Plies(scene)
         self.anchors: list[DetectedAnchor] = []
         self.rejected: list[tuple[Bolt, Reason]] = []
+        self.channels: dict[int, list[int]] = {}
+        """The solids of each anchor channel and of its anchors, by the solid of its back."""
         self._add_rods(progress)
         self._add_plugs()
         self._drop_other_legs()
@@ -42,17 +46,22 @@ class Search:
         self._add_bare_holes()
         self._drop_spare_holes()
         self._drop_odd_holes()
+        self._drop_channel_bolts()
         self.anchors.sort(key=lambda anchor: anchor.bolt.solid)
 
     def solids(self) -> Iterator[int]:
         """All solids that are an anchor, or lie on the axis of one."""
         for anchor in self.anchors:
             yield from anchor.bolt.parts
+            yield from [] if anchor.bolt.former is None else [anchor.bolt.former]
             yield from (each.solid for each in anchor.bolt.layers)
             yield from (each.solid for each in anchor.bolt.sleeves)
 
     def _add(self, bolt: Bolt) -> None:
-        verdict = judge(self._scene, self._substances, bolt)
+        view = view_of(self._scene, self._substances, bolt)
+        verdict = judge(view)
+        if isinstance(view, Embedded | Free) and view.channel:
+            self.channels.setdefault(view.channel[0], list(view.channel)).extend(bolt.parts)
         if isinstance(verdict, Reason):
             self.rejected.append((bolt, verdict))
         else:
@@ -112,6 +121,19 @@ class Search:
             )
 
         self._reject(is_other, UNLIKE_ITS_ELEMENT)
+
+    def _drop_channel_bolts(self) -> None:
+        """Reject the bolts that end in an anchor channel, and the holes in one. They belong to the channel."""
+        scene = self._scene
+        for solids in self.channels.values():
+            around = set(scene.touching(np.array(solids[:1]), THIN_COVER)[1].tolist())
+            for anchor in [anchor for anchor in self.anchors if anchor.bolt.solid in around]:
+                bolt = anchor.bolt
+                under = scene.around(bolt.frame, (0, 0, bolt.low - THIN_COVER), (0, 0, bolt.low + TOUCH))
+                if any(near.solid == solids[0] for near in under):
+                    solids += [*bolt.parts, *([anchor.base.solid] if anchor.base else [])]
+                    self.rejected.append((bolt, CHANNEL_BOLT))
+                    self.anchors = [other for other in self.anchors if other is not anchor]
 
     def _add_strays(self) -> None:
         """Take a rod that is like the anchors of its plate as one of them, even where it misses the concrete."""

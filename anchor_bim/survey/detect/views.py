@@ -13,6 +13,7 @@ from anchor_bim.geometry.solids.spans import Span
 from anchor_bim.ifc.descriptions import Label, searchable
 from anchor_bim.survey.detect.anchors import DetectedAnchor, entry_level, hangs_upward, points_inward
 from anchor_bim.survey.detect.bolts import Bolt, Layer
+from anchor_bim.survey.detect.channels import channel_of
 from anchor_bim.survey.detect.ends import embedded_end
 from anchor_bim.survey.detect.plies import Plies
 from anchor_bim.survey.detect.thresholds import (
@@ -54,7 +55,9 @@ class Stem:
     is_covered: bool
     """Other concrete lies on the face there."""
     hangs: bool
-    is_tube_through: bool
+    section: Polygon
+    is_through: bool
+    """It also comes out of the opposite face."""
     enters_vague_concrete: bool
     find_plate: Callable[[], bool]
     """Tells whether it ends at a plate. That takes ray casts, so it is asked only when a test needs it."""
@@ -125,6 +128,11 @@ class Shank:
         return stray(
             self.stack, self.bolt, "it is called an anchor" if self.is_named else "it is a rod with a long free end"
         )
+
+    @cached_property
+    def channel(self) -> list[int]:
+        """The solids of the anchor channel that it belongs to, if any."""
+        return channel_of(self.scene, self.anchor)
 
     @cached_property
     def is_fixing(self) -> bool:
@@ -201,7 +209,8 @@ class Embedded(Shank):
     @property
     def is_fitted(self) -> bool:
         """Whether it is a fastener, or has a nut, a head or a socket."""
-        return is_threaded(self.label) or bool(self.bolt.sockets) or any(layer.outline for layer in self.bolt.layers)
+        has_parts = self.bolt.sockets or self.bolt.former is not None or any(each.outline for each in self.bolt.layers)
+        return is_threaded(self.label) or bool(has_parts)
 
     @property
     def goes_on(self) -> bool:

@@ -13,7 +13,7 @@ _SIZES = r"\d[\d.,/-]*(?: ?[x×*] ?\.?\d[\d.,/-]*)"
 _PROFILE = re.compile(
     r"(?<![a-z\d])(?:"
     r"(?:HE[ -]?[ABM]?|HD|IP[EN]|[IU]NP|UP[EN]|UK?[BC]|PFC|(?:[CH]F)?[CRS]HS|HSS|[QR]RO|MSH|VKR|KKR|PIPE)"
-    rf"[ -]?{_SIZES}*(?:[ABM]|STD|X{{1,2}}S)?"
+    rf"[ -]?{_SIZES}*(?: ?[ABM]|STD|X{{1,2}}S)?"
     rf"|(?:W|HP|MC|[CLH]|H[MNW]){_SIZES}+"
     rf"|{_SIZES}* ?(?:U[BC]|PFC|W[BC]|[CRS]HS)[\d.]*"
     r")(?![a-z])",

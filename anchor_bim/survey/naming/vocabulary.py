@@ -20,6 +20,16 @@ ANCHOR_FITTING = _any(
 """With an anchor word: something that belongs to an anchor."""
 INSERT = _any(r"lift|hijs|transport|levage|izaje|kugelkopf|socket|insert|ferrule|huls|h(?:ü|ue)lse|douille")
 CAST_IN = _any(r"halfen|jordahl|cast.?in(?!.?(?:place|situ))|ingiet|instort|einbauteil|\bembed")
+CHANNEL = _any(
+    r"(?:anchor|cast.?in|embed\w*|insert).?(?:channel|rail\b)",
+    r"(?:anker|halfen|jordahl).?(?:schiene|rail|skena)|rail d.ancrage",
+    r"\b(?:h[tz]a|j[txz]a)(?:.?(?:ce|ps|[kw]))?.?\d\d|\bhac.?(?:[cvt].?)*\d\d|halfen.{0,6}\d\d/\d\d|预埋槽|槽式预埋",
+)
+FORMER = _any(r"recess|former|pocket|aussparung|sparing|r[ée]servation|nail(?:ing)?.?plate|nagelteller|magnet")
+"""What keeps the concrete away from the top of a lifting anchor or a socket."""
+WOOD_SCREW = _any(
+    r"\b(?:lag|coach|wood|timber).?(?:screw|bolt)|holz(?:bau)?schraube|hout(?:draad|schroef)|vis [àa] bois"
+)
 REINFORCEMENT = _any(
     r"re-?bar|reinforc|wapening|bewehrung|armatur|armadura|armering|арматур|钢筋|鉄筋|stirrup|starter|\bb ?500|a ?615",
     r"betonsta[ha]l|\bdowel|\bstek(?:ken|eind)?\b|steckeisen",

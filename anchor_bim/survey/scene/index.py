@@ -76,6 +76,11 @@ def _names_void(*names: str | None) -> bool:
 
 
 @lru_cache(maxsize=4096)
+def _names_channel(*names: str | None) -> bool:
+    return bool(vocabulary.CHANNEL.search(searchable(*names)))
+
+
+@lru_cache(maxsize=4096)
 def _named_fixture(name: str | None) -> str | None:
     return next((kind for kind, pattern in _FIXTURES.items() if pattern.search(searchable(name))), None)
 
@@ -98,6 +103,8 @@ class Scene:
         self.roles: dict[int, Role] = {}
         self.named_anchors: list[int] = []
         """Elements that a rule, their name or their type calls an anchor."""
+        self.named_channels: list[int] = []
+        """Elements that are called an anchor channel, whatever role a rule gives them."""
         self.named_fixtures: dict[str, list[int]] = {kind: [] for kind in _FIXTURES}
         """Elements that are named as something that usually has anchors."""
         self.passed_over: dict[tuple[int, int], str] = {}
@@ -147,6 +154,8 @@ class Scene:
         self.elements.append((file, entity))
         if role:
             self.roles[number] = role
+        if _names_channel(entity.get_argument(2), entity.get_argument(4)):
+            self.named_channels.append(number)
         if named and role in (None, "anchor"):
             self.named_anchors.append(number)
         elif not role and (fixture := _named_fixture(entity.get_argument(2))):

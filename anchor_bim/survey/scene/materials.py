@@ -239,11 +239,16 @@ class Substances:
             layers, axis = _layer_spans(label), int(usage.LayerSetDirection[-1]) - 1
         except MALFORMED:
             return None
-        frame = scene.to_first[file] @ as_matrix(placement)
-        box = shapes.box_of(scene.shapes[solid].solid.mesh.moved(scene.seen_from(frame, solid)).vertices)
-        ends = [level for span, _ in layers for level in span]
-        if min(ends) > box[axis] + 1 or max(ends) < box[axis + 3] - 1:
+        frames = [scene.to_first[file] @ as_matrix(placement)]
+        # Revit counts the layers of a floor along its extrusion, which runs down from the top.
+        if axis == 2 and _is_swept(label):
+            frames.append(np.vstack([scene.matrices[solid], (0, 0, 0, 1)]))
+        mesh, ends = scene.shapes[solid].solid.mesh, [level for span, _ in layers for level in span]
+        seen = ((frame, shapes.box_of(mesh.moved(scene.seen_from(frame, solid)).vertices)) for frame in frames)
+        fitting = [(frame, box) for frame, box in seen if min(ends) <= box[axis] + 1 and max(ends) >= box[axis + 3] - 1]
+        if not fitting or fitting[0][0][:, axis] @ fitting[-1][0][:, axis] < -0.5:
             return None
+        frame, box = fitting[0]
         blocks = []
         for (low, high), is_concrete in layers:
             if not is_concrete and high > low:
@@ -266,6 +271,12 @@ class Substances:
             or any(name.startswith("Pset_Precast") for name, _ in each.property_sets)
             for each in (label, *label.ancestors)
         )
+
+
+def _is_swept(label: Label) -> bool:
+    return any(
+        each.RepresentationType in ("SweptSolid", "Clipping") for each in label.entity.Representation.Representations
+    )
 
 
 def _layer_spans(label: Label) -> list[tuple[Span, bool]]:

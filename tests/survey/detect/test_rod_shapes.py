@@ -243,3 +243,28 @@ def test_a_wide_disc_and_a_sleeve_are_no_further_anchors():
         kind="IfcMechanicalFastener",
     )
     assert each(connection, "h_ef") == [300] * 4
+
+
+def pinched(model, corners):
+    """A bar of 16 whose ends are round, and whose middle keeps only some of their corners."""
+    ring = solids.regular(16, 24)
+    waist = [ring[index - index % (24 // corners)] for index in range(24)]
+    mesh = solids.loft([(ring, -150), (waist, -140), (waist, 50), (ring, 60)])
+    return [solids.triangulated(model, mesh)]
+
+
+@pytest.mark.parametrize("corners", [3, 4])
+def test_a_rod_whose_mesh_is_pinched(corners):
+    model = footing_with_plate()
+    model.element("IfcBuildingElementProxy", None, pinched(model, corners), None, parts.STEEL)
+    (anchor,) = only(model).anchors
+    assert (anchor.diameter, anchor.embedded_length) == pytest.approx((16, 150))
+
+
+@pytest.mark.parametrize(("end", "in_doubt"), [(1, True), (2, False), (350, False), (None, False)])
+def test_a_sweep_that_may_be_trimmed(end, in_doubt):
+    model = footing_with_plate()
+    rod = solids.swept_disk(model, solids.polyline(model, [(0, 0, 50), (0, 0, -200), (100, 0, -200)]), 20)
+    rod.StartParam, rod.EndParam = 0.0, end and float(end)
+    model.element("IfcMechanicalFastener", None, [rod], None, parts.STEEL)
+    assert ("survey.trimmed_sweep" in blocking(only(model))) == in_doubt

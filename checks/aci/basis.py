@@ -30,6 +30,7 @@ _NOT_REDUNDANT = Note(
     "The anchorage is taken as not redundant.",
     "Set `redundant = true` under [anchor] if it is.",
     ("anchor.redundant",),
+    about=("anchor.redundant",),
 )
 
 

@@ -10,7 +10,7 @@ from anchor_bim.checks.aci.row_sharing import on_the_back_row, shared_between_ro
 from anchor_bim.checks.aci.standoff import psi_b
 from anchor_bim.checks.aci.steel import sheared
 from anchor_bim.checks.common.bracket import bracketed, highest_of
-from anchor_bim.checks.common.edge_demands import EdgeShear, RowShear, at_edge, edge_shears
+from anchor_bim.checks.common.edge_demands import EdgeShear, RowShear, at_edge, edge_shears, thickness_at
 from anchor_bim.checks.common.group_demands import peaks
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import AREA, FORCE, INCH, LENGTH
@@ -23,13 +23,12 @@ from anchor_bim.geometry.plan.wedges import Wedge
 _PSI_C_V = {"none": 1.0, "bar": 1.2, "bar_and_stirrups": 1.4}
 
 
-def c_a1_limited(job: Job, whole: Wedge) -> Term:
+def c_a1_limited(job: Job, whole: Wedge, h_a: Term) -> Term:
     """The edge distance, or c'_a1 where both sides and the thickness are below 1.5 c_a1, 17.7.2.1.2."""
     c_a1 = given("c_a1", whole.distance, LENGTH, "edge distance of the row")
     if not whole.narrow:
         return c_a1
     c_a2_max = given("c_a2_max", max(whole.sides), LENGTH, "the larger side distance")
-    h_a = job.input("concrete.thickness", "h_a")
     s = given("s", whole.spacing, LENGTH, "largest spacing along the edge")
     note = f"c'_a1, in place of the edge distance of {job.text(whole.distance)}"
     limited = step("c_a1", greatest(c_a2_max / 1.5, h_a / 1.5, s / 3), LENGTH, "17.7.2.1.2", note)
@@ -43,7 +42,7 @@ def V_b(aci: Aci, c_a1: Term, wedge: Wedge) -> Term:
     if not bearing and job.anchor.type in ("expansion", "undercut") and job.anchor.product is None:
         text = "The anchors bear in shear over h_ef."
         remedy = "With a distance sleeve, set `l_e` under [anchor] to 2 d_a."
-        job.note(Note("aci.no_sleeve", "assumed", text, remedy, ("anchor.l_e",)))
+        job.note(Note("aci.no_sleeve", "convention", text, remedy, ("anchor.l_e",), about=("anchor.l_e",)))
     l_e = step("l_e", least(*bearing, aci.h_ef, 8 * d_a), LENGTH, "17.7.2.2.1")
     factor = inch_pound(8 if _stiffly_welded(aci, wedge) else 7, length=2) * (l_e / d_a) ** 0.2 * sqrt(d_a)
     if aci.edition.V_b_limit:
@@ -75,11 +74,11 @@ def psi_c_V(aci: Aci) -> Term:
     return given("psi_c_V", _PSI_C_V[concrete.edge_reinforcement], note=note, clause="17.7.2.5.1")
 
 
-def psi_h_V(aci: Aci, c_a1: Term) -> Term | None:
+def psi_h_V(aci: Aci, c_a1: Term, h_a: Term | None = None) -> Term | None:
     """The factor for thin members, 17.7.2.6.1."""
     if not aci.edition.has_psi_h_V:
         return None
-    return step("psi_h_V", greatest(1, sqrt(1.5 * c_a1 / aci.h_a)), clause="17.7.2.6.1")
+    return step("psi_h_V", greatest(1, sqrt(1.5 * c_a1 / (h_a or aci.h_a))), clause="17.7.2.6.1")
 
 
 def psi_ed_V(c_a1: Term, wedge: Wedge) -> Term:
@@ -122,14 +121,16 @@ def _row(aci: Aci, row: RowShear) -> Iterator[Batch]:
     if not (toward | along).any():
         return
     job = aci.job
-    c_a1 = c_a1_limited(job, row.wedge(job, row.row.distance))
+    whole = row.wedge(job, row.row.distance)
+    h_a = thickness_at(job, whole, "h_a")
+    c_a1 = c_a1_limited(job, whole, h_a)
     wedge = row.wedge(job, float(c_a1))
     width = given("b_Vc", wedge.width, LENGTH, "width of the breakout along the edge")
-    depth = least(1.5 * c_a1, aci.h_a)
+    depth = least(1.5 * c_a1, h_a)
     ratio = step("A_Vc", width * depth, AREA, "17.7.2.1.1") / step("A_Vco", 4.5 * c_a1**2, AREA, "17.7.2.1.3")
     reinforced = job.concrete.supplementary_shear
     psi_a = aci.psi_a(reinforced=reinforced, tension=False)
-    shared = (psi_a, psi_c_V(aci), psi_h_V(aci, c_a1), psi_b(aci), V_b(aci, c_a1, wedge))
+    shared = (psi_a, psi_c_V(aci), psi_h_V(aci, c_a1, h_a), psi_b(aci), V_b(aci, c_a1, wedge))
     symbol = "V_cbg" if len(row.row.anchors) > 1 else "V_cb"
     parallel = step(f"{symbol}_par", product(2 * ratio, *shared), FORCE, "17.7.2.1", "doubled, with psi_ed,V = 1")
 

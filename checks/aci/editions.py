@@ -23,7 +23,7 @@ class Edition:
     """Its own number for each clause of ACI 318-19 that it numbers differently."""
     anchor_types: tuple[str, ...] = ANCHOR_TYPES
     features: frozenset[Feature] = frozenset(
-        ("standoff", "shear_lug", "reinforcement", "require_ductile", "seismic", "lightweight")
+        ("standoff", "shear_lug", "reinforcement", "require_ductile", "seismic", "lightweight", "deck")
     )
     wind_level: str = "strength"
     largest_diameter: float = 4 * INCH

@@ -3,6 +3,7 @@
 import numpy as np
 
 from anchor_bim.checks.aci.basis import Aci, inch_pound, psi_constant
+from anchor_bim.checks.aci.deck import deck_value, is_clear
 from anchor_bim.checks.common.group_demands import Loaded
 from anchor_bim.checks.data.units import LENGTH, STRESS
 from anchor_bim.checks.engine.terms import PI, Term, given, greatest, least, product, sqrt, step
@@ -42,6 +43,8 @@ def psi_cp(aci: Aci, symbol: str, c_a_min: Term, reach: Term, clause: str) -> Te
     concrete = aci.job.concrete
     if aci.cast_in or concrete.cracked or concrete.splitting_reinforcement:
         return None
+    if aci.job.connection.deck.face == "top" and is_clear(aci.job, float(c_a_min)):
+        return None
     return step(symbol, least(1, greatest(c_a_min, reach) / c_ac(aci)), clause=clause)
 
 
@@ -63,6 +66,8 @@ def psi_cm_N(aci: Aci, group: Loaded, area: ProjectedArea) -> Term | None:
 def c_ac(aci: Aci) -> Term:
     """Critical edge distance: the report's, else that of Table 17.9.5."""
     job, h_ef = aci.job, aci.h_ef
+    if job.connection.deck.face == "top":
+        return deck_value(job, "c_ac")
     if job.anchor.c_ac is not None:
         return job.input("anchor.c_ac")
     if not job.anchor.c_ac_from_bond:

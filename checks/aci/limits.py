@@ -4,6 +4,7 @@ import math
 
 from anchor_bim.checks.aci.basis import Aci
 from anchor_bim.checks.common import product_limits
+from anchor_bim.checks.common.holes import note_holes
 from anchor_bim.checks.data.needs import MECHANICAL
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import INCH
@@ -12,9 +13,6 @@ _WELDED = Note(
     "aci.welded_shear",
     "info",
     "The steel of every anchor takes shear, although breakout is checked at the farthest row only.",
-)
-_HOLES = Note(
-    "aci.holes", "assumed", "Every anchor takes shear: the holes in the plate are not oversized, or are filled."
 )
 
 
@@ -46,7 +44,7 @@ def edge_distance(aci: Aci) -> None:
         job.note(Note("aci.cover_unknown", "blocks", text, remedy, ("concrete.cover",)))
     elif cover is None and actual < 3 * INCH + d_a / 2:
         text = f"The cover is taken as {job.text(usual)}."
-        job.note(Note("aci.usual_cover", "convention", text, asks=("concrete.cover",)))
+        job.note(Note("aci.usual_cover", "convention", text, asks=("concrete.cover",), about=("concrete.cover",)))
     _note_installation(aci, actual)
 
 
@@ -55,16 +53,16 @@ def _note_installation(aci: Aci, actual: float) -> None:
     job, anchor, d_a = aci.job, aci.job.anchor, float(aci.d_a)
     if aci.cast_in and not anchor.torqued and min(actual, job.spacing or actual) < 6 * d_a:
         text = "The anchors are not torqued; torqued ones need 6 d_a of spacing and edge distance."
-        job.note(Note("aci.untorqued", "convention", text))
+        job.note(Note("aci.untorqued", "convention", text, about=("anchor.torqued",)))
     if anchor.type == "expansion" and not anchor.displacement_controlled and actual < 10 * d_a:
         text = "The anchors are torque-controlled; displacement-controlled ones need 10 d_a of edge distance."
-        job.note(Note("aci.torque_controlled", "assumed", text))
+        job.note(Note("aci.torque_controlled", "convention", text, about=("anchor.displacement_controlled",)))
 
 
-def embedment(aci: Aci) -> None:
-    """Record the limits on embedment (17.3.3, 17.3.4, 17.9.4) and on the hook (17.6.3.2.2)."""
+def embedment_range(aci: Aci) -> None:
+    """Record the limits on embedment (17.3.3, 17.3.4) and on the hook (17.6.3.2.2)."""
     job, anchor, kind = aci.job, aci.job.anchor, aci.job.anchor_type
-    d_a, h_ef, h_a = float(aci.d_a), float(aci.h_ef), job.concrete.thickness
+    d_a, h_ef = float(aci.d_a), float(aci.h_ef)
     if kind == "adhesive":
         job.limit("min_embedment", h_ef, 4 * d_a, "17.3.3")
         job.limit("max_embedment", h_ef, 20 * d_a, "17.3.3")
@@ -73,9 +71,11 @@ def embedment(aci: Aci) -> None:
         job.limit("max_embedment", h_ef, None if anchor.h_ef_max else 10 * d_a, "17.3.4")
     if kind == "hooked":
         job.limit("min_hook_length", anchor.e_h, 3 * d_a, "17.6.3.2.2")
-    if aci.cast_in and h_a is not None and 0 < h_a - h_ef < (job.concrete.cover or product_limits.DEFAULT_COVER):
-        text = f"Only {job.text(h_a - h_ef)} of the member lies below h_ef; the cover to the end is not checked."
-        job.note(Note("aci.end_cover", "assumed", text))
+
+
+def thickness(aci: Aci) -> None:
+    """Record the concrete that has to lie below a post-installed anchor (17.9.4), unless the product gives its own."""
+    job, kind, h_ef, h_a = aci.job, aci.job.anchor_type, float(aci.h_ef), aci.job.concrete.thickness
     if h_a is not None and product_limits.product_thickness(job) is None:
         if kind in MECHANICAL:
             job.limit("max_embedment", h_ef, max(2 * h_a / 3, h_a - 4 * INCH), "17.9.4")
@@ -112,13 +112,18 @@ def conditions(aci: Aci) -> None:
     product_limits.note_cracking(job)
     if not (concrete.supplementary_tension or concrete.supplementary_shear or concrete.edge_reinforcement != "none"):
         job.note(Note("aci.unreinforced", "safe", "There is no supplementary or edge reinforcement."))
-    if aci.lightweight == 1:
-        job.note(Note("aci.normalweight", "convention", "The concrete is normalweight."))
+    if aci.lightweight == 1 and job.connection.deck.face != "soffit":
+        job.note(
+            Note("aci.normalweight", "convention", "The concrete is normalweight.", about=("concrete.lightweight",))
+        )
     if job.anchor.type == "adhesive":
         job.note(Note("aci.age", "convention", "The concrete is at least 21 days old when the anchors are set."))
-        if job.forces.tension.any() and any(load.type == "L" and not load.N_sustained for load in job.inputs.loads):
-            text = "No part of a live load is sustained."
-            remedy = "Give its `N_sustained` if some is, as in storage."
-            job.note(Note("aci.live_not_sustained", "assumed", text, remedy, ("loads.N_sustained",)))
-    if len(job.everyone) > 1 and job.forces.shear_size.any():
-        job.note(_WELDED if job.plate.welded else _HOLES)
+        if concrete.overhead:
+            text = (
+                "Adhesive anchors that are set upward need a product qualified for that, and under sustained tension "
+                "a certified installer and continuous inspection."
+            )
+            job.note(Note("aci.overhead", "assumed", text))
+    note_holes(job)
+    if job.plate.welded and len(job.everyone) > 1 and job.forces.shear_size.any():
+        job.note(_WELDED)

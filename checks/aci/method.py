@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from anchor_bim.checks.aci import limits, seismic, shear_lug
+from anchor_bim.checks.aci import deck, limits, seismic, shear_lug
 from anchor_bim.checks.aci.basis import Aci
 from anchor_bim.checks.aci.blowout import side_face_blowout
 from anchor_bim.checks.aci.bond import bond, sustained_bond
@@ -13,8 +13,9 @@ from anchor_bim.checks.aci.interaction import interaction, split_interaction
 from anchor_bim.checks.aci.pryout import pryout
 from anchor_bim.checks.aci.pullout import pullout
 from anchor_bim.checks.aci.reinforcement import reinforcement_shear, reinforcement_tension
-from anchor_bim.checks.aci.standoff import rod_bending, rod_compression
+from anchor_bim.checks.aci.standoff import push_out, rod_bending, rod_compression
 from anchor_bim.checks.aci.steel import steel_shear, steel_tension
+from anchor_bim.checks.aci.washers import washer_bearing, washer_bending
 from anchor_bim.checks.common import product_limits
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.shear_lug import ShearLug
@@ -44,20 +45,35 @@ def _check(job: Job, *, edition: Edition) -> None:
     if job.connection.shear_lug != ShearLug() and "shear_lug" in job.method.features:
         job.run(aci, _check_lug)
     bars, allowed = job.connection.reinforcement, "reinforcement" in job.method.features
-    cone = reinforcement_tension if allowed and bars.tension_area else breakout_tension
+    cone = reinforcement_tension if allowed and bars.takes_tension else breakout_tension
     edge = reinforcement_shear if allowed and bars.shear_area else breakout_shear
-    job.run(aci, steel_tension, cone, pullout, side_face_blowout, bond, sustained_bond, seismic.ductility)
-    combined = split_interaction if edition.splits_interaction else interaction
-    job.run(aci, steel_shear, rod_bending, edge, pryout, combined, rod_compression)
-    job.run(aci, seismic.require_options)
-    job.run(job, product_limits.product_limits)
-    job.run(aci, limits.spacing, limits.edge_distance, limits.embedment, limits.range_of_equations)
+    if job.connection.deck.face == "soffit":
+        job.run(aci, steel_tension, deck.soffit_pullout, seismic.ductility, steel_shear, rod_bending, edge)
+    else:
+        job.run(aci, steel_tension, cone, pullout, side_face_blowout, bond, sustained_bond, seismic.ductility)
+        job.run(aci, steel_shear, rod_bending, edge, pryout)
+    job.run(aci, split_interaction if edition.splits_interaction else interaction)
+    job.run(aci, washer_bending, washer_bearing, rod_compression, push_out, seismic.require_options)
+    job.run(aci, _check_limits, limits.range_of_equations)
     job.run(aci, limits.temperature, limits.conditions)
 
 
 def _check_lug(aci: Aci) -> None:
     aci.job.in_member = aci.job.cases
     aci.job.run(shear_lug.take_shear(aci), shear_lug.lug_bearing, shear_lug.lug_breakout, shear_lug.lug_limits)
+
+
+def _check_limits(aci: Aci) -> None:
+    job = aci.job
+    if not deck.has_own_limits(aci):
+        job.run(job, product_limits.product_limits)
+        job.run(aci, limits.spacing, limits.edge_distance, limits.embedment_range, limits.thickness)
+    elif job.connection.deck.face == "soffit":
+        job.run(job, product_limits.product_range)
+        job.run(aci, deck.soffit_scope, deck.soffit_limits, deck.topping_thickness)
+    else:
+        job.run(job, product_limits.product_range, product_limits.require_end_inside)
+        job.run(aci, deck.topping_thickness, deck.topping_edge_distance, deck.topping_spacing, limits.embedment_range)
 
 
 def _method(edition: Edition) -> Method:

@@ -5,8 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from anchor_bim.checks.aci.basis import Aci, phi, psi_constant
+from anchor_bim.checks.aci.development import develop_shear_bars, develop_tension_bars
+from anchor_bim.checks.common.bars import SHARED, bar_area
 from anchor_bim.checks.common.group_demands import peaks
 from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.reinforcement import Action
 from anchor_bim.checks.data.units import FORCE
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.terms import Term, given, least, step
@@ -17,8 +20,7 @@ def reinforcement_tension(aci: Aci) -> Iterator[Batch]:
     """The check of the bars at the most loaded anchor. No earthquake factor applies, 17.10.5.5."""
     job = aci.job
     for peak in peaks(job.forces.tension):
-        text = "The tension bars are shared equally between all the anchors, and the most loaded one is checked."
-        job.note(Note("aci.bars_shared", "assumed", text))
+        job.note(SHARED)
         n = given("n", len(job.everyone), note="anchors that share the bars")
         demand = step("N_ua_g", n * peak.demand("N_ua", "tension"), FORCE)
         yield _bars(aci, "tension", peak.cases, demand, "17.5.2.1.a")
@@ -34,19 +36,24 @@ def reinforcement_shear(aci: Aci) -> Iterator[Batch]:
         yield _bars(aci, "shear", cases, given("V_ua_g", total[cases], FORCE, "the whole shear"), "17.5.2.1.b")
 
 
-def _bars(aci: Aci, action: str, cases: Ints, demand: Term, clause: str) -> Batch:
+def _bars(aci: Aci, action: Action, cases: Ints, demand: Term, clause: str) -> Batch:
     job, letter = aci.job, demand.symbol[0]
-    text = (
-        f"Anchor reinforcement replaces breakout in {action}: the bars are developed on both sides of every breakout "
-        "surface, lie along the load and are close to the anchors. Their detailing is not checked."
+    placed = (
+        "spread evenly round the anchors" if action == "tension" else "close to the anchors and developed beyond it"
     )
-    remedy = f"Leave out `{action}_area` to check the concrete alone."
-    job.note(Note("aci.anchor_reinforcement", "assumed", text, remedy))
+    text = (
+        f"Anchor reinforcement replaces breakout in {action}. The bars cross the breakout surface along the load, and "
+        f"are {placed}."
+    )
+    job.note(Note("aci.anchor_reinforcement", "assumed", text))
+    lengths = develop_tension_bars(aci) if action == "tension" else develop_shear_bars(aci)
     aci.rely_on("17.5.2.1")
     f_y, cap = job.input("reinforcement.f_y"), psi_constant(80_000)
     if float(f_y) > float(cap):
         job.mark_unconfirmed("the limit of 80,000 psi (552 MPa) on f_y of anchor reinforcement")
-    nominal = step(f"{letter}_re", job.input(f"reinforcement.{action}_area", "A_s") * least(f_y, cap), FORCE, clause)
+    nominal = step(f"{letter}_re", bar_area(job, action, "A_s") * least(f_y, cap), FORCE, clause)
     capacity = step(f"phi_{letter}_re", phi(0.75, "anchor reinforcement") * nominal, FORCE, clause)
     ductile = nominal if action == "tension" else None
-    return Batch(f"reinforcement_{action}", cases, demand, capacity, clause, job.everyone, nominal=ductile)
+    return Batch(
+        f"reinforcement_{action}", cases, demand, capacity, clause, job.everyone, nominal=ductile, measured=lengths
+    )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from anchor_bim.checks.common.edge_demands import NEGLIGIBLE, EdgeShear, RowShear
+from anchor_bim.checks.common.holes import is_oversized
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.geometry.arrays import TOLERANCE, Floats
 from anchor_bim.geometry.plan.boundary import fade
@@ -31,10 +32,11 @@ class _Whole(NamedTuple):
 
 
 def shared_between_rows(job: Job, at: EdgeShear) -> Iterator[RowShear]:
-    """The shear on each of the first three rows: its own share and that of the rows in front."""
+    """The shear on each of the first three rows: its own share and that of those in front; all in oversized holes."""
     depth = row_depth(job.layout, job.need("anchor.diameter"))
     whole = _Whole.of(job, at)
-    for row, number, weight, carried, share in _shares(at.rows(job), depth):
+    for row, number, weight, own, part in _shares(at.rows(job), depth):
+        carried, share = (np.ones_like(own), 1.0) if is_oversized(job) else (own, part)
         words = f"row {number} with {share:.0%} of the shear"
         yield from _loaded(whole, at, row, weight, carried, share, words, number)
 

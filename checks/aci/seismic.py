@@ -61,7 +61,7 @@ def governed_by_earthquake(job: Job, *, twenty_percent_rule: bool) -> tuple[Bool
                 f"Where earthquake gives at most 20 % of the {what}, the {what} is designed as non-seismic "
                 f"({job.method.clause(clause)})."
             )
-            job.note(Note("aci.twenty_percent", "assumed", text))
+            job.note(Note("aci.twenty_percent", "info", text))
         return np.asarray(cases.seismic & ~exempt)
 
     forces, lug = job.forces, job.connection.shear_lug != ShearLug()
@@ -103,7 +103,7 @@ def require_options(aci: Aci) -> None:
     if not job.cases.seismic.any():
         return
     text = "The anchors are outside plastic hinge zones, and post-installed ones are qualified for earthquake."
-    job.note(Note("aci.seismic_conditions", "assumed", text))
+    job.note(Note("aci.seismic_conditions", "convention", text))
     if not job.concrete.cracked:
         text = "The concrete has been shown to stay uncracked under earthquake."
         job.note(Note("aci.seismic_uncracked", "assumed", text))
@@ -120,14 +120,24 @@ def _require_option(aci: Aci, name: str, option: str | None, clause: str) -> Non
         return
     if option not in aci.edition.seismic_options:
         choices = ("ductile", *aci.edition.seismic_options) if name == "tension" else aci.edition.seismic_options
+        if job.connection.seismic.omega_0 is None and "overstrength" in choices and _has_type_E(job):
+            choices = (*choices[:-1], "or overstrength with its `omega_0`")
         text = f"Seismic {name} needs one of the options of {clause}."
         if option:
             text = f"{job.method.title} asks for a ductile anchor or a yielding attachment ({clause})."
         job.note(
             Note("aci.seismic_option", "blocks", text, f"Set `{name}` under [seismic] to {', '.join(choices)}.", asks)
         )
+    elif option == "overstrength" and job.connection.seismic.omega_0 is None and _has_type_E(job):
+        text = "A load of type E is unfactored, so it cannot include the overstrength factor, which is unknown."
+        remedy = "Set `omega_0` under [seismic]; to 1 only if the load was raised by it already."
+        job.note(Note("aci.omega_0_unknown", "blocks", text, remedy, ("seismic.omega_0",)))
     elif option != "overstrength" or job.connection.seismic.omega_0 is None:
         job.note(Note("aci.seismic_loads", "assumed", f"Seismic {name}, {clause}: {_OPTIONS[option]}."))
+
+
+def _has_type_E(job: Job) -> bool:
+    return any(load.type == "E" and load.is_seismic for load in job.inputs.loads)
 
 
 def ductility(aci: Aci) -> Iterator[Batch]:
@@ -149,7 +159,7 @@ def ductility(aci: Aci) -> Iterator[Batch]:
             yield _ductile_against(aci, batch, batch.nominal, chosen)
     if (seismic & wanted).any() and aci.edition.stretch_diameters:
         text = "The ductile anchor is restrained against buckling, and f_uta / f_ya >= 1.3 unless fully threaded."
-        job.note(Note("aci.ductile_detailing", "assumed", text))
+        job.note(Note("aci.ductile_detailing", "convention", text))
         least = aci.edition.stretch_diameters * float(aci.d_a)
         job.limit("min_stretch_length", job.need("seismic.stretch_length"), least, "17.10.5.3")
 

@@ -5,7 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from anchor_bim.checks.aci.basis import Aci
+from anchor_bim.checks.aci.bond import N_ba, tau
+from anchor_bim.checks.aci.factors import k_c
+from anchor_bim.checks.aci.pullout import cast_in_N_pn
 from anchor_bim.checks.aci.steel import N_sa
+from anchor_bim.checks.common import push_out as pushed
 from anchor_bim.checks.common.group_demands import peaks
 from anchor_bim.checks.common.standoff_rod import (
     OUTSIDE,
@@ -19,7 +23,7 @@ from anchor_bim.checks.common.standoff_rod import (
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE, MOMENT
 from anchor_bim.checks.engine.batch import Batch
-from anchor_bim.checks.engine.terms import Term, given, step
+from anchor_bim.checks.engine.terms import Term, given, product, step
 
 
 def phi_P_n(aci: Aci) -> Term:
@@ -65,3 +69,24 @@ def rod_compression(aci: Aci) -> Iterator[Batch]:
     for peak in peaks(np.maximum(-aci.job.forces.plate.tension, 0)):
         demand = peak.demand("P_u", "compression")
         yield Batch("steel_compression", peak.cases, demand, phi_P_n(aci), OUTSIDE, peak.anchor)
+
+
+def push_out(aci: Aci) -> Iterator[Batch]:
+    """The checks of the concrete under rods in compression, with the strengths of cracked concrete in tension."""
+    job = aci.job
+
+    def reduced(nominal: Term) -> Term:
+        quake = given("phi_seismic", 0.75, note="earthquake reduction") if job.cases.seismic.any() else None
+        return product(aci.phi_tension(reinforced=False, bond=job.anchor_type == "adhesive"), quake, nominal)
+
+    def cone(depth: Term) -> Term:
+        basic = aci.times_root_f_c(k_c(aci, cracked=True)[0]) * depth**1.5
+        return reduced(product(basic, aci.psi_a(reinforced=False)))
+
+    def grip() -> Term | None:
+        if job.anchor_type == "adhesive":
+            basic = N_ba(aci, tau(aci, seismic=bool(job.cases.seismic.any())))
+            return reduced(product(basic, aci.psi_a(reinforced=False, bond=True)))
+        return reduced(cast_in_N_pn(aci)) if aci.cast_in else None
+
+    return pushed.push_out(job, pushed.Strengths(cone, lambda area: reduced(8 * area * aci.f_c), grip))

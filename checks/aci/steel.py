@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from anchor_bim.checks.aci.basis import Aci
+from anchor_bim.checks.aci.deck import deck_value
 from anchor_bim.checks.common.group_demands import Peak, peaks
+from anchor_bim.checks.common.holes import shear_peaks
 from anchor_bim.checks.data.units import FORCE
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.terms import Term, given, step
@@ -20,6 +22,8 @@ def N_sa(aci: Aci) -> Term:
 def V_sa(aci: Aci, *, seismic: bool) -> Term:
     """Nominal strength of one anchor in shear, 17.7.1.2."""
     job, anchor = aci.job, aci.job.anchor
+    if job.connection.deck.face == "soffit":
+        return deck_value(job, "V_sa_eq" if seismic else "V_sa")
     if seismic and anchor.V_sa_eq is not None:
         return job.input("anchor.V_sa_eq")
     if anchor.V_sa is not None:
@@ -44,7 +48,7 @@ def steel_tension(aci: Aci) -> Iterator[Batch]:
 def steel_shear(aci: Aci) -> Iterator[Batch]:
     """The check of the anchor with the most shear."""
     for chosen, seismic in aci.static_and_seismic():
-        for peak in peaks(aci.job.forces.shear_size, chosen):
+        for peak in shear_peaks(aci.job, chosen):
             yield sheared(aci, peak, peak.demand("V_ua", "shear"), seismic=seismic)
 
 

@@ -9,6 +9,7 @@ from anchor_bim.checks.asd.allowables import CLAUSE, Action, base_allowables, st
 from anchor_bim.checks.common import product_limits
 from anchor_bim.checks.common.bracket import bracketed
 from anchor_bim.checks.common.group_demands import peaks
+from anchor_bim.checks.common.holes import k_holes, note_holes
 from anchor_bim.checks.common.interaction import SHEAR, TENSION, interaction_of
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.needs import MECHANICAL
@@ -35,7 +36,9 @@ def allowable_combinations(connection: Connection) -> list[Combination]:
 
 
 def _forces(job: Job, action: Action) -> Floats:
-    return job.forces.tension if action == "tension" else job.forces.shear_size
+    if action == "tension":
+        return job.forces.tension
+    return job.forces.shear_size * float(k_holes(job) or 1)
 
 
 def _steel(job: Job, action: Action) -> Iterator[Batch]:
@@ -79,7 +82,7 @@ def _interaction(job: Job) -> Iterator[Batch]:
 def _conditions(job: Job) -> None:
     tables, host = job.connection.allowable.material or "concrete", job.concrete.material
     text = f"Allowable loads are for service loads, in uncracked {tables} like that of the product's tests."
-    job.note(Note("asd.conditions", "assumed", text))
+    job.note(Note("asd.conditions", "convention", text))
     if host not in (None, tables):
         text = f"The product's tables are for {tables}, and the base material is {host}."
         job.note(Note("asd.base_material", "blocks", text, "Choose another product."))
@@ -96,7 +99,9 @@ def _conditions(job: Job) -> None:
 def _check(job: Job) -> None:
     job.run(job, partial(_steel, action="tension"), bracketed(partial(_base_material, action="tension")))
     job.run(job, partial(_steel, action="shear"), bracketed(partial(_base_material, action="shear")))
-    job.run(job, _interaction, product_limits.product_limits, product_limits.note_unreduced_grout, _conditions)
+    job.run(
+        job, _interaction, product_limits.product_limits, product_limits.note_unreduced_grout, _conditions, note_holes
+    )
 
 
 ASD = Method(

@@ -8,8 +8,10 @@ from functools import lru_cache
 import numpy as np
 
 from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.units import LENGTH
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.job import Job
+from anchor_bim.checks.engine.terms import Term, given
 from anchor_bim.geometry.arrays import TOLERANCE, Bools, Floats, Ints
 from anchor_bim.geometry.plan.boundary import left_of
 from anchor_bim.geometry.plan.edges import Edge, edges
@@ -19,6 +21,8 @@ from anchor_bim.geometry.plan.wedges import Wedge
 
 NEGLIGIBLE = 0.01
 """A component below this part of the shear is none."""
+_BEYOND = 1.5
+"""A skew edge, or one that anchors set back in the row see, lies up to this many edge distances ahead."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,6 +147,23 @@ def edge_shears(job: Job, within: float = math.inf) -> Iterator[EdgeShear]:
             job.note(Note("geometry.skew_edge", "assumed", text))
         toward, along = np.maximum(shear @ edge.direction, 0), shear @ left_of(edge.direction)
         yield EdgeShear(edge, edge_name(edge), cases, toward, along, size)
+
+
+def thickness_at(job: Job, wedge: Wedge, symbol: str) -> Term:
+    """The thickness of the member toward one edge: the least that was measured ahead of the anchors, in their wedges.
+
+    A rectangle that stands for the face has edges of its own, so there the wedges run on without end.
+    """
+    whole = job.input("concrete.thickness", symbol)
+    if not job.inputs.concrete.soundings:
+        return whole
+    soundings = np.array(job.inputs.concrete.soundings)
+    offsets = soundings[:, None, :2] - job.positions[wedge.anchors]
+    ahead, aside = offsets @ wedge.direction, np.abs(offsets @ left_of(wedge.direction))
+    furthest = math.inf if job.layout.stands_for else _BEYOND * wedge.distance
+    inside = ((aside <= wedge.spread * ahead) & (ahead <= furthest)).any(axis=1)
+    least = float(soundings[inside, 2].min(initial=math.inf))
+    return given(symbol, least, LENGTH, "member thickness at this edge") if least < float(whole) else whole
 
 
 def edge_name(edge: Edge) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE, LENGTH
 from anchor_bim.checks.engine.job import Job
-from anchor_bim.checks.engine.terms import Term, given
+from anchor_bim.checks.engine.terms import Term, given, step
 from anchor_bim.geometry.arrays import TOLERANCE, Bools, Floats, Ints
 from anchor_bim.geometry.plan.areas import ProjectedArea, groups, project, tributary
 from anchor_bim.geometry.plan.boundary import cross, fade
@@ -24,10 +24,15 @@ class Peak:
     cases: Ints
     anchor: Ints
     force: Floats
+    factor: Term | None = None
+    """What raises it above its elastic share."""
 
     def demand(self, symbol: str, what: str) -> Term:
         """The force as a step."""
-        return given(symbol, self.force, FORCE, f"{what} on the most loaded anchor")
+        if self.factor is None:
+            return given(symbol, self.force, FORCE, f"{what} on the most loaded anchor")
+        share = given(f"{symbol}_1", self.force, FORCE, f"{what} on the most loaded anchor, if all take their share")
+        return step(symbol, self.factor * share, FORCE)
 
 
 def peaks(forces: Floats, chosen: Bools | None = None) -> Iterator[Peak]:
@@ -210,10 +215,6 @@ def sustained_tension(job: Job) -> Floats:
     """
     cases, tension = job.cases, job.forces.tension
     if not (cases.permanent.any() or cases.N_sustained.any()):
-        if tension.any():
-            text = "No tension is sustained."
-            remedy = "Give `N_sustained`, or loads by type, if some is."
-            job.note(Note("loads.none_sustained", "assumed", text, remedy, ("loads.N_sustained",)))
         return np.zeros_like(tension)
     actions = cases.permanent.copy()
     actions[:, 0] += cases.N_sustained

@@ -64,13 +64,25 @@ def product_limits(job: Job) -> None:
     anchor, concrete = job.anchor, job.concrete
     job.limit("min_spacing", job.spacing, anchor.s_min, REPORT)
     job.limit("min_edge_distance", edge_distance(job), product_edge_distance(job), REPORT)
+    job.limit("min_thickness", concrete.thickness, product_thickness(job), REPORT)
+    product_range(job)
+    require_end_inside(job)
+
+
+def product_range(job: Job) -> None:
+    """Record the embedments and concrete strengths that the product's data cover."""
+    anchor, concrete = job.anchor, job.concrete
     job.limit("min_embedment", anchor.h_ef, anchor.h_ef_min, REPORT)
     job.limit("max_embedment", anchor.h_ef, anchor.h_ef_max, REPORT)
     strength = concrete.strength
     if strength and not (anchor.strength_min or 0) * 0.9999 <= strength <= (anchor.strength_max or np.inf) * 1.0001:
         text = f"The product's data do not cover a concrete strength of {job.text(strength, STRESS)}."
         job.note(Note("product.strength_range", "blocks", text, "See its report."))
-    job.limit("min_thickness", concrete.thickness, product_thickness(job), REPORT)
+
+
+def require_end_inside(job: Job) -> None:
+    """Fail an anchor that reaches through the member."""
+    anchor, concrete = job.anchor, job.concrete
     if anchor.h_ef and concrete.thickness and concrete.thickness <= anchor.h_ef:
         text = (
             f"The embedment of {job.text(anchor.h_ef)} is not less than the member thickness of "
@@ -90,7 +102,9 @@ def screen(job: Job, name: str, actual: float | None, usual: float) -> None:
         job.note(Note("product.limit_unknown", "blocks", text, remedy, (dotted, "anchor.product")))
     else:
         text = f"The product's least {what} is not given; the {what} meets the usual value for such anchors."
-        job.note(Note("product.usual_limit", "assumed", text, "Confirm it in the report.", (dotted,), about=(dotted,)))
+        job.note(
+            Note("product.usual_limit", "convention", text, "Confirm it in the report.", (dotted,), about=(dotted,))
+        )
 
 
 def out_of_range(job: Job, dotted: str, what: str) -> None:
@@ -103,7 +117,7 @@ def note_cracking(job: Job) -> None:
     """Say that the concrete is taken as cracked, unless the user has decided."""
     if "concrete.cracked" not in job.connection.origins:
         remedy = "Set `cracked = false` under [concrete] if analysis shows that it is not."
-        job.note(Note("concrete.cracked", "safe", "The concrete is cracked.", remedy))
+        job.note(Note("concrete.cracked", "safe", "The concrete is cracked.", remedy, about=("concrete.cracked",)))
 
 
 def temperature(job: Job, usual: float) -> None:
@@ -116,14 +130,31 @@ def temperature(job: Job, usual: float) -> None:
     if (actual := job.concrete.temperature) is None:
         text = f"The concrete is no warmer than {shown} in service."
         remedy = "Set `temperature` under [concrete] if it is."
-        job.note(Note("concrete.temperature", "convention", text, remedy, ("concrete.temperature",)))
+        job.note(
+            Note(
+                "concrete.temperature",
+                "convention",
+                text,
+                remedy,
+                ("concrete.temperature",),
+                about=("concrete.temperature",),
+            )
+        )
     elif actual > limit + 0.01:
         text = f"The bond stresses are not known to hold above {shown}."
         remedy = "Under [anchor] give those of the report's range for this temperature, and its `temperature_max`."
         job.note(Note("product.too_warm", "blocks", text, remedy, ("anchor.temperature_max", "anchor.product")))
     elif known is None:
         text = f"The bond stresses are taken to hold up to {shown}."
-        job.note(Note("product.usual_temperature", "assumed", text, "Confirm the temperature range in the report."))
+        job.note(
+            Note(
+                "product.usual_temperature",
+                "convention",
+                text,
+                "Confirm the temperature range in the report.",
+                about=("anchor.temperature_max",),
+            )
+        )
 
 
 def note_unreduced_grout(job: Job) -> None:

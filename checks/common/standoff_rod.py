@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from anchor_bim.checks.common.group_demands import Peak
-from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.common.holes import has_welded_washers, k_holes, t_washer
 from anchor_bim.checks.data.units import FORCE, LENGTH, MODULUS, STRESS, Dimension
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.terms import PI, Term, constant, given, greatest, least, sqrt, step
@@ -27,9 +27,11 @@ def section_modulus(job: Job) -> Term:
 
 
 def lever_arm(job: Job, gap: float) -> Term:
-    """The length from the middle of the plate to half a diameter inside the concrete."""
+    """The length from the middle of the plate, or of a welded washer, to half a diameter inside the concrete."""
     clear = given("t_gap", gap, LENGTH, "gap under the plate")
-    return step("l_a", clear + job.input("plate.thickness", "t_p") / 2 + job.input("anchor.diameter", "d") / 2, LENGTH)
+    t_p = job.input("plate.thickness", "t_p")
+    top = t_p + t_washer(job) / 2 if has_welded_washers(job) else t_p / 2
+    return step("l_a", clear + top + job.input("anchor.diameter", "d") / 2, LENGTH)
 
 
 def alpha_M(job: Job, clause: str) -> Term:
@@ -60,7 +62,7 @@ def worst_bent(
             strength = least(in_tension, in_compression()) if pushed else in_tension
             left = np.maximum(1 - np.abs(axial[cases]) / float(strength), _LEAST_LEFT)
             anchor = (own[cases] / left).argmax(axis=1)
-            yield Peak(cases, anchor, shear[cases, anchor]), strength
+            yield Peak(cases, anchor, shear[cases, anchor], k_holes(job)), strength
 
 
 def bending_shear(job: Job, bent: Peak, M_0: Term, axial_strength: Term, arm: Term, clause: str) -> Term:
@@ -71,7 +73,6 @@ def bending_shear(job: Job, bent: Peak, M_0: Term, axial_strength: Term, arm: Te
 
 def buckling_strength(job: Job) -> Term:
     """Nominal strength in compression by the column curve of AISC 360, for a rod whose top can sway."""
-    job.note(Note("standoff.punching", "assumed", "Punching of the concrete under rods in compression is not checked."))
     K = given("K", 1.2 if job.plate.restrained else 2.1, note="effective length factor")
     slenderness = step("lambda_r", K * lever_arm(job, job.plate.standoff) / (stressed_diameter(job) / 4))
     F_e = step("F_e", PI**2 * given("E_s", job.method.steel_modulus, STRESS, "steel modulus") / slenderness**2, STRESS)

@@ -29,6 +29,16 @@ class Deck:
     flute_width: float | None = key(
         LENGTH, "width of the lower flute", label="flute width", methods=ACI, need=_ON_DECK, harmless=True
     )
+    flute_angle: float | None = key(
+        NUMBER,
+        "degrees from x to the flutes; without it any two anchors may share a flute",
+        label="direction of the flutes",
+        sign="any",
+        methods=ACI,
+        need=_SOFFIT,
+        harmless=True,
+        unstated="safe",
+    )
     offset: float | None = key(
         LENGTH,
         "greatest distance of an anchor from the centre of the lower flute",

@@ -1,11 +1,14 @@
 """Bars that carry the anchors' load across a breakout surface."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any, Literal
 
-from anchor_bim.checks.data.keys import ACI, ACI_AND_EN, EN, Relief, key
+from anchor_bim.checks.data.keys import ACI, ACI_AND_EN, EN, Relief, key, keys_of
 from anchor_bim.checks.data.needs import beside
 from anchor_bim.checks.data.units import AREA, LENGTH, NUMBER, STRESS
+
+Action = Literal["tension", "shear"]
 
 _TENSION_BARS = beside("reinforcement.tension_area", "reinforcement.tension_count")
 _SHEAR_BARS = beside("reinforcement.shear_area")
@@ -134,3 +137,11 @@ class Reinforcement:
     def takes_tension(self) -> bool:
         """Whether bars are given for the tension, by area or by number."""
         return bool(self.tension_area or self.tension_count)
+
+    def without(self, action: Action) -> "Reinforcement":
+        """The same reinforcement without the bars for one action, and without what describes only those."""
+        need = _TENSION_BARS if action == "tension" else _SHEAR_BARS
+        own: dict[str, Any] = {name: one.default for name, one in keys_of(Reinforcement).items() if one.need is need}
+        own |= {"tension_area": None, "tension_count": None} if action == "tension" else {"shear_area": None}
+        left = replace(self, **own)
+        return left if left.takes_tension or left.shear_area else Reinforcement()

@@ -48,7 +48,7 @@ def seismic_value(job: Job, name: str, symbol: str) -> Term | None:
         return job.input(dotted, symbol)
     if job.anchor_type in CAST_IN:
         text = "The steel and the heads of cast-in fasteners keep their static resistances under earthquake."
-        job.note(Note("en.cast_in_seismic", "assumed", text))
+        job.note(Note("en.cast_in_seismic", "convention", text))
     else:
         text = f"{symbol.replace('_', ',').replace(',', '_', 1)} under earthquake is unknown."
         remedy = f"Set `{name}` under [anchor] to the ETA's value for the performance category."

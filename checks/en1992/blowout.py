@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from anchor_bim.checks.common.bracket import bracketed
-from anchor_bim.checks.common.edge_demands import at_edge, blowout_rows, edge_name
+from anchor_bim.checks.common.edge_demands import at_edge, blowout_rows, edge_name, thickness_at
 from anchor_bim.checks.common.group_demands import tension_sets
 from anchor_bim.checks.data.units import AREA, FORCE, LENGTH
 from anchor_bim.checks.en1992.basis import by_cracking, design, f_ck, gamma_Mc
@@ -37,7 +37,7 @@ def _row(job: Job, near: Row, cases: Ints) -> Batch:
     body, along = near.wedge(near.distance, _SPREAD), near.offsets[list(row)]
     k_5 = by_cracking(job, "k_5", 8.7, 12.2, CLAUSE)
     basic = step("N0_Rk_cb", k_5 * c_1 * sqrt(A_h(job)) * sqrt(f_ck(job)), FORCE, CLAUSE)
-    below = greatest(0, job.input("concrete.thickness", "h") - job.input("anchor.h_ef"))
+    below = greatest(0, thickness_at(job, body, "h") - job.input("anchor.h_ef"))
     width = given("b_Nb", body.width, LENGTH, "width on the side face")
     ratio = step("A_c_Nb", width * (2 * c_1 + least(2 * c_1, below)), AREA, CLAUSE) / step(
         "A0_c_Nb", (4 * c_1) ** 2, AREA

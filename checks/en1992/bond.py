@@ -33,7 +33,7 @@ def by_sustained_load(job: Job) -> Iterator[tuple[Bools, Term]]:
     psi0 = given("psi0_sus", job.anchor.psi0_sus or 0.6, note="product factor for sustained load", clause="7.2.1.6")
     if job.forces.tension.any() and any(load.type == "L" and not load.N_sustained for load in job.inputs.loads):
         text = f"Of an imposed load, {job.connection.factors.psi_2_L:g} is sustained."
-        job.note(Note("en.sustained_part", "assumed", text, asks=("factors.psi_2_L",)))
+        job.note(Note("en.sustained_part", "convention", text, asks=("factors.psi_2_L",), about=("factors.psi_2_L",)))
     share = sustained_tension(job).sum(axis=1) / np.maximum(job.forces.tension.sum(axis=1), 1e-9)
     share = np.where(job.forces.tension.any(axis=1), np.clip(share, float(psi0), 1), float(psi0)).round(9)
     for value in np.unique(share).tolist():

@@ -37,7 +37,7 @@ SPLITTING = Bound(
     frozenset(("splitting", "ductility")),
     Note(
         "en.splitting_bound",
-        "assumed",
+        "safe",
         "c_cr,sp is not given, so splitting is checked with the high end of what ETAs give.",
         asks=("anchor.c_ac",),
     ),
@@ -52,7 +52,7 @@ SPLITTING = Bound(
 )
 INSTALLATION = Bound(
     "anchor.category",
-    modes_with(material="concrete", direction="tension") | {"ductility"},
+    modes_with(material="concrete", direction="tension") | {"ductility", "push_out"},
     Note(
         "en.gamma_inst_bound",
         "safe",

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from anchor_bim.checks.common.bracket import bracketed
-from anchor_bim.checks.common.edge_demands import NEGLIGIBLE, RowShear, edge_shears
+from anchor_bim.checks.common.edge_demands import NEGLIGIBLE, RowShear, edge_shears, thickness_at
+from anchor_bim.checks.common.holes import is_oversized
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import AREA, FORCE, LENGTH
 from anchor_bim.checks.en1992.basis import by_cracking, d, design, f_ck, gamma_Mc, is_cracked
@@ -15,18 +16,17 @@ from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.terms import Term, constant, given, greatest, least, product, sqrt, step
 from anchor_bim.geometry.arrays import TOLERANCE, Bools
 from anchor_bim.geometry.plan.voids import past_a_small_void
+from anchor_bim.geometry.plan.wedges import Wedge
 
 CLAUSE = "7.2.2.5"
 
 
-def c_1_limited(job: Job, row: RowShear) -> Term:
+def c_1_limited(job: Job, whole: Wedge, h: Term) -> Term:
     """The edge distance, or c'_1 where both sides and the thickness are below 1.5 c_1."""
-    whole = row.wedge(job, row.row.distance)
     c_1 = given("c_1", whole.distance, LENGTH, "edge distance of the row")
     if not whole.narrow:
         return c_1
     c_2_max = given("c_2_max", max(whole.sides), LENGTH, "the larger side distance")
-    h = job.input("concrete.thickness", "h")
     s_2_max = given("s_2_max", whole.length, LENGTH, "spacing of the outer fasteners along the edge")
     note = f"c'_1 of a narrow, thin member, in place of {job.text(whole.distance)}"
     limited = step("c_1", greatest(c_2_max / 1.5, h / 1.5, s_2_max / 3), LENGTH, CLAUSE, note)
@@ -63,6 +63,8 @@ def edge_failure(job: Job) -> Iterator[Batch]:
         noticeable = NEGLIGIBLE * at.size.mean(axis=1)
         for front in (row for row in at.rows(job) if row.foremost and row.distance < job.horizon - TOLERANCE):
             toward, along = at.toward @ (1 - past_a_small_void(front)), np.abs(at.along @ front.members)
+            if is_oversized(job):
+                toward, along = at.toward.sum(axis=1), np.maximum(along, np.abs(at.along.sum(axis=1)))
             whole = RowShear(at, front, front.weight * front.foremost, at.name, toward, along, noticeable)
             for row in whole.with_parts():
                 if (chosen := row.resultant > noticeable).any():
@@ -76,11 +78,13 @@ def _note_scope(job: Job) -> None:
         text = "Near an edge the standard covers 1, 2 or 2 x 2 fasteners in clearance holes; this result extends it."
         job.note(Note("en.group_at_edge", "assumed", text))
     if job.plate.welded and not job.plate.grout_pad:
-        job.note(Note("en.embedded_plate", "assumed", "An embedded plate is thinner than 0.25 h_ef."))
+        job.note(Note("en.embedded_plate", "convention", "An embedded plate is thinner than 0.25 h_ef."))
 
 
 def _row(job: Job, row: RowShear, chosen: Bools) -> Batch:
-    h, c_1 = job.input("concrete.thickness", "h"), c_1_limited(job, row)
+    whole = row.wedge(job, row.row.distance)
+    h = thickness_at(job, whole, "h")
+    c_1 = c_1_limited(job, whole, h)
     wedge = row.wedge(job, float(c_1))
     depth = least(h, 1.5 * c_1)
     A_c_V = step("A_c_V", given("b_V", wedge.width, LENGTH, "width along the edge") * depth, AREA, CLAUSE)

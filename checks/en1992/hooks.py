@@ -19,6 +19,8 @@ def _beside(job: Job) -> float:
 def alpha_1(job: Job) -> Term:
     """The factor for a hook of 5 d, which shortens the anchorage where it has over 3 d of concrete beside it."""
     size = float(d(job))
+    if job.anchor.yield_waived and job.need("anchor.f_ya") > _MOST_YIELD + 0.01:
+        return given("alpha_1", 1.0, note="no hook counts above a yield strength of 300 MPa", clause=f"{CLAUSE}(5)")
     if job.need("anchor.e_h") >= 5 * size - TOLERANCE and _beside(job) > 3 * size:
         return given("alpha_1", 0.7, note="hook", clause="EN 1992-1-1 8.4.4")
     return given("alpha_1", 1.0, note="hook below 5 d, or at most 3 d of side cover", clause="EN 1992-1-1 8.4.4")
@@ -54,7 +56,7 @@ def bond_covers_splitting(job: Job) -> bool:
 
 
 def hook_rules(job: Job) -> None:
-    """Require a hooked bolt in tension to yield before it slips, and to be of a mild steel."""
+    """Require a hooked bolt in tension to be mild and to yield before it slips. Only earthquake allows no waiver."""
     if job.anchor_type != "hooked":
         return
     text = (
@@ -64,7 +66,16 @@ def hook_rules(job: Job) -> None:
     job.note(Note("en.hook", "assumed", text))
     if not job.forces.tension.any():
         return
-    if (f_yk := job.need("anchor.f_ya")) > _MOST_YIELD + 0.01:
+    if job.anchor.yield_waived and not job.forces.tension[job.cases.seismic].any():
+        text = (
+            f"The hooked bolts need not yield before they slip, which departs from {CLAUSE}(5): their bond is held "
+            "against the load."
+        )
+        job.note(Note("en.yield_waived", "assumed", text, about=("anchor.yield_waived",)))
+        job.limit("min_embedment", job.anchor.h_ef, max(10 * float(d(job)), 100.0), "EN 1992-1-1 8.4.4")
+        return
+    f_yk = job.need("anchor.f_ya")
+    if f_yk > _MOST_YIELD + 0.01:
         text = f"A hook may not anchor a bolt with a yield strength above 300 MPa ({CLAUSE}(5))."
         remedy = "Use a milder steel, or a head or washer plate."
         job.note(Note("en.hook_steel", "fails", text, remedy, subjects=("requirement",)))

@@ -33,7 +33,7 @@ def concrete_interaction(job: Job) -> Iterator[Batch]:
     beta_N, beta_V, bars = job.highest(CONCRETE_TENSION), job.highest(CONCRETE_SHEAR), job.connection.reinforcement
     straight = (beta_N + beta_V) / 1.2 < beta_N**1.5 + beta_V**1.5
     rules = [(straight, 1, 1.2), (~straight, 1.5, 1.0)]
-    if bool(bars.tension_area) != bool(bars.shear_area):
+    if bars.takes_tension != bool(bars.shear_area):
         rules = [(np.ones_like(straight), 2 / 3, 1.0)]
     elif in_earthquake(job):
         rules = [(np.ones_like(straight), 1, 1.0)]

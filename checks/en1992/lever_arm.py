@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from anchor_bim.checks.common.holes import has_welded_washers
 from anchor_bim.checks.common.standoff_rod import OUTSIDE, psi_b_u
 from anchor_bim.checks.data.loads import AXIAL
 from anchor_bim.checks.data.notes import Note
@@ -45,6 +46,8 @@ def _ten_diameters_apart(job: Job) -> Bools:
 def with_lever_arm(job: Job) -> Bools:
     """The cases in which the shear bends the fasteners."""
     sheared = np.asarray(job.forces.shear_size.any(axis=1))
+    if sheared.any() and has_welded_washers(job):
+        return sheared
     return sheared & ~held_by_grout(job) if sheared.any() and gap(job) else np.zeros_like(sheared)
 
 
@@ -52,7 +55,8 @@ def psi_b(job: Job, cases: Ints) -> Term | None:
     """Hilti's factor on edge failure under a lever arm, for which the standard has no rule. Lengths are in mm."""
     if job.plate.grout_pad and job.plate.grout_thickness is None:
         return None
-    if not (bent := with_lever_arm(job)[cases]).any():
+    bent = with_lever_arm(job)[cases]
+    if not bent.any() or not gap(job):
         return None
     text = (
         "The result extends the standard, which has no rule for shear with a lever arm near an edge: edge failure is "

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import partial
 
 from anchor_bim.checks.common import product_limits
+from anchor_bim.checks.common.holes import note_holes
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.needs import ANCHOR_TYPES
 from anchor_bim.checks.data.notes import Note
@@ -19,6 +20,7 @@ from anchor_bim.checks.en1992.interaction import concrete_interaction, steel_int
 from anchor_bim.checks.en1992.limits import limits
 from anchor_bim.checks.en1992.pryout import pryout
 from anchor_bim.checks.en1992.pullout import pullout
+from anchor_bim.checks.en1992.push_out import push_out
 from anchor_bim.checks.en1992.reinforcement import reinforcement_shear, reinforcement_tension
 from anchor_bim.checks.en1992.splitting import splitting
 from anchor_bim.checks.engine.batch import Batch
@@ -62,9 +64,7 @@ def _scope(job: Job) -> None:
     if (job.anchor.f_uta or 0) > 1000.01:
         product_limits.out_of_range(job, "anchor.f_uta", "steel stronger than 1,000 MPa")
     product_limits.note_cracking(job)
-    if job.forces.shear_size.any() and len(job.everyone) > 1 and not job.plate.welded:
-        text = "The holes are no larger than Table 6.1 allows, or are filled, so that every fastener takes shear."
-        job.note(Note("en.holes", "assumed", text))
+    note_holes(job)
     if job.layout.is_grid and max(map(len, job.layout.line_spacings(job.everyone))) >= 3:
         text = "The standard covers groups up to 3 x 3; this result extends the standard by the geometry rules."
         job.note(Note("en.large_group", "assumed", text))
@@ -76,12 +76,12 @@ def _splitting(job: Job) -> Iterable[Batch]:
 
 def _fastener_modes(job: Job) -> None:
     bars = job.connection.reinforcement
-    job.run(job, steel.steel_tension, reinforcement_tension if bars.tension_area else cone)
+    job.run(job, steel.steel_tension, reinforcement_tension if bars.takes_tension else cone)
     job.run(job, pullout, bond, _splitting, blowout, steel.steel_shear, steel.steel_shear_with_lever_arm, pryout)
     job.run(job, reinforcement_shear if bars.shear_area else edge_failure)
     if in_earthquake(job):
         job.run(job, seismic.scope, seismic.reduce_resistances, seismic.ductility, seismic.limit_displacements)
-    job.run(job, steel_interaction, concrete_interaction)
+    job.run(job, steel_interaction, concrete_interaction, push_out)
 
 
 def _check(job: Job) -> None:
@@ -95,7 +95,7 @@ EN_1992_4 = Method(
     combinations=combinations,
     sustained_factors=sustained_factors,
     anchor_types=ANCHOR_TYPES,
-    features=frozenset(("standoff", "reinforcement", "seismic")),
+    features=frozenset(("standoff", "shear_lug", "reinforcement", "seismic")),
     steel_modulus=210_000.0,
     ductile_elongation=8.5,
     formula_units="si",

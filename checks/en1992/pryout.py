@@ -22,7 +22,16 @@ def k_8(job: Job) -> Term:
     if job.anchor.k_cp is not None:
         return job.input("anchor.k_cp", "k_8")
     text = "k8 is the usual 1 below an embedment of 60 mm and 2 from there."
-    job.note(Note("en.usual_k_8", "assumed", text, "Set `k_cp` under [anchor] if the ETA differs.", ("anchor.k_cp",)))
+    job.note(
+        Note(
+            "en.usual_k_8",
+            "convention",
+            text,
+            "Set `k_cp` under [anchor] if the ETA differs.",
+            ("anchor.k_cp",),
+            about=("anchor.k_cp",),
+        )
+    )
     return given("k_8", 1.0 if job.need("anchor.h_ef") < 60 else 2.0, note="by embedment", clause=CLAUSE)
 
 
@@ -38,7 +47,7 @@ def pryout(job: Job) -> Iterator[Batch]:
 def _groups(job: Job, chosen: Bools, psi_sus: Term | None) -> Iterator[Batch]:
     reaches = {"cone": 1.5 * job.need("anchor.h_ef")} | ({"bond": float(c_cr_Np(job, psi_sus))} if psi_sus else {})
     bars, concrete = job.connection.reinforcement, job.concrete
-    reinforced = bars.tension_area or bars.shear_area or concrete.supplementary_tension or concrete.supplementary_shear
+    reinforced = bars.takes_tension or bars.shear_area or concrete.supplementary_tension or concrete.supplementary_shear
     cracks = given("k_re", 0.75, note="with supplementary reinforcement", clause=CLAUSE) if reinforced else None
     for whole, failures in pryout_groups(job, reaches):
         if not len((group := whole.where(chosen[whole.cases])).cases):

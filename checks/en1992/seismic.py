@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from anchor_bim.checks.catalog.steels import grade_of
+from anchor_bim.checks.common.holes import can_slip, is_oversized
 from anchor_bim.checks.common.interaction import CONCRETE_TENSION, SHEAR, TENSION
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE
@@ -18,10 +19,10 @@ from anchor_bim.checks.engine.terms import Term, given, least, product, step
 from anchor_bim.geometry.arrays import TOLERANCE
 
 _OPTIONS = {
-    None: "are those of capacity design, or of an elastic analysis with q = 1",
     "capacity": "are the most that the attachment can pass on, with its overstrength (option a1)",
     "elastic": "are those of an elastic analysis with q = 1 (option a2)",
     "ductile": "in shear are those of capacity design or of q = 1, as only the tension is ductile (option b)",
+    "minor": "are at most 20 % of the tension and of the shear in their combination, so no design option applies",
 }
 
 
@@ -79,8 +80,18 @@ def scope(job: Job) -> None:
     else:
         text = f"The fasteners are qualified for category {seismic.category}, and outside plastic hinge zones."
         job.note(Note("en.seismic_conditions", "assumed", text))
-    asks = () if seismic.option else ("seismic.option",)
-    job.note(Note("en.seismic_loads", "assumed", f"The seismic loads {_OPTIONS[seismic.option]}.", asks=asks))
+    if seismic.option is None:
+        text = "The seismic design option is unknown, so it is unknown whether the loads are high enough (9.2)."
+        remedy = (
+            "Set `option` under [seismic] to capacity, elastic or ductile; or to minor if earthquake gives at most 20 "
+            "% of the load."
+        )
+        job.note(Note("en.seismic_option", "blocks", text, remedy, ("seismic.option",)))
+    else:
+        job.note(Note("en.seismic_loads", "assumed", f"The seismic loads {_OPTIONS[seismic.option]}."))
+    if is_oversized(job) and job.forces.shear_size.any():
+        text = "EN 1992-4 does not cover seismic shear through oversized holes."
+        job.note(Note("en.seismic_holes", "blocks", text, "Fill them, or weld washers over them.", ("plate.holes",)))
     if not job.concrete.cracked:
         job.note(Note("en.seismic_cracked", "safe", "Under earthquake the concrete is taken as cracked."))
     on_thick_grout = plate.grout_pad and (plate.grout_thickness or 0) >= float(d(job)) / 2
@@ -114,10 +125,19 @@ def alpha_eq(job: Job, batch: Batch, *, tension: bool) -> Term:
 
 def alpha_gap(job: Job) -> Term:
     """The factor for the blow of the plate on a fastener in a clearance hole."""
-    if job.plate.welded or job.connection.seismic.gap_filled:
+    if not can_slip(job.connection):
         return given("alpha_gap", 1.0, note="no clearance", clause="C.5")
     text = "The holes have clearance, which halves seismic shear."
-    job.note(Note("en.gap_unfilled", "safe", text, "Set `gap_filled` under [seismic] if not.", ("seismic.gap_filled",)))
+    job.note(
+        Note(
+            "en.gap_unfilled",
+            "safe",
+            text,
+            "Set `gap_filled` under [seismic] if not.",
+            ("seismic.gap_filled",),
+            about=("seismic.gap_filled",),
+        )
+    )
     return given("alpha_gap", 0.5, note="clearance hole", clause="C.5")
 
 
@@ -141,7 +161,7 @@ def limit_displacements(job: Job) -> None:
     if seismic.category == "C2" and not (seismic.delta_N_max or seismic.delta_V_max):
         text = "The structure can bear the fasteners' displacements."
         remedy = "If not, set `delta_N_max` and `delta_V_max` under [seismic]."
-        job.note(Note("en.displacements", "assumed", text, remedy))
+        job.note(Note("en.displacements", "convention", text, remedy))
     for place, batch in enumerate(job.batches):
         delta = "delta_N" if batch.mode in TENSION else "delta_V"
         if batch.mode in TENSION | SHEAR and getattr(seismic, f"{delta}_max"):

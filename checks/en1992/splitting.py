@@ -87,7 +87,7 @@ def splitting(job: Job) -> Iterator[Batch]:
     if job.layout.edge_distances.min() >= (1.2 if len(job.everyone) > 1 else 1.0) * float(c_cr) - TOLERANCE:
         usual, remedy = ("", "") if known else (", for any usual c_cr,sp", "Confirm that in the ETA.")
         text = f"The edges are far enough for splitting to need no check{usual}."
-        job.note(Note("en.splitting_far", "info" if known else "assumed", text, remedy))
+        job.note(Note("en.splitting_far", "info" if known else "safe", text, remedy))
         return
     if known is None and not SPLITTING.use(job):
         if job.anchor.N0_Rk_sp is not None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from anchor_bim.checks.common.group_demands import peaks
+from anchor_bim.checks.common.holes import is_oversized, shear_peaks
 from anchor_bim.checks.common.standoff_rod import (
     OUTSIDE,
     bending_shear,
@@ -14,12 +15,13 @@ from anchor_bim.checks.common.standoff_rod import (
     worst_bent,
 )
 from anchor_bim.checks.data.notes import Note
-from anchor_bim.checks.data.units import FORCE, LENGTH, MOMENT
-from anchor_bim.checks.en1992.basis import d, design, f_ck, gamma_Ms, qualified
+from anchor_bim.checks.data.units import FORCE, LENGTH, MOMENT, STRESS
+from anchor_bim.checks.en1992.basis import d, design, f_ck, gamma_Ms, in_earthquake, qualified
 from anchor_bim.checks.en1992.lever_arm import gap, with_lever_arm
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.job import Job
-from anchor_bim.checks.engine.terms import Term, constant, given, product, step
+from anchor_bim.checks.engine.terms import Term, constant, given, greatest, product, step
+from anchor_bim.geometry.arrays import Bools
 
 
 def N_Rk_s(job: Job) -> Term:
@@ -65,7 +67,7 @@ def steel_tension(job: Job) -> Iterator[Batch]:
 
 def steel_shear(job: Job) -> Iterator[Batch]:
     """The check of the fastener with the most shear, in the cases without lever arm."""
-    for peak in peaks(job.forces.shear_size, ~with_lever_arm(job)):
+    for peak in shear_peaks(job, ~with_lever_arm(job)):
         grout = None
         if job.plate.grout_pad:
             job.note(Note("en.mortar", "convention", "The mortar under the plate is a full bed of at least 30 MPa."))
@@ -95,14 +97,53 @@ def steel_shear_with_lever_arm(job: Job) -> Iterator[Batch]:
     """The checks of (7.37) and (7.38). The resistance is never more than without lever arm."""
     if not (chosen := with_lever_arm(job)).any():
         return
+    if _takes_bolt_shear(job):
+        yield from _bolt_shear(job, chosen)
+        return
     gamma = gamma_Ms(job, tension=False)
-    for peak in peaks(job.forces.shear_size, chosen):
+    for peak in shear_peaks(job, chosen):
         demand = peak.demand("V_Ed_h", "shear")
         yield Batch("steel_shear", peak.cases, demand, design(V_Rk_s(job, None), gamma), "7.2.2.3.1", peak.anchor)
     for bent, axial in worst_bent(job, chosen, N_Rd_s(job), lambda: P_Rd(job)):
         bending = bending_shear(job, bent, M0_Rk_s(job), axial, lever_arm(job, gap(job)), "(7.37)")
         capacity, demand = design(step("V_Rk_s_M", bending, FORCE, "(7.37)"), gamma), bent.demand("V_Ed_h", "shear")
         yield Batch("steel_shear", bent.cases, demand, capacity, "7.2.2.3.2", bent.anchor, "with lever arm")
+
+
+def _takes_bolt_shear(job: Job) -> bool:
+    """Whether the user asks for the bolt shear of EN 1993-1-8, and the base lies within its tests."""
+    if not job.anchor.shear_by_en1993 or not job.plate.grout_pad or job.anchor_type not in ("headed", "hooked"):
+        return False
+    in_range = 234.99 <= job.need("anchor.f_ya") <= 640.01 and job.need("plate.grout_thickness") <= 60
+    if in_range and not is_oversized(job) and not in_earthquake(job):
+        return True
+    text = (
+        "The bolt shear of EN 1993-1-8 is not used: it is for a yield strength of 235 to 640 MPa, up to 60 mm of "
+        "grout, holes that are not oversized, and no earthquake."
+    )
+    job.note(Note("en.bolt_shear_unused", "assumed", text, about=("anchor.shear_by_en1993",)))
+    return False
+
+
+def _bolt_shear(job: Job, chosen: Bools) -> Iterator[Batch]:
+    """The check of (6.2), on what the tension leaves by the interaction of Table 3.4."""
+    clause = "EN 1993-1-8 6.2.2(7)"
+    text = (
+        "The bolts take shear by EN 1993-1-8 6.2.2(7), in place of the lever arm of EN 1992-4. The plate slips by "
+        "several millimetres before they reach that resistance."
+    )
+    job.note(Note("en.bolt_shear", "assumed", text))
+    f_yb, f_ub = job.input("anchor.f_ya", "f_yb"), job.input("anchor.f_uta", "f_ub")
+    alpha_bc = step("alpha_bc", 0.44 - 0.0003 * f_yb / constant(1, STRESS), clause=clause)
+    ultimate = f_ub * job.input("anchor.A_se", "A_s") / job.input("factors.gamma_M2")
+    F_2 = step("F_2_vb_Rd", alpha_bc * ultimate, FORCE, clause)
+    in_tension = 1.4 * step("F_t_Rd", 0.9 * ultimate, FORCE, "EN 1993-1-8 Table 3.4")
+    for bolt, _ in worst_bent(job, chosen, in_tension, lambda: in_tension):
+        N = given("F_t_Ed", job.forces.tension[bolt.cases, bolt.anchor], FORCE, "tension in that bolt")
+        capacity = step("F_vb_Rd", F_2 * greatest(0.001, 1 - N / in_tension), FORCE, "EN 1993-1-8 Table 3.4")
+        yield Batch(
+            "steel_shear", bolt.cases, bolt.demand("V_Ed_h", "shear"), capacity, clause, bolt.anchor, "on grout"
+        )
 
 
 def steel_compression(job: Job) -> Iterator[Batch]:

@@ -5,6 +5,7 @@ from functools import partial
 from anchor_bim.checks.aci.method import strength_combinations
 from anchor_bim.checks.common import product_limits
 from anchor_bim.checks.common.group_demands import sustained_tension
+from anchor_bim.checks.common.holes import note_holes
 from anchor_bim.checks.common.interaction import SHEAR, TENSION, interaction_of
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import PSI
@@ -50,13 +51,16 @@ def _check(job: Job) -> None:
         "where redundancy is lacking."
     )
     job.note(Note("fdot.legacy", "assumed", text))
+    if job.concrete.overhead:
+        text = "FDOT does not allow adhesive anchors in overhead or upward holes."
+        job.note(Note("fdot.overhead", "blocks", text, "Use aci318-19, with a product that is qualified for them."))
     if any(load.type for load in job.connection.loads):
         text = "Loads given by type are combined by ACI 318, not by AASHTO."
         job.note(Note("fdot.combinations", "assumed", text, "Give factored loads for a bridge."))
     job.run(job, steel_tension, bond, ductility, steel_shear, breakout_shear)
     ratios = job.highest(TENSION), job.highest(SHEAR)
     job.batches += interaction_of(job, *ratios, exponent=1, limit=1.0, clause=f"{CLAUSE} [R]")
-    job.run(job, product_limits.product_limits, product_limits.note_unreduced_grout, _limits, _sustained)
+    job.run(job, product_limits.product_limits, product_limits.note_unreduced_grout, _limits, _sustained, note_holes)
 
 
 FDOT = Method(

@@ -7,8 +7,8 @@ import numpy as np
 from anchor_bim.checks.aci.breakout_shear import c_a1_limited
 from anchor_bim.checks.aci.row_sharing import shared_between_rows
 from anchor_bim.checks.common.bracket import bracketed
-from anchor_bim.checks.common.edge_demands import RowShear, edge_shears
-from anchor_bim.checks.common.group_demands import peaks
+from anchor_bim.checks.common.edge_demands import RowShear, edge_shears, thickness_at
+from anchor_bim.checks.common.holes import shear_peaks
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import AREA, FORCE, LENGTH, Dimension
 from anchor_bim.checks.engine.batch import Batch, edge_region
@@ -23,7 +23,7 @@ _K_V = constant(0.4534 * 1000**0.5 * _ROOT_STRESS.size("us"), _ROOT_STRESS)
 
 def steel_shear(job: Job) -> Iterator[Batch]:
     """The check of the anchor with the most shear."""
-    for peak in peaks(job.forces.shear_size):
+    for peak in shear_peaks(job):
         job.mark_unconfirmed("FDOT's shear equations, their limits and their interaction with tension")
         capacity = step("V_s", PHI_S * 0.7 * job.input("anchor.f_ya", "f_y") * A_e(job), FORCE, f"{CLAUSE} [R]")
         yield Batch("steel_shear", peak.cases, peak.demand("V_u", "shear"), capacity, f"{CLAUSE} [R]", peak.anchor)
@@ -44,11 +44,13 @@ def breakout_shear(job: Job) -> Iterator[Batch]:
 
 def _row(job: Job, row: RowShear) -> Iterator[Batch]:
     # Cut at both sides and by the thickness, the strength would fall as the edge moves away. ACI's c'_a1 stops that.
-    wedge = row.wedge(job, float(c_a1_limited(job, row.wedge(job, row.row.distance))))
+    whole = row.wedge(job, row.row.distance)
+    h = thickness_at(job, whole, "h")
+    wedge = row.wedge(job, float(c_a1_limited(job, whole, h)))
     narrow = f"narrow, thin member; in place of {job.text(row.row.distance)}"
     note = narrow if wedge.distance < row.row.distance else "edge distance of the row"
     c = given("c", wedge.distance, LENGTH, note)
-    depth = least(1.5 * c, job.input("concrete.thickness", "h"))
+    depth = least(1.5 * c, h)
     A_v = step("A_v", given("b_v", wedge.width, LENGTH, "width along the edge") * depth, AREA, CLAUSE)
     psi_gv = step("psi_gv", A_v / step("A_vo", 4.5 * c**2, AREA, CLAUSE), clause=CLAUSE)
     V_c = step(

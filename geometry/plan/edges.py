@@ -168,15 +168,21 @@ def _supported(layout: Layout, view: Glimpses, support: Floats, flanks: Floats, 
 
 
 def _ends(layout: Layout, side: Edge) -> Iterator[Edge]:
-    """The two ends of the concrete along a straight edge, in a strip that has the anchor in its middle."""
+    """The two ends of the concrete along a straight edge, in a strip that has the anchor in its middle.
+
+    Only what lies in the anchor's wedge counts: concrete that it sees sideways, past a slot, takes no part in it.
+    """
     start, end = layout.views
     half = (1 + _EXACT[1]) * np.maximum(np.abs(side.depths), layout.edge_distances)[:, None] + NOISE
     first, last = start @ side.direction, end @ side.direction
-    low, high = between(np.array([half - first, half + first]), np.array([half - last, half + last]))
     for sense in (1, -1):
         way = sense * left_of(side.direction)
-        near, run = start @ way, (end - start) @ way
-        depths = np.where(low <= high, near + np.maximum(low * run, high * run), 0).max(axis=1)
+        near, far = start @ way, end @ way
+        low, high = between(
+            np.array([half - first, half + first, SPREAD * near - first, SPREAD * near + first]),
+            np.array([half - last, half + last, SPREAD * far - last, SPREAD * far + last]),
+        )
+        depths = np.where(low <= high, near + np.maximum(low * (far - near), high * (far - near)), 0).max(axis=1)
         distances = np.where(side.straight > 0, depths, np.inf)
         yield Edge("end", 0, way, depths, distances, side.straight, 0 * depths)
 

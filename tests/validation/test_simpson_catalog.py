@@ -60,6 +60,7 @@ def test_strong_bolt_to_appendix_d():
     assert [(case.load.N / POUND, case.load.Vy / POUND) for case in result.cases] == [
         pytest.approx((1600, 560)),
         pytest.approx((1600, -560)),
+        pytest.approx((-1600, -560)),
     ]
     assert_printed(
         result,

@@ -1,0 +1,86 @@
+"""The area of anchor reinforcement, and how much of each bar lies on either side of the breakout surface."""
+
+from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.reinforcement import Action
+from anchor_bim.checks.data.units import AREA, LENGTH
+from anchor_bim.checks.engine.job import Job
+from anchor_bim.checks.engine.terms import PI, Term, given, least, step
+from anchor_bim.geometry.arrays import TOLERANCE
+
+SHARED = Note(
+    "bars.shared",
+    "info",
+    "The tension bars are shared equally between the anchors, and the most loaded one is checked.",
+)
+
+
+def bar_area(job: Job, action: Action, symbol: str) -> Term:
+    """The area of all the bars: as given, or from their number, or the lesser of the two."""
+    bars = job.connection.reinforcement
+    if action == "shear" or not bars.tension_count:
+        return job.input(f"reinforcement.{action}_area", symbol)
+    one = PI * job.input("reinforcement.bar_diameter", "d_b") ** 2 / 4
+    stated = [job.input("reinforcement.tension_area", "A_s_given")] if bars.tension_area else []
+    return step(symbol, least(job.input("reinforcement.tension_count", "n_bars") * one, *stated), AREA)
+
+
+def surface_depth(job: Job) -> float:
+    """The depth at which the breakout cone cuts the tension bars; h_ef where their distance is not given."""
+    return job.need("anchor.h_ef") - (job.connection.reinforcement.bar_distance or 0) / 1.5
+
+
+def top_cover(job: Job, otherwise: float) -> float:
+    """The depth of the tension bars' ends below the surface."""
+    return job.connection.reinforcement.top_cover or job.concrete.cover or otherwise
+
+
+def stated_length(job: Job, action: Action, room: float) -> Term:
+    """The given length of each bar inside the breakout body, which reaches no further than `room`."""
+    own = action == "shear" and job.connection.reinforcement.shear_anchorage_length
+    dotted = "reinforcement.shear_anchorage_length" if own else "reinforcement.anchorage_length"
+    length = job.need(dotted)
+    if length <= room + TOLERANCE:
+        return job.input(dotted, "l_1")
+    name = "shear_anchorage_length" if action == "shear" else "anchorage_length"
+    text = (
+        f"An anchorage of {job.text(length)} cannot lie in the breakout body in {action}, which has room for "
+        f"{job.text(room)}."
+    )
+    remedy = f"Set `{name}` under [reinforcement] to the length of bar inside that body."
+    job.note(Note("bars.anchorage_outside", "blocks", text, remedy, (f"reinforcement.{name}",)))
+    return given("l_1", max(room, 1.0), LENGTH, "the depth of the breakout body")
+
+
+def side_cover(job: Job, diameter: float, reach: float) -> float:
+    """The cover beside the tension bars: as given, or the least that bars within `reach` of the anchors can have."""
+    bars = job.connection.reinforcement
+    nearest = float(job.layout.edge_distances.min())
+    return bars.side_cover or max(nearest - (bars.bar_distance or reach) - diameter / 2, 0.0)
+
+
+def require_outer_length(job: Job, least_needed: float, needed: float, cover: float, clause: str) -> None:
+    """Require the tension bars to be developed beyond the breakout surface.
+
+    `needed` holds whatever is not known, and `least_needed` at best. A bar whose length is not given is taken to be
+    as long as it has to be, if the member has room for that. If not, it is asked: it may run on into a footing.
+    """
+    stated, depth = job.connection.reinforcement.outer_length, surface_depth(job)
+    room = stated or job.need("concrete.thickness") - depth - (job.concrete.cover or cover)
+    if stated and not least_needed <= stated < needed:
+        job.limit("min_outer_length", stated, needed if stated >= needed else least_needed, clause)
+    elif room >= needed:
+        text = (
+            f"The tension bars have to run {job.text(needed)} beyond the breakout surface, to a depth of "
+            f"{job.text(depth + needed)} ({clause})."
+        )
+        job.note(Note("bars.outer_length", "assumed", text, about=("reinforcement.outer_length",)))
+    else:
+        text = (
+            f"The tension bars need up to {job.text(needed)} beyond the breakout surface, and are known to have only "
+            f"{job.text(max(room, 0))} ({clause})."
+        )
+        helps = ["outer_hook", "side_cover", *(["bar_spacing"] if least_needed < needed else [])]
+        names = helps if stated else ["outer_length", *helps]
+        job.note(
+            Note("bars.outer_length_unknown", "blocks", text, asks=tuple(f"reinforcement.{name}" for name in names))
+        )

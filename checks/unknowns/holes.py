@@ -1,0 +1,61 @@
+"""The clearance of the holes: every anchor takes shear at the usual end, and only two at the other."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from anchor_bim.checks.common.holes import can_slip, is_drawn_oversized
+from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.data.keys import ACI_AND_EN, EN
+from anchor_bim.checks.data.modes import MODES
+from anchor_bim.checks.data.needs import CAST_IN
+from anchor_bim.checks.engine.batch import Batch
+from anchor_bim.checks.engine.job import Job
+from anchor_bim.checks.unknowns.ends import End, Unknown
+from anchor_bim.checks.unknowns.screen import could_fail
+from anchor_bim.geometry.arrays import Floats
+
+_KEY = "plate.holes"
+_BRITTLE = 0.8
+"""EN 1992-4 asks about the steel where a group would fail with this factor on its shear resistance."""
+
+
+def _applies(connection: Connection) -> bool:
+    plate = connection.plate
+    if plate.holes or len(connection.anchor.positions) < 2 or not can_slip(connection):
+        return False
+    if plate.hole_diameter is not None:
+        return is_drawn_oversized(connection)
+    has_plate = plate.outline is not None or plate.thickness or plate.grout_pad or plate.standoff
+    return bool(has_plate) and connection.anchor.type in CAST_IN
+
+
+def _growth(job: Job, batch: Batch) -> Floats | float:
+    """The most by which oversized holes can raise a utilisation."""
+    mode, count = MODES[batch.mode], len(job.everyone)
+    if mode.direction != "shear":
+        return 1.0
+    if mode.material == "anchor":
+        return count / 2 / (_BRITTLE if job.inputs.anchor.ductile is None else 1.0)
+    if not batch.boundary and job.inputs.method in ACI_AND_EN:
+        return 1.0
+    if job.inputs.method not in ACI_AND_EN or not job.layout.boundary.rectangle:
+        return 2.0 * count
+    return np.maximum(1.0, job.forces.shear_size[batch.cases].sum(axis=1) / batch.demand.value)
+
+
+def _ends(job: Job) -> Iterator[End]:
+    sheared, connection = job.forces.shear_size.any(axis=1), job.inputs
+    other_rules = connection.method in EN and (connection.anchor.shear_by_en1993 or job.cases.seismic[sheared].any())
+    if not sheared.any() or not (other_rules or could_fail(job, partial(_growth, job))):
+        return
+    usual, other, evidence = "the holes are of normal size or filled", "they are oversized and open", ""
+    if connection.plate.hole_diameter:
+        usual, other = "the holes are filled", "they are left open"
+        evidence = f"The holes of {job.text(connection.plate.hole_diameter)} are oversized."
+    choices = "Set `holes` under [plate] to normal, filled or oversized, or `welded = true` for welded washers."
+    yield End(_KEY, usual, other, {_KEY: "oversized"}, instead=("plate.welded",), choices=choices, evidence=evidence)
+
+
+HOLES = Unknown(_KEY, _applies, _ends)

@@ -17,6 +17,7 @@ from anchor_bim.checks.engine.watch import Watch
 from anchor_bim.checks.mechanics.combinations import load_cases
 from anchor_bim.checks.shear_path import with_shear_paths
 from anchor_bim.checks.steelwork.stage import check_plate
+from anchor_bim.checks.unknowns.bars import with_or_without_bars
 from anchor_bim.checks.unknowns.corners import Corners
 from anchor_bim.checks.unknowns.relief import reliefs
 from anchor_bim.checks.unknowns.settle import settle
@@ -32,7 +33,7 @@ def evaluate(connection: Connection, *, checks: bool = True, advise: bool = True
     Without `checks` the result only lists what is missing. With `advise` a failure names each decision that would
     cure it, at the price of more trials.
     """
-    run = partial(_finished_job, checks=checks)
+    run = partial(with_or_without_bars, run=partial(_finished_job, checks=checks))
     corners = Corners(connection, run)
     shown, on_unknowns = settle(corners)
     job = shown.job

@@ -208,11 +208,14 @@ def products(
     name: Annotated[
         str | None, typer.Argument(metavar="[PRODUCT]", help="An id, or a product file to validate.")
     ] = None,
+    library: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Make this folder the office's library, from now on.")
+    ] = None,
 ) -> None:
     """List the anchor products, or show one."""
     from anchor_bim.cli.catalog import show_products
 
-    show_products(name)
+    show_products(name, library)
 
 
 @app.command()

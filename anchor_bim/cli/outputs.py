@@ -10,6 +10,7 @@ from pathlib import Path
 from anchor_bim.errors import AnchorBimError, InputError
 from anchor_bim.files import checked_name, require_not_input, require_suffix, same_file
 from anchor_bim.outputs import writers
+from anchor_bim.readers.products import keep_copies
 from anchor_bim.results import RunRecord
 
 EXIT_CODES = {"pass": 0, "fail": 1, "incomplete": 3}
@@ -97,6 +98,10 @@ class Outputs:
         for path, write in asked:
             if path:
                 written.attempt(path, partial(write, run, path))
+        if run.checked:
+            results = (*run.connections, *(proposal.proposed for proposal in run.proposals))
+            products = [result.connection.anchor.product for result in results]
+            written.attempt("the copies of the products", partial(keep_copies, products))
         if self.json_only:
             from anchor_bim.outputs.json_output import json_chunks
 

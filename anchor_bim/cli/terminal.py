@@ -337,6 +337,17 @@ def _show_design(design: Design, units: Units) -> None:
     if design.required_plate_thickness:
         say(f"  Least plate thickness: {shown(design.required_plate_thickness, LENGTH, units)}")
     _say_wrapped(f"  {design.message}")
+    if design.products:
+        rows = (
+            (
+                each.id,
+                *(shown(size, LENGTH, units) for size in (each.diameter, each.h_ef)),
+                utilisation_text(each.utilisation),
+                "confirmed" if each.confirmed else "unconfirmed",
+            )
+            for each in design.products
+        )
+        show_table(("Product that works", "Diameter", "h_ef", "Utilisation", "Data"), rows, numeric=(1, 2, 3))
     say("")
 
 

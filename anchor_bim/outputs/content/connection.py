@@ -82,6 +82,9 @@ def sheet_of(
     drawn = cases and all(any(check.plan for check in case.checks) for case in cases)
     bare_views = () if drawn else (*drawings.plan_and_section(None), drawings.forces(None))
     loads = first.connection.loads if alone and len(first.connection.loads) <= _MOST_LOADS else ()
+    works = [
+        (row[0], "{} × {}, utilisation {}, {}".format(*row[1:])) for row in products_table(first.design, units).rows
+    ]
 
     def lines(*effects: Effect) -> tuple[str, ...]:
         return merged_lines(members, lambda member: sentences(with_effect(member.notes, *effects), reader))
@@ -99,7 +102,7 @@ def sheet_of(
         missing=lines("blocks"),
         differences=lines("differs"),
         suggestions=merged_lines(members, lambda member: [member.suggestion] if member.suggestion else []),
-        sizing=sizing_facts(first.design, units) if first.design else (),
+        sizing=(*sizing_facts(first.design, units), *works) if first.design else (),
         summary=summary_table(members),
         limits=limits_table(members),
         assumptions=(*lines("assumed", "unconfirmed"), *lines("safe"), *lines("info")),
@@ -155,6 +158,21 @@ def sizing_facts(design: Design, units: Units) -> Pairs:
     plate = [("Least plate thickness", design.required_plate_thickness)] if design.required_plate_thickness else []
     sizes = ((name, shown(value, LENGTH, units)) for name, value in (*lengths, *plate))
     return (*sizes, ("Outcome", design.message))
+
+
+def products_table(design: Design | None, units: Units) -> Table:
+    """A table of the products that work, where sizing chose among them."""
+    rows = tuple(
+        (
+            option.name,
+            shown(option.diameter, LENGTH, units),
+            shown(option.h_ef, LENGTH, units),
+            utilisation_text(option.utilisation),
+            "confirmed" if option.confirmed else "unconfirmed",
+        )
+        for option in (design.products if design else ())
+    )
+    return Table(("Product", "Diameter", "Embedment", "Utilisation", "Data"), "lrrrl", rows)
 
 
 def summary_table(members: Sequence[ConnectionRecord]) -> Table:

@@ -9,7 +9,7 @@ from anchor_bim.checks.data.notes import Effect, Note, with_effect
 from anchor_bim.checks.data.results import Limit
 from anchor_bim.checks.data.wording import sentences
 from anchor_bim.outputs.content import input_tables
-from anchor_bim.outputs.content.connection import sizing_facts, summary_table, unbalanced_case
+from anchor_bim.outputs.content.connection import products_table, sizing_facts, summary_table, unbalanced_case
 from anchor_bim.outputs.content.envelope import envelope_of, group_name, merged_lines, named
 from anchor_bim.outputs.content.input_tables import Pairs
 from anchor_bim.outputs.content.phrases import Table, counted, headline, title_of
@@ -34,6 +34,8 @@ class FirstPage(NamedTuple):
     """What failed, is missing, differs from the model or would cure a failure, each under its heading."""
     members: Table | None
     """The places and verdicts of like connections."""
+    products: Table
+    """The products that work, where sizing chose among them."""
     facts: Pairs
     caption: str
     drawings: tuple[str, ...]
@@ -69,6 +71,7 @@ def first_page(members: Sequence[ConnectionRecord], drawings: Drawings, basis: C
         headline=headline(first) if alone else _group_headline(members),
         findings=_findings(members),
         members=None if alone else places_table(members),
+        products=products_table(first.design, first.connection.units),
         facts=tuple((name, text) for name, text in _facts(first, alone) if text),
         caption=f"Drawn for {', '.join(drawn)}." if drawn else "",
         drawings=(plan.svg, drawings.forces(case).svg, section.svg),

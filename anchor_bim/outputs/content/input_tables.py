@@ -63,7 +63,11 @@ def supplied_inputs(connection: Connection) -> tuple[tuple[str, Pairs], ...]:
         if connection.origins[dotted].kind == "product" and dotted not in _ALWAYS_SHOWN
         if _applies(key, connection)
     )
-    return (("Product data" if connection.anchor.product else "Data of the grades", rows),) if rows else ()
+    return (
+        (("Product and installation data" if connection.anchor.product else "Data of the grades", rows),)
+        if rows
+        else ()
+    )
 
 
 def inputs_by_origin(connection: Connection) -> Pairs:
@@ -176,11 +180,11 @@ def job_facts(job: JobDetails) -> Pairs:
 
 
 def product_facts(connection: Connection) -> Pairs:
-    """The product and its report."""
+    """The product, its report, and whether its data were compared with that report."""
     product = connection.anchor.product
     if product is None:
         return ()
-    return (("Product", product.name), ("Report", product.report))
+    return (("Product", product.name), ("Report", product.citation), ("Data", product.standing))
 
 
 def place_facts(result: ConnectionRecord) -> Pairs:

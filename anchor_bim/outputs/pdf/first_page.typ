@@ -41,6 +41,7 @@
     let limit((line, holds)) = box(if holds { line } else { text(fill: colours.fail, strong(line + ": FAIL")) })
     block(above: 8pt, text(size: 7.5pt)[#text(size: 8.5pt)[*Limits*] #h(4pt) #page.limits.map(limit).join("; ")])
   }
+  if page.products.rows.len() > 0 { section("Products that work"); listing(page.products, size: 7.5pt) }
   if page.members != none { like-connections(page.members, first) }
   if page.notes.len() > 0 {
     section("Notes", note: "The design basis at the front applies too.")

@@ -4,11 +4,12 @@ Lengths are mm. Model coordinates are those of the first file; the other files a
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from shapely import MultiPolygon, Polygon
 
+from anchor_bim.checks.data.connection import Doubt
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Fact
 from anchor_bim.geometry.arrays import Point, Point3
@@ -59,6 +60,8 @@ class FoundAnchor:
     thickness: float | None = None
     pieces: tuple[Element, ...] = ()
     """Other elements that are this same anchor: more of the rod, a hole plug, a coincident duplicate."""
+    projection: float | None = None
+    """Where the model holds no concrete: the length from the plate's underside to the bearing face or the tip."""
 
 
 @dataclass(frozen=True)
@@ -69,11 +72,29 @@ class Host:
     thickness: float
     elements: tuple[Element, ...]
     """The parts that were united."""
+    soundings: tuple[Point3, ...] = ()
+    """The x, y and thickness of the places toward its edges where it is thinner than at the anchors."""
+
+
+@dataclass(frozen=True)
+class Foot:
+    """What is particular to a column that stands on concrete with no base drawn."""
+
+    profile: str
+    """The name of its section, such as `HEA320`; empty if the model gives none."""
+    section: Polygon | MultiPolygon
+    """Its section in its own axes: the centroid at the origin, and y along the web or the longer side."""
+    turns: int
+    """The quarter turns, anticlockwise, that bring what is given in those axes into connection axes."""
+    gap: float
+    """How far above the concrete the column ends; negative where it is drawn into the concrete."""
+    measure: "Callable[[tuple[Point, ...]], FoundConnection]" = field(compare=False, repr=False)
+    """The survey of the concrete for anchors at some positions. `FoundConnection.with_anchors` calls it."""
 
 
 @dataclass(frozen=True)
 class FoundConnection:
-    """Anchors that act together, with their plate and their concrete."""
+    """Anchors that act together, with their plate and their concrete; or a bare foot, which has no anchors."""
 
     id: str
     """Unique in a run and the same in the next: the GlobalId of the plate or first anchor, with a suffix if shared."""
@@ -101,6 +122,34 @@ class FoundConnection:
     """Grades that only some of the parts state. They do not stand for the rest, but a default may not exceed them."""
     notes: tuple[Note, ...] = ()
     """What the survey assumed, and what keeps the connection from passing as modelled."""
+    doubts: tuple[Doubt, ...] = ()
+    """What in the model speaks against a convention."""
+    foot: Foot | None = None
+    """Set where the model draws only the column, whether or not a rule has given it anchors."""
+    grid: str = ""
+    """The grid lines that cross at it, such as `B-2`; empty if none do."""
+    place: str = ""
+    """What tells it from others of the same name, such as `at B-2` or `(5)`; empty where the name is unique."""
+    numbered_name: str = ""
+    """Its name with its number among those of the same name, by which rules and load tables may also call it."""
+
+    @property
+    def printed_name(self) -> str:
+        """The name that the results print, which no other connection has."""
+        return f"{self.name} {self.place}".rstrip()
+
+    @property
+    def holder(self) -> Element:
+        """The element that stands for it: its plate, else its first anchor, else its column."""
+        holder = self.plate or (self.anchors[0].element if self.anchors else self.member)
+        assert holder is not None
+        return holder
+
+    def with_anchors(self, positions: tuple[Point, ...]) -> "FoundConnection":
+        """A foot with anchors at these positions in connection axes, and the concrete around them."""
+        assert self.foot is not None
+        named = {name: getattr(self, name) for name in ("id", "foot", "grid", "place", "numbered_name")}
+        return replace(self.foot.measure(positions), **named)
 
     @property
     def steel_parts(self) -> tuple[Element, ...]:

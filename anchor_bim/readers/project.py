@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise
 from pathlib import Path
 from typing import cast, get_args
@@ -25,10 +25,12 @@ from anchor_bim.readers.documents import Table, encoding_notes, read_document, t
 from anchor_bim.readers.job_details import job_details
 from anchor_bim.readers.load_table import TableSettings, table_settings
 from anchor_bim.readers.load_table.settings import read_position
+from anchor_bim.readers.products import Catalog
 from anchor_bim.readers.proposals import ProposedChange, read_proposals
-from anchor_bim.readers.values import at, items_of, read_value
+from anchor_bim.readers.values import at, items_of, read_value, unknown
 
 CRITERIA = ("guid", "name", "type", "material", "mark", "storey", "ifc_class", "kind")
+_FILE_LISTS = ("models", "loads")
 SAME_PLACE = 100.0
 """A connection within this many millimetres of a position is the one that was meant."""
 _HEADING = re.compile(r"^[ \t]*\[\[?[ \t]*([A-Za-z_]\w*)[\w. \t]*]", re.MULTILINE)
@@ -52,6 +54,13 @@ class Rule:
     """The model coordinates that a matching connection has to be at, if any are given."""
     lists: tuple[tuple[str, tuple[str, ...]], ...] = ()
     """Each criterion that has several texts, with those texts."""
+    by_others: str = ""
+    """Why the connections that match are left out of the check."""
+
+    @property
+    def gives_base(self) -> bool:
+        """Whether it describes the base of a bare foot. Such a rule matches no connection that is drawn."""
+        return "anchor.positions" in self.facts
 
     @property
     def directs_survey(self) -> bool:
@@ -64,17 +73,18 @@ class Rule:
 
     def matches(self, found: FoundConnection, printed_name: str = "") -> bool:
         """Whether every criterion holds for the connection or its anchors, plate, member, assemblies or hosts."""
+        if self.gives_base and found.foot is None:
+            return False
         if self.places and not any(_is_at(found, place) for place in self.places):
             return False
         return all(
-            any(map(pattern.fullmatch, _connection_texts(found, printed_name, name)))
-            for name, pattern in self.criteria.items()
+            any(map(pattern.fullmatch, _connection_texts(found, name))) for name, pattern in self.criteria.items()
         )
 
-    def idle_entries(self, matched: Sequence[tuple[FoundConnection, str]]) -> Iterator[tuple[str, str]]:
-        """The texts in its lists, by criterion, that fit none of these connections and their printed names."""
+    def idle_entries(self, matched: Sequence[FoundConnection]) -> Iterator[tuple[str, str]]:
+        """The texts in its lists, by criterion, that fit none of these connections."""
         for name, entries in self.lists:
-            texts = {text for found, printed in matched for text in _connection_texts(found, printed, name)}
+            texts = {text for found in matched for text in _connection_texts(found, name)}
             for entry in entries:
                 if entry not in texts and not any(map(_pattern(name, entry).fullmatch, texts)):
                     yield name, entry
@@ -90,12 +100,12 @@ def _is_at(found: FoundConnection, place: Point3) -> bool:
     return math.dist(place, found.frame.origin) <= SAME_PLACE
 
 
-def _connection_texts(found: FoundConnection, printed_name: str, criterion: str) -> Iterator[str]:
+def _connection_texts(found: FoundConnection, criterion: str) -> Iterator[str]:
     match criterion:
         case "guid":
             yield found.id
         case "name":
-            yield from (found.name, printed_name or found.name)
+            yield from (found.name, found.printed_name, found.numbered_name)
         case "mark":
             yield from found.marks
         case "kind":
@@ -106,7 +116,9 @@ def _connection_texts(found: FoundConnection, printed_name: str, criterion: str)
 
 
 def kind_of(found: FoundConnection, units: Units) -> str:
-    """The number, size and type of its anchors as the model shows them, such as `4 x 24 mm hooked`."""
+    """The number, size and type of its anchors as drawn, such as `4 x 24 mm hooked`; or `HEA200 foot`."""
+    if found.foot:
+        return f"{found.foot.profile} foot".lstrip()
     diameter, anchor_type = (found.facts.get(f"anchor.{name}") for name in ("diameter", "type"))
     size = f"{_size(cast(float, diameter.value), units)} " if diameter else ""
     return f"{len(found.anchors)} x {size}{anchor_type.value if anchor_type else 'untyped'}"
@@ -145,6 +157,16 @@ class Project:
     """The notes on how its file was read."""
     job: JobDetails = field(default_factory=JobDetails)
     proposals: tuple[ProposedChange, ...] = ()
+    models: tuple[Path, ...] = ()
+    """The models that it lists under [files], whether or not they exist."""
+    load_tables: tuple[Path, ...] = ()
+    job_folder: Path | None = None
+    """Where the job keeps its copies of products, if it has no project file."""
+
+    @cached_property
+    def catalog(self) -> Catalog:
+        """The products that the names in the job's models can stand for."""
+        return Catalog(self.job_folder or self.folder)
 
 
 def read_project(source: Path | Table, text: str | None = None) -> Project:
@@ -161,12 +183,14 @@ def read_project(source: Path | Table, text: str | None = None) -> Project:
             with at(f"rule {number}"):
                 origin = Origin("user", f"{label}, rule {number}")
                 rules.append(_rule(table_of(table), Reader(units, origin, folder, in_rule=True)))
+        with at("files"):
+            models, load_tables = _listed_files(table_of(document.get("files", {})), folder)
         return Project(
             name=str(document.get("name", "")),
             units=units,
             folder=folder,
             defaults=_facts(
-                reader, document, ("format", "units", "name", "rule", "unite", "job", "load_table", "proposal")
+                reader, document, ("format", "units", "name", "rule", "unite", "job", "load_table", "proposal", "files")
             ),
             rules=tuple(rules),
             unite=unite,
@@ -174,7 +198,23 @@ def read_project(source: Path | Table, text: str | None = None) -> Project:
             job=job_details(document),
             notes=_notes(source, text) if isinstance(source, Path) else (),
             proposals=read_proposals(document.get("proposal", ()), reader),
+            models=models,
+            load_tables=load_tables,
         )
+
+
+def _listed_files(table: Table, folder: Path) -> list[tuple[Path, ...]]:
+    """The models and the load tables. Either slash separates folders, so that a job can be sent to any computer."""
+    for name in table.keys() - set(_FILE_LISTS):
+        raise unknown("key", name, _FILE_LISTS)
+    lists = []
+    for name in _FILE_LISTS:
+        raw = table.get(name, [])
+        paths = raw if isinstance(raw, list | tuple) else [raw]
+        if not all(isinstance(path, str | Path) and str(path).strip() and "\0" not in str(path) for path in paths):
+            raise InputError(f'{name}: expected a list of file names in quotes, such as ["frame.ifc"], not {raw!r}')
+        lists.append(tuple(folder / str(path).replace("\\", "/") for path in paths))
+    return lists
 
 
 def _notes(path: Path, text: str | None) -> tuple[Note, ...]:
@@ -192,30 +232,32 @@ def _notes(path: Path, text: str | None) -> tuple[Note, ...]:
 
 def _facts(reader: Reader, table: Table, also_known: tuple[str, ...]) -> Facts:
     facts = reader.facts(table, also_known)
-    if ("anchor.positions" in facts and table.get("role") != "plate") or "units" in facts:
+    if "units" in facts:
+        raise InputError("`units` is set once, at the top; remove it here")
+    is_base = reader.in_rule and "plate.outline" in facts and table.keys().isdisjoint(("role", "group"))
+    if "anchor.positions" in facts and table.get("role") != "plate" and not is_base:
         raise InputError(
-            '`positions` come from the model or from a rule with role = "plate", and `units` is set once, at the top; '
-            "remove it here"
+            "`positions` come from the model. A rule may give them with `plate.outline` for the base of a bare column, "
+            'or with role = "plate" for a plate without anchors; otherwise remove them'
         )
     return facts
 
 
 def _rule(table: Table, reader: Reader) -> Rule:
     criteria = {name: _pattern(name, table[name]) for name in CRITERIA if name in table}
-    facts = _facts(reader, without(table, *CRITERIA), ("role", "dismiss", "group", "at", *CRITERIA))
+    facts = _facts(reader, without(table, *CRITERIA), ("role", "dismiss", "by_others", "group", "at", *CRITERIA))
     with at("at"):
         places = _places(table["at"], reader.units) if "at" in table else ()
     _require_criteria(table, has_places=bool(places))
     with at("role"):
         role = read_value(table["role"], Key(get_args(Role), ""), None) if "role" in table else None
-    positions = cast(tuple[Point, ...], facts.pop("anchor.positions").value) if "anchor.positions" in facts else ()
-    dismiss, group = _reason(table.get("dismiss")), _group_name(table.get("group"))
-    if dismiss and (role or facts or group is not None):
-        raise InputError("what is dismissed is not checked, so give `dismiss` a rule of its own")
+    under_plate = facts.pop("anchor.positions", None) if role else None
+    positions = cast(tuple[Point, ...], under_plate.value) if under_plate else ()
+    dismiss, by_others, group = _reason(table, "dismiss"), _reason(table, "by_others"), _group_name(table.get("group"))
     listed = ((criterion, table[criterion]) for criterion in criteria)
     lists = tuple((key, tuple(map(str, raw))) for key, raw in listed if isinstance(raw, list | tuple) and len(raw) > 1)
     label = reader.origin.detail
-    return Rule(label, criteria, facts, cast(Role | None, role), dismiss, group, positions, places, lists)
+    return Rule(label, criteria, facts, cast(Role | None, role), dismiss, group, positions, places, lists, by_others)
 
 
 def _require_criteria(table: Table, *, has_places: bool) -> None:
@@ -227,11 +269,16 @@ def _require_criteria(table: Table, *, has_places: bool) -> None:
         raise InputError("`kind` and `at` match whole connections; match an element by its guid, name, type or mark")
 
 
-def _reason(raw: object) -> str:
-    """The value of `dismiss`; empty if it is not given."""
-    if raw is not None and not (isinstance(raw, str) and raw.strip()):
-        raise InputError('`dismiss` takes your reason, for the report, such as dismiss = "checked by the supplier"')
-    return str(raw or "")
+def _reason(table: Table, name: str) -> str:
+    """The user's reason for leaving out what a rule matches; empty if this key is not given."""
+    raw = table.get(name)
+    if raw is None:
+        return ""
+    if not (isinstance(raw, str) and raw.strip()):
+        raise InputError(f'`{name}` takes your reason, for the report, such as {name} = "checked by the supplier"')
+    if any(value is not None for value in without(table, name, "at", *CRITERIA).values()):
+        raise InputError(f"what is dismissed or left to others is not checked, so give `{name}` a rule of its own")
+    return raw
 
 
 def _group_name(raw: object) -> str | None:

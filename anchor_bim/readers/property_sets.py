@@ -1,7 +1,7 @@
 """Read the `AnchorBIM_Input` and `AnchorBIM_Loads` property sets, whose properties are named after the file keys."""
 
 import re
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cache, lru_cache
@@ -23,17 +23,23 @@ LOADS_SET = "AnchorBIM_Loads"
 _SHAPES = ("points", "point", "polygon", "polygons", "curve", "temperature_curve")
 _ALWAYS_BARE = ("anchor.steel", "anchor.category", "reinforcement.f_y", "shear_lug.width", "shear_lug.depth")
 """Stored models name these by the key alone, although another table has such a key too."""
+_GIVE_WAY = ("deck.", "equipment.")
+"""These tables take no name from another, so that stored models keep their meaning."""
 
 
 @cache
 def input_names() -> Mapping[str, str]:
     """The dotted key for each property name: the key alone where only one table has it, else `table.key`."""
-    scalar = [
-        dotted for dotted, key in all_keys().items() if key.kind not in _SHAPES and dotted not in ("name", "units")
-    ]
-    counts = Counter(dotted.rpartition(".")[2] for dotted in scalar)
-    names = ((dotted.rpartition(".")[2], dotted) for dotted in scalar)
-    return {(name if counts[name] == 1 or dotted in _ALWAYS_BARE else dotted): dotted for name, dotted in names}
+    keys = [dotted for dotted, key in all_keys().items() if key.kind not in _SHAPES and dotted not in ("name", "units")]
+    owners: defaultdict[str, list[str]] = defaultdict(list)
+    for dotted in keys:
+        owners[dotted.rpartition(".")[2]].append(dotted)
+    bare = {}
+    for name, alike in owners.items():
+        first = [dotted for dotted in alike if dotted in _ALWAYS_BARE]
+        first = first or [dotted for dotted in alike if not dotted.startswith(_GIVE_WAY)] or alike
+        bare |= {first[0]: name} if len(first) == 1 else {}
+    return {bare.get(dotted, dotted): dotted for dotted in keys}
 
 
 def _folded(name: str) -> str:
@@ -58,12 +64,12 @@ def key_named(set_name: str, name: str) -> str:
 
 def input_facts(properties: Mapping[str, object], project: Project, notes: list[Note]) -> Facts:
     """The facts in an input set. Case, spaces and underscores in the names do not matter."""
-    reader, facts = Reader(project.units, Origin("property", INPUT_SET), project.folder), {}
+    reader, facts = Reader(project.units, Origin("property", INPUT_SET), project.folder), Facts()
     with at(INPUT_SET):
         for name, raw in _filled(properties).items():
             if (dotted := _input_spellings().get(_folded(name))) is None:
                 raise unknown("property", name, input_names())
-            facts[dotted] = reader.fact(dotted, raw)
+            facts |= reader.facts_of(dotted, raw)
             notes += _bare_number_notes(f"{INPUT_SET}.{name}", raw, all_keys()[dotted], dotted, project.units)
     return facts
 

@@ -10,18 +10,18 @@ from anchor_bim.checks.data.connection import Neighbour
 from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.checks.data.units import Units
 from anchor_bim.garbage import without_collection
-from anchor_bim.measured import FoundConnection
 from anchor_bim.readers.documents import Table
 from anchor_bim.readers.project import Project, read_project
 from anchor_bim.results import ConnectionRecord, InputFile, RunRecord, input_files
 from anchor_bim.run.check_one import readable_connections, verdict
 from anchor_bim.run.element_rules import idle_note
 from anchor_bim.run.evaluator import Evaluator
+from anchor_bim.run.gathering import gather_run
 from anchor_bim.run.groundwork import Groundwork, Prepared, units_of
-from anchor_bim.run.load_sources import LoadSources
+from anchor_bim.run.job import unread_notes
 from anchor_bim.run.neighbours import neighbours_of
 from anchor_bim.run.other_faces import with_other_faces
-from anchor_bim.run.precedence import Inputs, gather
+from anchor_bim.run.precedence import Inputs
 from anchor_bim.run.project_accounts import excuse, idle_entries, overridden, settings_in_use, unused_keys
 from anchor_bim.run.proposals import check_proposals
 from anchor_bim.run.suggest import suggestion
@@ -35,6 +35,7 @@ _NO_ANCHOR = Note(
     "Check that the export holds the anchors and the concrete (docs/exporting.md); `anchor-bim scan --explain GUID` "
     "says why an element was passed over.",
 )
+_ALL_BY_OTHERS = Note("run.all_by_others", "blocks", "Every connection is left to others, so nothing was checked.")
 
 
 def run_models(
@@ -55,6 +56,8 @@ def run_models(
     """
     progress = progress or silent
     project = Project() if project_source is None else read_project(project_source)
+    if paths and not isinstance(project_source, Path):
+        project = replace(project, job_folder=paths[0].parent)
     files = input_files([project_source] if isinstance(project_source, Path) else [], [])
     with without_collection():
         ground = Groundwork().prepare(paths, project, load_tables, progress)
@@ -75,10 +78,10 @@ def check_prepared(
     """Check what was found. An `evaluator` from an earlier run works out only the connections that have changed."""
     models, found, sources, checks = ground.models, ground.survey, ground.sources, evaluator.checks
     units = units_of(project, models)
-    used = set(ground.used)
-    gathered = gather_all(ground, project, units, used)
+    everything = gather_run(ground, project)
+    gathered, used = everything.with_anchors, everything.used
     neighbours = neighbours_of(gathered)
-    results = _verdicts(gathered, neighbours, evaluator, progress, jobs)
+    results = _verdicts(everything.checked, neighbours, evaluator, progress, jobs)
     in_use = settings_in_use(results)
     for number, result in enumerate(results):
         results[number] = excuse(result, in_use)
@@ -93,19 +96,21 @@ def check_prepared(
         connections=tuple(results),
         inputs=(*ground.model_files, *project_files, *ground.table_files, *input_files([], results)),
         notes=distinct(
-            [] if results else [_NO_ANCHOR],
+            [] if results else [_ALL_BY_OTHERS if everything.by_others else _NO_ANCHOR],
+            ground.revisions.notes,
+            unread_notes(project, [file.path for file in (*ground.model_files, *ground.table_files)]),
             found.notes,
             sources.notes,
             (idle_note(rule) for rule in project.rules if rule.label not in used),
             project.notes,
-            overridden(project, gathered, used),
-            idle_entries(project, gathered),
+            overridden(project, everything.all_inputs, used),
+            idle_entries(project, everything.all_inputs),
             proposal_notes,
         ),
         checked=checks,
         models=models,
-        unresolved=found.unresolved,
-        dismissed=(*found.dismissed, *ground.ignored),
+        unresolved=tuple(everything.unresolved),
+        dismissed=(*everything.dismissed, *found.dismissed, *ground.ignored),
         load_tables=sources.readings,
         job=project.job,
         proposals=proposals,
@@ -143,17 +148,4 @@ def _plate_order(inputs: Inputs) -> tuple[object, ...]:
 
 
 def gather_all(ground: Prepared, project: Project, units: Units, used: set[str]) -> list[Inputs]:
-    """The inputs of each connection. The rules that match one are added to `used`."""
-    named = zip(ground.survey.connections, ground.names, strict=True)
-    return [_gather(found, name, project, ground.sources, units, used) for found, name in named]
-
-
-def _gather(
-    found: FoundConnection, name: str, project: Project, sources: LoadSources, units: Units, used: set[str]
-) -> Inputs:
-    rules = [rule for rule in project.rules if rule.matches(found, name)]
-    used.update(rule.label for rule in rules if not rule.directs_survey)
-    inputs = gather(found, project, rules, sources.facts(found), units)
-    inputs.facts["name"] = replace(inputs.facts["name"], value=name)
-    inputs.notes += sources.notes_on(found)
-    return inputs
+    return gather_run(ground, project).with_anchors

@@ -11,7 +11,7 @@ from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.data.results import Result
 from anchor_bim.checks.evaluate import evaluate
 from anchor_bim.errors import InputError
-from anchor_bim.readers.connection import Facts, connection_from
+from anchor_bim.readers.connection import Facts
 from anchor_bim.results import ConnectionRecord, severity
 from anchor_bim.run.evaluator import Evaluator
 from anchor_bim.run.precedence import Inputs
@@ -63,7 +63,7 @@ def readable_connections(inputs: Inputs, neighbours: tuple[Neighbour, ...]) -> l
 
 
 def _connections(inputs: Inputs, neighbours: tuple[Neighbour, ...]) -> list[Connection]:
-    return [replace(connection_from(facts), neighbours=neighbours) for facts in _variants(inputs)]
+    return [inputs.connection(neighbours, facts) for facts in _variants(inputs)]
 
 
 def _variants(inputs: Inputs) -> list[Facts]:

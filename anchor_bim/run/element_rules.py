@@ -70,6 +70,8 @@ def idle_note(rule: Rule) -> Note:
     what = "nothing"
     if rule.positions:
         what = "no plate on concrete that lacks anchors"
+    elif rule.gives_base:
+        what = "no column that stands on concrete without a base"
     elif rule.dismiss:
         what = "nothing that is unresolved"
     elif rule.group is not None:

@@ -2,17 +2,18 @@
 
 from typing import cast
 
-from anchor_bim.checks.catalog.fill_in import size_at
-from anchor_bim.checks.catalog.steels import GENERAL_GRADES, GRADES
-from anchor_bim.checks.data.anchor import Product
+from anchor_bim.checks.catalog.from_product import size_at
+from anchor_bim.checks.catalog.steels import BAR_GRADES, GENERAL_GRADES, GRADES
 from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.needs import MECHANICAL
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Fact, Origin
+from anchor_bim.checks.data.product import Product
 from anchor_bim.checks.data.units import STRESS
 from anchor_bim.measured import Element, FoundConnection
 from anchor_bim.readers.connection import Facts
-from anchor_bim.readers.products import is_packaged, products_in
+from anchor_bim.readers.products import Catalog, is_packaged
+from anchor_bim.readers.project import Project
 
 _HEADED = {"headed", "stud"}
 
@@ -21,10 +22,10 @@ def _text(element: Element) -> str:
     return ", ".join(filter(None, dict.fromkeys((element.name, element.type_name, element.material))))
 
 
-def _named_products(found: FoundConnection, method: str) -> tuple[tuple[Product, ...], str]:
+def _named_products(found: FoundConnection, method: str, catalog: Catalog) -> tuple[tuple[Product, ...], str]:
     """The products that every anchor is named after, or else the plate; and that name."""
     for elements in ([anchor.element for anchor in found.anchors], [found.plate] if found.plate else []):
-        named = [products_in(text, method) for text in dict.fromkeys(map(_text, elements))]
+        named = [catalog.named_in(text, method) for text in dict.fromkeys(map(_text, elements))]
         if named and named[0] and all(other == named[0] for other in named):
             return named[0], _text(elements[0])
     return (), ""
@@ -40,12 +41,12 @@ def _is_typed_instead(facts: Facts, product: Product) -> bool:
     )
 
 
-def name_product(facts: Facts, defaults: Facts, found: FoundConnection) -> list[Note]:
-    """Set the packaged product that the model names, and note it. It beats a default that is another packaged one."""
-    present = facts.get("anchor.product")
+def name_product(facts: Facts, project: Project, found: FoundConnection) -> list[Note]:
+    """Set the product that the model names, and note it. It beats a default that is another packaged one."""
+    defaults, present = project.defaults, facts.get("anchor.product")
     if "method" not in facts or (present and present is not defaults.get("anchor.product")):
         return []
-    products, name = _named_products(found, str(facts["method"].value))
+    products, name = _named_products(found, str(facts["method"].value), project.catalog)
     default = cast(Product, present.value) if present else None
     if not products or default in products:
         return []
@@ -72,6 +73,22 @@ def _why_not_taken(facts: Facts, defaults: Facts, product: Product, name: str) -
     if {other_type.value, own_type} == _HEADED and not other_type.origin.is_given:
         return ""
     return f'"{name}" names the product {product.id}, which is not used, as the anchors are {other_type.value}.'
+
+
+def name_bars(facts: Facts, defaults: Facts, found: FoundConnection) -> None:
+    """Take adhesive anchors as reinforcing bars where the model draws or grades them so, whatever the default steel."""
+    product = cast(Product, facts["anchor.product"].value).values if "anchor.product" in facts else {}
+    anchor_type = facts["anchor.type"].value if "anchor.type" in facts else product.get("anchor.type")
+    given = (
+        facts[key] for key in ("anchor.steel", "anchor.bar") if facts.get(key) is not defaults.get(key) and key in facts
+    )
+    if anchor_type != "adhesive" or any(fact.origin.is_given for fact in given):
+        return
+    grade = found.facts.get("anchor.steel")
+    if any(anchor.element.ifc_class == "IfcReinforcingBar" for anchor in found.anchors):
+        facts["anchor.bar"] = Fact(True, Origin("inferred", "class IfcReinforcingBar"))
+    elif grade and grade.value in BAR_GRADES:
+        facts["anchor.bar"] = Fact(True, Origin("inferred", grade.origin.detail))
 
 
 def is_general_steel(dotted: str, fact: Fact) -> bool:

@@ -1,6 +1,5 @@
 """Read the models, survey them and give out the loads. Asked again, it repeats only what a change calls for."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -8,12 +7,12 @@ from pathlib import Path
 from anchor_bim.checks.data.units import INCH, Units
 from anchor_bim.errors import InputError
 from anchor_bim.ifc.source import OVERLAY_TYPE, SourceModel, open_model
-from anchor_bim.measured import FoundConnection
 from anchor_bim.readers.load_table import read_load_tables
 from anchor_bim.readers.project import Project
 from anchor_bim.results import InputFile, input_files
 from anchor_bim.run.element_rules import ElementRules
 from anchor_bim.run.load_sources import LoadSources, load_sources
+from anchor_bim.run.revisions import Revisions
 from anchor_bim.survey.pipeline import Survey, survey
 from anchor_bim.survey.scene.index import Progress
 from anchor_bim.unresolved import Dismissal
@@ -26,13 +25,16 @@ class Prepared:
     models: Sequence[SourceModel]
     model_files: tuple[InputFile, ...]
     survey: Survey
-    names: Sequence[str]
-    """The names that the results print for the connections."""
+    revisions: Revisions
     used: frozenset[str]
     """The labels of the rules that the survey followed."""
     ignored: Sequence[Dismissal]
     sources: LoadSources
     table_files: tuple[InputFile, ...]
+
+    @property
+    def names(self) -> list[str]:
+        return [found.printed_name for found in self.survey.connections]
 
 
 class Groundwork:
@@ -40,7 +42,7 @@ class Groundwork:
 
     def __init__(self) -> None:
         self._models: dict[Path, tuple[SourceModel, InputFile]] = {}
-        self._surveyed: tuple[object, Survey, ElementRules] | None = None
+        self._surveyed: tuple[object, Survey, ElementRules, Revisions] | None = None
         self._loaded: tuple[object, LoadSources, tuple[InputFile, ...]] | None = None
 
     def prepare(self, paths: Sequence[Path], project: Project, tables: Sequence[Path], progress: Progress) -> Prepared:
@@ -63,14 +65,19 @@ class Groundwork:
                 rulings=rules.rulings,
                 units=units,
             )
-            self._surveyed = (for_survey, units), found, rules
-        _, found, rules = self._surveyed
-        names = printed_names(found.connections)
+            self._surveyed = (for_survey, units), found, rules, Revisions(models, found.scene)
+        _, found, rules, revisions = self._surveyed
         if not loaded:
-            sources = load_sources(read, tables, models, found.connections, names, project.load_table, units)
+            sources = load_sources(read, tables, models, (*found.connections, *found.feet), project.load_table, units)
             loaded = self._loaded = for_loads, sources, input_files(tables, [])
         files = tuple(self._models[path][1] for path in paths)
-        return Prepared(models, files, found, names, frozenset(rules.used), rules.ignored, *loaded[1:])
+        return Prepared(models, files, found, revisions, frozenset(rules.used), rules.ignored, *loaded[1:])
+
+    def opened(self, path: Path) -> SourceModel:
+        """A model by itself. It is kept, so that a run that goes on to use it does not read it again."""
+        if path not in self._models:
+            self._models[path] = open_model(path), input_files([path], [])[0]
+        return self._models[path][0]
 
     def _open(self, paths: Sequence[Path], progress: Progress) -> list[SourceModel]:
         known = self._models
@@ -113,13 +120,3 @@ def open_models(
                 f"{path}: this is an overlay of results, not a model; give the model that it was made from."
             )
     return models
-
-
-def printed_names(connections: Sequence[FoundConnection]) -> list[str]:
-    """The connections' names, numbered where several share one, as like plates do."""
-    totals, seen, names = Counter(found.name for found in connections), Counter[str](), []
-    for found in connections:
-        name = found.name
-        seen[name] += 1
-        names.append(f"{name} ({seen[name]})" if totals[name] > 1 else name)
-    return names

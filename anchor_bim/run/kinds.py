@@ -12,6 +12,8 @@ from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.data.results import Result
 from anchor_bim.checks.data.units import AREA, LENGTH, STRESS, Units
 from anchor_bim.checks.evaluate import evaluate
+from anchor_bim.checks.unknowns.ends import with_values
+from anchor_bim.checks.unknowns.registry import open_keys
 from anchor_bim.measured import FoundConnection
 from anchor_bim.readers.project import kind_of, read_project
 from anchor_bim.results import ConnectionRecord, RunRecord
@@ -68,18 +70,49 @@ def kinds_of(run: RunRecord) -> list[ConnectionKind]:
     ]
 
 
+def project_questions(run: RunRecord) -> list[MissingValue]:
+    """The open values that one answer settles for the whole project: those that decide, then those that could.
+
+    A connection that could not be checked yet lists all that it may ask, so that every question comes in one round.
+    """
+    asked: dict[str, MissingValue] = {}
+    for note in (note for result in run.connections for note in result.notes if _is_project_question(note)):
+        asked.setdefault(note.asks[0], MissingValue(note.asks, note))
+    for result in run.connections:
+        is_waiting = any(note.effect == "blocks" and note.code != "unknown.decides" for note in result.notes)
+        for dotted in _may_ask(result.connection) if is_waiting else ():
+            if dotted not in asked:
+                text = f"The verdict may depend on the {all_keys()[dotted].label}."
+                asked[dotted] = MissingValue(
+                    (dotted,), Note("unknown.open", "info", text, asks=(dotted,)), certain=False
+                )
+    return list(asked.values())
+
+
+def _is_project_question(note: Note) -> bool:
+    return note.code == "unknown.decides" and not note.asks[0].startswith("member.")
+
+
+def _may_ask(connection: Connection) -> list[str]:
+    """The open keys of a connection, with those of any type of anchor while it has none."""
+    types = () if connection.anchor.type else ("headed", "adhesive")
+    variants = [with_values(connection, {"anchor.type": each}) for each in types] or [connection]
+    return [dotted for variant in variants for dotted in open_keys(variant) if not dotted.startswith("member.")]
+
+
 def tightest(results: Sequence[ConnectionRecord]) -> ConnectionRecord:
     """The connection nearest an edge, which needs the most inputs."""
     return min(results, key=lambda result: min((c for c in result.edge_distances if c is not None), default=1e9))
 
 
 def criteria_for(results: Sequence[ConnectionRecord], run: RunRecord) -> Criteria:
-    """The criteria that match these connections and no other: marks and kinds if they suffice, else positions."""
+    """The criteria that match these connections and no other: marks if they suffice, else kinds, else positions."""
     own = [result.found for result in results if result.found]
     kind = {"kind": _one_or_all([kind_of(found, run.units) for found in own])}
     marks = [found.marks[0] for found in own if found.marks]
-    marked = {"mark": _one_or_all(marks), **kind}
-    choices: list[Criteria] = [marked, kind] if len(set(marks)) <= _MOST_MARKS else [kind, marked]
+    marked = {"mark": _one_or_all(marks)}
+    choices: list[Criteria] = [marked, marked | kind]
+    choices.insert(len(choices) if len(set(marks)) <= _MOST_MARKS else 0, kind)
     placed: Criteria = {**kind, "at": [position_of(found, run.units) for found in own]}
     ids = {found.id for found in own}
     for criteria in (*choices, placed):
@@ -104,12 +137,12 @@ def position_of(found: FoundConnection, units: Units) -> list[str]:
 
 
 def _one_or_all(texts: Sequence[str]) -> str | list[str]:
-    distinct = list(dict.fromkeys(texts))
+    distinct = sorted(set(texts))
     return distinct[0] if len(distinct) == 1 else distinct
 
 
 def missing_values_of(result: Result, methods: Sequence[str] = EN) -> Iterator[MissingValue]:
-    """All the values that a connection lacks, under its own method and these others.
+    """The values that a connection lacks, under its own method and these others, but for `project_questions`.
 
     One missing value hides the next, so the connection is checked on trial with stand-ins for them.
     """
@@ -121,7 +154,7 @@ def missing_values_of(result: Result, methods: Sequence[str] = EN) -> Iterator[M
         rounds += [(other, False, notes) for notes in _trials(replace(connection, method=method))]
     for method, certain, notes in rounds:
         for note in with_effect(notes, "blocks"):
-            keys = _keys_to_type(note)
+            keys = () if _is_project_question(note) else _keys_to_type(note)
             if keys and keys[0] not in asked and (certain or keys[0] not in connection.origins):
                 asked.update(keys)
                 yield MissingValue(keys, note, method, certain)

@@ -42,9 +42,11 @@ class LoadSources:
             for source, given in self.assignments.items()
         ]
 
-    def notes_on(self, found: FoundConnection) -> list[Note]:
-        """The notes on the loads of one connection."""
-        return [note for given in self.assignments.values() for note in given.notes_by_connection.get(found.id, ())]
+    def notes_on(self, found: FoundConnection, *, on_default: bool) -> list[Note]:
+        """The notes on the loads of one connection. A blank row counts only if it is checked `on_default` loads."""
+        sources = self.assignments.values()
+        blanks = [given.blank[found.id] for given in sources if on_default and found.id in given.blank]
+        return [*(note for given in sources for note in given.notes_by_connection.get(found.id, ())), *blanks]
 
 
 def load_sources(
@@ -52,11 +54,11 @@ def load_sources(
     paths: Sequence[Path],
     models: Sequence[SourceModel],
     connections: Sequence[FoundConnection],
-    names: Sequence[str],
     settings: TableSettings,
     units: Units,
 ) -> LoadSources:
-    """The loads of the tables at `paths` and of the models, given to the connections with these printed `names`."""
+    """The loads of the tables at `paths` and of the models, given to the connections and the feet."""
+    names = [found.printed_name for found in connections]
     reactions, notes = None, []
     if settings.model_reactions:
         reactions = model_reactions(models, to_first_model(models), settings, movable=not tables)

@@ -13,6 +13,7 @@ import numpy as np
 from anchor_bim.checks.data.modes import modes_with
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.arrays import Floats
+from anchor_bim.measured import FoundConnection
 from anchor_bim.results import ConnectionRecord
 from anchor_bim.run.neighbours import are_parallel, within_range
 from anchor_bim.run.precedence import Inputs
@@ -28,13 +29,20 @@ _CONE = _GRID[np.abs(_GRID[:, :2]).max(axis=1) < 1 + _GRID[:, 2]] * (_SPREAD, _S
 
 
 def with_other_faces(results: Sequence[ConnectionRecord], gathered: Sequence[Inputs]) -> list[ConnectionRecord]:
-    """The results, each with a note on the connections that share its concrete from another face."""
-    partners: dict[int, list[ConnectionRecord]] = defaultdict(list)
+    """The results, each with a note on the connections that share its concrete from another face.
+
+    The inputs past the last result are of connections that are left to others.
+    """
+    partners: dict[int, list[int]] = defaultdict(list)
     for own, other in within_range(gathered):
         if own < other and _cross(gathered[own], gathered[other]):
-            partners[own].append(results[other])
-            partners[other].append(results[own])
-    return [each.noting(_note(each, partners[n])) if n in partners else each for n, each in enumerate(results)]
+            partners[own].append(other)
+            partners[other].append(own)
+    noted = list(results)
+    for own in partners.keys() & range(len(results)):
+        shares = [_concrete_share(results[n]) if n < len(results) else None for n in (own, *partners[own])]
+        noted[own] = results[own].noting(_note([gathered[n].found for n in partners[own]], shares))
+    return noted
 
 
 def _cross(one: Inputs, other: Inputs) -> bool:
@@ -72,12 +80,11 @@ def _concrete_share(result: ConnectionRecord) -> float | None:
     return max((each.check.utilisation for each in result.worst if each.check.mode in _CONCRETE_MODES), default=0.0)
 
 
-def _note(result: ConnectionRecord, partners: Sequence[ConnectionRecord]) -> Note:
+def _note(partners: Sequence[FoundConnection], shares: Sequence[float | None]) -> Note:
     """The note on a shared cone, which blocks unless the shares of the concrete's strength add up to 1 at most."""
-    names = first_few([each.name for each in partners], 4)
+    names = first_few([each.printed_name for each in partners], 4)
     text = f"Anchors of {names} enter the same concrete from another face, and the breakout cones overlap."
     note = Note("run.other_face", "assumed", text, subjects=tuple(each.id for each in partners))
-    shares = [_concrete_share(each) for each in (result, *partners)]
     total = sum(share or 0.0 for share in shares)
     if shares[0] is None:
         return note

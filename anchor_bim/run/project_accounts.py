@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.data.wording import label_of
@@ -41,13 +42,25 @@ def excuse(result: ConnectionRecord, in_use: set[Setting]) -> ConnectionRecord:
     origins, notes = result.connection.origins, []
     for note in result.notes:
         dotted = note.asks[0] if note.code == "input.unused" else ""
-        if (dotted, origins.get(dotted)) in in_use:
+        if dotted in origins and ((dotted, origins[dotted]) in in_use or _is_answer(dotted, result)):
             source = origins[dotted].detail
             text = f"The {label_of(dotted)} of {source} applies to other connections, and not to this one."
             notes.append(Note("project.for_others", "assumed", text, about=(dotted,), source=source))
         else:
             notes.append(note)
     return replace(result, notes=tuple(notes))
+
+
+def _is_answer(dotted: str, result: ConnectionRecord) -> bool:
+    """Whether a key answers a question once for many connections, so that one which never asks it can do without."""
+    key, connection = all_keys()[dotted], result.connection
+    return is_project_wide(dotted) and connection.method in key.methods and connection.origins[dotted].kind == "user"
+
+
+def is_project_wide(dotted: str) -> bool:
+    """Whether a key is an open value that one answer can settle for a whole project, unlike a member's section."""
+    key = all_keys()[dotted]
+    return key.unstated == "open" and not key.of_one_size and not dotted.startswith("member.")
 
 
 def overridden(project: Project, gathered: Sequence[Inputs], matched: set[str]) -> Iterator[Note]:
@@ -86,12 +99,12 @@ def idle_entries(project: Project, gathered: Sequence[Inputs]) -> Iterator[Note]
         own = matched[rule.label]
         if rule.role or rule.directs_survey or not own:
             continue
-        entries = list(rule.idle_entries([(each.found, str(each.facts["name"].value)) for each in own]))
+        entries = list(rule.idle_entries([each.found for each in own]))
         places = list(rule.idle_places([each.found for each in own]))
         idle = [*(f'{name} "{text}"' for name, text in entries), *(f"its position {number}" for number in places)]
         if idle:
             is_exact = places or any(not {"*", "?"} & set(text) for _, text in entries)
-            blocks = is_exact and any(_lacks(inputs, rule, project) for inputs in gathered)
+            blocks = is_exact and not rule.by_others and any(_lacks(inputs, rule, project) for inputs in gathered)
             text = f"{rule.label} matches nothing by {first_few(idle, _MOST_NAMED)}."
             remedy = "Correct or remove that."
             yield Note("project.idle_entry", "blocks" if blocks else "info", text, remedy, source=rule.label)

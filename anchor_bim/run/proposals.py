@@ -9,10 +9,11 @@ from typing import cast
 import numpy as np
 import shapely
 
-from anchor_bim.checks.data.anchor import Anchor, Product
+from anchor_bim.checks.data.anchor import Anchor
 from anchor_bim.checks.data.connection import Connection, all_keys
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Fact
+from anchor_bim.checks.data.product import Product
 from anchor_bim.checks.data.wording import label_of
 from anchor_bim.checks.sizing import resized
 from anchor_bim.geometry.arrays import Point
@@ -80,7 +81,7 @@ def check_proposal(
     result = verdict(inputs, neighbours, Evaluator(checks=True))
     if unused_keys(result):
         result = excuse(result, settings_in_use(results))
-    result = with_other_faces([result, *(results[n] for n in near)], together)[0]
+    result = with_other_faces([result, *(results[n] for n in near if n < len(results))], together)[0]
     changes = tuple(
         Alteration(dotted, attrgetter(dotted)(drawn.connection), proposal.facts[dotted].value)
         for dotted in all_keys()
@@ -91,8 +92,8 @@ def check_proposal(
 
 def proposed_inputs(drawn: Inputs, changes: Facts, project: Project) -> Inputs:
     """The inputs with the changes, less the values that held only for the anchors as drawn."""
-    inputs = Inputs(drawn.found, dict(drawn.facts), list(drawn.notes))
-    stale = _stale(drawn.facts, changes)
+    inputs = Inputs(drawn.found, dict(drawn.facts), list(drawn.notes), drawn.rules)
+    stale = stale_keys(drawn.facts, changes)
     inputs.discard(stale)
     inputs.overlay(_deepened(inputs, changes) | changes)
     inputs.facts = with_concrete(inputs, inputs.facts, project) | changes
@@ -106,7 +107,7 @@ def proposed_inputs(drawn: Inputs, changes: Facts, project: Project) -> Inputs:
     return inputs
 
 
-def _stale(facts: Facts, changes: Facts) -> list[str]:
+def stale_keys(facts: Facts, changes: Facts) -> list[str]:
     """The keys whose values, such as a head or a tested strength, hold only for the type, size or depth as drawn."""
     changed = {dotted for dotted, fact in changes.items() if dotted in facts and facts[dotted].value != fact.value}
     stale = []

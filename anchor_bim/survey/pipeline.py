@@ -14,6 +14,7 @@ from anchor_bim.survey.census.equipment import admit_equipment
 from anchor_bim.survey.census.take import Census
 from anchor_bim.survey.detect.bars import admit_bars
 from anchor_bim.survey.detect.search import Search
+from anchor_bim.survey.feet import bare_foot
 from anchor_bim.survey.measure.connection import Connections
 from anchor_bim.survey.measure.groups import grouped
 from anchor_bim.survey.measure.hosts import Hosts
@@ -35,6 +36,8 @@ class Survey:
     dismissed: tuple[Dismissal, ...]
     scene: Scene = field(repr=False, compare=False)
     """The solids, for a view of what surrounds the connections."""
+    feet: tuple[FoundConnection, ...] = ()
+    """The columns that stand on concrete with no base drawn. Each is also among the unresolved items."""
 
 
 def survey(
@@ -92,16 +95,20 @@ class Pipeline:
             connections.append(measurer.measure(group))
         progress("Measuring connections", len(groups), len(groups))
         near = zip(connections, faults.notes_near(scene, substances, connections), strict=True)
-        connections = _with_unique_ids([replace(each, notes=distinct(each.notes, notes)) for each, notes in near])
+        connections = [replace(each, notes=distinct(each.notes, notes)) for each, notes in near]
+        feet = [bare_foot(scene, substances, measurer, foot) for foot in census.feet]
+        named = measurer.names.told_apart(_with_unique_ids([*connections, *feet]))
         of_files = (note for model in models for note in model.notes)
         notes = distinct(faults.model_notes(scene, substances), census.notes, of_files, sets.unused_notes())
-        self.result = Survey(tuple(connections), notes, census.unresolved, census.dismissals, scene)
+        drawn, bare = tuple(named[: len(connections)]), tuple(named[len(connections) :])
+        self.result = Survey(drawn, notes, _with_places(census.unresolved, bare), census.dismissals, scene, bare)
 
 
 def _with_unique_ids(connections: list[FoundConnection]) -> list[FoundConnection]:
+    """The connections in the order of the files and then the feet, with a number after each id that several share."""
+
     def order(connection: FoundConnection) -> tuple[object, ...]:
-        first = connection.plate or connection.anchors[0].element
-        return first.file, first.step_id, connection.frame.origin
+        return connection.foot is not None, connection.holder.file, connection.holder.step_id, connection.frame.origin
 
     totals, counts = Counter(connection.id for connection in connections), Counter[str]()
     unique = []
@@ -110,3 +117,12 @@ def _with_unique_ids(connections: list[FoundConnection]) -> list[FoundConnection
         shared = totals[connection.id] > 1
         unique.append(replace(connection, id=f"{connection.id}-{counts[connection.id]}") if shared else connection)
     return unique
+
+
+def _with_places(unresolved: Sequence[Unresolved], feet: Sequence[FoundConnection]) -> tuple[Unresolved, ...]:
+    """The unresolved items, with the grid crossing of each that is a foot."""
+    grids = {foot.holder: foot.grid for foot in feet}
+    return tuple(
+        replace(kind, items=tuple(replace(item, place=grids.get(item.elements[0], "")) for item in kind.items))
+        for kind in unresolved
+    )

@@ -47,7 +47,7 @@ def test_a_failing_proposal_does_not_spoil_a_pass(model):
 def test_the_bcf_says_what_is_changed_from_what_and_both_results(model, tmp_path):
     run = proposing(model, {"note": "Ask the <fabricator>", "anchor": {"h_ef": 250}})
     (failing, _), (topic, views) = topics_of(run, tmp_path)
-    assert failing.title.startswith("BP1: anchors fail")
+    assert failing.title.startswith("BP1: overloaded")
     assert (topic.title, topic.topic_type, len(views)) == ("BP1: proposal, would pass", "Request", 1)
     for line in (
         "Ask the <fabricator>",

@@ -11,7 +11,7 @@ import shapely
 from shapely import MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from anchor_bim.geometry.arrays import Floats
+from anchor_bim.geometry.arrays import Floats, Point3
 from anchor_bim.geometry.solids.sections import CRACK, Bounds, Slices, polygons, united
 from anchor_bim.ifc.descriptions import Label
 from anchor_bim.ifc.shapes.shapes import Shape
@@ -37,6 +37,7 @@ class HostSection:
     """The distance beyond which the face leaves out concrete, where that is worth saying."""
     services: tuple[Label, ...] = ()
     """The ducts and pipes that were taken out of it."""
+    soundings: tuple[Point3, ...] = ()
 
 
 class View(NamedTuple):

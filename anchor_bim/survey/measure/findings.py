@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from anchor_bim.checks.data.connection import Doubt
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Fact, Origin, OriginKind
 from anchor_bim.checks.data.units import LENGTH, Units, quantity_text
@@ -16,6 +17,7 @@ class Findings:
     facts: dict[str, Fact] = field(default_factory=dict)
     partial_facts: dict[str, Fact] = field(default_factory=dict)
     notes: list[Note] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
 
     def give(self, key: str, value: object, kind: OriginKind = "measured", detail: str = "") -> None:
         """Record the value of a key."""

@@ -1,7 +1,6 @@
 """The concrete around a group of anchors: its parts, its face and its thickness."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from math import inf
 
 import numpy as np
 import shapely
@@ -9,13 +8,15 @@ from shapely import MultiPoint, MultiPolygon, Polygon
 from shapely.errors import GEOSException
 from shapely.geometry.base import BaseGeometry
 
-from anchor_bim.geometry.arrays import Floats
+from anchor_bim.geometry.arrays import Point3
 from anchor_bim.geometry.solids.sections import CRACK, Bounds, MeshError
 from anchor_bim.geometry.solids.spans import merged, overlap
 from anchor_bim.survey.detect.anchors import DetectedAnchor
+from anchor_bim.survey.detect.bolts import ConcreteSpan
 from anchor_bim.survey.detect.thresholds import GROUT_GAP
 from anchor_bim.survey.measure.entry_plane import Site
 from anchor_bim.survey.measure.faces import HostSection, View, common_section, edge_distances, sections_of, slices_of
+from anchor_bim.survey.measure.soundings import soundings_of
 from anchor_bim.survey.measure.voids import Services
 from anchor_bim.survey.scene.index import Scene, matrix_key
 from anchor_bim.survey.scene.materials import Substances
@@ -27,10 +28,6 @@ _INTRICATE = 1500
 """A part with more vertices than this is cut off at the window, so that 500 far openings cost nothing."""
 _TOPPING = 25.0
 """A precast unit with this much concrete cast over it acts with that concrete."""
-_CHAMFER = 40.0
-"""The thickness at an edge is taken this far in from it."""
-_FARTHEST_EDGE = 10.0
-"""How far away, in embedments, the thickness at an edge still counts."""
 _IN_SITU = "in situ"
 
 
@@ -77,8 +74,12 @@ class Hosts:
         cropped = any(view.window for view in views.values())
         may_grow = (more or cropped) and max(filter(None, distances), default=0) > reach - CRACK
         used = sorted({*used, *entered})
-        thicknesses = [self._thickness(site, index, face, used, depth) for index in range(len(site.anchors))]
-        return HostSection(face, tuple(used), distances, thicknesses, reach if cropped or may_grow else None), may_grow
+        runs = [self._runs_under(site, index, face, used, depth) for index in range(len(site.anchors))]
+        thicknesses = [_thickness(*each, depth) for each in zip(site.anchors, site.steps, runs, strict=True)]
+        solids = {*used, *(run.solid for own in runs for run in own)}
+        soundings = self._soundings(site, face, solids, depth, min(filter(None, thicknesses), default=0.0))
+        cut_off = reach if cropped or may_grow else None
+        return HostSection(face, tuple(used), distances, thicknesses, cut_off, soundings=soundings), may_grow
 
     def _pour(self, solid: int) -> Hashable:
         """A key for the pour of a part. Parts with the same key are one body of concrete where they touch."""
@@ -186,7 +187,7 @@ class Hosts:
         holes = shapely.get_rings(part)[1:]
         bounds = shapely.bounds(holes)
         radii, centres = (bounds[:, 2:] - bounds[:, :2]).max(axis=1) / 2, (bounds[:, :2] + bounds[:, 2:]) / 2
-        small = np.flatnonzero(radii <= self._drilled.max())
+        small = np.flatnonzero(radii <= self._drilled.max(initial=0))
         if not len(small):
             return part
         entries = (self._entries - site.frame[:, 3]) @ site.frame[:, :3]
@@ -197,44 +198,34 @@ class Hosts:
         filled = small[which[radii[small[which]] <= self._drilled[near][anchor]]]
         return Polygon(part.exterior, list(np.delete(holes, filled)))
 
-    def _thickness(self, site: Site, index: int, face: BaseGeometry, used: list[int], depth: float) -> float | None:
-        """The thickness at one anchor. A deeper part counts only if it lies under the face all around the anchors."""
-        anchor, step, xy = site.anchors[index], site.steps[index], site.xy[index]
-        if not anchor.runs:
-            return None
-        top = anchor.level - step
-        runs = [run for run in anchor.runs if run.solid in used]
-        for run in sorted((run for run in anchor.runs if run.solid not in used), key=lambda run: -run.high):
-            pours = {self._pour(solid) for solid in used}
-            if not self._unite or (self._pour(run.solid) not in pours and _IN_SITU not in pours):
+    def _runs_under(
+        self, site: Site, index: int, face: BaseGeometry, used: list[int], depth: float
+    ) -> list[ConcreteSpan]:
+        """The concrete along an anchor. A deeper part counts only if it lies under the face all around the anchors."""
+        anchor, top = site.anchors[index], site.anchors[index].level - site.steps[index]
+        runs, pours = [run for run in anchor.runs if run.solid in used], {self._pour(solid) for solid in used}
+        for run in anchor.runs if self._unite else ():
+            if run.solid in used or (self._pour(run.solid) not in pours and _IN_SITU not in pours):
                 continue
             if self._may_join(run.solid, used[0]) and self._lies_under(site, run.solid, run.high - top, face, depth):
                 runs.append(run)
-        spans = merged((run.span for run in runs), CRACK)
-        whole = max(spans, key=lambda span: overlap(span, (top - depth, top)), default=None)
-        if whole is None:
-            return None
-        return min(top - whole[0], self._at_edge(site, xy, face, {*used, *(run.solid for run in runs)}, depth))
+        return runs
 
-    def _at_edge(self, site: Site, xy: Floats, face: BaseGeometry, solids: set[int], depth: float) -> float:
-        """The thickness at the edge nearest to an anchor. A beam under the anchors does not deepen the slab's edge."""
-        shapes = {solid: self._substances.concrete(solid) for solid in solids}
-        if len(shapes) == 1 and next(iter(shapes.values())).solid.size <= 8:
-            return inf
-        way = shapely.get_coordinates(shapely.shortest_line(shapely.Point(xy), face.boundary))[1] - xy
-        if not _CHAMFER < (distance := float(np.hypot(*way))) < _FARTHEST_EDGE * depth:
-            return inf
-        points = xy + np.outer((1 - _CHAMFER / distance, 1 + _CHAMFER / distance), way)
+    def _soundings(
+        self, site: Site, face: BaseGeometry, solids: set[int], depth: float, thickness: float
+    ) -> tuple[Point3, ...]:
+        """The thinner places toward the edges. Parts without a corner inside the thickness can have none."""
+        parts = [
+            (self._substances.concrete(solid), self._scene.seen_from(site.frame, solid)) for solid in sorted(solids)
+        ]
         try:
-            rays = [shape.solid.spans(self._scene.seen_from(site.frame, s), points) for s, shape in shapes.items()]
-        except MeshError:
-            return inf
-        inside, beyond = (merged((span for ray in rays for span in ray[side]), CRACK) for side in (0, 1))
-        surface, outer = (points @ site.slope).tolist()
-        # Where the surface goes on, the edge is only the haunch of a thickening, and has been counted as an edge.
-        if any(low < outer - CRACK < high for low, high in beyond):
-            return inf
-        return next((float(surface - low) for low, high in inside if low < surface - depth / 2 < high), inf)
+            views = (self._view(site, solid, _window(site, _WINDOWS[0])) for solid in solids)
+            if not any(CRACK - thickness < level < -depth / 2 for view in views for level in slices_of(view).levels):
+                return ()
+            return soundings_of(site, face, parts, depth, thickness)
+        except MeshError as error:
+            self._scene.faults |= dict.fromkeys(solids, str(error))
+            return ()
 
     def _lies_under(self, site: Site, solid: int, level: float, face: BaseGeometry, depth: float) -> bool:
         """Whether a part, just below a level, covers the face around the anchors."""
@@ -245,6 +236,14 @@ class Hosts:
             return bool(around.intersection(below).area > 0.95 * around.area)
         except MeshError:
             return False
+
+
+def _thickness(anchor: DetectedAnchor, step: float, runs: Sequence[ConcreteSpan], depth: float) -> float | None:
+    """The unbroken length of these runs below the plane of the connection."""
+    top = anchor.level - step
+    spans = merged((run.span for run in runs), CRACK)
+    whole = max(spans, key=lambda span: overlap(span, (top - depth, top)), default=None)
+    return whole and top - whole[0]
 
 
 def _under_topping(site: Site) -> set[int]:

@@ -1,6 +1,8 @@
-"""A name for a connection whose parts have none: its storey, and its place on the grid or in the model."""
+"""The names of connections: a mark, and the place on the grid or in the model where that is missing or repeats."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -10,6 +12,7 @@ from anchor_bim.checks.data.units import INCH
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.ifc.descriptions import Label, searchable
 from anchor_bim.ifc.shapes.placements import MALFORMED, Entity, UnsupportedError, as_matrix
+from anchor_bim.measured import FoundConnection
 from anchor_bim.survey.naming.fixings import NAMELESS
 from anchor_bim.survey.scene.index import Scene
 
@@ -31,7 +34,7 @@ class Names:
             if each.title in each.marks and _says_something(each.title):
                 return each.title
         storey = next((each.storey for each in holders if _says_something(each.storey)), "")
-        return f"{storey} {self._crossing(origin) or self._position(origin, not storey)}".strip()
+        return f"{storey} {'/'.join(self._crossings(origin[None])[0]) or self._position(origin, not storey)}".strip()
 
     def _position(self, origin: Floats, with_height: bool) -> str:
         """A position as text: in feet where the model is in inches or feet, else in metres."""
@@ -39,13 +42,33 @@ class Names:
         values = (origin[: 2 + with_height] / (12 * INCH if is_us else 1000)).round(2) + 0.0
         return " ".join(f"{axis}{value:.2f}" for axis, value in zip("xyz", values, strict=False))
 
-    def _crossing(self, origin: Floats) -> str:
-        """The grid lines that cross at a point, such as `B/3`; empty if none do."""
-        point, crossings = shapely.Point(origin[:2]), []
+    def told_apart(self, connections: Sequence[FoundConnection]) -> list[FoundConnection]:
+        """The connections with their grid crossings, and with what tells apart those of one name."""
+        origins = np.array([found.frame.origin for found in connections]).reshape(-1, 3)
+        placed = [
+            replace(found, grid="-".join(tags))
+            for found, tags in zip(connections, self._crossings(origins), strict=True)
+        ]
+        alike: defaultdict[str, list[int]] = defaultdict(list)
+        for index, found in enumerate(placed):
+            alike[found.name].append(index)
+        for name, indices in alike.items():
+            places = _places([placed[index] for index in indices]) if len(indices) > 1 else []
+            for number, (index, place) in enumerate(zip(indices, places, strict=False), 1):
+                placed[index] = replace(placed[index], place=place, numbered_name=f"{name} ({number})")
+        return placed
+
+    def _crossings(self, origins: Floats) -> list[list[str]]:
+        """For each point the two grid lines that cross at it, the letter first; none if it is off the grid."""
+        points = shapely.points(origins[:, :2])
+        least, tags = np.full(len(origins), _ON_GRID + 1e-6), [list[str]() for _ in origins]
         for grid in self._grids:
-            nearest = [min((line.distance(point), tag) for tag, line in axes) for axes in grid]
-            crossings.append((max(nearest)[0], "/".join(sorted((tag for _, tag in nearest), key=str.isdigit))))
-        return min(crossings)[1] if crossings and min(crossings)[0] <= _ON_GRID else ""
+            distances = [np.array([shapely.distance(line, points) for _, line in axes]) for axes in grid]
+            off = np.maximum(*(each.min(axis=0) for each in distances))
+            for index in np.flatnonzero(off < least).tolist():
+                nearest = (axes[each[:, index].argmin()][0] for axes, each in zip(grid, distances, strict=True))
+                least[index], tags[index] = off[index], sorted(nearest, key=lambda tag: tag[:1].isdigit())
+        return tags
 
     @cached_property
     def _grids(self) -> list[list[list[tuple[str, shapely.LineString]]]]:
@@ -73,3 +96,21 @@ class Names:
 
 def _says_something(name: str) -> bool:
     return not NAMELESS.fullmatch(searchable(name))
+
+
+def _places(alike: Sequence[FoundConnection]) -> list[str]:
+    """For connections of one name: the grid crossing, with the storey or a number where that does not suffice."""
+    at_crossing = Counter(found.grid for found in alike)
+    on_storey = Counter((found.grid, found.holder.storey) for found in alike)
+    places = []
+    for number, found in enumerate(alike, 1):
+        storey = found.holder.storey
+        if not found.grid:
+            places.append(f"({number})")
+        elif at_crossing[found.grid] == 1:
+            places.append(f"at {found.grid}")
+        elif storey and on_storey[found.grid, storey] == 1:
+            places.append(f"at {found.grid}, {storey}")
+        else:
+            places.append(f"at {found.grid} ({number})")
+    return places

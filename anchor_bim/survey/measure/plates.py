@@ -1,7 +1,7 @@
 """The axes of a connection, its plate and the member on that plate."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from math import atan2, cos, pi, sin
 
@@ -37,6 +37,8 @@ class Fixture:
     outline: Polygon | None = None
     member: int | None = None
     """A solid of the attached member."""
+    hole: float | None = None
+    """The greatest width of the anchors' holes, if each has one."""
 
 
 def rounded(area: BaseGeometry) -> BaseGeometry:
@@ -69,12 +71,13 @@ def fixture_of(
     outlines = [each.outline for each in plates if each]
     if not outlines:
         return Fixture(_moved(frame, _direction(MultiPoint(xy)), (0.0, 0.0)))
-    plate = next(filter(None, plates))
+    plate, holes = next(filter(None, plates)), [each.hole if each else 0.0 for each in plates]
+    hole = max(holes) if all(holes) else None
     if len(next(iter(by_plate.values()))) < len(anchors):
         hull = shapely.convex_hull(shapely.union_all([*outlines, MultiPoint(xy).buffer(1.0)]))
         plate = _with_axes(polygons(hull)[0], MultiPoint(xy))
     member, centre = _member(scene, substances, anchors, frame, plate, high)
-    return Fixture(_moved(frame, plate.angle, centre), _in_axes(plate, centre), member)
+    return Fixture(_moved(frame, plate.angle, centre), _in_axes(plate, centre), member, hole)
 
 
 def _upright_axes(anchors: Sequence[DetectedAnchor]) -> Floats:
@@ -114,6 +117,7 @@ class _Plate:
     angle: float
     centre: Point
     bounds: tuple[float, float, float, float]
+    hole: float = 0.0
 
 
 @lru_cache(maxsize=4096)
@@ -129,7 +133,17 @@ def _plate(shape: Shape, key: bytes, level: float, layout: tuple[Point, ...], lo
     outline = min(filled, key=lambda part: (round(part.distance(anchors), 1), -part.area))
     if not Polygon(outline.exterior).covers(anchors):
         outline = polygons(shapely.convex_hull(shapely.union(outline, anchors.buffer(1.0))))[0]
-    return _with_axes(outline, anchors)
+    return replace(_with_axes(outline, anchors), hole=_widest_hole(area, layout))
+
+
+def _widest_hole(section: BaseGeometry, layout: Sequence[Point]) -> float:
+    """The greatest width of the holes round the anchors, which for a slot is its length; 0 unless each has one."""
+    holes = [Polygon(ring) for part in polygons(section) for ring in part.interiors]
+    widths = []
+    for x, y in layout:
+        own = [hole for hole in holes if shapely.contains_xy(hole, x, y)]
+        widths.append(2 * float(shapely.minimum_bounding_radius(own[0])) if own else 0.0)
+    return round(max(widths), 1) if all(widths) else 0.0
 
 
 def _with_axes(outline: Polygon, anchors: BaseGeometry) -> _Plate:

@@ -91,7 +91,8 @@ def diameter_fact(
     drawn = min(anchor.bolt.diameter for anchor in anchors)
     if len(known) < len(sizes):
         text = f"The model shows holes of {findings.length(drawn)}, but not the diameter of the anchors."
-        findings.assume("survey.only_holes", text)
+        if not anchors[0].by_rule:
+            findings.assume("survey.only_holes", text)
         return
     least, key = min(known), "anchor.diameter"
     _note_range(findings, "survey.mixed_diameters", "diameters", known, 0.1, key)
@@ -109,6 +110,21 @@ def diameter_fact(
         findings.assume("survey.tube", "The anchor is drawn as a tube, which does not show the diameter of its bolt.")
     else:
         findings.give(key, least)
+
+
+def hole_fact(
+    findings: Findings, anchors: Sequence[DetectedAnchor], labels: Sequence[Label], cut: float | None
+) -> None:
+    """Record the widest hole that is `cut` in the plate or stated for its bolts. A rod's own imprint is no hole."""
+    stated = [max(_stated_lengths(label, _HOLE_PROPERTY), default=(0.0, "")) for label in dict.fromkeys(labels)]
+    diameter = findings.value("anchor.diameter")
+    least = (diameter if isinstance(diameter, float) else 0.0) + 0.5
+    if any(anchor.base is None or anchor.welded or anchor.by_rule for anchor in anchors):
+        return
+    if min(stated)[0] > least and max(stated)[0] > (cut or 0.0) + 0.5:
+        findings.give("plate.hole_diameter", max(stated)[0], "property", max(stated)[1])
+    elif cut and cut > least:
+        findings.give("plate.hole_diameter", cut)
 
 
 def _note_range(findings: Findings, code: str, what: str, sizes: Sequence[float], tolerance: float, key: str) -> None:

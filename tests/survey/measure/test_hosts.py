@@ -4,9 +4,11 @@ from math import cos, hypot, radians, tan
 
 import pytest
 
+import anchor_bim
 from anchor_bim.checks.data.wording import sentences
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
+from tests.helpers import worst
 from tests.survey.support import base_alone, block, blocking, codes, each, facts, only, says, surveyed
 
 
@@ -292,7 +294,9 @@ def test_a_beam_under_the_anchors_does_not_deepen_the_edge_of_the_slab(edge, thi
     model = base_alone()
     block(model, 8000, 8000, -250, 0, y=4000 - edge)
     block(model, 8000, 400, -600, 0, kind="IfcBeam")
-    assert only(model).host.thickness == thickness
+    host = only(model).host
+    at_the_edge = [each[2] for each in host.soundings if each[1] < 0]
+    assert (host.thickness, min(at_the_edge, default=600)) == (600, thickness)
 
 
 def test_the_haunch_of_a_thickened_edge_does_not_lessen_its_thickness():
@@ -300,3 +304,20 @@ def test_the_haunch_of_a_thickened_edge_does_not_lessen_its_thickness():
     section = [(-400, 0), (3000, 0), (3000, -120), (450, -120), (150, -450), (-400, -450)]
     model.element("IfcSlab", "Slab", [solids.prism(model, section, -3000, 3000)], at(tilt=90), parts.CONCRETE)
     assert only(model).host.thickness == pytest.approx(450)
+
+
+def test_a_nearer_opening_does_not_hide_a_thin_edge(tmp_path):
+    """ACI 318-19 17.7.2: the slab's edge is 250 thick whether or not a sleeve passes through the beam."""
+    strengths = []
+    for sleeve in (False, True):
+        model = base_alone()
+        block(model, 8000, 8000, -250, 0, y=3500)
+        block(model, 8000, 400, -600, 0, kind="IfcBeam")
+        if sleeve:
+            model.element("IfcPipeSegment", "Sleeve", [solids.cylinder(model, 60, -700, 100, 0, 280)], None, "PVC")
+        project = {"units": "si", "loads": [{"Vy": -50_000}]}
+        (result,) = anchor_bim.check_model(model.write(tmp_path / "slab.ifc"), project=project).connections
+        strengths.append(worst(result, "breakout_shear").capacity)
+    thick = {"rule": [{"mark": "BP1", "concrete": {"thickness": 601}}]}
+    (deep,) = anchor_bim.check_model(tmp_path / "slab.ifc", project=project | thick).connections
+    assert strengths[1] <= strengths[0] * 1.001 < 0.8 * worst(deep, "breakout_shear").capacity

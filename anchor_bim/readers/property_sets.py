@@ -21,7 +21,16 @@ from anchor_bim.readers.values import at, unknown
 INPUT_SET = "AnchorBIM_Input"
 LOADS_SET = "AnchorBIM_Loads"
 _SHAPES = ("points", "point", "polygon", "polygons", "curve", "temperature_curve")
-_ALWAYS_BARE = ("anchor.steel", "anchor.category", "reinforcement.f_y", "shear_lug.width", "shear_lug.depth")
+_ALWAYS_BARE = (
+    "anchor.steel",
+    "anchor.category",
+    "anchor.washer_thickness",
+    "member.web",
+    "member.flange",
+    "reinforcement.f_y",
+    "shear_lug.width",
+    "shear_lug.depth",
+)
 """Stored models name these by the key alone, although another table has such a key too."""
 _GIVE_WAY = ("deck.", "equipment.")
 """These tables take no name from another, so that stored models keep their meaning."""

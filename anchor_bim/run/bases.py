@@ -6,9 +6,13 @@ from typing import Any
 from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.loads import Load
 from anchor_bim.checks.data.member import Member
-from anchor_bim.checks.data.origin import Fact
+from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.origin import Fact, Origin
+from anchor_bim.checks.data.units import LENGTH, Units, quantity_text
 from anchor_bim.geometry.plan.quarter_turns import turned_point, turned_shape
 from anchor_bim.readers.connection import Facts
+from anchor_bim.run.inputs import Inputs
+from anchor_bim.survey.detect.thresholds import FLUSH, GROUT_GAP
 
 
 def turned(facts: Facts, turns: int) -> Facts:
@@ -53,3 +57,23 @@ def _turned_value(dotted: str, value: Any, turns: int) -> object:
 def _turned_load(load: Load, turns: int) -> Load:
     (Vx, Vy), (Mx, My) = turned_point((load.Vx, load.Vy), turns), turned_point((load.Mx, load.My), turns)
     return replace(load, Vx=Vx, Vy=Vy, Mx=Mx, My=My)
+
+
+def seat_base(inputs: Inputs, gap: float, turns: int, units: Units) -> None:
+    """Note a base that is not drawn. What its plate leaves of the gap under the column is grout or a stand-off."""
+    source = inputs.facts["anchor.positions"].origin.detail
+    text = f"The model draws no base for this column. It is checked with the plate and the anchors of {source}"
+    text += f", turned by {90 * (turns % 4)}° with the column." if turns % 4 else "."
+    if gap < -FLUSH:
+        text += (
+            f" The column is drawn {quantity_text(round(-gap), LENGTH, units)} into the concrete, and has to be cut."
+        )
+    inputs.notes.append(Note("project.base_by_rule", "differs", text, "Add the base to the model.", source=source))
+    left = round(gap - (inputs.number("plate.thickness") or gap), 1)
+    if left <= FLUSH or inputs.facts.keys() & {"plate.standoff", "plate.grout_thickness"}:
+        return
+    pad, origin = inputs.facts.get("plate.grout_pad"), Origin("inferred", "gap under the column")
+    if pad.value if pad else left <= GROUT_GAP:
+        inputs.facts |= {"plate.grout_pad": pad or Fact(True, origin), "plate.grout_thickness": Fact(left, origin)}
+    else:
+        inputs.facts["plate.standoff"] = Fact(left, origin)

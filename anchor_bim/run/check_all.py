@@ -18,10 +18,10 @@ from anchor_bim.run.element_rules import idle_note
 from anchor_bim.run.evaluator import Evaluator
 from anchor_bim.run.gathering import gather_run
 from anchor_bim.run.groundwork import Groundwork, Prepared, units_of
+from anchor_bim.run.inputs import Inputs
 from anchor_bim.run.job import unread_notes
 from anchor_bim.run.neighbours import neighbours_of
 from anchor_bim.run.other_faces import with_other_faces
-from anchor_bim.run.precedence import Inputs
 from anchor_bim.run.project_accounts import excuse, idle_entries, overridden, settings_in_use, unused_keys
 from anchor_bim.run.proposals import check_proposals
 from anchor_bim.run.suggest import suggestion

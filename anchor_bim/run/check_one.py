@@ -14,7 +14,7 @@ from anchor_bim.errors import InputError
 from anchor_bim.readers.connection import Facts
 from anchor_bim.results import ConnectionRecord, severity
 from anchor_bim.run.evaluator import Evaluator
-from anchor_bim.run.precedence import Inputs
+from anchor_bim.run.inputs import Inputs
 
 _HOST = "concrete.outline"
 _NO_HOST = Note(

@@ -13,7 +13,8 @@ from anchor_bim.readers.connection import Facts
 from anchor_bim.readers.project import Project, Rule
 from anchor_bim.run.bases import turned
 from anchor_bim.run.groundwork import Prepared, units_of
-from anchor_bim.run.precedence import Inputs, gather
+from anchor_bim.run.inputs import Inputs
+from anchor_bim.run.precedence import gather
 from anchor_bim.unresolved import Dismissal, Item, Unresolved
 
 

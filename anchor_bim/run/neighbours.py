@@ -11,7 +11,7 @@ from anchor_bim.geometry.plan.boundary import boundary_of
 from anchor_bim.geometry.plan.edges import horizon_of
 from anchor_bim.geometry.plan.face import Face
 from anchor_bim.geometry.plan.wedges import SPREAD
-from anchor_bim.run.precedence import Inputs
+from anchor_bim.run.inputs import Inputs
 
 _PARALLEL = np.cos(np.radians(15))
 

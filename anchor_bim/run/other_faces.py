@@ -15,8 +15,8 @@ from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.measured import FoundConnection
 from anchor_bim.results import ConnectionRecord
+from anchor_bim.run.inputs import Inputs
 from anchor_bim.run.neighbours import are_parallel, within_range
-from anchor_bim.run.precedence import Inputs
 from anchor_bim.spelling import first_few
 
 _CONCRETE_MODES = modes_with(material="concrete", depending_on="face")

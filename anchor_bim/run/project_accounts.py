@@ -10,7 +10,7 @@ from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.data.wording import label_of
 from anchor_bim.readers.project import Project, Rule
 from anchor_bim.results import ConnectionRecord
-from anchor_bim.run.precedence import Inputs
+from anchor_bim.run.inputs import Inputs
 from anchor_bim.spelling import first_few
 
 _MOST_NAMED = 6

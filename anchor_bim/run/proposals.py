@@ -24,10 +24,11 @@ from anchor_bim.readers.project import Project
 from anchor_bim.readers.proposals import ProposedChange
 from anchor_bim.results import Alteration, ConnectionRecord, ProposalRecord
 from anchor_bim.run.check_one import verdict
+from anchor_bim.run.concrete import with_concrete
 from anchor_bim.run.evaluator import Evaluator
+from anchor_bim.run.inputs import Inputs
 from anchor_bim.run.neighbours import neighbours_of
 from anchor_bim.run.other_faces import with_other_faces
-from anchor_bim.run.precedence import Inputs, with_concrete
 from anchor_bim.run.project_accounts import excuse, settings_in_use, unused_keys
 
 _NEAR = 15_000.0

@@ -15,9 +15,9 @@ from anchor_bim.measured import FoundConnection
 from anchor_bim.readers.load_table.assign.cases import CaseRules, RowLoads, case_doubts, shadowed_patterns
 from anchor_bim.readers.load_table.assign.matching import UNMATCHED, Match, Matcher
 from anchor_bim.readers.load_table.assign.proposals import PLACING_KEYS, propose, remedy
+from anchor_bim.readers.load_table.assign.revisions import share_rows
 from anchor_bim.readers.load_table.assign.weight import weigh
 from anchor_bim.readers.load_table.reading import LeftOut, Support, TableReading
-from anchor_bim.readers.load_table.revisions import share_rows
 from anchor_bim.readers.load_table.settings import TableSettings
 from anchor_bim.readers.load_table.source import TableError, entry_note, setting_note
 from anchor_bim.readers.load_table.table import MOST_ROWS, Assignment, LoadTable, Target

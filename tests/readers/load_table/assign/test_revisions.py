@@ -3,7 +3,7 @@
 import pytest
 
 from anchor_bim.readers.load_table import TableSettings, assign_loads, read_load_tables
-from anchor_bim.readers.load_table.revisions import are_revisions
+from anchor_bim.readers.load_table.assign.revisions import are_revisions
 from tests.helpers import codes
 from tests.readers.load_table.site import SITE, assigned, connection, doubts
 

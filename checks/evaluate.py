@@ -14,6 +14,12 @@ from anchor_bim.checks.data.results import Limit, Result
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.method import Method
 from anchor_bim.checks.engine.watch import Watch
+from anchor_bim.checks.equipment.loads import (
+    loads_at_other_centres,
+    state_equipment,
+    with_equipment_loads,
+    without_equipment_loads,
+)
 from anchor_bim.checks.mechanics.combinations import load_cases
 from anchor_bim.checks.shear_path import with_shear_paths
 from anchor_bim.checks.steelwork.stage import check_plate
@@ -46,7 +52,7 @@ def evaluate(connection: Connection, *, checks: bool = True, advise: bool = True
     broken = [_broken(job, limit) for limit in job.limits if not limit.ok]
     known = connection.concrete.outline is not None
     return Result(
-        connection=connection,
+        connection=without_equipment_loads(connection),
         method_title=method.title,
         formula_units=method.formula_units or connection.units,
         cases=cases if checks else (),
@@ -56,19 +62,20 @@ def evaluate(connection: Connection, *, checks: bool = True, advise: bool = True
         spacing=job.spacing,
         notes=distinct(broken, on_unknowns, job.notes),
         plate=job.plate_summary,
+        load_steps=job.load_steps,
     )
 
 
 def _finished_job(connection: Connection, checks: bool) -> Job:
     method = with_shear_paths(connection.method)
     _require_level(connection, method)
-    supplied = supply(connection, method)
+    supplied = supply(with_equipment_loads(connection), method)
     given = given_keys(connection := supplied.connection)
     watch = Watch(connection, watched_keys(connection, given))
     cases = _cases(watch.connection, method)
     job = Job(watch, method, cases)
     job.note(*with_effect(supplied.notes, "blocks"))
-    job.run(job, scope.require_essentials, scope.require_scope)
+    job.run(job, state_equipment, scope.require_essentials, scope.require_scope)
     if checks:
         job.run(
             job,
@@ -89,7 +96,11 @@ def _finished_job(connection: Connection, checks: bool) -> Job:
 def _cases(connection: Connection, method: Method) -> Cases:
     share = connection.sustained_share if connection.anchor.type == "adhesive" else None
     sustained = {"L": _HIGHEST_LIVE_FACTOR * (share or 0.0), **method.sustained_factors(connection)}
-    return load_cases(connection.loads, method.combinations(connection), sustained, share or 0.0)
+    rules = method.combinations(connection)
+    cases = load_cases(connection.loads, rules, sustained, share or 0.0)
+    for loads in loads_at_other_centres(connection):
+        cases = cases.followed_by(load_cases(loads, rules, sustained, share or 0.0))
+    return cases
 
 
 def _require_level(connection: Connection, method: Method) -> None:

@@ -46,7 +46,7 @@ def require_essentials(job: Job) -> None:
     anchor, allowable = job.inputs.anchor, job.inputs.allowable
     if all(value is None for value in (anchor.product, anchor.f_uta, anchor.f_ya, anchor.N_sa, allowable.tension)):
         job.note(not_given("anchor.f_uta"))
-    if not len(job.cases):
+    if not len(job.cases) and not job.inputs.equipment.is_present:
         job.note(_NO_LOADS)
 
 
@@ -159,7 +159,7 @@ def unbalanced_moment(job: Job) -> Note:
 
 def state_basis(job: Job) -> None:
     """Note the assumptions that every method makes."""
-    if any(load.type in ("W", "E") and not load.reversible for load in job.connection.loads):
+    if any(load.type in ("W", "E") and not (load.reversible or load.derived) for load in job.connection.loads):
         text = "Wind and earthquake act only in the sense given, unless they are reversible."
         job.note(
             Note("loads.one_sense", "convention", text, "Set `reversible`, or give each other direction as a load.")

@@ -25,8 +25,8 @@ ORDER = {
     "anchor_bim": "errors spelling | geometry | checks | files garbage | measured | unresolved | readers | ifc | survey"
     " | results | run | outputs | public_results | area api | workbench | plugin | cli | __main__",
     "anchor_bim.geometry": "arrays | solids | plan",
-    "anchor_bim.checks": "data | mechanics | engine | catalog | common | steelwork | aci | en1992 | fdot | asd"
-    " | unknowns | *",
+    "anchor_bim.checks": "data | mechanics | engine | catalog equipment | common | steelwork | aci | en1992"
+    " | fdot | asd | unknowns | *",
     "anchor_bim.readers": "decoding quantities | values documents | load_table | *",
     "anchor_bim.readers.load_table": "* | programs | parse | assign",
     "anchor_bim.ifc": "* | shapes | descriptions georeference | grids",

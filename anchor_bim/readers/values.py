@@ -109,6 +109,14 @@ def _point(raw: object, units: Units | None) -> arrays.Point:
     return quantity(x, LENGTH, units), quantity(y, LENGTH, units)
 
 
+def _position(raw: object, units: Units | None) -> arrays.Point3:
+    parts = items_of(raw, "three numbers")
+    if len(parts) != 3:
+        raise InputError(f"expected three numbers such as [x, y, z], not {raw!r}")
+    x, y, z = (quantity(part, LENGTH, units) for part in parts)
+    return x, y, z
+
+
 def _positions(raw: object, units: Units | None) -> tuple[arrays.Point, ...]:
     if not (items := items_of(getattr(raw, "geoms", raw), "[x, y] pairs")):
         raise InputError("the list is empty; give the [x, y] of each anchor")
@@ -134,6 +142,7 @@ def _polygons(raw: object, units: Units | None) -> tuple[Face, ...]:
 
 _SHAPES: Mapping[str, Callable[[object, Units | None], object]] = {
     "point": _point,
+    "position": _position,
     "points": _positions,
     "polygon": _polygon,
     "polygons": _polygons,

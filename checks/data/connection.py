@@ -8,6 +8,7 @@ from operator import attrgetter
 from anchor_bim.checks.data.anchor import Anchor
 from anchor_bim.checks.data.concrete import Concrete
 from anchor_bim.checks.data.deck import Deck
+from anchor_bim.checks.data.equipment import Equipment
 from anchor_bim.checks.data.job_details import JobDetails
 from anchor_bim.checks.data.keys import ACI, ACI_AND_EN, METHOD_NAMES, Key, key, keys_of
 from anchor_bim.checks.data.loads import Load
@@ -131,6 +132,7 @@ class Connection:
     member: Member = field(default_factory=Member)
     weld: Weld = field(default_factory=Weld)
     job: JobDetails = field(default_factory=JobDetails, compare=False)
+    equipment: Equipment = field(default_factory=Equipment)
     doubts: tuple[Doubt, ...] = ()
     deck: Deck = field(default_factory=Deck)
 
@@ -150,6 +152,7 @@ TABLES: Mapping[str, type] = {
     "reinforcement": Reinforcement,
     "shear_lug": ShearLug,
     "seismic": Seismic,
+    "equipment": Equipment,
     "factors": Factors,
 }
 

@@ -72,6 +72,8 @@ class Load:
     """Its values are extremes of several cases, so they need not act together."""
     title: str = ""
     """What a file calls a case that it names by a number."""
+    derived: bool = False
+    """Whether it follows from the weight of equipment, and is none of the user's own."""
 
     def __reduce__(self) -> tuple[object, tuple[object, ...]]:
         """Several times faster than the default, for the many loads that go to other processes."""

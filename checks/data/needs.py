@@ -43,7 +43,7 @@ def beside(*dotted: str, every: bool = False) -> Need:
 
 def has_earthquake(connection: Any) -> bool:
     """Whether some load is seismic."""
-    return any(load.is_seismic for load in connection.loads)
+    return connection.equipment.is_present or any(load.is_seismic for load in connection.loads)
 
 
 def without_earthquake(connection: Any) -> bool:

@@ -13,7 +13,7 @@ from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.loads import Cases
 from anchor_bim.checks.data.notes import Note, status_of
 from anchor_bim.checks.data.plate_results import PlateShape, PlateSummary
-from anchor_bim.checks.data.results import ROUNDING, Limit
+from anchor_bim.checks.data.results import ROUNDING, Limit, Step
 from anchor_bim.checks.data.units import LENGTH, NUMBER, Dimension, quantity_text
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.method import Method
@@ -78,6 +78,7 @@ class Job:
         """In the run with a flexible plate: its forces under these actions, given those of the rigid one."""
         self.flexible: tuple[Forces, Callable[[int], PlateShape]] | None = None
         """The forces of that run, and the plate's shape in a case."""
+        self.load_steps: tuple[Step, ...] = ()
         self.plate_summary: PlateSummary | None = None
         self.in_member: Cases | None = None
         """The cases as the member delivers them, where a shear lug has added its couple to `cases`."""

@@ -2,6 +2,7 @@
 
 from anchor_bim.checks.data.connection import Connection, all_keys
 from anchor_bim.checks.engine.job import Job
+from anchor_bim.checks.unknowns.centre_of_mass import CENTRE_OF_MASS
 from anchor_bim.checks.unknowns.conventions import doubted_ends, doubts_of
 from anchor_bim.checks.unknowns.ends import End, Unknown
 from anchor_bim.checks.unknowns.holes import HOLES
@@ -10,7 +11,7 @@ from anchor_bim.checks.unknowns.post_installed import PRYOUT_FACTOR, SPLITTING
 from anchor_bim.checks.unknowns.steelwork import STEELWORK
 from anchor_bim.checks.unknowns.sustained import SUSTAINED
 
-UNKNOWNS: tuple[Unknown, ...] = (SUSTAINED, LOAD_TYPE, HOLES, PRYOUT_FACTOR, SPLITTING, *STEELWORK)
+UNKNOWNS: tuple[Unknown, ...] = (SUSTAINED, LOAD_TYPE, CENTRE_OF_MASS, HOLES, PRYOUT_FACTOR, SPLITTING, *STEELWORK)
 
 
 def open_keys(connection: Connection) -> list[str]:

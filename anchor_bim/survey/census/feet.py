@@ -13,7 +13,6 @@ from anchor_bim.geometry.solids.member_sections import in_member_axes, wall_of
 from anchor_bim.geometry.solids.rods import Rod
 from anchor_bim.geometry.solids.sections import CRACK, MeshError, polygons
 from anchor_bim.ifc.descriptions import Label
-from anchor_bim.ifc.shapes.placements import optional
 from anchor_bim.survey.census.contacts import solid_or_box
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.assembler import Assembler
@@ -84,28 +83,11 @@ class Feet:
         self.dismissed: dict[int, Reason] = {}
         """Why an upright solid that stands on concrete is no column."""
         places: dict[tuple[int, ...], int] = {}
-        for element, (file, _) in enumerate(scene.elements):
-            foot = self._foot(element) if self._may_be_post(element) else None
+        for element in _uprights(scene):
+            file, foot = scene.elements[element][0], self._foot(element)
             # An architect's model and an engineer's may both draw the column.
             if foot and places.setdefault(tuple(round(at / FLUSH + 0.123) for at in foot.frame[:, 3]), file) == file:
                 self.found.append(foot)
-
-    def _may_be_post(self, element: int) -> bool:
-        """Whether an element is a column, or is upright and is of steel or called a post. This never meshes it."""
-        scene, entity = self._scene, self._scene.elements[element][1]
-        own = scene.solids_of(element)
-        if not own or scene.roles.get(element) == "concrete" or element in scene.equipment:
-            return False
-        if entity.is_a("IfcColumn"):
-            return bool(scene.located[own].all())
-        is_member = entity.is_a().startswith(("IfcMember", "IfcBeam"))
-        if not (is_member or entity.is_a("IfcBuildingElementProxy")) or not scene.located[own].all():
-            return False
-        x, y, z = (scene.highs[own].max(axis=0) - scene.lows[own].min(axis=0)).tolist()
-        if z < max(POST_HEIGHT, 2 * max(x, y)) or max(x, y) < LEAST_MEMBER:
-            return False
-        label = scene.element_label(element)
-        return is_called_post(label) or bool(sections.profile_in(label.names)) or is_member
 
     def _foot(self, element: int) -> Foot | None:
         scene = self._scene
@@ -219,8 +201,26 @@ class Feet:
             yield from ((-top, near.solid) for top in tops)
 
 
-def is_called_post(label: Label) -> bool:
-    return optional(label.entity, "PredefinedType") in ("POST", "COLUMN") or bool(sections.POST.search(label.text))
+def _uprights(scene: Scene) -> Iterator[int]:
+    """The columns, the upright members, and the upright proxies that are called a post or a steel section."""
+    owners, count = np.array(scene.owners, dtype=np.intp), len(scene.elements)
+    lows, highs = np.full((count, 3), np.inf), np.full((count, 3), -np.inf)
+    np.minimum.at(lows, owners, np.where(scene.located[:, None], scene.lows, np.inf))
+    np.maximum.at(highs, owners, np.where(scene.located[:, None], scene.highs, -np.inf))
+    widths, heights = (highs - lows)[:, :2].max(axis=1), (highs - lows)[:, 2]
+    is_tall = ((heights >= np.maximum(POST_HEIGHT, 2 * widths)) & (widths >= LEAST_MEMBER)).tolist()
+    for element in np.flatnonzero(heights > 0).tolist():
+        ifc_class = scene.elements[element][1].is_a()
+        if ifc_class.startswith("IfcColumn") or (is_tall[element] and _may_be_post(scene.element_label(element))):
+            is_read = element not in scene.equipment and scene.located[scene.solids_of(element)].all()
+            if is_read and scene.roles.get(element) != "concrete":
+                yield element
+
+
+def _may_be_post(label: Label) -> bool:
+    if label.entity.is_a("IfcBuildingElementProxy"):
+        return bool(sections.POST.search(label.text) or sections.profile_in(label.names))
+    return bool(label.entity.is_a().startswith(("IfcMember", "IfcBeam")))
 
 
 def foot_anchors(scene: Scene, substances: Substances, foot: Foot, positions: Sequence[Point]) -> list[DetectedAnchor]:

@@ -72,7 +72,7 @@ def _in_census(pipeline: Pipeline, solids: range, element: Element) -> Iterator[
         if any(element in item.elements for item in dismissal.items):
             yield f'Dismissed by {dismissal.rule}: "{dismissal.reason}".'
     for foot in (foot for foot in census.feet if foot.solids[0] in solids):
-        yield f"A column without a base, which stands on {pipeline.scene.label(foot.host)}."
+        yield f"It has no base, and stands on {pipeline.scene.label(foot.host)}."
     if any(anchor.bolt.solid in solids for anchor in census.accepted):
         yield "A rule accepts it as a fixing, and gives the sizes of its anchors."
     yield from (

@@ -20,3 +20,5 @@ class Rulings:
     """The connection that an anchor belongs to; empty for one of its own."""
     positions_of: Callable[[Element], tuple[Point, ...] | None] | None = None
     """Where the anchors of a plate are, if the model does not draw them."""
+    is_equipment: Callable[[Element], bool | None] | None = None
+    """Whether a rule checks the element as a unit of equipment."""

@@ -56,9 +56,15 @@ FOOT = Clue(
     "it is a steel column that stands on the concrete with no base drawn",
     "Export its plate and anchors, or give them in a rule.",
 )
+MACHINE = Clue("foot", "it is checked as equipment, and has no anchors", "Export its anchors, or give them in a rule.")
+LONE_MACHINE = Clue(
+    "named",
+    "it is checked as equipment, but has no anchors and stands on no concrete",
+    "Export its anchors with their concrete, or check it in a connection file.",
+)
 ORDER = (
     CHANNEL, STEM, NUT, BARS, EMBED, HOLES, BASE, MEMBER, FOOTING, BURIED, OWN_PLATE, NAMED, CAST_IN,
-    LONE_BASE, STRAY, BODILESS, BODILESS_BOLT, FOOT,
+    LONE_BASE, STRAY, BODILESS, BODILESS_BOLT, FOOT, MACHINE, LONE_MACHINE,
 )  # fmt: skip
 """Of the clues to one item, the first here is given."""
 

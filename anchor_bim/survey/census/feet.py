@@ -11,12 +11,13 @@ from shapely import MultiPolygon, Polygon
 from anchor_bim.geometry.arrays import Floats, Point
 from anchor_bim.geometry.solids.member_sections import in_member_axes, wall_of
 from anchor_bim.geometry.solids.rods import Rod
-from anchor_bim.geometry.solids.sections import CRACK, MeshError, polygons
+from anchor_bim.geometry.solids.sections import CRACK, Bounds, MeshError, polygons
 from anchor_bim.ifc.descriptions import Label
 from anchor_bim.survey.census.contacts import solid_or_box
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.assembler import Assembler
 from anchor_bim.survey.detect.dismissals import Reason, dismissal_of
+from anchor_bim.survey.detect.machines import Machine
 from anchor_bim.survey.detect.thresholds import (
     FLUSH,
     LEAST_MEMBER,
@@ -59,6 +60,8 @@ class Foot:
     host: int
     profile: str
     """The name of its section, such as HEA320; empty if the model gives none."""
+    machine: Machine | None = None
+    """Set where it is a unit of equipment that stands there. The axes are then the unit's, and the section its plan."""
 
 
 @dataclass(frozen=True)
@@ -95,10 +98,10 @@ class Feet:
         end = self._end(element) if claim.kind in (*STEEL, "concrete") else None
         if end is None or not self._is_steel(end) or self._is_held(end):
             return None
-        seats = sorted(self._seats(end), key=lambda seat: (round(abs(seat[0])), seat[1]))
-        if not seats:
+        seat = seat_under(scene, self._substances, element, end.frame, end.section.bounds, end.height)
+        if seat is None:
             return None
-        gap, host = seats[0]
+        gap, host = seat
         if reason := dismissal_of(Post(scene, self._substances, end.solids[0], -gap, end.section)):
             self.dismissed[end.solids[0]] = reason
             return None
@@ -177,28 +180,33 @@ class Feet:
         outline = end.section.convex_hull
         return bool(plan.intersection(outline).area > _LEAST_BEARING * outline.area)
 
-    def _seats(self, end: _End) -> Iterator[tuple[float, int]]:
-        """Each concrete surface that an end stands on or is drawn through, as the gap above it and its solid."""
-        scene, substances = self._scene, self._substances
-        x0, y0, x1, y1 = end.section.bounds
-        for near in scene.around(end.frame, (x0, y0, -STANDOFF), (x1, y1, TOUCH)):
-            substance = substances.of(near.solid)
-            if substance.kind != "concrete" or scene.owners[near.solid] == end.element:
-                continue
-            if substance.standing == "doubtful" and substances.is_vague(near.solid):
-                continue
-            try:
-                middle, *corners = substances.concrete(near.solid).solid.spans(
-                    near.matrix, _PROBES * (x1 - x0, y1 - y0)
-                )
-            except MeshError as error:
-                scene.faults[near.solid] = str(error)
-                middle, corners = [(near.low[2], near.high[2])], []
-            tops = [high for low, high in middle if low < CRACK and -STANDOFF <= high < end.height - LEAST_MEMBER]
-            beside = [high for ray in corners for _, high in ray if -STANDOFF <= high <= FLUSH]
-            if not tops and len(beside) > 1:
-                tops = [max(beside)]
-            yield from ((-top, near.solid) for top in tops)
+
+def seat_under(
+    scene: Scene, substances: Substances, element: int, frame: Floats, bounds: Bounds, height: float
+) -> tuple[float, int] | None:
+    """The concrete surface nearest to the lower end of an element, as the gap above it and its solid.
+
+    `frame` is at that end, and `bounds` are those of the element's plan. The end may be drawn into the concrete.
+    """
+    seats: list[tuple[float, int]] = []
+    x0, y0, x1, y1 = bounds
+    for near in scene.around(frame, (x0, y0, -STANDOFF), (x1, y1, TOUCH)):
+        substance = substances.of(near.solid)
+        if substance.kind != "concrete" or scene.owners[near.solid] == element:
+            continue
+        if substance.standing == "doubtful" and substances.is_vague(near.solid):
+            continue
+        try:
+            middle, *corners = substances.concrete(near.solid).solid.spans(near.matrix, _PROBES * (x1 - x0, y1 - y0))
+        except MeshError as error:
+            scene.faults[near.solid] = str(error)
+            middle, corners = [(near.low[2], near.high[2])], []
+        tops = [high for low, high in middle if low < CRACK and -STANDOFF <= high < height - LEAST_MEMBER]
+        beside = [high for ray in corners for _, high in ray if -STANDOFF <= high <= FLUSH]
+        if not tops and len(beside) > 1:
+            tops = [max(beside)]
+        seats += ((-top, near.solid) for top in tops)
+    return min(seats, key=lambda seat: (round(abs(seat[0])), seat[1]), default=None)
 
 
 def _uprights(scene: Scene) -> Iterator[int]:

@@ -63,7 +63,7 @@ def _accepted(scene: Scene, lead: Suspect) -> tuple[ReadyRule, list[Element]]:
     clue, own = clue_to(lead), [scene.element_label(lead.element).element]
     if clue in (clues.STEM, clues.NUT, clues.STRAY):
         return {"role": "anchor"}, [scene.element_label(each.element).element for each in lead.all if each.clue is clue]
-    if clue in (clues.FOOT, clues.CHANNEL):
+    if clue in (clues.FOOT, clues.MACHINE, clues.CHANNEL):
         return {}, own if lead.foot else []
     return {"role": "plate"}, own if lead.sign or clue is clues.CAST_IN else []
 

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.survey.census import clues
 from anchor_bim.survey.census.accepted import Acceptor
+from anchor_bim.survey.census.bare_machines import bare_machines
 from anchor_bim.survey.census.by_name import channel_suspects, named_suspects, stray_suspects, touched_by
 from anchor_bim.survey.census.by_shape import ByShape
 from anchor_bim.survey.census.clues import Suspect
@@ -52,7 +53,10 @@ class Census:
             if not (anchors or self._dismiss(lead)):
                 self.open.append(lead)
         feet = Feet(scene, substances, suspected | self._fixing_solids())
-        bare = (Suspect(clues.FOOT, foot.element, list(foot.solids), foot=foot) for foot in feet.found)
+        bare = [Suspect(clues.FOOT, foot.element, list(foot.solids), foot=foot) for foot in feet.found]
+        if rulings.is_equipment:
+            listed = {suspect.element for suspect in (*suspects, *bare)}
+            bare += bare_machines(scene, substances, rulings.is_equipment, [*search.anchors, *self.accepted], listed)
         self.open += (lead for lead in bare if not self._dismiss(lead))
         self.feet = [lead.foot for lead in self.open if lead.foot]
         """The bare feet that no rule dismisses. They are unresolved until the run gives them a base."""

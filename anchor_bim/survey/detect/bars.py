@@ -2,11 +2,8 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from anchor_bim.geometry.solids.spans import overlap
 from anchor_bim.ifc.descriptions import Label
-from anchor_bim.ifc.shapes.placements import as_matrix
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.ends import embedded_end
 from anchor_bim.survey.detect.recesses import unread_formers
@@ -18,14 +15,9 @@ from anchor_bim.survey.scene.skipped_classes import Unread
 
 def admit_bars(scene: Scene, anchors: Sequence[DetectedAnchor]) -> bool:
     """Add those parts to the scene, and tell whether there are any."""
-    admitted = []
-    for label in dict.fromkeys([*_continuing_bars(scene, anchors), *unread_formers(scene, anchors)]):
-        file = label.labels.file
-        placed = scene.bodies[file].of_element(label.entity)
-        matrices = np.array([scene.to_first[file][:3] @ as_matrix(at) for _, at in placed])
-        admitted.append((label, [shape for shape, _ in placed], matrices))
-    scene.admit(admitted)
-    return bool(admitted)
+    labels = list(dict.fromkeys([*_continuing_bars(scene, anchors), *unread_formers(scene, anchors)]))
+    scene.admit_whole(labels)
+    return bool(labels)
 
 
 def _continuing_bars(scene: Scene, anchors: Sequence[DetectedAnchor]) -> list[Label]:

@@ -177,6 +177,15 @@ class Scene:
         self._index()
         self.faults |= faults
 
+    def admit_whole(self, labels: Sequence[Label]) -> None:
+        """Add passed-over elements with all their shapes."""
+        admitted = []
+        for label in labels:
+            placed = self.bodies[label.labels.file].of_element(label.entity)
+            matrices = [self.to_first[label.labels.file][:3] @ as_matrix(at) for _, at in placed]
+            admitted.append((label, [shape for shape, _ in placed], np.array(matrices).reshape(-1, 3, 4)))
+        self.admit(admitted)
+
     def _index(self) -> None:
         boxes = np.array([shape.box for shape in self.shapes], dtype=float).reshape(-1, 6)
         self._centres = np.column_stack([(boxes[:, :3] + boxes[:, 3:]) / 2, np.ones(len(boxes))])[:, :, None]

@@ -215,10 +215,10 @@ def test_the_short_bolts_of_a_railing_mark_anchors():
     assert [len(connection.anchors) for connection in surveyed(model).connections] == [4]
 
 
-def test_a_pin_through_both_flanges_of_an_encased_beam_is_no_anchor():
+def test_a_pin_through_both_flanges_of_an_encased_post_is_no_anchor():
     model = room()
     section = solids.profile(model, "IfcIShapeProfileDef", 150, 300, 8, 14)
     model.element("IfcBeam", None, [solids.extrusion(model, section, -3000, 0)], at(z=3000) @ at(0, -900, -60), "S355")
     model.element("IfcBeam", "Bar", [cylinder(model, 40, -175, 175)], at(0, -900, -30, tilt=90), "S355")
     result = surveyed(model)
-    assert (result.connections, result.unresolved) == ((), ())
+    assert (result.connections, [kind.kind for kind in result.unresolved]) == ((), ["foot"])

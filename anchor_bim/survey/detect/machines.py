@@ -20,8 +20,9 @@ from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.skipped_classes import Unread
 
 _CLASSES = ("IfcDistributionElement", "IfcFurnishingElement", "IfcTransportElement")
-_RUNS = ("IfcFlowSegment", "IfcFlowFitting")
-"""Pipes, ducts and trays. Their supports do not act as one."""
+_NO_UNITS = ("IfcFlowSegment", "IfcFlowFitting", "IfcDistributionControlElement")
+"""Pipes, ducts and trays, whose supports do not act as one; and sensors."""
+_STRUCTURE = ("IfcColumn", "IfcMember", "IfcBeam")
 _SMALLEST_PROXY = 300.0
 """A proxy is a unit only if it is this large in every direction, in mm, and states a weight; or by a rule."""
 _STATE = r"(?:operati\w+|service|gross|net|total|nominal|unit|dry|wet|empty|full|max\w*\.?|betriebs|leer|gesamt)"
@@ -46,7 +47,7 @@ class Machine:
 
 
 def is_machine_class(entity: Entity) -> bool:
-    return any(map(entity.is_a, _CLASSES)) and not any(map(entity.is_a, _RUNS))
+    return any(map(entity.is_a, _CLASSES)) and not any(map(entity.is_a, _NO_UNITS))
 
 
 def machine_of(scene: Scene, label: Label) -> Machine:
@@ -90,7 +91,9 @@ class Machines:
         ]
         for near in scene.around(bolt.frame, low, high):
             if _rises(near.low, near.high, anchor):
-                if scene.label(near.solid).entity.is_a().startswith(("IfcColumn", "IfcMember")):
+                if scene.label(near.solid).entity.is_a().startswith(_STRUCTURE) and not (
+                    anchor.base and near.solid == anchor.base.solid
+                ):
                     return None
                 standing.append(scene.label(near.solid))
         machines = filter(None, map(self._machine, dict.fromkeys(standing)))

@@ -45,7 +45,7 @@ def test_a_duct_and_a_column_are_no_units():
     model = slab()
     unit(model, "IfcDuctSegment", own_feet=False)
     parts.headed_base(model, "BP1", at(0, 1500), spacing=(200, 200), h_ef=150)
-    model.element("IfcSensor", None, [box(model, 50, 50, 25, 150, 100, 1500)], None, None)
+    model.element("IfcJunctionBox", None, [box(model, 50, 50, 25, 150, 100, 1500)], None, None)
     assert machines_of(model) == [None] * 8
 
 

@@ -10,7 +10,7 @@ from anchor_bim.ifc.shapes.placements import MALFORMED, as_matrix
 from anchor_bim.measured import Element
 from anchor_bim.survey.census import clues
 from anchor_bim.survey.census.clues import Suspect
-from anchor_bim.survey.census.feet import Foot, seat_under
+from anchor_bim.survey.census.feet import Stand, seat_under
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.machines import Machine, Machines, is_machine_class, machine_of
 from anchor_bim.survey.detect.thresholds import PARALLEL
@@ -49,7 +49,7 @@ def _admit(scene: Scene, is_equipment: IsEquipment) -> None:
     scene.admit_whole(units)
 
 
-def _foot(scene: Scene, substances: Substances, element: int, machine: Machine) -> Foot | None:
+def _foot(scene: Scene, substances: Substances, element: int, machine: Machine) -> Stand | None:
     """The place where a unit stands, in the axes of its placement and at the middle of its plan."""
     file, frame = machine.label.labels.file, np.eye(4)[:3]
     try:
@@ -71,4 +71,4 @@ def _foot(scene: Scene, substances: Substances, element: int, machine: Machine) 
         return None
     gap, host = seat
     frame[2, 3] -= gap
-    return Foot(element, tuple(scene.solids_of(element)), frame, plan[0], round(gap, 3) + 0.0, host, "", machine)
+    return Stand(element, tuple(scene.solids_of(element)), frame, plan[0], round(gap, 3) + 0.0, host, "", machine)

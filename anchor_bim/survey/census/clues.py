@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from anchor_bim.geometry.arrays import Floats
-from anchor_bim.survey.census.feet import Foot
+from anchor_bim.survey.census.feet import Stand
 from anchor_bim.survey.census.signs import Sign
 from anchor_bim.unresolved import FixingForm
 
@@ -79,7 +79,7 @@ class Suspect:
     sign: Sign | None = None
     attached: list["Suspect"] = field(default_factory=list)
     """Others that are part of the same fixing."""
-    foot: Foot | None = None
+    foot: Stand | None = None
 
     @property
     def frame(self) -> Floats | None:

@@ -45,7 +45,7 @@ _PROBES = 0.35 * np.array([(0, 0), (-1, -1), (1, -1), (1, 1), (-1, 1)])
 
 
 @dataclass(frozen=True, eq=False)
-class Foot:
+class Stand:
     """The lower end of a steel column that stands on concrete without a base."""
 
     element: int
@@ -62,6 +62,9 @@ class Foot:
     """The name of its section, such as HEA320; empty if the model gives none."""
     machine: Machine | None = None
     """Set where it is a unit of equipment that stands there. The axes are then the unit's, and the section its plan."""
+
+
+Foot = Stand
 
 
 @dataclass(frozen=True)
@@ -82,7 +85,7 @@ class Feet:
 
     def __init__(self, scene: Scene, substances: Substances, accounted: set[int]) -> None:
         self._scene, self._substances, self._accounted = scene, substances, accounted
-        self.found: list[Foot] = []
+        self.found: list[Stand] = []
         self.dismissed: dict[int, Reason] = {}
         """Why an upright solid that stands on concrete is no column."""
         places: dict[tuple[int, ...], int] = {}
@@ -92,7 +95,7 @@ class Feet:
             if foot and places.setdefault(tuple(round(at / FLUSH + 0.123) for at in foot.frame[:, 3]), file) == file:
                 self.found.append(foot)
 
-    def _foot(self, element: int) -> Foot | None:
+    def _foot(self, element: int) -> Stand | None:
         scene = self._scene
         claim = self._substances.claim(scene.solids_of(element)[0])
         end = self._end(element) if claim.kind in (*STEEL, "concrete") else None
@@ -108,7 +111,7 @@ class Feet:
         frame = end.frame.copy()
         frame[:, 3] -= np.append(end.lean * min(gap, 0.0), gap)
         profile = sections.profile_of(scene.element_label(element))
-        return Foot(element, end.solids, frame, end.section, round(gap, 3) + 0.0, host, profile)
+        return Stand(element, end.solids, frame, end.section, round(gap, 3) + 0.0, host, profile)
 
     def _end(self, element: int) -> _End | None:
         """The lower end of an element, from its tall solids that reach down to it."""
@@ -231,7 +234,7 @@ def _may_be_post(label: Label) -> bool:
     return bool(label.entity.is_a().startswith(("IfcMember", "IfcBeam")))
 
 
-def foot_anchors(scene: Scene, substances: Substances, foot: Foot, positions: Sequence[Point]) -> list[DetectedAnchor]:
+def foot_anchors(scene: Scene, substances: Substances, foot: Stand, positions: Sequence[Point]) -> list[DetectedAnchor]:
     """Anchors that mark these places in the axes of a foot, with the concrete that lies under each."""
     assembler, solid, anchors = Assembler(scene, substances), foot.solids[0], []
     for x, y in positions:

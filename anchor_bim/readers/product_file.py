@@ -26,6 +26,7 @@ _FLAGS = {"from_report": False, "for_bars": False, "offered": True}
 _LISTS = ("notes", "model_names", "other_variants")
 _OTHER_TABLES = ("allowable", "factors")
 _TOP = ("format", "units", *_TEXTS, *_FLAGS, *CONFIRMATION, "methods", *_LISTS, "anchor", *_OTHER_TABLES, "size", "bar")
+_OF_A_SIZE = ("diameter", "h_ef", "deck", "uncracked_only")
 _OF_A_CONNECTION = ("positions", "product", "steel", "diameter", "h_ef", "bar", "threaded")
 
 
@@ -105,7 +106,7 @@ def _sizes(reader: Reader, document: Table, table: str, anchor_type: object) -> 
 
 
 def _size(reader: Reader, row: Table, anchor_type: object) -> Size:
-    values = _values(reader, without(row, *_OTHER_TABLES, *CONDITIONS, "diameter", "h_ef", "deck"), row)
+    values = _values(reader, without(row, *_OTHER_TABLES, *CONDITIONS, *_OF_A_SIZE), row)
     if values.get("anchor.type", anchor_type) != anchor_type:
         raise InputError("`type` differs from that under [anchor]; give each type a product file of its own")
     depths = {"h_ef_min"} if anchor_type in CAST_IN else {"h_ef_min", "h_ef_max"}
@@ -117,7 +118,9 @@ def _size(reader: Reader, row: Table, anchor_type: object) -> Size:
     if cast(float, values.get("anchor.h_ef_min", 0)) > cast(float, values.get("anchor.h_ef_max", math.inf)):
         raise InputError("h_ef_min is greater than h_ef_max; swap them")
     conditional = {name: _conditional(reader, name, row[name]) for name in CONDITIONS if name in row}
-    return Size(values, diameter, h_ef, conditional, _decks(reader, row.get("deck", ())))
+    with at("uncracked_only"):
+        uncracked_only = bool(read_value(row.get("uncracked_only", False), Key("flag", ""), None))
+    return Size(values, diameter, h_ef, conditional, _decks(reader, row.get("deck", ())), uncracked_only)
 
 
 def _decks(reader: Reader, raw: object) -> tuple[DeckRow, ...]:

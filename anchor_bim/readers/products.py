@@ -80,7 +80,7 @@ class Catalog:
         """The product with this id."""
         name = name.strip().lower()
         if name not in self.files:
-            reach = "" if self._reaches_library() else f". The office's library, {self.library}, cannot be reached"
+            reach = "" if self.reaches_library else f". The office's library, {self.library}, cannot be reached"
             raise InputError(
                 f'unknown product "{name}"{did_you_mean(name, self.files, 0.5)}; give an id that '
                 f"`anchor-bim products` lists, or the path of your own product file{reach}"
@@ -90,12 +90,14 @@ class Catalog:
             return replace(product, remarks=self._against_library(name, product))
         if name in self.in_library:
             return replace(product, copy_to=self.folder / product.path.name)
-        if self._reaches_library():
+        if self.reaches_library:
             return product
         text = f"The office's library could not be reached, so the data of {product.name} are the program's own."
         return replace(product, remarks=(Note("product.no_library", "assumed", text, f"Connect {self.library}."),))
 
-    def _reaches_library(self) -> bool:
+    @property
+    def reaches_library(self) -> bool:
+        """Whether the library is there. The one in the home folder is made when it is first needed."""
         return self.library == _settings_folder() / "products" or self.library.is_dir()
 
     def _against_library(self, name: str, copy: Product) -> tuple[Note, ...]:
@@ -159,13 +161,7 @@ def product_named(name: str, folder: Path = Path()) -> Product:
 
 
 def products_in(text: str, method: str) -> tuple[Product, ...]:
-    """The products that a model's text names, for a job in the working folder."""
-    return _here().named_in(text, method)
-
-
-@cache
-def _here() -> Catalog:
-    return Catalog(Path())
+    return Catalog(Path()).named_in(text, method)
 
 
 def keep_copies(products: Iterable[Product | None]) -> list[Path]:

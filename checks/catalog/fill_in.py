@@ -104,7 +104,7 @@ def _from_bar_size(supplied: Supplied, diameter: float) -> None:
         text = "A reinforcing bar has its nominal area."
         supplied.notes.append(Note("product.bar_area", "convention", text, about=("anchor.threaded",)))
     has_plate = connection.plate.outline is not None or connection.plate.thickness is not None
-    if has_plate and not connection.plate.welded:
+    if has_plate and not connection.plate.welded and _MAY_BE_THREADED not in connection.doubts:
         supplied.connection = replace(supplied.connection, doubts=(*connection.doubts, _MAY_BE_THREADED))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from anchor_bim.checks.catalog.supplied import Supplied
 from anchor_bim.checks.catalog.threads import same_size
 from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.data.needs import has_earthquake
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.data.product import DeckRow, Product, Size, Values
@@ -105,6 +106,12 @@ def _from_size(supplied: Supplied, product: Product, rows: Sequence[Size], origi
     if size is None:
         supplied.notes.append(_size_not_covered(product, rows, anchor.diameter, anchor.h_ef, connection.units))
         return
+    if size.uncracked_only and (connection.concrete.cracked or has_earthquake(connection)):
+        text = f"This size of {product.name} is qualified only for uncracked concrete without earthquake."
+        remedy = "Choose another size, or set `cracked = false` under [concrete] if analysis shows that."
+        supplied.notes.append(
+            Note("product.uncracked_only", "blocks", text, remedy, ("anchor.diameter", "concrete.cracked"))
+        )
     for condition in (connection.seismic.category, "cracked" if connection.concrete.cracked else "uncracked"):
         supplied.fill(size.conditional.get(condition or "", {}), origin)
     supplied.fill(size.values, origin)

@@ -72,7 +72,7 @@ class _Column(NamedTuple):
 
 
 def with_slips(sizes: Sequence[Size], common: Values, units: Units) -> tuple[Size, ...]:
-    """The sizes of one table, each with its slips. `common` holds the values for every size."""
+    """The sizes of one table, each with a slip for any value that has one. `common` holds the values for every size."""
     plain = [_column(size, common, {}, "", units) for size in sizes]
     checked = []
     for size, column in zip(sizes, plain, strict=True):
@@ -81,7 +81,10 @@ def with_slips(sizes: Sequence[Size], common: Values, units: Units) -> tuple[Siz
         columns += [_deck_column(size, number, units) for number in range(len(size.decks))]
         slips = [slip for each in columns for slip in (*_impossible(each), *_out_of_order(each))]
         slips += [*_steel(column), *_falling(column, plain)]
-        checked.append(replace(size, slips=tuple(dict.fromkeys(slips))))
+        first: dict[object, Note] = {}
+        for slip in sorted(slips, key=lambda slip: slip.effect != "blocks"):
+            first.setdefault((slip.about, slip.subjects), slip)
+        checked.append(replace(size, slips=tuple(first.values())))
     return tuple(checked)
 
 

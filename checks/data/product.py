@@ -31,6 +31,8 @@ class Size:
     conditional: Mapping[str, Values] = field(default_factory=dict, hash=False)
     """Values that hold only in `cracked` or `uncracked` concrete, or in the seismic category `C1` or `C2`."""
     decks: tuple[DeckRow, ...] = ()
+    uncracked_only: bool = False
+    """Whether it is qualified only for uncracked concrete, and so not for earthquake."""
     slips: tuple[Note, ...] = ()
     """What looks mistyped in it. `about` holds the key, and `subjects` its condition or the number of its deck row."""
 

@@ -1,0 +1,1 @@
+"""The editor of products: the rows of a report, their cells, pasting, and the file that they make."""

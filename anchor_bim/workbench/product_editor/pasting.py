@@ -1,0 +1,263 @@
+"""Put rows that were copied from a report or a spreadsheet into the cells of a draft.
+
+A row is known by its symbol. It is placed only where its values can be told apart by size; every other row is named.
+"""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+
+from anchor_bim.checks.catalog.bars import bar_named
+from anchor_bim.checks.catalog.threads import same_size
+from anchor_bim.checks.data.units import LENGTH, Dimension, Units
+from anchor_bim.errors import InputError
+from anchor_bim.readers.quantities import quantity, unit_size
+from anchor_bim.workbench.product_editor.cells import DASH, tidied
+from anchor_bim.workbench.product_editor.draft import Column, Draft
+from anchor_bim.workbench.product_editor.rows import Row
+
+MOST_LETTERS = 50_000
+_VALUE = re.compile(rf'[\d.][\d.,/ -]*"?|{DASH}|M ?\d+|#\d+|\d\dM|yes|no|periodic|continuous', re.IGNORECASE)
+_BRACKETED = re.compile(r"(?<![A-Za-z]\d)\((?!DLS|ULS)[^()]*\)")
+_FRACTION = re.compile(r"\d+/\d+|[¼-¾⅐-⅞]")
+_GREEK = {"τ": "tau", "α": "alpha", "γ": "gamma", "ψ": "psi", "δ": "delta", "≥": ">", "=": ""}
+_PHRASES = {
+    "category": r"\bcategory\b(?!.*\bc[12]\b)",
+    "diameter": r"^(?:(?:nominal|anchor|rod|bar|rebar|fastener|thread\w*|reinforcing|outside) )*(?:diameter|size)",
+    "h_ef": r"^effective (?:min\S* )?(?:embedment|anchorage)",
+    "drill_diameter": r"\b(?:drill|bit)\b.*\bdiameter",
+    "ductile": r"\bductil",
+}
+"""The rows that reports also print without a symbol."""
+_UNIT_WORDS = re.compile(r"(?:[\[(]?(?:in|mm|lbf?|kips?|kn|n|psi|ksi|mpa|n/mm|ft|nm|m)?[-.·²2\])]*\s*)*", re.IGNORECASE)
+
+
+@dataclass
+class _Line:
+    label: str
+    values: list[str]
+    from_sheet: bool = False
+    """Whether tabs divide the values, so that an empty one is an empty or a merged cell."""
+
+
+@dataclass
+class Pasted:
+    """What became of the pasted rows, for the page to say."""
+
+    taken: list[str]
+    left: list[str]
+
+
+def paste(draft: Draft, text: str, table: str, part: str, cell: tuple[str, int] | None = None) -> Pasted:
+    """Fill in the rows of one part of a table. Bare values go to the `cell`, a row's id and a column, and onwards."""
+    if len(text) > MOST_LETTERS:
+        raise InputError("That is too much at once; paste one table of the report at a time.")
+    rows = [row for section in draft.sections if section.part == part for row in section.rows]
+    headings = [draft.rows[name] for name in ("diameter", "h_ef") if name in draft.rows]
+    lines, columns = _lines(text, draft.units), draft.tables[table]
+    if cell and not any(line.label for line in lines):
+        return _paste_block(lines, rows, columns, cell)
+    found, left = _by_row(lines, [*rows, *headings], draft.units)
+    sizes = _sizes(found, columns, draft.units)
+    taken = []
+    for row, line in found.items():
+        values = line.values if row in headings else _spread(line, row, sizes)
+        if values is None:
+            left.append(f"{line.label}: {len(line.values)} values cannot be shared among {len(sizes)} sizes.")
+            continue
+        taken.append(row.symbols[0] if row.symbols else row.label)
+        if row not in headings:
+            for column, value in zip(sizes, values, strict=True):
+                column.update({row.id: value} if value else {})
+    return Pasted(taken, left)
+
+
+def _lines(text: str, units: Units) -> list[_Line]:
+    """The rows of the text. A PDF may give a row on several lines: its label, its unit, and each value."""
+    lines: list[_Line] = []
+    for raw in text.splitlines():
+        line = _sheet_line(raw, units) if "\t" in raw else _pdf_line(raw, units)
+        last = lines[-1] if lines and not (line.from_sheet or lines[-1].from_sheet) else None
+        if last and last.label and not line.label:
+            last.values += line.values
+        elif last and not last.values and _UNIT_WORDS.fullmatch(line.label) and len(line.label) < 30:
+            last.label, last.values = f"{last.label} {line.label}", line.values
+        elif line.label or any(line.values):
+            lines.append(line)
+    return [line for line in lines if any(line.values)]
+
+
+def _sheet_line(raw: str, units: Units) -> _Line:
+    cells = [cell.strip() for cell in raw.split("\t")]
+    values = [tidied(cell, units) for cell in cells]
+    words = [place for place, value in enumerate(values) if value and not _VALUE.fullmatch(value)]
+    start = words[-1] + 1 if words else 0
+    return _Line(" ".join(filter(None, cells[:start])), values[start:], from_sheet=True)
+
+
+def _pdf_line(raw: str, units: Units) -> _Line:
+    tokens: list[str] = []
+    for token in re.sub(r"(?i)not applicable", DASH, _BRACKETED.sub(" ", raw)).split():
+        is_whole = bool(tokens) and tokens[-1].isdecimal() and len(tokens[-1]) <= 2
+        if (is_whole and _FRACTION.fullmatch(token) and " " not in tidied(token, units)) or re.fullmatch(
+            r"\d\)", token
+        ):
+            tokens[-1:] = [" ".join([*tokens[-1:], token])]
+        else:
+            tokens.append(token)
+    values: list[str] = []
+    while tokens and _VALUE.fullmatch(tidied(tokens[-1], units)):
+        values.insert(0, tidied(tokens.pop(), units))
+    return _Line(" ".join([*tokens, *_BRACKETED.findall(raw)[:1]]) if tokens else "", values)
+
+
+def _folded(text: str) -> str:
+    """A symbol without what a copy loses or adds: subscripts, commas, spaces and letter case."""
+    plain = unicodedata.normalize("NFKC", text).lower().translate(str.maketrans(_GREEK))
+    return re.sub(r"[^a-z0-9>]", "", plain)
+
+
+def _by_row(lines: Sequence[_Line], rows: Sequence[Row], units: Units) -> tuple[dict[Row, _Line], list[str]]:
+    """The line for each row that is among them, and a sentence on each of the other lines."""
+    found: dict[Row, _Line] = {}
+    left = []
+    for line in lines:
+        row, after = _row_named(line.label, rows)
+        if row is None:
+            left.append(f"{line.label or ' '.join(line.values)}: this table has no such row.")
+        elif row in found:
+            left.append(f"{line.label}: an earlier row has the same symbol, and was taken.")
+        else:
+            unit = _other_unit(after, row)
+            line.values = [f"{value} {unit}" if unit and value[-1:].isdecimal() else value for value in line.values]
+            if not row.unit and line.values[0] == DASH and not after.strip("0123456789 ") and len(line.values) > 1:
+                del line.values[0]  # the dash of the column of units
+            found[row] = line
+    return found, left
+
+
+def _row_named(label: str, rows: Sequence[Row]) -> tuple[Row | None, str]:
+    """The row whose symbol ends the label, but for its unit and footnotes; and the words after that symbol."""
+    symbols = {_folded(symbol): row for row in reversed(rows) for symbol in (*row.symbols, row.id.rpartition(".")[2])}
+    words = label.split()
+    for end in range(len(words), 0, -1):
+        for start in range(max(0, end - 4), end):
+            name = _folded("".join(words[start:end]))
+            row = symbols.get(name) or (symbols.get(name.rstrip("0123456789")) if len(name) > 3 else None)
+            if row and (name != "n" or words[start] == "n"):  # a capital N is the unit
+                return row, " ".join(words[end:])
+        if not _is_unit(words[end - 1]):
+            break
+    by_name = {row.id: row for row in rows}
+    for name, phrase in _PHRASES.items():
+        if name in by_name and re.search(phrase, label.lower()) and not re.search(r"[φϕ]|factor", label.lower()):
+            return by_name[name], words[-1] if _is_unit(words[-1]) else ""
+    return None, ""
+
+
+def _is_unit(word: str) -> bool:
+    """Whether a word after a symbol can be its unit or a footnote mark."""
+    return bool(re.fullmatch(r"[\d,)*–—-]+|\(.*|.*\)", word) or (len(word) < 12 and _UNIT_WORDS.fullmatch(word)))
+
+
+def _other_unit(words: str, row: Row) -> str:
+    """The unit that the label gives its values, if it is not the row's. One in brackets counts only if alone."""
+    dimension = row.key.kind
+    if not isinstance(dimension, Dimension):
+        return ""
+    for unit in (re.sub(r"[\[\]]", "", _BRACKETED.sub("", words)), *words.split()):
+        size = unit_size(unit.strip("[]() "), dimension)
+        if size:
+            return "" if size == unit_size(row.unit, dimension) else unit.strip("[]() ")
+    return ""
+
+
+def _length(text: str, units: Units) -> float:
+    """A diameter or a depth in mm, and 0 for a cell that holds none."""
+    try:
+        bar = bar_named(text)
+        return bar.diameter if bar else quantity(tidied(text, units), LENGTH, units)
+    except InputError:
+        return 0.0
+
+
+def _sizes(found: dict[Row, _Line], columns: list[Column], units: Units) -> list[Column]:
+    """The columns that the values are for: those that pasted headings name, which are added if new, or else all."""
+    headings = {row.id: line.values for row, line in found.items() if row.id in ("diameter", "h_ef")}
+    if "diameter" not in headings:
+        if "h_ef" in headings or not any(column.get("diameter") for column in columns):
+            raise InputError("Nothing was pasted: copy the row of diameters too, so that the sizes are known.")
+        return [column for column in columns if column.get("diameter")]
+    depths = [value for value in headings.get("h_ef", ()) if value]
+    diameters = [value for value in headings["diameter"] if value]
+    if depths:
+        diameters = _diameter_of_each(headings["diameter"], depths, units)
+    sizes: list[Column] = []
+    for diameter, depth in zip(diameters, depths or [""] * len(diameters), strict=True):
+        same = [column for column in columns if _is_size(column, diameter, depth, units)]
+        same = [column for column in same if not any(column is taken for taken in sizes)]
+        if not same:
+            same = [{"diameter": diameter}]
+            columns.append(same[0])
+        if depth:
+            same[0]["h_ef"] = depth
+        sizes += same[:1] if depth or diameters.count(diameter) > 1 else same
+    columns[:] = [column for column in columns if any(column.values())]
+    return sizes
+
+
+def _is_size(column: Column, diameter: str, depth: str, units: Units) -> bool:
+    own = _length(column.get("h_ef", ""), units)
+    same_depth = not (depth and own) or abs(own - _length(depth, units)) < 0.5
+    return same_depth and same_size(_length(column.get("diameter", ""), units), _length(diameter, units) or -1)
+
+
+def _diameter_of_each(cells: Sequence[str], depths: Sequence[str], units: Units) -> list[str]:
+    """The diameter above each depth. One diameter may span several, which then rise from left to right."""
+    diameters = [cell for cell in cells if cell]
+    if len(diameters) == len(depths):
+        return diameters
+    starts = [place - cells.index(diameters[0]) for place, cell in enumerate(cells) if cell]
+    if starts[-1] == len(diameters) - 1:
+        lengths = [_length(depth, units) for depth in depths]
+        falls = [place for place, (before, after) in enumerate(pairwise(lengths), 1) if after <= before]
+        starts = [0, *falls] if len(diameters) > 1 else [0]
+    if len(starts) != len(diameters) or starts[-1] >= len(depths):
+        raise InputError(
+            f"Nothing was pasted: it is not clear which of the {len(depths)} depths belong to each of the "
+            f"{len(diameters)} diameters. Type those two rows, and paste the others without them."
+        )
+    return [diameters[sum(start <= place for start in starts) - 1] for place in range(len(depths))]
+
+
+def _spread(line: _Line, row: Row, sizes: Sequence[Column]) -> list[str] | None:
+    """A value for each size, from one for each size, for each diameter or for all. None for any other count."""
+    values, widths = line.values, [len(list(same)) for _, same in groupby(sizes, lambda size: size["diameter"])]
+    while line.from_sheet and len(values) > len(sizes) and not (values[-1] and values[0]):
+        values = values[1:] if not values[0] else values[:-1]
+    given = [value for value in values if value]
+    starts = [sum(widths[:number]) for number in range(len(widths))]
+    places = [place for place, value in enumerate(values) if value]
+    is_merged = line.from_sheet and not row.key.of_one_depth and places in (starts, [0])
+    if len(values) == len(sizes) and not is_merged:
+        return values
+    if len(given) < len(values) and not is_merged:
+        return None
+    if len(given) == len(widths):
+        return [value for value, width in zip(given, widths, strict=True) for _ in range(width)]
+    return given * len(sizes) if len(given) == 1 else None
+
+
+def _paste_block(lines: Sequence[_Line], rows: Sequence[Row], columns: list[Column], cell: tuple[str, int]) -> Pasted:
+    """Put bare values into the cells from this one on, as a spreadsheet does."""
+    row_id, first = cell
+    below = rows[[row.id for row in rows].index(row_id) :]
+    if len(lines) > len(below):
+        raise InputError(f"Nothing was pasted: there are {len(lines)} rows, and room for {len(below)} from here.")
+    for row, line in zip(below, lines, strict=False):
+        columns.extend({} for _ in range(first + len(line.values) - len(columns)))
+        for column, value in zip(columns[first:], line.values, strict=False):
+            column[row.id] = value
+    return Pasted([row.symbols[0] if row.symbols else row.label for row in below[: len(lines)]], [])

@@ -58,7 +58,9 @@ class Matcher:
         self._ids = _index([each.id] for each in connections)
         self._guids = _index((element.guid for element in each.steel_parts) for each in connections)
         self._marks = _index(map(_folded, each.marks) for each in connections)
-        self._own_names = _index(map(_folded, (each.name, name)) for each, name in zip(connections, names, strict=True))
+        self._own_names = _index(
+            map(_folded, (each.name, name, each.numbered_name)) for each, name in zip(connections, names, strict=True)
+        )
         self._names = _index(map(_folded, _element_texts(each)) for each in connections)
         self._plan = shapely.STRtree([shapely.Point(each.frame.origin[:2]) for each in connections])
 

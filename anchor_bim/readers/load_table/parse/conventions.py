@@ -19,7 +19,14 @@ from anchor_bim.readers.load_table.columns import (
     Column,
 )
 from anchor_bim.readers.load_table.parse.body import Body
-from anchor_bim.readers.load_table.parse.remarks import GLOBAL_AXES, LOCAL_AXES, SCALED, UNSIGNED, Remarks
+from anchor_bim.readers.load_table.parse.remarks import (
+    GLOBAL_AXES,
+    LOCAL_AXES,
+    ON_THE_CONCRETE,
+    SCALED,
+    UNSIGNED,
+    Remarks,
+)
 from anchor_bim.readers.load_table.programs import program_of
 from anchor_bim.readers.load_table.settings import TableSettings, turn_to_model
 from anchor_bim.readers.load_table.sheet import Cells
@@ -44,10 +51,16 @@ class Conventions:
         self._sheet, self._header, self._settings, self._units = sheet, header, settings, units
         self._remarks = Remarks(sheet, body)
         self._named_units = self._remarks.units()
+        self._mentioned = self._remarks.mentioned_forces()
         in_title = title_units(list(header.title))
         self._title_units = {each: in_title[each] | named for each, named in self._named_units.items()}
         self._said_up = sheet.up or self._remarks.upward_axis()
         self._program = program_of(sheet, header)
+
+    @property
+    def is_unfactored(self) -> bool:
+        """Whether the table calls its loads unfactored, and neither a column nor the project gives their level."""
+        return not (self._settings.level or self._header.with_role("level")) and self._remarks.says_unfactored()
 
     @property
     def up_is_stated(self) -> bool:
@@ -76,6 +89,8 @@ class Conventions:
             self.units.setdefault(name.removesuffix("_unit"), {})[unit] = None
             return size
         # Beside forces in kN, moments in the project's N mm would be a millionth of what was meant.
+        if dimension == FORCE and self._mentioned:
+            example = min(self._mentioned)
         if self._units is None or (dimension != LENGTH and self._states_a_load_unit()):
             raise TableError(
                 where,
@@ -155,7 +170,7 @@ class Conventions:
             self._doubt("loads.unsigned", text, remedy, "envelopes")
         self._doubt_axes(model_axes)
         presses = to_plate[:3, 2].sum() < 0
-        words = remarks.tension_positive() if presses else remarks.compression_positive()
+        words = remarks.tension_positive(by_direction=False) if presses else remarks.compression_positive()
         if model_axes and words and not (settings.forces and settings.up):
             text = (
                 f'the table says "{words}", but a positive vertical force was read as '
@@ -184,7 +199,7 @@ class Conventions:
         """Note a unit in the text that no column is read in, unless the project confirms the one that is used."""
         name = _UNIT_KEYS[dimension][0]
         used = [size_of(each.unit or unit, dimension) for each in self._header.with_role(*ACTIONS)]
-        sizes = {each: size_of(each, dimension) for each in sorted(self._named_units[dimension])}
+        sizes = {each: size_of(each, dimension) for each in sorted(self._named_units[dimension] | self._mentioned)}
         others = [each for each, own in sizes.items() if own and not any(math.isclose(own, one or 0) for one in used)]
         by_row = self._remarks.row_units.intersection(others)
         given = size_of(getattr(self._settings, name) or "", dimension)
@@ -293,7 +308,7 @@ class Conventions:
 
     def _states_a_load_unit(self) -> bool:
         in_header = any(each.unit for each in self._header.with_role(*ACTIONS))
-        in_title = self._title_units[FORCE] or self._title_units[MOMENT]
+        in_title = self._title_units[FORCE] or self._title_units[MOMENT] or self._mentioned
         return bool(in_header or in_title or self._settings.force_unit or self._settings.moment_unit)
 
     def _sign_in_file(self, foot: Sequence[str] = ()) -> str | None:
@@ -306,6 +321,8 @@ class Conventions:
         headers = (each.header for each in self._header.with_role(*ACTIONS))
         text = " ".join((self._sheet.name, *self._header.title, *headers, *set(foot), *self._remarks.prose)).lower()
         said = [word for word, pattern in _SIGN_WORDS.items() if re.search(pattern, text)]
+        if said == ["reactions"] and ON_THE_CONCRETE.search(text):
+            return None if self._header.with_role(*MODEL_FORCES) else "reactions"
         return said[0] if len(said) == 1 else None
 
     def _say(self, code: str, text: str) -> None:

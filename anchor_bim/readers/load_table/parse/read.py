@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from anchor_bim.checks.data.load_names import names_combination
 from anchor_bim.checks.data.loads import COMPONENTS
 from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.checks.data.units import Units
@@ -28,7 +29,7 @@ from anchor_bim.readers.load_table.reading import LeftOut, Position, TableReadin
 from anchor_bim.readers.load_table.settings import TableSettings, turn_to_model
 from anchor_bim.readers.load_table.sheet import Cells, Headed, Header, Rows, cell_text
 from anchor_bim.readers.load_table.source import Source, TableError
-from anchor_bim.readers.load_table.table import LoadTable, RowLabel, Target
+from anchor_bim.readers.load_table.table import Case, LoadTable, RowLabel, Target
 from anchor_bim.readers.load_table.text_matching import node_key
 
 
@@ -110,6 +111,9 @@ def _table(
     points = _in_model(given, up if placed else "z", settings if placed else TableSettings())
     program = program_of(sheet, header, body.summaries)
     cases = row_cases(body, sheet.cases, program, from_program=model_axes)
+    options = _options(body, numbers)
+    if conventions.is_unfactored:
+        cases, options["level"] = _unfactored(cases)
     to_plate = conventions.to_plate(forces)
     if any(loaded):
         has_both_signs = bool(body.one("reversible")) or any(case.bound for case in set(cases))
@@ -142,12 +146,23 @@ def _table(
             left_out=(*sheet.left_out, *_left_out(body, loaded)),
         ),
         to_plate=to_plate,
-        options={name: list(compress(values, loaded)) for name, values in _options(body, numbers).items()},
+        options={name: list(compress(values, loaded)) for name, values in options.items()},
         notes=distinct(sheet.notes, conventions.notes, notes),
         unread=() if body.numbers else (empty,),
         up_is_stated=conventions.up_is_stated,
         movable=movable,
     )
+
+
+def _unfactored(cases: list[Case]) -> tuple[list[Case], list[str | None]]:
+    """The cases and levels of a table of unfactored loads: combinations at service level, and load cases."""
+    singles = {
+        case: case._replace(nature="load_case")
+        for case in set(cases)
+        if case.nature == "load" and not names_combination(f"{case.name} {case.title}")
+    }
+    known = [singles.get(case, case) for case in cases]
+    return known, ["service" if case.nature == "load" else None for case in known]
 
 
 def _turned_nodes(sheet: Cells) -> dict[str, Note]:

@@ -24,22 +24,37 @@ _ABOUT_LOADS = re.compile(
 _QUANTITY = re.compile(r"\b\d[\d.,]* ?[^\W\d_]+(?:[-*·. ]?(?:m|ft|in)\b)?")
 _UNIT_HEADERS = ("unit", "units", "einheit", "unité", "unite", "unidad", "uom")
 
-_PLUS, _MINUS = r"(?:positi[vf]\w*|\+ ?ve\b|\+(?!\s*\w))", r"(?:n[eé]gati[vf]\w*|- ?ve\b|-(?!\s*\w))"
-_PRESSING = r"(?:compressi\w+|compresi\w+|druck\w*|down(?:wards?)?\b|gravity|weight)"
-_LIFTING = r"(?:tens(?:ion|ile)|uplift|zug\w*|traction|tracci\w+|up(?:wards?)?\b)"
-_LINK = (
-    r"(?:[ (:=\"']|\b(?:is|are|as|in|for|a|shown|taken|given|means?|denotes?|indicates?|acts?|acting|values?|signs?"
-    r"|(?:axial|vertical)|forces?|loads?|reactions?|numbers?|N|F[yz]|ist|sind|est|es)\b){0,12}"
+_MENTION = re.compile(
+    r"(?<![a-z\d])(?:kn|dan|кн|kips?|lbs|lbf|kgf|tonnes?|kilo-? ?newtons?)(?![a-z\d]|[-/]\d)"
+    r"|\bin (?-i:[kKt])\b(?![-/])",
+    re.IGNORECASE,
 )
+_MENTIONED = {"in k": "kip", "in t": "tf", "kilo-newton": "kN", "kilo newton": "kN"}
 
-
-def _pairs(pressing: str, lifting: str) -> re.Pattern[str]:
-    ways = ((_PRESSING, pressing), (_LIFTING, lifting))
-    either_order = (rf"\b{word}{_LINK}{sign}|(?<!\w){sign}{_LINK}\b{word}" for word, sign in ways)
-    return re.compile("|".join(either_order), re.IGNORECASE)
-
-
-_COMPRESSION_POSITIVE, _TENSION_POSITIVE = _pairs(_PLUS, _MINUS), _pairs(_MINUS, _PLUS)
+_SIGN = (
+    r"(?:\b(?:positi[vf]\w*|n[eé]gati[vf]\w*|plus|minus|brackets|parentheses)|[-+] ?ve\b|[-+](?!\s*\w)"
+    r"|(?:(?<=[:,/;] )|(?<=[:,/;(]))[-+]|^\+)"
+)
+_SENSE = (
+    r"\b(?:(?P<pressing>compres+i\w+|druck\w*|down(?:wards?)?\b|gravity|weight)"
+    r"|tens(?:ion|ile)|uplift|zug\w*|traction|tracci\w+|up(?:wards?)?\b)"
+)
+_LINK = (
+    r"(?:[ ():=\"']|\b(?:is|are|as|in|for|an?|the|shown|taken|given|means?|denotes?|indicates?|acts?|acting|values?"
+    r"|signs?|axial|vertical|forces?|loads?|reactions?|numbers?|N|F[yz]|ist|sind|est|es)\b){0,14}"
+)
+_CONVENTION = re.compile(
+    f"{_SENSE}{_LINK}(?P<after>{_SIGN})|(?P<before>{_SIGN}){_LINK}{_SENSE.replace('<pressing>', '<pressed>')}",
+    re.IGNORECASE,
+)
+_DIRECTION = re.compile(r"\b(?:up|down)(?:wards?)?\b", re.IGNORECASE)
+ON_THE_CONCRETE = re.compile(r"\b(?:on|onto|to) (?:the )?(?:foundation|footing|concrete|support)s?\b", re.IGNORECASE)
+_SERVICE = re.compile(
+    r"\b(?:un|non-?|not )factored|\b(?:service|working|characteristic|nominal|SLS|ASD)(?: level)? (?:load|force|value"
+    r"|reaction)|\bserviceability|\(SLS\)|\bcharakteristisch",
+    re.IGNORECASE,
+)
+_FACTORED = re.compile(r"(?<!non-)(?<!not )\b(?:factored|ULS|ultimate|LRFD)\b", re.IGNORECASE)
 _UPWARD = re.compile(
     r"\b([yz])(?:[- ]axis)?[ :=-]+(?:is |points |pointing |positive |vertically )*(up(?:wards?)?|vertical"
     r"|down(?:wards?)?)\b"
@@ -85,6 +100,7 @@ class Remarks:
                 self._cells += [column.header, *texts]
                 is_for_units = column.word.removeprefix("=") in _UNIT_HEADERS
                 self.row_units |= {text for text in texts if (is_for_units or len(text) > 1) and is_unit(text)}
+        self._cases = [name[:_LONGEST] for name in dict.fromkeys(body.texts(body.one("case")))][:_MOST]
         headers = [each.header for each in header.with_role(*ACTIONS)]
         self._lines = [sheet.name, *(line[:_LONGEST] for line in self._title), *headers, *self.prose, *self._cells]
 
@@ -105,13 +121,31 @@ class Remarks:
         found[MOMENT] |= {each for each in self.row_units if " " in each}
         return found
 
+    def mentioned_forces(self) -> set[str]:
+        """The units of force that stand anywhere without a number, in whatever language. They only raise a doubt."""
+        found = (_MENTION.findall(_QUANTITY.sub("", line)) for line in (*self._lines, *self._cases))
+        return {_MENTIONED.get(word.lower().removesuffix("s"), word) for words in found for word in words}
+
     def compression_positive(self) -> str:
         """The words that call compression positive, or tension negative."""
-        return self.saying(_COMPRESSION_POSITIVE)
+        return next(self._conventions(compression_positive=True), "")
 
-    def tension_positive(self) -> str:
-        """The words that call tension positive, or compression negative."""
-        return self.saying(_TENSION_POSITIVE)
+    def tension_positive(self, *, by_direction: bool = True) -> str:
+        """The words that call tension positive, or compression negative; `by_direction` includes up and down."""
+        phrases = self._conventions(compression_positive=False)
+        return next((words for words in phrases if by_direction or not _DIRECTION.search(words)), "")
+
+    def _conventions(self, compression_positive: bool) -> Iterator[str]:
+        for line in self._lines:
+            for found in _CONVENTION.finditer(_UPWARD.sub("", line)):
+                is_plus = (found["after"] or found["before"]).lower().startswith(("+", "pos", "plus"))
+                if (is_plus == bool(found["pressing"] or found["pressed"])) == compression_positive:
+                    yield found[0].strip()
+
+    def says_unfactored(self) -> bool:
+        """Whether the title or a footnote calls the loads unfactored, and none calls any factored."""
+        text = " ".join((*self._title, *self.prose))
+        return bool(_SERVICE.search(text)) and not _FACTORED.search(text)
 
     def upward_axis(self) -> str | None:
         """The value of `load_table.up` that the text states."""

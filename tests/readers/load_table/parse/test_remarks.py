@@ -104,6 +104,10 @@ def test_a_word_that_the_reading_goes_against(tmp_path, table, code, answer):
     [
         LOCAL + "Includes a 5 kip crane load",
         LOCAL + "Tension is positive. Plates 300 x 1000 in the N wing",
+        LOCAL + "Tension (+) compression (-)",
+        LOCAL + "- Tension is positive",
+        "Wind - uplift\n" + LOCAL,
+        REACTIONS + "Fz positive upwards",
         "Reactions (tension positive)\n" + LOCAL,
         REACTIONS + "Negative values indicate uplift. Forces in global axes, in kN",
         REACTIONS + "Checked by the local authority",
@@ -114,11 +118,22 @@ def test_ordinary_notes_raise_no_doubt(tmp_path, table):
     assert doubts(assigned(tmp_path, table)) == set()
 
 
-@pytest.mark.parametrize("words", ["Compression is positive", "+ve = compression", "Uplift negative", "Druck positiv"])
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Compression is positive",
+        "+ve = compression",
+        "Uplift negative",
+        "Druck positiv",
+        "(+) compression, (-) tension",
+        "Minus sign denotes tension",
+        "Axial: + compression / - tension",
+    ],
+)
 def test_a_footnote_on_the_sign_of_n(tmp_path, words):
     with pytest.raises(InputError, match="N is positive in tension"):
-        assigned(tmp_path, LOCAL + words)
-    assert actions(assigned(tmp_path, LOCAL + words, columns={"N": "-N"}))["U"][0] == -50e3
+        assigned(tmp_path, f'{LOCAL}"{words}"')
+    assert actions(assigned(tmp_path, f'{LOCAL}"{words}"', columns={"N": "-N"}))["U"][0] == -50e3
 
 
 @pytest.mark.parametrize("words", ["Y is vertical", "Y-axis up", "Vertical axis: Y"])
@@ -166,3 +181,23 @@ def test_a_quadratic_combination_has_both_signs(tmp_path, name):
 def test_the_likely_unit_of_coordinates(tmp_path, x, unit):
     (path := tmp_path / "t.csv").write_text(f"x,y,N [kN]\n0,0,1\n{x},0,1\n")
     assert likely_settings([path], TableSettings()) == {"length_unit": unit}
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        *(BARE + words for words in ("Krachten in kN", "单位: kN", "NB: kips", "Loads in k")),
+        BARE.replace(",U,", ",U (kN),"),
+        workbook(Loads_kN=[["mark", "N"], ["C1", 50]]),
+    ],
+    ids=range(6),
+)
+def test_a_unit_in_passing_is_asked_about(tmp_path, table):
+    with pytest.raises(InputError, match="set force_unit"):
+        assigned(tmp_path, table, "si")
+
+
+def test_a_table_that_calls_its_loads_unfactored(tmp_path):
+    assert doubts(assigned(tmp_path, LOCAL + "All loads are unfactored")) == {"loads.unfactored"}
+    assert assigned(tmp_path, "Service loads\n" + LOCAL.replace("U", "D+L")).loads["id-C1"][0].level == "service"
+    assert not doubts(assigned(tmp_path, "Service loads\n" + LOCAL, level="service"))

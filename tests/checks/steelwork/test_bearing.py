@@ -59,6 +59,29 @@ def test_a_block_asks_for_no_more_tension_than_the_anchors_have_left(bars, load,
     assert worst(result, "plate_bearing").ok == bears
 
 
+@pytest.mark.parametrize("rigid", [False, True])
+@pytest.mark.parametrize("load", [{"Mx": 8e6}, {"N": -300e3, "Mx": 30e6, "My": 5e6}, {"N": -600e3}])
+def test_bearing_is_in_proportion_to_the_load(load, rigid):
+    loads = [{name: part * value for name, value in load.items()} for part in (0.125, 0.5, 1)]
+    result = post(25, loads=loads, plate={"rigid": rigid}, anchor={"diameter": 20, "h_ef": 300})
+    eighth, half, whole = (checks(result, "plate_bearing", case)[0].utilisation for case in range(3))
+    assert whole < 1
+    assert (8 * eighth, 2 * half) == approx((whole, whole), rel=0.01)
+
+
+def test_an_elastic_state_that_breaks_no_limit_bears():
+    """An independent finite element model has a peak of 26 MPa against 53, with the plate at 0.96 in bending."""
+    result = post(
+        25,
+        concrete={"strength": 40, "thickness": 800},
+        anchor={"diameter": 20, "h_ef": 300, "positions": corners(260, 260)},
+        plate={"outline": centred(340, 340)},
+        member={"shape": "pipe", "width": 140, "wall": 8},
+        loads={"N": -146.9e3, "Mx": 41.97e6},
+    )
+    assert worst(result, "plate_bearing").utilisation == approx(26 / 53.3, rel=0.05)
+
+
 @pytest.mark.parametrize("method", ["en1992-4", "aci318-19"])
 def test_light_and_heavy_cases_bear_together_as_they_do_alone(method):
     keys = {"member": i_section(200, 200, 15, 9), "plate": {"outline": centred(340, 340)}, "method": method}

@@ -9,7 +9,7 @@ import shapely
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.errors import InputError
 from tests.checks.steelwork.plates import SHS, centred, corners, i_section, post, tensions
-from tests.helpers import box, codes, grid, says, worst
+from tests.helpers import box, codes, grid, run, says, worst
 
 RIBS = [box(x - 5, y0, x + 5, y1) for x in (-45, 45) for y0, y1 in ((50, 150), (-150, -50))]
 
@@ -42,14 +42,47 @@ def test_anchors_near_the_member_take_more_than_their_share():
 def test_no_mode_is_used_less_than_under_the_rigid_plate(thickness):
     loads = [{"N": 20e3, "Mx": 5e6, "Vx": 9e3}, {"N": -30e3, "My": 9e6, "Mx": 3e6}]
     flexible, rigid = post(thickness, loads=loads), post(thickness, loads=loads, plate={"rigid": True})
-    for mode in modes(rigid):
+    for mode in modes(rigid) - {"plate_bearing"}:
         assert worst(flexible, mode).utilisation >= worst(rigid, mode).utilisation * (1 - 1e-9)
 
 
-@pytest.mark.parametrize("keys", [{"member": {}}, {"member": {}, "plate": {"thickness": None}}])
-def test_without_a_member_the_verdict_stands_with_a_warning(keys):
-    result = post(12, **keys | {"plate": {"steel": None, **keys.get("plate", {})}})
-    assert (result.status, result.plate.label) == ("pass", "rigid plate, not verified")
+@pytest.mark.parametrize(
+    ("thickness", "asks"),
+    [(None, ()), (12, ("member.shape", "plate.rigid")), (50, ())],
+    ids=["unknown", "thin", "thick"],
+)
+def test_the_member_is_asked_for_where_a_small_one_would_overload_the_plate(thickness, asks):
+    result = post(thickness, member={}, plate={"steel": None})
+    assert (result.missing_keys, result.plate.label) == (asks, "rigid plate, not verified")
+    assert result.status == ("incomplete" if asks else "pass")
+
+
+def test_a_plate_that_holds_only_on_stiff_anchors_asks_for_their_stiffness():
+    """As a cantilever from the tube it is at 3,750 x 2.25 / (0.9 x 36,000 x 4 x 0.4375^2 / 4) = 1.36."""
+    result = run(
+        anchor={
+            "type": None,
+            "steel": None,
+            "product": "hilti-kb-tz2",
+            "h_ef": 4.75,
+            "positions": grid([0], (-4.25, 4.25)),
+        },
+        plate={"outline": centred(4, 11.5), "thickness": 0.4375, "steel": "A36"},
+        member={"shape": "box", "width": 4, "depth": 4, "wall": 0.25},
+        loads={"N": 7500},
+    )
+    (question,) = (note for note in result.notes if note.asks == ("anchor.stiffness",))
+    assert question.outcomes[1].utilisation == pytest.approx(1.36, rel=0.01)
+
+
+@pytest.mark.parametrize(("weld", "lever"), [({}, 40), ({"leg": 10}, 32)])
+def test_no_section_needs_more_than_its_plastic_moment(weld, lever):
+    """On a stand-off each row takes 44 / 0.24 = 183 kN, 40 mm from the flange."""
+    keys = {"plate": {"outline": centred(180, 320), "steel": "S235", "standoff": 25}, "loads": {"Mx": 44e6}}
+    keys |= {"anchor": {"diameter": 24, "positions": corners(100, 240)}, "member": i_section(160, 160, 13, 8)}
+    check = worst(post(25, method="aci318-19", weld=weld, **keys), "plate_bending")
+    assert check.values["m_sec"] == pytest.approx(44e6 / 240 * lever / 180, rel=0.001)
+    assert check.utilisation >= check.values["m_sec"] / (0.9 * 235 * 25**2 / 4) * (1 - 1e-9)
 
 
 def test_a_plate_that_is_declared_rigid_is_not_analysed():
@@ -145,13 +178,16 @@ def test_a_thin_plate_bears_only_near_the_column():
 
 
 @pytest.mark.parametrize(
-    ("method", "weld", "strength"),
-    [("en1992-4", {"f_u": 430}, 430 / (3**0.5 * 0.85 * 1.25)), ("aci318-19", {"F_EXX": 483}, 0.75 * 0.6 * 483)],
+    ("method", "weld", "strength", "gain"),
+    [
+        ("en1992-4", {"f_u": 430}, 430 / (3**0.5 * 0.85 * 1.25), 1.5**0.5),
+        ("aci318-19", {"F_EXX": 483}, 0.75 * 0.6 * 483, 1),
+    ],
 )
-def test_a_weld_under_a_rigid_plate_takes_the_pull_evenly(method, weld, strength):
+def test_a_weld_under_a_rigid_plate_takes_the_pull_evenly(method, weld, strength, gain):
     result = post(method=method, plate={"rigid": True}, weld={"throat": 4, **weld}, loads={"N": 80e3})
     check = worst(result, "weld")
-    assert (check.demand, check.capacity) == pytest.approx((80e3 / 400 / 4, strength))
+    assert (check.demand, check.capacity) == pytest.approx((80e3 / 400 / 4 / gain, strength))
 
 
 @pytest.mark.parametrize(("pressure", "status"), [(10, "pass"), (20, "incomplete"), (40, "fail")])

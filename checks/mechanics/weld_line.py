@@ -78,9 +78,13 @@ class WeldLine:
         heights = self._lifts @ tilts
         levels = np.linspace(heights.min(axis=0), heights.max(axis=0), 13)
         motions = np.concatenate([tilts - np.outer([1, 0, 0], level) for level in levels] + [np.eye(3)[:, :1]], axis=1)
-        areas = self.walls * self.lengths
-        areas *= self._section.area / areas.sum()
-        return np.asarray(motions / (areas @ np.abs(self._lifts @ motions)))
+        xs, ys = np.linspace(self._solid.bounds[:2], self._solid.bounds[2:], 17).T
+        cells = shapely.box(xs[:-1, None], ys[:-1], xs[1:, None], ys[1:]).ravel()
+        parts = shapely.intersection(cells, self._section)
+        parts = parts[shapely.area(parts) > 0]
+        x, y = shapely.get_coordinates(shapely.centroid(parts)).T
+        work = shapely.area(parts) @ np.abs(np.column_stack([np.ones(len(x)), y, -x]) @ motions)
+        return np.asarray(motions / work)
 
     def plastic_stress(self, loads: Floats) -> Floats:
         """The yield stress at which the section is fully plastic, under each row of N, Mx and My."""

@@ -10,7 +10,7 @@ from anchor_bim.checks.aci.basis import Aci, inch_pound, phi
 from anchor_bim.checks.aci.breakout_shear import psi_c_V, psi_ed_V, psi_h_V
 from anchor_bim.checks.aci.steel import N_sa
 from anchor_bim.checks.common.bracket import bracketed
-from anchor_bim.checks.common.edge_demands import NEGLIGIBLE, at_edge, edge_name
+from anchor_bim.checks.common.edge_demands import NEGLIGIBLE, at_edge, edge_name, thickness_at
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import AREA, FORCE, LENGTH
 from anchor_bim.checks.engine.batch import Batch, edge_region
@@ -139,13 +139,14 @@ def _breakout(lug: Lug, front: Row, cases: Ints, demand: Term, *, toward: bool) 
     aci, edge, body = lug.aci, front.edge, front.wedge(front.distance)
     c_a1 = given("c_a1", front.distance, LENGTH, "edge distance of the lug")
     width = given("b_Vc", body.length + sum(body.sides), LENGTH, "width of the breakout along the edge")
-    depth = least(lug.h_ef_sl + 1.5 * c_a1, aci.h_a)
+    h_a = thickness_at(aci.job, body, "h_a")
+    depth = least(lug.h_ef_sl + 1.5 * c_a1, h_a)
     own = given("b_face", body.length, LENGTH, "width of the lug that faces the edge") * lug.h_ef_sl
     ratio = step("A_Vc", width * depth - own, AREA, "17.11.3.1") / step("A_Vco", 4.5 * c_a1**2, AREA, "17.7.2.1.3")
     V_b = step("V_b", aci.times_root_f_c(inch_pound(9, length=1.5)) * c_a1**1.5, FORCE, "17.7.2.2.1")
     psi_a = aci.psi_a(reinforced=aci.job.concrete.supplementary_shear, tension=False)
     sides = ratio * psi_ed_V(c_a1, body) if toward else 2 * ratio
-    strength = product(sides, psi_a, psi_c_V(aci), psi_h_V(aci, c_a1), V_b)
+    strength = product(sides, psi_a, psi_c_V(aci), psi_h_V(aci, c_a1, h_a), V_b)
     capacity = aci.design(step("V_cb_sl", strength, FORCE, "17.11.3.1"), _PHI, cases, tension=False)
     detail = f"{'toward' if toward else 'along'} {edge_name(edge)}"
     return Batch("lug_breakout", cases, demand, capacity, "17.11.3", (), detail, edge_region(body, float(depth)))

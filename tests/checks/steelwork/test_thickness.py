@@ -36,7 +36,7 @@ def test_design_says_so_where_no_plate_helps():
 
 
 def test_design_leaves_a_plate_without_a_member_alone():
-    design = anchor_bim.design(post_connection(12, member={}, plate={"steel": None})).design
+    design = anchor_bim.design(post_connection(50, member={}, plate={"steel": None})).design
     assert (design.plate_thickness, design.required_plate_thickness, "plate" in design.message) == (None, None, False)
 
 

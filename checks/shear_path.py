@@ -101,12 +101,15 @@ def _at_edges(of_anchors: Check, cases: Ints, modes: tuple[str, ...], job: Job) 
     if "breakout_shear" in modes and job.layout.edge_distances.min() >= _near(job):
         return
     apart = Job(Watch(job.inputs, ()), job.method, job.cases.only(cases))
-    apart.connection, apart.concrete = job.connection, job.concrete
+    apart.connection, apart.concrete, apart.plate = job.connection, job.concrete, job.plate
     apart.run(apart, of_anchors)
     wanted = (*modes, "lug_breakout") if "breakout_shear" in modes else modes
     found = [batch for batch in apart.batches if batch.mode in wanted]
-    if not found:
-        job.note(*with_effect(apart.notes, "blocks"))
+    job.limits |= apart.limits
+    # What the anchors' own steel would lack under that shear does not matter. What the bars lack does.
+    for note in with_effect(apart.notes, "blocks", "fails"):
+        if not found or any(key.startswith("reinforcement.") for key in note.asks):
+            job.note(note)
     for batch in found:
         yield replace(batch, cases=cases[batch.cases])
 

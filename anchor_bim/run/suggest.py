@@ -27,7 +27,6 @@ from anchor_bim.checks.sizing import (
     stock_diameters,
 )
 from anchor_bim.errors import InputError
-from anchor_bim.readers.connection import connection_from
 from anchor_bim.readers.project import Project
 from anchor_bim.run.precedence import Inputs, with_concrete
 
@@ -36,7 +35,7 @@ _MOST_LARGER_SIZES = 5
 
 def suggestion(inputs: Inputs, neighbours: tuple[Neighbour, ...], project: Project) -> str:
     """The change in a sentence: a thicker plate if that is enough, else other anchors under a strong plate."""
-    present = replace(connection_from(inputs.facts), neighbours=neighbours)
+    present = inputs.connection(neighbours)
     if present.anchor.diameter is None or present.anchor.h_ef is None:
         return "No change can be suggested until the diameter and embedment are known."
     rest = " once what is missing is given" if with_effect(inputs.notes, "blocks") else ""
@@ -106,7 +105,7 @@ def _trial(
     """The check with the concrete that the model has along that embedment; None where it has none."""
     facts = with_concrete(inputs, inputs.facts | {"anchor.h_ef": Fact(h_ef, Origin("inferred", "sizing"))}, project)
     try:
-        present = connection_from(facts | {"anchor.h_ef": inputs.facts["anchor.h_ef"]})
+        present = inputs.connection(neighbours, facts | {"anchor.h_ef": inputs.facts["anchor.h_ef"]})
     except InputError:
         return None
     changed = with_thickness(resized(present, diameter=diameter, h_ef=h_ef), thickness)
@@ -116,4 +115,4 @@ def _trial(
         and (diameter != present.anchor.diameter or changed.anchor.e_h < 3 * diameter)
     ):
         changed = replace(changed, anchor=replace(changed.anchor, e_h=max(changed.anchor.e_h, 4.5 * diameter)))
-    return evaluate(replace(changed, neighbours=neighbours))
+    return evaluate(changed, advise=False)

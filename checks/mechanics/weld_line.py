@@ -55,7 +55,8 @@ class WeldLine:
     def walls(self) -> Floats:
         """The thickness of steel that feeds each point: the whole wall of a tube, or half a wall that has two welds."""
         across = self._along[:, ::-1] * [-1, 1]
-        inward = np.where(shapely.contains_xy(self._solid, *(self.points + 0.05 * across).T)[:, None], across, -across)
+        is_inward = np.asarray(shapely.contains_xy(self._solid, *(self.points + 0.05 * across).T))
+        inward = np.where(is_inward[:, None], across, -across)
         rings = shapely.get_rings(shapely.get_parts(self._section))
         rays = shapely.linestrings(
             np.stack([self.points + 0.05 * inward, self.points + self._solid.length * inward], 1)

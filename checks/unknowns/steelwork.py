@@ -97,7 +97,7 @@ def _soft_anchors(job: Job) -> Iterator[End]:
         softer = max(2.0, 1 + (anchor.h_ef or 0.0) / length)
     else:
         softer = 5.0 if anchor.type == "adhesive" else 20.0
-    # On 40 random plates the steel's utilisation grew by 1.35, 1.9 and 2.1 at those three, and that of the anchors fell.
+    # On 40 random plates the steel's utilisation grew by at most 1.35, 1.9 and 2.1, and the anchors' fell.
     growth = min(1 + 0.75 * math.log(softer), 2.5)
     if job.flexible[0].tension.any() and growth * _highest(job, _OF_THE_STEEL) > 1:
         stiffness = job.stiffness / length / softer

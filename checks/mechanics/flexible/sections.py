@@ -24,7 +24,7 @@ def section_moments(plate: Polygon, member: Face, supports: Floats, axes: Floats
     normals = np.concatenate([sides[long, ::-1] * [1, -1] / lengths[long, None], around])
     faces = (hull @ normals.T).max(axis=0)
     corners = shapely.get_coordinates(plate.simplify(0.02 * np.sqrt(plate.area)))
-    notches = corners[shapely.distance(shapely.points(corners), plate.convex_hull.exterior) > 1] @ normals.T
+    notches = corners[shapely.distance(shapely.points(corners), plate.convex_hull.boundary) > 1] @ normals.T
     beyond = notches > faces
     offsets = np.concatenate([faces, notches[beyond]])
     normals = np.concatenate([normals, normals[beyond.nonzero()[1]]])

@@ -124,5 +124,6 @@ def test_a_flat_nib_has_one_face_and_its_couple_pulls_on_the_anchors():
 def test_a_nib_in_a_pier_breaks_out_unless_links_hold_it():
     lug = {"width": 150, "thickness": 30, "depth": 90, "steel": "S355"}
     assert not worst(nib(100e3, lug, half=250), "lug_breakout").ok
-    links = {"shear_area": 100, "f_y": 500, "bar_diameter": 8, "anchorage_length": 150, "shear_offset": 50}
-    assert worst(nib(100e3, lug, half=250, reinforcement=links), "reinforcement_shear").utilisation > 100e3 / 43.5e3
+    links = {"shear_area": 1600, "f_y": 500, "bar_diameter": 12, "loops": True, "shear_offset": 51}
+    check = worst(nib(100e3, lug, half=250, reinforcement=links), "reinforcement_shear")
+    assert check.demand == approx(100e3 * (1 + 51 / (0.85 * 2 * 140)))

@@ -7,6 +7,7 @@ from pathlib import Path
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.units import Units
 from anchor_bim.checks.evaluate import evaluate
+from anchor_bim.errors import InputError
 from anchor_bim.public_results import ConnectionResult, ModelResult, model_result
 from anchor_bim.readers.connection import connection_in
 from anchor_bim.readers.documents import read_document
@@ -54,16 +55,23 @@ def check_model(
 ) -> ModelResult:
     """Check every anchor in one or more IFC files. Nothing is written until you ask the result to.
 
-    `project` is a project file or a dictionary with its keys. `progress(stage, done, total)` is called as work goes on.
+    `project` is a project file or a dictionary with its keys. A project file that lists its files may stand in place of
+    the models. `progress(stage, done, total)` is called as work goes on.
     With `jobs` above 1 other processes import your script, so call this under `if __name__ == "__main__":`.
     """
     from anchor_bim.run.check_all import run_models
+    from anchor_bim.run.job import job_files
     from anchor_bim.run.processes import exit_if_starting
 
     if jobs > 1:
         exit_if_starting()
-    source = project if project is None or isinstance(project, Mapping) else Path(project)
-    run = run_models(_paths(models), source, _paths(loads), suggest=suggest, jobs=jobs, progress=progress)
+    keys = project if isinstance(project, Mapping) else None
+    job = job_files(
+        _paths(models), None if project is None or isinstance(project, Mapping) else Path(project), _paths(loads)
+    )
+    if keys is not None and job.project:
+        raise InputError(f"{job.project} is a project file, and `project` is given too; give one of them.")
+    run = run_models(job.models, job.project or keys, job.loads, suggest=suggest, jobs=jobs, progress=progress)
     return model_result(run)
 
 

@@ -115,6 +115,8 @@ class RunRecord:
     job: JobDetails = field(default_factory=JobDetails)
     """The job's number, client and so on, for the title block."""
     proposals: tuple[ProposalRecord, ...] = ()
+    feet: "tuple[FoundConnection, ...]" = field(default=(), repr=False, compare=False)
+    """The columns that have no base. Each is among the unresolved too."""
 
     @property
     def status(self) -> Status:

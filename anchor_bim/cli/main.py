@@ -3,13 +3,16 @@
 import os
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from anchor_bim import __version__
 from anchor_bim.cli.wildcards import expanded
 from anchor_bim.errors import AnchorBimError, InputError
+
+if TYPE_CHECKING:
+    from anchor_bim.run.job import JobFiles
 
 UNUSABLE = 2
 INTERRUPTED = 130
@@ -25,6 +28,9 @@ app = typer.Typer(
 )
 
 Models = Annotated[list[Path], typer.Argument(metavar="MODEL...", help="IFC files; steel and concrete may be apart.")]
+Job = Annotated[
+    list[Path], typer.Argument(metavar="MODEL...", help="IFC files, or a project file that lists them under [files].")
+]
 ConnectionFile = Annotated[Path, typer.Argument(metavar="FILE", help="A connection file, TOML or JSON.")]
 Project = Annotated[list[Path] | None, typer.Option(metavar="FILE", help="A project file with what the model lacks.")]
 Loads = Annotated[
@@ -46,11 +52,13 @@ Governing = Annotated[
 ]
 
 
-def _only(paths: list[Path] | None) -> Path | None:
-    """The one project file. The option is a list, because the parser would keep the last of several in silence."""
-    if paths and len(set(paths)) > 1:
-        raise InputError(f"--project takes one file, and was given {' and '.join(map(str, paths))}; name only one.")
-    return paths[0] if paths else None
+def _job(given: list[Path], project: list[Path] | None, loads: list[Path] | None) -> "JobFiles":
+    """The job's files. `project` is a list, because the parser would keep the last of several in silence."""
+    from anchor_bim.run.job import job_files
+
+    if project and len(set(project)) > 1:
+        raise InputError(f"--project takes one file, and was given {' and '.join(map(str, project))}; name only one.")
+    return job_files(given, project[0] if project else None, loads or [])
 
 
 def _print_version(wanted: bool) -> None:
@@ -94,7 +102,7 @@ def tutorial(
 
 @app.command()
 def check(
-    models: Models,
+    models: Job,
     project: Project = None,
     loads: Loads = None,
     output: Annotated[
@@ -130,17 +138,13 @@ def check(
     from anchor_bim.cli.outputs import Outputs
 
     outputs = Outputs(json, report or [], table or [], overlay, bcf, output, summary, governing=governing)
-    file = _only(project)
-    raise typer.Exit(
-        model_commands.check(
-            models, file, loads or [], outputs, suggest=suggest, jobs=jobs, earlier=compare, verbose=verbose
-        )
-    )
+    job = _job(models, project, loads)
+    raise typer.Exit(model_commands.check(job, outputs, suggest=suggest, jobs=jobs, earlier=compare, verbose=verbose))
 
 
 @app.command()
 def scan(
-    models: Models,
+    models: Job,
     project: Project = None,
     loads: Loads = None,
     json: Json = None,
@@ -154,9 +158,9 @@ def scan(
     from anchor_bim.cli.outputs import Outputs
 
     if explain is None:
-        model_commands.scan(models, _only(project), loads or [], Outputs(json), verbose=verbose)
+        model_commands.scan(_job(models, project, loads), Outputs(json), verbose=verbose)
     else:
-        model_commands.explain_element(models, _only(project), explain)
+        model_commands.explain_element(_job(models, project, loads), explain)
 
 
 @app.command()

@@ -10,45 +10,47 @@ from anchor_bim.cli.outputs import EXIT_CODES, Outputs
 from anchor_bim.files import project_name
 from anchor_bim.garbage import without_collection
 from anchor_bim.outputs.comparison import compare, read_earlier
+from anchor_bim.outputs.last_export import changed_since_export, record_export
 from anchor_bim.outputs.starter import write_starter_files
 from anchor_bim.outputs.unresolved import open_points
 from anchor_bim.readers.load_table import TableSettings
 from anchor_bim.readers.load_table.parse.asking import likely_settings
 from anchor_bim.readers.project import Project, read_project
+from anchor_bim.results import RunRecord
 from anchor_bim.run.check_all import run_models
 from anchor_bim.run.element_rules import ElementRules
 from anchor_bim.run.groundwork import open_models, units_of
+from anchor_bim.run.job import JobFiles
 from anchor_bim.survey.explain import explain
 
 
 def check(
-    models: Sequence[Path],
-    project: Path | None,
-    loads: Sequence[Path],
-    outputs: Outputs,
-    *,
-    suggest: bool,
-    jobs: int | None,
-    earlier: Path | None,
-    verbose: bool = False,
+    job: JobFiles, outputs: Outputs, *, suggest: bool, jobs: int | None, earlier: Path | None, verbose: bool = False
 ) -> int:
     """Check the models and write every output. Returns the exit code."""
-    outputs.validate([*models, *loads, *filter(None, (project, earlier))], models)
+    outputs.validate([*job.models, *job.loads, *filter(None, (job.project, earlier))], job.models)
     before = read_earlier(earlier) if earlier else []
     listing = bool(outputs.json or outputs.tables or earlier)
     with terminal.progress_bar() as progress:
         with without_collection(for_good=True):
-            run = run_models(models, project, loads, suggest=suggest, jobs=jobs, progress=progress, listing=listing)
+            run = run_models(*job, suggest=suggest, jobs=jobs, progress=progress, listing=listing)
         if earlier:
             run = replace(run, comparison=compare(run, before, earlier.name))
         progress("Writing", 0, 0)
-        written = outputs.write(run, copies=True)
+        asides = _asides(job, run)
+        written = outputs.write(run, copies=True, asides=asides)
+    if job.project and not written.errors and read_project(job.project).models:
+        record_export(job.project, run.inputs)
     if not outputs.json_only:
-        notes = () if project else _project_beside(models[0])
-        terminal.show_run(run.noting(*notes), verbose=verbose)
+        terminal.show_run(run.noting(*asides), verbose=verbose)
         terminal.show_written(written.paths)
     written.require_all()
     return EXIT_CODES[run.status]
+
+
+def _asides(job: JobFiles, run: RunRecord) -> tuple[Note, ...]:
+    """The notes on the job's folder. They are for whoever runs the command, and no part of a report."""
+    return changed_since_export(job.project, run.inputs) if job.project else _project_beside(job.models[0])
 
 
 def _project_beside(model: Path) -> tuple[Note, ...]:
@@ -60,13 +62,12 @@ def _project_beside(model: Path) -> tuple[Note, ...]:
     return (Note("project.beside_model", "info", text, remedy="To use it, add --project."),)
 
 
-def scan(
-    models: Sequence[Path], project: Path | None, loads: Sequence[Path], outputs: Outputs, *, verbose: bool = False
-) -> None:
+def scan(job: JobFiles, outputs: Outputs, *, verbose: bool = False) -> None:
     """Show what the models hold."""
-    outputs.validate([*models, *loads, *([project] if project else [])])
+    outputs.validate([*job.models, *job.loads, *filter(None, [job.project])])
     with terminal.progress_bar() as progress:
-        run = run_models(models, project, loads, checks=False, progress=progress)
+        run = run_models(*job, checks=False, progress=progress)
+    run = run.noting(*_asides(job, run))
     written = outputs.write(run)
     if not outputs.json_only:
         terminal.show_run(run, verbose=verbose)
@@ -74,12 +75,12 @@ def scan(
     written.require_all()
 
 
-def explain_element(models: Sequence[Path], project_file: Path | None, guid: str) -> None:
+def explain_element(job: JobFiles, guid: str) -> None:
     """Say why one element was or was not taken as anchor, plate or concrete."""
-    project = read_project(project_file) if project_file else Project()
+    project = read_project(job.project) if job.project else Project()
     rules = ElementRules(project.rules)
     with terminal.progress_bar() as progress:
-        opened = open_models(models, progress)
+        opened = open_models(job.models, progress)
         lines = explain(
             opened,
             guid,

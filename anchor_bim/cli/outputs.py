@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.errors import AnchorBimError, InputError
 from anchor_bim.files import checked_name, require_not_input, require_suffix, same_file
 from anchor_bim.outputs import writers
@@ -82,13 +83,15 @@ class Outputs:
             if any(same_file(path, other) for other in (*copies, *paths[:number])):
                 raise InputError(f"{path}: two outputs would go to this file; give each its own name.")
 
-    def write(self, run: RunRecord, *, copies: bool = False) -> Written:
-        """Write every output that can be written. `copies` are the checked models."""
+    def write(self, run: RunRecord, *, copies: bool = False, asides: Sequence[Note] = ()) -> Written:
+        """Write every output that can be written. `copies` are the checked models. Only the JSON gets `asides`."""
         written = Written()
         if copies:
             written.attempt(self.checked or "the checked copy", partial(writers.write_ifc, run, self.checked))
+        noted = run.noting(*asides)
+        if self.json and not self.json_only:
+            written.attempt(self.json, partial(writers.write_json, noted, self.json, governing=self.governing))
         asked: list[tuple[Path | None, Callable[[RunRecord, Path], None]]] = [
-            (None if self.json_only else self.json, partial(writers.write_json, governing=self.governing)),
             *((report, writers.write_report) for report in self.reports),
             (self.summary, partial(writers.write_report, summary=True)),
             *((table, partial(writers.write_table, governing=self.governing)) for table in self.tables),
@@ -105,5 +108,5 @@ class Outputs:
         if self.json_only:
             from anchor_bim.outputs.json_output import json_chunks
 
-            sys.stdout.writelines(json_chunks(run, governing=self.governing))
+            sys.stdout.writelines(json_chunks(noted, governing=self.governing))
         return written

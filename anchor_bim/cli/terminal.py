@@ -24,9 +24,10 @@ from anchor_bim.outputs.content.basis import OWN_FIGURES, RELIEF
 from anchor_bim.outputs.content.phrases import counted
 from anchor_bim.outputs.differences import differences_tally
 from anchor_bim.outputs.number_format import shown, utilisation_text
-from anchor_bim.outputs.questions import is_question, key_hint, later_keys, questions_of
-from anchor_bim.outputs.unresolved import by_reason, first_of, position_text, ready_rules, tag_of, tally_of
-from anchor_bim.results import ConnectionRecord, RunRecord
+from anchor_bim.outputs.questions import is_question, key_hint, questions_of
+from anchor_bim.outputs.unresolved import UNRESOLVED, by_reason, first_of, position_text, ready_rules, tag_of, tally_of
+from anchor_bim.results import ConnectionRecord, RunRecord, run_of
+from anchor_bim.run.kinds import project_questions
 from anchor_bim.spelling import first_few
 
 _STYLES = {"pass": "green", "fail": "bold red", "incomplete": "yellow"}
@@ -108,7 +109,7 @@ def show_run(run: RunRecord, *, verbose: bool = False) -> None:
     _show_findings(results, run.missing)
     _show_grouped("Left out", results, lambda result: (), [each.line for each in run.dismissed])
     _show_unresolved(run, verbose)
-    _show_questions(results, in_project=True)
+    _show_questions(run)
     if run.comparison:
         from anchor_bim.outputs.comparison import CHANGE_HEAD, change_rows, comparison_line
 
@@ -190,10 +191,11 @@ def _missing(result: ConnectionRecord) -> tuple[str, ...]:
     return sentences(note for note in notes if note.code != ONLY_SCANNED.code and not is_question(note))
 
 
-def _show_questions(results: Sequence[ConnectionRecord], *, in_project: bool) -> None:
+def _show_questions(run: RunRecord) -> None:
     """Print each open value that decides once, and then those that may yet, so that one round answers them all."""
+    results, in_project = run.worst_first(), bool(run.models)
     questions = questions_of(results)
-    later = later_keys(results, [question.key for question in questions])
+    later = [each.keys[0] for each in project_questions(run) if not each.certain]
     if not (questions or later):
         return
     once = ": an answer at the top of the project file holds for every connection" if in_project else ""
@@ -207,7 +209,7 @@ def _show_questions(results: Sequence[ConnectionRecord], *, in_project: bool) ->
     if later:
         say("  Once what is missing is given, these may decide too. State those that you know now:")
         for key in later:
-            _say_wrapped(f"     {key}: {key_hint(all_keys()[key], results[0].connection.units)}")
+            _say_wrapped(f"     {key}: {key_hint(all_keys()[key], run.units)}")
     say("")
 
 
@@ -215,7 +217,7 @@ def _show_unresolved(run: RunRecord, verbose: bool) -> None:
     """Print a line for like items under their reason, then rules to paste into the project file."""
     if not run.unresolved:
         return
-    say("Unresolved: these may be fixings, and are not checked", "bold")
+    say(UNRESOLVED, "bold")
     for reason, kinds in by_reason(run).items():
         _say_wrapped(f"  {reason}")
         for tag, kind in kinds:
@@ -317,7 +319,7 @@ def show_connection(result: ConnectionRecord, *, verbose: bool = False) -> None:
     _show_basis([result], verbose)
     _show_assumed([result], verbose)
     _show_findings([result])
-    _show_questions([result], in_project=False)
+    _show_questions(run_of(result))
     if result.design:
         _show_design(result.design, units)
     used = "" if result.utilisation is None else f": utilisation {utilisation_text(result.utilisation)}"

@@ -30,7 +30,12 @@ def json_chunks(run: RunRecord, *, governing: bool = False) -> Iterator[str]:
         ],
         "unresolved_groups": [_group(kind) for kind in run.unresolved],
         "dismissed": [
-            {"rule": each.rule, "reason": each.reason, "guids": [item.elements[0].guid for item in each.items]}
+            {
+                "rule": each.rule,
+                "reason": each.reason,
+                "names": each.names,
+                "guids": [item.elements[0].guid for item in each.items],
+            }
             for each in run.dismissed
         ],
         "inputs": [{"name": file.path.name, "sha256": file.sha256} for file in run.inputs],
@@ -78,6 +83,7 @@ def _unresolved(kind: Unresolved, group: int, item: Item) -> Json:
         "kind": kind.kind,
         "group": group,
         "name": item.elements[0].name,
+        "grid": item.place or None,
         "elements": [element.guid for element in item.elements],
         "boxes": [asdict(box) for box in item.boxes],
         "dismiss": item.dismiss,
@@ -106,6 +112,8 @@ def connection_json(result: ConnectionRecord, limits: bool) -> Json:
         "missing": result.missing,
         "missing_keys": result.missing_keys,
         "marks": found.marks if found else [],
+        "grid": (found.grid or None) if found else None,
+        "member": {"guid": found.member.guid} if found and found.member else None,
         "plate": {"guid": found.plate.guid} if found and found.plate else None,
         "hosts": [element.guid for element in found.host.elements] if found and found.host else [],
         "axes": asdict(found.frame) if found else None,

@@ -1,12 +1,11 @@
 """The open values that decide a verdict, each as one question for the whole run."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from anchor_bim.checks.data.keys import Key
-from anchor_bim.checks.data.notes import Note, with_effect
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import Dimension, Units
-from anchor_bim.checks.unknowns.registry import open_keys
 from anchor_bim.results import ConnectionRecord
 
 
@@ -36,16 +35,6 @@ def questions_of(results: Iterable[ConnectionRecord]) -> list[RunQuestion]:
         pairs.sort(key=lambda pair: -max(outcome.utilisation for outcome in pair[0].outcomes))
         questions.append(RunQuestion(key, pairs[0][0], tuple(result for _, result in pairs)))
     return questions
-
-
-def later_keys(results: Iterable[ConnectionRecord], asked: Collection[str]) -> list[str]:
-    """The open keys that are not `asked` yet, of connections that lack a value and so were not checked in full."""
-    keys: dict[str, None] = {}
-    for result in results:
-        lacks = any(note.asks and not is_question(note) for note in with_effect(result.notes, "blocks"))
-        if lacks and result.status == "incomplete":
-            keys |= dict.fromkeys(open_keys(result.connection))
-    return [key for key in keys if key not in asked]
 
 
 def key_hint(key: Key, units: Units) -> str:

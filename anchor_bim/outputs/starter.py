@@ -1,5 +1,6 @@
 """The project file and the load table that `init` writes."""
 
+import os
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -20,8 +21,9 @@ from anchor_bim.outputs.questions import key_hint
 from anchor_bim.readers.load_table import TableSettings, template
 from anchor_bim.readers.load_table.reading import TableReading
 from anchor_bim.results import RunRecord
-from anchor_bim.run.kinds import ConnectionKind, MissingValue, kinds_of, pairing_for
+from anchor_bim.run.kinds import ConnectionKind, MissingValue, kinds_of, pairing_for, project_questions
 from anchor_bim.spelling import first_few
+from anchor_bim.unresolved import Unresolved, rule_text
 
 PROJECT_FILE = "project.toml"
 LOADS_FILE = "loads.csv"
@@ -38,9 +40,13 @@ def write_starter_files(
     """
     kinds = kinds_of(run)
     project, loads = (folder / f"{run.name}.{name}" for name in (PROJECT_FILE, LOADS_FILE))
-    files = {project: project_text(run, kinds, likely or {}).encode()}
+    blank = {}
     if not tables and not run.load_tables:
-        files[loads] = template([result.found for result in run.connections if result.found], run.units)
+        blank[loads] = template([*(result.found for result in run.connections if result.found), *run.feet], run.units)
+    listed = {"models": [model.path for model in run.models], "loads": [*tables, *blank]}
+    names = {key: [_relative(path, folder) for path in paths] for key, paths in listed.items() if paths}
+    files = {project: project_text(run, kinds, likely or {}, names).encode(), **blank}
+    is_new = not project.exists()
     lines = list(sentences(note for kind in kinds for note in kind.inferences))
     for path, content in files.items():
         if path.exists():
@@ -50,14 +56,24 @@ def write_starter_files(
         else:
             write_atomically(path, content)
             lines.append(f"Wrote {path}")
-    models = " ".join(f'"{model.path}"' for model in run.models)
-    options = "".join(f' --loads "{path}"' for path in ([loads] if loads in files else tables))
-    fill = "Fill them in" if len(files) > 1 else "Fill it in"
-    return [*lines, f'{fill}, then run: anchor-bim check {models} --project "{project}"{options}']
+    models = " ".join(f'"{path}"' for path in listed["models"])
+    options = "".join(f' --loads "{path}"' for path in listed["loads"])
+    job = f'"{project}"' if is_new else f'{models} --project "{project}"{options}'
+    return [*lines, f"Fill {'them' if blank else 'it'} in, then run: anchor-bim check {job}"]
 
 
-def project_text(run: RunRecord, kinds: Sequence[ConnectionKind], likely: Mapping[str, object]) -> str:
-    """A rule for each kind of connection, and the settings of the tables. What is open is commented out."""
+def _relative(path: Path, folder: Path) -> str:
+    """The path as a project file in that folder lists it. One on another drive stays absolute."""
+    try:
+        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
+    except ValueError:
+        return path.resolve().as_posix()
+
+
+def project_text(
+    run: RunRecord, kinds: Sequence[ConnectionKind], likely: Mapping[str, object], files: Mapping[str, list[str]]
+) -> str:
+    """The questions, the job's files, a rule for each kind of connection, and the settings of the tables."""
     lines = [
         "# anchor-bim project file. Remove the # before a key and put your value after the =.",
         "# A key that is placed before the first line in [brackets] is a default for every connection.",
@@ -65,13 +81,31 @@ def project_text(run: RunRecord, kinds: Sequence[ConnectionKind], likely: Mappin
         "format = 1",
         f'units = "{run.units}"  # bare numbers are in {"in, lb and psi" if run.units == "us" else "mm, N and MPa"}',
         f'method = "aci318-19"  # or {", ".join(name for name in METHOD_NAMES if name != "aci318-19")}',
-        "# concrete.cracked = false  # only where analysis shows it",
     ]
+    questions = [question for question in project_questions(run) if question.keys[0] in all_keys()]
+    if not any(question.keys[0] == "concrete.cracked" for question in questions):
+        lines.append("# concrete.cracked = false  # only where analysis shows it")
+    if any("concrete.strength" not in foot.facts for foot in run.feet):
+        lines.append(f"# concrete.strength =   # {key_hint(all_keys()['concrete.strength'], run.units)}")
+    if questions:
+        lines += ["", "# State those of these that you know. The check asks for one only where it decides a verdict."]
+        lines += [_blank(question, run.units) for question in questions]
+    lines += ["", tomlkit.dumps({"files": files}).strip()]
     for kind in kinds:
         lines += ["", *_rule(kind, run.units)]
+    for feet in run.unresolved:
+        if feet.kind == "foot" and feet.accept:
+            lines += ["", *_base_rule(feet, run.units)]
     if run.load_tables:
         lines += ["", *_load_table(run, likely)]
     return "\n".join(lines) + "\n"
+
+
+def _base_rule(feet: Unresolved, units: Units) -> Iterator[str]:
+    keys = dict.fromkeys((*feet.needs, "anchor.steel", "plate.steel"))
+    yield from _comment(f"{len(feet.items)} x {feet.title} with no base drawn. This rule would give them one:")
+    yield from (f"# {line}" for line in rule_text(feet.accept or {}).splitlines())
+    yield from (f"# {key} =   # {key_hint(all_keys()[key], units)}" for key in keys)
 
 
 def _rule(kind: ConnectionKind, units: Units) -> Iterator[str]:

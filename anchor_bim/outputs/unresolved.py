@@ -14,6 +14,8 @@ from anchor_bim.results import RunRecord
 if TYPE_CHECKING:
     from anchor_bim.unresolved import Unresolved
 
+UNRESOLVED = "Unresolved: these are not checked"
+
 
 def run_notes(run: RunRecord) -> tuple[Note, ...]:
     """The notes on the run as a whole, with one for each kind of unresolved item and each dismissal."""
@@ -37,9 +39,16 @@ def _note_of(kind: Unresolved) -> Note:
 
 
 def tally_of(run: RunRecord) -> str:
-    """A sentence to append to the count of connections, or nothing."""
-    count = sum(len(kind.items) for kind in run.unresolved)
-    return f" {count} possible fixing{' is' if count == 1 else 's are'} unresolved." if count else ""
+    """Sentences on what is unresolved or left to others, to append to the count of connections; or nothing."""
+    feet = sum(len(kind.items) for kind in run.unresolved if kind.kind == "foot")
+    fixings = sum(len(kind.items) for kind in run.unresolved) - feet
+    others = sum(len(each.names) for each in run.dismissed)
+    counts = (
+        (fixings, "possible fixing is unresolved", "possible fixings are unresolved"),
+        (feet, "column has no base", "columns have no base"),
+        (others, "more is left to others", "more are left to others"),
+    )
+    return "".join(f" {count} {one if count == 1 else many}." for count, one, many in counts if count)
 
 
 def position_text(position: Point3, units: Units) -> str:
@@ -56,9 +65,10 @@ def located_line(kind: Unresolved, units: Units, reader: Reader = "terminal") ->
 
 
 def first_of(kind: Unresolved, units: Units) -> str:
-    """The GlobalId and position of the first item."""
+    """The GlobalId and the place of the first item."""
     first = kind.items[0]
-    return first.elements[0].guid + (f", at {position_text(first.position, units)}" if first.position else "")
+    places = [first.place, position_text(first.position, units) if first.position else ""]
+    return first.elements[0].guid + (f", at {', '.join(filter(None, places))}" if any(places) else "")
 
 
 def tag_of(index: int) -> str:

@@ -97,12 +97,14 @@ def _stated(connection: Connection) -> Iterator[tuple[str, Key, Any]]:
 
 def storey_of(thing: FoundConnection | Element) -> str:
     """The storey of an element or a connection. Tekla's "Undefined" counts as none."""
-    element = thing if isinstance(thing, Element) else thing.plate or thing.anchors[0].element
+    element = thing if isinstance(thing, Element) else thing.holder
     return "" if element.storey == "Undefined" else element.storey
 
 
 def member_name(found: FoundConnection) -> str:
     """The attached member by its profile, or else by its type or name."""
+    if found.foot and found.foot.profile:
+        return found.foot.profile
     member = found.member
     return (getattr(member, "profile", "") or member.type_name or member.name) if member else ""
 
@@ -111,6 +113,7 @@ def location_facts(found: FoundConnection, units: Units) -> Pairs:
     """The facts by which a connection is found in the model."""
     return (
         ("Marks", ", ".join(found.marks)),
+        ("Grid", found.grid),
         ("Storey", storey_of(found)),
         ("Position in the model", position_text(found.frame.origin, units)),
         ("Id", found.id),

@@ -22,12 +22,12 @@ def places_table(results: Iterable[ConnectionRecord]) -> Table:
     """The place and the verdict of each connection."""
     rows = []
     for result in results:
-        found, place = result.found, ("", "", "")
+        found, place = result.found, ("", "", "", "")
         if found:
-            place = (storey_of(found), position_text(found.frame.origin, result.connection.units), found.id)
+            place = (found.grid, storey_of(found), position_text(found.frame.origin, result.connection.units), found.id)
         rows.append((result.name, *place, *_verdict(result)))
     return Table(
-        ("Connection", "Storey", "Position", "Id", *_VERDICT), "lllllrlll", tuple(rows)
+        ("Connection", "Grid", "Storey", "Position", "Id", *_VERDICT), "llllllrlll", tuple(rows)
     ).without_empty_columns()
 
 

@@ -19,6 +19,7 @@ from anchor_bim.outputs.unresolved import by_reason, first_of, located_line, rea
 from anchor_bim.readers.load_table.reading import TableReading
 from anchor_bim.results import ConnectionRecord, RunRecord
 from anchor_bim.spelling import first_few
+from anchor_bim.unresolved import Dismissal
 
 CONVENTIONS = (
     "Axes are right-handed, with z out of the concrete. Loads act on the plate at the origin; tension is positive. "
@@ -103,7 +104,7 @@ def title_block(
         unresolved=tuple(
             OpenPoint(located_line(kind, run.units, reader), tuple(ready_rules(kind))) for kind in run.unresolved
         ),
-        dismissed=tuple(each.line for each in run.dismissed),
+        dismissed=tuple(map(_left_out, run.dismissed)),
         accounts=(
             *_differences(results),
             *_changes(run),
@@ -124,6 +125,13 @@ def _unresolved_tables(run: RunRecord, reader: Reader) -> Iterator[tuple[str, Ta
     for reason, kinds in by_reason(run, reader).items():
         rows = tuple((tag, str(len(kind.items)), kind.title, first_of(kind, run.units)) for tag, kind in kinds)
         yield reason, Table(("Tag", "Count", "What", "The first"), "lrll", rows)
+
+
+def _left_out(dismissal: Dismissal) -> str:
+    """What a rule leaves out and why, with the name of every connection that it leaves to others."""
+    if dismissal.names:
+        return f'Left to others, as "{dismissal.reason}": {", ".join(dismissal.names)}.'
+    return dismissal.line
 
 
 def _differences(results: Sequence[ConnectionRecord]) -> list[Account]:

@@ -43,7 +43,7 @@
   signatures
   show list: set text(size: 8pt)
   bullets("Missing from the run as a whole", run.missing)
-  if run.unresolved.len() > 0 { part("Unresolved: these may be fixings, and are not checked") }
+  if run.unresolved.len() > 0 { part("Unresolved: these are not checked") }
   for (reason, kinds) in run.unresolved_tables {
     block(sticky: true, below: 4pt, text(size: 8pt, words(reason)))
     listing(kinds, columns: (10mm, 12mm, 1fr, 1fr))

@@ -162,7 +162,7 @@ def _scheduled(result: ConnectionRecord, run: RunRecord) -> Row:
         *(_number(sizes.get(name), length) for name in _LENGTHS),
         _number(result.connection.concrete.strength, STRESS.size(run.units)),
         len(result.cases),
-        (found.plate or found.anchors[0].element).storey if found else None,
+        found.holder.storey if found else None,
         *([round(value / length, 2) for value in found.frame.origin] if found else [None] * 3),
         *(result.id, texts.get("Reason"), result.suggestion, texts.get("Assumptions"), texts.get("ModelDifferences")),
     )

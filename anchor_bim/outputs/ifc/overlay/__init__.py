@@ -65,6 +65,6 @@ def _add_element(writer: OverlayWriter, result: ConnectionRecord, solid: Display
 
 
 def _holder(result: ConnectionRecord) -> str:
-    """The GlobalId that an area or a body belongs to: the plate's, else the first anchor's."""
+    """The GlobalId that an area or a body belongs to: that of its connection's plate, first anchor or column."""
     found = result.found
-    return (found.plate or found.anchors[0].element).guid if found else ""
+    return found.holder.guid if found else ""

@@ -64,6 +64,13 @@ class Equipment:
     elevation: float | None = _key(
         LENGTH, "height of the anchors above the base of the building", label="elevation", sign="any"
     )
+    base_level: float | None = _key(
+        LENGTH,
+        "in a model, the z of the base of the building, from which elevations are measured",
+        label="level of the building's base",
+        sign="any",
+        unstated="safe",
+    )
     I_p: float | None = _key(
         NUMBER, "importance factor of the component, gamma_a under EN", label="importance factor", least=1, most=3
     )

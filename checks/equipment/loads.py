@@ -91,6 +91,9 @@ def _notes(job: Job) -> Iterator[Note]:
             "Its legs and brackets, and any prying in them, are not checked."
         )
         yield Note("equipment.on_legs", "convention", text, about=("plate.outline",))
+    base = job.connection.equipment.base_level
+    if base is not None:
+        yield Note("equipment.base_level", "info", f"The base of the building is at the level {job.text(base)}.")
     loads = [load for load in job.inputs.loads if not load.derived]
     if any(load.type is None for load in loads):
         text = "Loads without a type are checked by themselves, and are not combined with the unit's."

@@ -23,8 +23,8 @@ FilePath = str | os.PathLike[str]
 
 
 def severity(result: Result) -> tuple[int, float]:
-    """A sort key that puts the worst result first."""
-    return ("fail", "incomplete", "pass").index(result.status), -(result.utilisation or 0)
+    """A sort key that puts the worst result first. Results that differ only by rounding keep their order."""
+    return ("fail", "incomplete", "pass").index(result.status), -round(result.utilisation or 0, 7)
 
 
 @dataclass(frozen=True, repr=False)

@@ -77,8 +77,25 @@ class Host:
 
 
 @dataclass(frozen=True)
+class Unit:
+    """A unit of equipment, all of whose anchors in one face are one connection."""
+
+    element: Element
+    weight: float | None
+    """In N, if the model states it beyond doubt."""
+    weight_source: str
+    """The property that states it."""
+    box: tuple[Point3, Point3]
+    """The least and the greatest corner of the box round its solid, in connection axes."""
+    elevation: float | None = None
+    """The height of its anchors above the lowest storey; None unless the models have several storeys."""
+    datum: str = ""
+    """The name of that storey."""
+
+
+@dataclass(frozen=True)
 class Foot:
-    """What is particular to a column that stands on concrete with no base drawn."""
+    """What is particular to a column or a unit that stands on concrete with no base drawn."""
 
     profile: str
     """The name of its section, such as `HEA320`; empty if the model gives none."""
@@ -126,6 +143,8 @@ class FoundConnection:
     """What in the model speaks against a convention."""
     foot: Foot | None = None
     """Set where the model draws only the column, whether or not a rule has given it anchors."""
+    unit: Unit | None = None
+    """Set where the project checks what the anchors hold as equipment. The unit is then the `member` too."""
     grid: str = ""
     """The grid lines that cross at it, such as `B-2`; empty if none do."""
     place: str = ""

@@ -56,6 +56,8 @@ class Rule:
     """Each criterion that has several texts, with those texts."""
     by_others: str = ""
     """Why the connections that match are left out of the check."""
+    of_equipment: bool = False
+    """Whether it checks the elements that it matches as units of equipment."""
 
     @property
     def gives_base(self) -> bool:
@@ -230,15 +232,24 @@ def _notes(path: Path, text: str | None) -> tuple[Note, ...]:
     return tuple(notes)
 
 
+def states_equipment(facts: Facts) -> bool:
+    """Whether some facts ask for the earthquake loads of equipment."""
+    return any(dotted.startswith("equipment.") or dotted in ("seismic.S_DS", "seismic.a_g") for dotted in facts)
+
+
 def _facts(reader: Reader, table: Table, also_known: tuple[str, ...]) -> Facts:
     facts = reader.facts(table, also_known)
     if "units" in facts:
         raise InputError("`units` is set once, at the top; remove it here")
-    is_base = reader.in_rule and "plate.outline" in facts and table.keys().isdisjoint(("role", "group"))
+    is_base = (
+        reader.in_rule
+        and ("plate.outline" in facts or states_equipment(facts))
+        and table.keys().isdisjoint(("role", "group"))
+    )
     if "anchor.positions" in facts and table.get("role") != "plate" and not is_base:
         raise InputError(
             "`positions` come from the model. A rule may give them with `plate.outline` for the base of a bare column, "
-            'or with role = "plate" for a plate without anchors; otherwise remove them'
+            'with the [equipment] of a unit, or with role = "plate" for a plate without anchors; otherwise remove them'
         )
     return facts
 
@@ -256,8 +267,20 @@ def _rule(table: Table, reader: Reader) -> Rule:
     dismiss, by_others, group = _reason(table, "dismiss"), _reason(table, "by_others"), _group_name(table.get("group"))
     listed = ((criterion, table[criterion]) for criterion in criteria)
     lists = tuple((key, tuple(map(str, raw))) for key, raw in listed if isinstance(raw, list | tuple) and len(raw) > 1)
-    label = reader.origin.detail
-    return Rule(label, criteria, facts, cast(Role | None, role), dismiss, group, positions, places, lists, by_others)
+    label, of_equipment = reader.origin.detail, states_equipment(facts) and not places
+    return Rule(
+        label,
+        criteria,
+        facts,
+        cast(Role | None, role),
+        dismiss,
+        group,
+        positions,
+        places,
+        lists,
+        by_others,
+        of_equipment,
+    )
 
 
 def _require_criteria(table: Table, *, has_places: bool) -> None:

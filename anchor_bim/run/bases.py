@@ -62,17 +62,19 @@ def _turned_load(load: Load, turns: int) -> Load:
 def seat_base(inputs: Inputs, gap: float, turns: int, units: Units) -> None:
     """Note a base that is not drawn. What its plate leaves of the gap under the column is grout or a stand-off."""
     source = inputs.facts["anchor.positions"].origin.detail
-    text = f"The model draws no base for this column. It is checked with the plate and the anchors of {source}"
+    unit = inputs.found.unit
+    text = f"The model draws no {'anchors for this unit' if unit else 'base for this column'}. It is checked with "
+    text += f"{'those' if unit else 'the plate and the anchors'} of {source}"
     text += f", turned by {90 * (turns % 4)}° with the column." if turns % 4 else "."
-    if gap < -FLUSH:
+    if gap < -FLUSH and not unit:
         text += (
             f" The column is drawn {quantity_text(round(-gap), LENGTH, units)} into the concrete, and has to be cut."
         )
-    inputs.notes.append(Note("project.base_by_rule", "differs", text, "Add the base to the model.", source=source))
-    left = round(gap - (inputs.number("plate.thickness") or gap), 1)
+    inputs.notes.append(Note("project.base_by_rule", "differs", text, "Add them to the model.", source=source))
+    left = round(gap - (inputs.number("plate.thickness") or (0 if unit else gap)), 1)
     if left <= FLUSH or inputs.facts.keys() & {"plate.standoff", "plate.grout_thickness"}:
         return
-    pad, origin = inputs.facts.get("plate.grout_pad"), Origin("inferred", "gap under the column")
+    pad, origin = inputs.facts.get("plate.grout_pad"), Origin("inferred", "gap above the concrete")
     if pad.value if pad else left <= GROUT_GAP:
         inputs.facts |= {"plate.grout_pad": pad or Fact(True, origin), "plate.grout_thickness": Fact(left, origin)}
     else:

@@ -20,6 +20,7 @@ class ElementRules:
         self._dismissals = [rule for rule in rules if rule.dismiss]
         self._groups = [rule for rule in rules if rule.group is not None]
         self._positions = [rule for rule in rules if rule.positions]
+        self._equipment = [rule for rule in rules if rule.of_equipment]
         self._ignored: dict[str, list[Item]] = defaultdict(list)
         self.used: set[str] = set()
 
@@ -34,6 +35,7 @@ class ElementRules:
             self._dismissal if self._dismissals else None,
             self._group if self._groups else None,
             self._positions_of if self._positions else None,
+            self._is_equipment if self._equipment else None,
         )
 
     @property
@@ -60,6 +62,9 @@ class ElementRules:
         rule = self._last(self._groups, element)
         return rule.group if rule else None
 
+    def _is_equipment(self, element: Element) -> bool:
+        return any(rule.matches_element(element) for rule in self._equipment)
+
     def _positions_of(self, element: Element) -> tuple[Point, ...] | None:
         rule = self._last(self._positions, element)
         return rule.positions if rule else None
@@ -71,7 +76,7 @@ def idle_note(rule: Rule) -> Note:
     if rule.positions:
         what = "no plate on concrete that lacks anchors"
     elif rule.gives_base:
-        what = "no column that stands on concrete without a base"
+        what = "no column or unit that stands on concrete without anchors"
     elif rule.dismiss:
         what = "nothing that is unresolved"
     elif rule.group is not None:

@@ -8,7 +8,7 @@ from anchor_bim.checks.data.units import INCH, Units
 from anchor_bim.errors import InputError
 from anchor_bim.ifc.source import OVERLAY_TYPE, SourceModel, open_model
 from anchor_bim.readers.load_table import read_load_tables
-from anchor_bim.readers.project import Project
+from anchor_bim.readers.project import Project, states_equipment
 from anchor_bim.results import InputFile, input_files
 from anchor_bim.run.element_rules import ElementRules
 from anchor_bim.run.load_sources import LoadSources, load_sources
@@ -47,8 +47,9 @@ class Groundwork:
 
     def prepare(self, paths: Sequence[Path], project: Project, tables: Sequence[Path], progress: Progress) -> Prepared:
         """The models, their survey and their loads. Tables are read first, so that a fault in one shows at once."""
-        directing = [replace(rule, facts={}) for rule in project.rules if rule.role or rule.directs_survey]
-        for_survey = (tuple(paths), project.unite, directing)
+        directing = [replace(r, facts={}) for r in project.rules if r.role or r.directs_survey or r.of_equipment]
+        all_equipment = states_equipment(project.defaults)
+        for_survey = (tuple(paths), project.unite, directing, all_equipment)
         settings = project.load_table, tuple(project.load_table.cases)  # their order counts, which equality ignores
         for_loads = (for_survey, settings, project.units, [(path, stamp_of(path)) for path in tables])
         loaded = self._loaded if self._loaded and self._loaded[0] == for_loads else None
@@ -64,6 +65,7 @@ class Groundwork:
                 progress=progress,
                 rulings=rules.rulings,
                 units=units,
+                all_equipment=all_equipment,
             )
             self._surveyed = (for_survey, units), found, rules, Revisions(models, found.scene)
         _, found, rules, revisions = self._surveyed

@@ -12,11 +12,13 @@ from anchor_bim.survey.census import faults
 from anchor_bim.survey.census.contacts import Faces
 from anchor_bim.survey.census.equipment import admit_equipment
 from anchor_bim.survey.census.take import Census
+from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.bars import admit_bars
+from anchor_bim.survey.detect.machines import Machine, Machines
 from anchor_bim.survey.detect.search import Search
 from anchor_bim.survey.feet import bare_foot
 from anchor_bim.survey.measure.connection import Connections
-from anchor_bim.survey.measure.groups import grouped
+from anchor_bim.survey.measure.groups import UnitOf, grouped
 from anchor_bim.survey.measure.hosts import Hosts
 from anchor_bim.survey.measure.input_sets import InputSets
 from anchor_bim.survey.rulings import Rulings
@@ -48,14 +50,16 @@ def survey(
     progress: Progress | None = None,
     rulings: Rulings | None = None,
     units: Units = "si",
+    all_equipment: bool = False,
 ) -> Survey:
     """Find and measure every connection in the models.
 
     `role_of` gives the role that a project rule declares for an element. With `unite`, touching parts of one pour are
     one host. `progress` is called with the name of a stage, the work done and all the work of that stage.
-    `units` are those of the lengths in its notes.
+    `units` are those of the lengths in its notes. With `all_equipment`, the feet of every unit act together, and not
+    only of those that a rule names.
     """
-    return Pipeline(models, role_of, unite, progress or silent, rulings or Rulings(), units).result
+    return Pipeline(models, role_of, unite, progress or silent, rulings or Rulings(), units, all_equipment).result
 
 
 def silent(stage: str, done: int, total: int) -> None:
@@ -73,6 +77,7 @@ class Pipeline:
         progress: Progress,
         rulings: Rulings,
         units: Units,
+        all_equipment: bool = False,
     ) -> None:
         self.units = units
         self.scene = scene = Scene(models, role_of, progress)
@@ -88,7 +93,7 @@ class Pipeline:
         anchors = [*search.anchors, *census.accepted]
         sets = InputSets(models)
         measurer = Connections(scene, substances, Hosts(scene, substances, unite, anchors), sets, units)
-        groups, connections = grouped(scene, anchors, rulings), []
+        groups, connections = grouped(scene, anchors, rulings, _unit_finder(scene, rulings, all_equipment)), []
         for done, group in enumerate(groups):
             if done % 50 == 0:
                 progress("Measuring connections", done, len(groups))
@@ -102,6 +107,22 @@ class Pipeline:
         notes = distinct(faults.model_notes(scene, substances), census.notes, of_files, sets.unused_notes())
         drawn, bare = tuple(named[: len(connections)]), tuple(named[len(connections) :])
         self.result = Survey(drawn, notes, _with_places(census.unresolved, bare), census.dismissals, scene, bare)
+
+
+def _unit_finder(scene: Scene, rulings: Rulings, all_equipment: bool) -> UnitOf | None:
+    """The lookup of the unit that an anchor holds. The feet of a unit that is no equipment each take a load."""
+    is_equipment = rulings.is_equipment
+    if not (all_equipment or is_equipment):
+        return None
+    machines = Machines(scene, is_equipment)
+
+    def unit_of(anchor: DetectedAnchor) -> Machine | None:
+        machine = machines.held_by(anchor)
+        return (
+            machine if machine and (all_equipment or (is_equipment and is_equipment(machine.label.element))) else None
+        )
+
+    return unit_of
 
 
 def _with_unique_ids(connections: list[FoundConnection]) -> list[FoundConnection]:

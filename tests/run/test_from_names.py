@@ -1,13 +1,16 @@
 """Products and structural steels that a model only names."""
 
+from pathlib import Path
+
 import pytest
 
 import anchor_bim
-from anchor_bim.readers.products import product_files, products_in
+from anchor_bim.readers.products import Catalog, product_files
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model
 from tests.helpers import says
 
+CATALOG = Catalog(Path(__file__).parent)
 EN = {"units": "si", "method": "en1992-4", "loads": [{"N": 10_000}]}
 BONDED = "Hilti HIT-HY 200-A V3 + HAS-U 8.8 M16"
 FROM_AN_ETA = {"anchor": {"type": "expansion", "N_sa": 60e3, "N_p_cr": 25e3}, "factors": {"gamma_Ms_N": 1.5}}
@@ -46,8 +49,8 @@ def checked(tmp_path, name, material="Steel", **project):
     ],
 )
 def test_names_of_products(text, product):
-    assert next((found.id for found in products_in(text, "en1992-4")), None) == product
-    assert not products_in(text, "aci318-19")
+    assert next((found.id for found in CATALOG.named_in(text, "en1992-4")), None) == product
+    assert not CATALOG.named_in(text, "aci318-19")
 
 
 @pytest.mark.parametrize(
@@ -66,8 +69,8 @@ def test_names_of_products(text, product):
     ],
 )
 def test_names_of_us_products(text, product):
-    assert next((found.id for found in products_in(text, "aci318-19")), None) == product
-    assert not products_in(text, "en1992-4")
+    assert next((found.id for found in CATALOG.named_in(text, "aci318-19")), None) == product
+    assert not CATALOG.named_in(text, "en1992-4")
 
 
 @pytest.mark.parametrize(("typed", "status"), [({}, "incomplete"), (FROM_AN_ETA, "pass")])

@@ -14,7 +14,8 @@ from anchor_bim.geometry.plan.face import Face
 from anchor_bim.ifc.descriptions import Label
 from anchor_bim.measured import FoundAnchor, FoundConnection, Frame
 from anchor_bim.survey.detect.anchors import DetectedAnchor
-from anchor_bim.survey.detect.ends import End, embedded_end, far_end
+from anchor_bim.survey.detect.ends import Tip, embedded_end, far_end
+from anchor_bim.survey.detect.machines import Machine
 from anchor_bim.survey.detect.thresholds import NEARLY_PARALLEL
 from anchor_bim.survey.measure import sizes, strengths
 from anchor_bim.survey.measure.entry_plane import Site, note_what_is_askew, site_of
@@ -28,6 +29,7 @@ from anchor_bim.survey.measure.member import member_facts
 from anchor_bim.survey.measure.names import Names
 from anchor_bim.survey.measure.plate_facts import plate_facts, underside_facts
 from anchor_bim.survey.measure.plates import Fixture, fixture_of
+from anchor_bim.survey.measure.units import UnitsOfEquipment
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import Substances
 from anchor_bim.survey.scene.skipped_classes import Unread
@@ -48,7 +50,7 @@ class Connections:
     def __init__(self, scene: Scene, substances: Substances, hosts: Hosts, sets: InputSets, units: Units) -> None:
         self._scene, self._substances, self._concrete = scene, substances, HostFacts(scene, substances, hosts)
         self._sets, self._units = sets, units
-        self.names = Names(scene)
+        self.names, self._equipment = Names(scene), UnitsOfEquipment(scene)
         self._coverings = Unread(scene, lambda entity: entity.is_a("IfcCovering"))
 
     def measure(self, group: Group) -> FoundConnection:
@@ -57,6 +59,9 @@ class Connections:
         findings.notes += group.notes
         points = np.array([anchor.bolt.point(anchor.level) for anchor in group.anchors])
         fixture = fixture_of(self._scene, self._substances, group.anchors, points, group.shares_plate)
+        plates = {anchor.base and anchor.base.solid for anchor in group.anchors}
+        if group.machine:
+            fixture = self._equipment.fixture(group.machine, fixture, on_one_plate=len(plates) == 1)
         site = site_of(group.anchors, fixture.frame, points)
         note_what_is_askew(findings, site)
         anchors = site.anchors
@@ -65,30 +70,44 @@ class Connections:
         site, concrete = self._concrete.section(findings, site, max(depths, default=None))
         found = self._found_anchors(site, ends, concrete)
         self._anchor_facts(findings, site, ends, found)
-        plate_facts(findings, self._scene, anchors, fixture, shared=group.shares_plate)
+        self._steel_facts(findings, anchors, fixture, group)
         sizes.hole_fact(findings, anchors, [self._scene.label(anchor.bolt.solid) for anchor in anchors], fixture.hole)
         underside_facts(findings, self._scene, self._substances, anchors, fixture, self._coverings)
-        member_facts(findings, self._scene, self._substances, anchors, fixture)
         self._concrete.record(findings, site, concrete)
         if concrete is None and anchors[0].base and site.frame[2, 2] > NEARLY_PARALLEL:
             findings.doubts.append(_GROUT_UNSEEN)
-        return self._connection(findings, site, fixture, found, concrete, group.name)
+        return self._connection(findings, site, fixture, found, concrete, group.name, group.machine)
 
-    def measure_foot(self, anchors: Sequence[DetectedAnchor], frame: Floats, section: Face) -> FoundConnection:
-        """A column with this section, and the concrete around anchors that the model does not draw."""
+    def _steel_facts(
+        self, findings: Findings, anchors: Sequence[DetectedAnchor], fixture: Fixture, group: Group
+    ) -> None:
+        """Record the plate and its member. A unit's own feet or base are its maker's, and are not checked."""
+        machine, base = group.machine, anchors[0].base
+        if machine and (fixture.outline is None or (base and self._scene.label(base.solid) is machine.label)):
+            if fixture.outline is not None:
+                findings.give("plate.outline", fixture.outline)
+            return
+        plate_facts(findings, self._scene, anchors, fixture, shared=group.shares_plate)
+        member_facts(findings, self._scene, self._substances, anchors, fixture)
+
+    def measure_foot(
+        self, anchors: Sequence[DetectedAnchor], frame: Floats, section: Face, machine: Machine | None
+    ) -> FoundConnection:
+        """A column with this section or a unit, and the concrete around anchors that the model does not draw."""
         findings, column = Findings(self._units), anchors[0].bolt.solid
         site = site_of(anchors, frame, np.array([anchor.bolt.point(anchor.level) for anchor in anchors]))
         note_what_is_askew(findings, site)
         site, concrete = self._concrete.section(findings, site, None)
-        findings.give("member.outline", section, detail=self._scene.label(column).name)
+        if machine is None:
+            findings.give("member.outline", section, detail=self._scene.label(column).name)
         self._concrete.record(findings, site, concrete)
         found = self._found_anchors(site, [None] * len(anchors), concrete)
-        return self._connection(findings, site, Fixture(frame, member=column), found, concrete, "")
+        return self._connection(findings, site, Fixture(frame, member=column), found, concrete, "", machine)
 
     def _labels(self, solids: Iterable[int]) -> list[Label]:
         return labels_of(self._scene, solids)
 
-    def _found_anchors(self, site: Site, ends: Sequence[End | None], concrete: HostSection | None) -> list[FoundAnchor]:
+    def _found_anchors(self, site: Site, ends: Sequence[Tip | None], concrete: HostSection | None) -> list[FoundAnchor]:
         found = []
         for index, (anchor, end) in enumerate(zip(site.anchors, ends, strict=True)):
             label, *pieces = self._labels([anchor.bolt.solid, *anchor.bolt.pieces])
@@ -112,7 +131,7 @@ class Connections:
         return found
 
     def _anchor_facts(
-        self, findings: Findings, site: Site, ends: Sequence[End | None], found: Sequence[FoundAnchor]
+        self, findings: Findings, site: Site, ends: Sequence[Tip | None], found: Sequence[FoundAnchor]
     ) -> None:
         anchors = site.anchors
         each_label = [self._scene.label(anchor.bolt.solid) for anchor in anchors]
@@ -132,17 +151,18 @@ class Connections:
         found: Sequence[FoundAnchor],
         concrete: HostSection | None,
         name: str,
+        machine: Machine | None,
     ) -> FoundConnection:
         plate = self._labels(anchor.base.solid for anchor in site.anchors if anchor.base)
         member = self._labels([] if fixture.member is None else [fixture.member])
-        member = [each for each in member if each not in plate]
+        member = [machine.label] if machine else [each for each in member if each not in plate]
         rods = self._labels(solid for anchor in site.anchors for solid in (anchor.bolt.solid, *anchor.bolt.pieces))
         assemblies = _assemblies_of([*plate, *member, *rods])
         entered, other_hosts = self._concrete.parts(site, concrete)
         steel = [member, *([each] for each in reversed(assemblies)), rods, plate]
         input_properties = self._sets.inputs([entered, *steel], other_hosts, findings.notes)
         load_properties = self._sets.loads(steel, findings.notes)
-        holders = [*(plate or rods), *member]
+        holders = [*member, *plate] if machine else [*(plate or rods), *member]
         holders += _assemblies_of(holders)
         first = holders[0].element
         x, y, z, origin = site.frame.T
@@ -162,6 +182,7 @@ class Connections:
             input_properties=input_properties,
             load_properties=load_properties,
             notes=distinct(findings.notes),
+            unit=machine and self._equipment.unit(machine, site.frame),
             doubts=tuple({doubt.key: doubt for doubt in findings.doubts}.values()),
         )
 

@@ -1,7 +1,7 @@
 """Gather anchors into the groups that act together."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,6 +9,7 @@ import shapely
 
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.survey.detect.anchors import DetectedAnchor
+from anchor_bim.survey.detect.machines import Machine
 from anchor_bim.survey.detect.thresholds import TOUCH
 from anchor_bim.survey.naming import vocabulary
 from anchor_bim.survey.rulings import Rulings
@@ -26,6 +27,9 @@ _LEAST_MEMBER = (35.0, 300.0)
 _APART_IN_FOOTING = 600.0
 _BY_RULE = Note("survey.grouped_by_rule", "assumed", "A rule sets which anchors form this connection.")
 
+UnitOf = Callable[[DetectedAnchor], Machine | None]
+"""The unit that an anchor holds, if the project checks it as equipment."""
+
 
 @dataclass(frozen=True)
 class Group:
@@ -38,6 +42,8 @@ class Group:
     """The name that a rule gives the connection."""
     shares_plate: bool = False
     """A rule has given other anchors of its plate to another connection."""
+    machine: Machine | None = None
+    """The unit of equipment that they hold."""
 
 
 def is_long_fixture(scene: Scene, solid: int) -> bool:
@@ -46,14 +52,15 @@ def is_long_fixture(scene: Scene, solid: int) -> bool:
     return length > _LONG_FIXTURE and length > 5 * width
 
 
-def grouped(scene: Scene, anchors: Sequence[DetectedAnchor], rulings: Rulings) -> list[Group]:
-    """The groups that the rules give; else the anchors of one plate, of one member, or of one pedestal."""
+def grouped(scene: Scene, anchors: Sequence[DetectedAnchor], rulings: Rulings, unit_of: UnitOf | None) -> list[Group]:
+    """The groups that the rules give; else the anchors of one unit of equipment, plate, member or pedestal."""
     by_hand: dict[str | int, list[DetectedAnchor]] = defaultdict(list)
     free: list[DetectedAnchor] = []
     for number, anchor in enumerate(anchors):
         name = _given_group(scene, anchor, rulings)
         (free if name is None else by_hand[name or number]).append(anchor)
-    groups = _by_what_is_held(scene, _by_fixture(scene, free))
+    groups, others = _by_unit(_by_fixture(scene, free), unit_of)
+    groups += _by_what_is_held(scene, others)
     for key, held in by_hand.items():
         name = key if isinstance(key, str) else ""
         groups += (Group(side, (_BY_RULE,), name) for side in _by_direction(held))
@@ -76,6 +83,30 @@ def _given_group(scene: Scene, anchor: DetectedAnchor, rulings: Rulings) -> str 
     labels = [scene.label(solid) for solid in (anchor.bolt.solid, *([anchor.base.solid] if anchor.base else ()))]
     labels += [whole for label in labels for whole in label.ancestors]
     return next((name for label in labels if (name := rulings.group_of(label.element)) is not None), None)
+
+
+def _by_unit(
+    sets: list[list[DetectedAnchor]], unit_of: UnitOf | None
+) -> tuple[list[Group], list[list[DetectedAnchor]]]:
+    """A group for each face to which a unit of equipment is fixed, and the sets of anchors that hold none."""
+    holding: dict[Machine, list[DetectedAnchor]] = defaultdict(list)
+    others = []
+    for held in sets:
+        machines = set(filter(None, map(unit_of, held))) if unit_of else set()
+        if len(machines) == 1:
+            holding[machines.pop()] += held
+            continue
+        others.append(held)
+        if machines:
+            text = "These anchors hold several units of equipment on one base, whose weights are not added up."
+            remedy = "Check them as one unit with `anchor-bim calc`, and leave them to others here."
+            held[0].notes.append(Note("survey.several_units", "blocks", text, remedy))
+    groups = []
+    for machine, anchors in holding.items():
+        text = f"The anchors are taken as one connection, since they all hold {machine.label}."
+        why = Note("survey.grouped_by_unit", "assumed", text, subjects=(machine.label.element.guid,))
+        groups += [Group(side, (why,), machine=machine) for side in _by_direction(anchors)]
+    return groups, others
 
 
 def _by_what_is_held(scene: Scene, sets: list[list[DetectedAnchor]]) -> list[Group]:

@@ -11,7 +11,7 @@ from anchor_bim.ifc.descriptions import Label, searchable
 from anchor_bim.ifc.measures import property_value
 from anchor_bim.ifc.shapes.placements import optional
 from anchor_bim.survey.detect.anchors import DetectedAnchor
-from anchor_bim.survey.detect.ends import End
+from anchor_bim.survey.detect.ends import Tip
 from anchor_bim.survey.measure.findings import Findings
 from anchor_bim.survey.naming import grade_patterns, vocabulary
 from anchor_bim.survey.scene.index import named_anchor
@@ -163,14 +163,14 @@ def _ends_in_socket(anchor: DetectedAnchor) -> bool:
     return any(socket.low < min(anchor.level, bolt.low + 2 * bolt.diameter) for socket in bolt.sockets)
 
 
-def _net_area(end: End, diameter: object) -> float:
+def _net_area(end: Tip, diameter: object) -> float:
     """The bearing area of a head. On a rod that is drawn at its core, only the part outside the thread bears."""
     hidden = pi / 4 * (diameter**2 - end.stem**2) if isinstance(diameter, float) and diameter > 1.02 * end.stem else 0.0
     return (end.A_brg or 0.0) - hidden
 
 
 def type_facts(
-    findings: Findings, anchors: Sequence[DetectedAnchor], labels: Sequence[Label], ends: Sequence[End]
+    findings: Findings, anchors: Sequence[DetectedAnchor], labels: Sequence[Label], ends: Sequence[Tip]
 ) -> None:
     """Record the type that the names give, else the one that the embedded ends show, with its head or hook."""
     shapes = sorted({end.kind or "plain" for end in ends})
@@ -214,7 +214,7 @@ def _why_shape_misleads(anchors: Sequence[DetectedAnchor], labels: Sequence[Labe
     return ""
 
 
-def _end_facts(findings: Findings, shapes: list[str], ends: Sequence[End]) -> None:
+def _end_facts(findings: Findings, shapes: list[str], ends: Sequence[Tip]) -> None:
     """Record the type that the ends show, and the least hook or bearing area."""
     if len(shapes) > 1 and shapes != ["headed", "stud"]:
         text = f"The anchors of one plate have different ends ({', '.join(shapes)})."

@@ -87,10 +87,8 @@ class Unit:
     """The property that states it."""
     box: tuple[Point3, Point3]
     """The least and the greatest corner of the box round its solid, in connection axes."""
-    elevation: float | None = None
-    """The height of its anchors above the lowest storey; None unless the models have several storeys."""
-    datum: str = ""
-    """The name of that storey."""
+    lowest_storey: float
+    """The level of the lowest storey of the models; 0 if they have none."""
 
 
 @dataclass(frozen=True)

@@ -113,6 +113,7 @@ def check_prepared(
         dismissed=(*everything.dismissed, *found.dismissed, *ground.ignored),
         load_tables=sources.readings,
         job=project.job,
+        feet=tuple(inputs.found for inputs in everything.bare_feet),
         proposals=proposals,
     )
 

@@ -44,6 +44,8 @@ def _drawn(found: FoundConnection, specified: Facts) -> dict[str, object]:
     drawn = {dotted: fact.value for dotted, fact in found.facts.items() if fact.origin.kind != "user"}
     if found.host:
         drawn |= {"concrete.thickness": found.host.thickness, "concrete.outline": found.host.face}
+    if found.unit and found.unit.weight:
+        drawn["equipment.weight"] = found.unit.weight
     if "deck.face" in specified and specified["deck.face"].value != "none":
         drawn.pop("concrete.thickness", None)
     codes = {note.code for note in found.notes}

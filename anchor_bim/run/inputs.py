@@ -11,6 +11,7 @@ from anchor_bim.checks.data.product import Product
 from anchor_bim.measured import FoundConnection
 from anchor_bim.readers.connection import Facts, connection_from
 from anchor_bim.readers.project import Rule
+from anchor_bim.run.equipment import with_solid
 
 SOUNDINGS = "concrete.soundings"
 """The one fact that is no key: only the model gives it."""
@@ -32,7 +33,7 @@ class Inputs:
 
     def connection(self, neighbours: tuple[Neighbour, ...] = (), facts: Facts | None = None) -> Connection:
         """The connection to check, from these inputs' facts or from a variant of them."""
-        connection = connection_from(facts or self.facts)
+        connection = with_solid(connection_from(facts or self.facts), self.found)
         origins = {dotted: origin for dotted, origin in connection.origins.items() if dotted != SOUNDINGS}
         return replace(connection, neighbours=neighbours, doubts=self.found.doubts, origins=origins)
 

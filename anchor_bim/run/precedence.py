@@ -16,6 +16,7 @@ from anchor_bim.readers.property_sets import LOADS_SET, input_facts, load_fact
 from anchor_bim.run.bases import seat_base
 from anchor_bim.run.concrete import embed_in_stated_concrete, is_concrete_stated, with_concrete
 from anchor_bim.run.differences import difference_notes
+from anchor_bim.run.equipment import unit_facts
 from anchor_bim.run.from_names import is_general_steel, name_bars, name_product, name_steel, strength_of
 from anchor_bim.run.inputs import Inputs
 
@@ -37,6 +38,10 @@ def gather(
     inputs.overlay({key: fact for key, fact in caps if strength_of(project.defaults.get(key)) > strength_of(fact)})
     inputs.overlay({key: fact for key, fact in found.facts.items() if not is_general_steel(key, fact)})
     inputs.notes += [note for note in found.notes if note.code != "survey.on_deck" or "deck.face" not in inputs.facts]
+    if found.unit:
+        facts, notes = unit_facts(found, [project.defaults, *(r.facts for r in rules)], found.unit.lowest_storey, units)
+        inputs.overlay(facts)
+        inputs.notes += notes
     set_loads = _overlay_sets(inputs, project)
     for rule in rules:
         inputs.overlay(rule.facts)

@@ -1,4 +1,4 @@
-"""A unit of equipment on its anchors: the axes that turn with it, the box round its solid, and its height."""
+"""A unit of equipment on its anchors: the axes that turn with it, and the box round its solid."""
 
 from dataclasses import replace
 from functools import cached_property
@@ -44,22 +44,15 @@ class UnitsOfEquipment:
         """The unit as the connection with these axes holds it."""
         own = (machine.points - frame[:, 3]) @ frame[:, :3]
         box = as_point(own.min(axis=0), 1), as_point(own.max(axis=0), 1)
-        unit = Unit(machine.label.element, machine.weight, machine.weight_source, box)
-        if self._lowest_storey is None:
-            return unit
-        level, name = self._lowest_storey
-        return replace(unit, elevation=round(float(frame[2, 3]) - level, 1), datum=name)
+        return Unit(machine.label.element, machine.weight, machine.weight_source, box, self._lowest_storey)
 
     @cached_property
-    def _lowest_storey(self) -> tuple[float, str] | None:
-        """Its level and name. A model with one level may be an export of the roof alone, and has none."""
-        storeys = []
+    def _lowest_storey(self) -> float:
+        placed = []
         for file, model in enumerate(self._scene.models):
-            entities: list[Entity] = model.file.by_type("IfcBuildingStorey")
-            for storey in entities:
-                placed = self._placement(file, storey)
-                storeys += [] if placed is None else [(round(float(placed[2, 3])), storey.Name or "")]
-        return min(storeys) if len({level for level, _ in storeys}) > 1 else None
+            storeys: list[Entity] = model.file.by_type("IfcBuildingStorey")
+            placed += [self._placement(file, storey) for storey in storeys]
+        return min((round(float(each[2, 3]), 1) for each in placed if each is not None), default=0.0)
 
     def _placement(self, file: int, entity: Entity) -> Floats | None:
         """The matrix from an object's own axes into the model; None if it has none that can be read."""

@@ -160,10 +160,6 @@ def product_named(name: str, folder: Path = Path()) -> Product:
     return Catalog(folder).named(name)
 
 
-def products_in(text: str, method: str) -> tuple[Product, ...]:
-    return Catalog(Path()).named_in(text, method)
-
-
 def keep_copies(products: Iterable[Product | None]) -> list[Path]:
     """Copy into their jobs the library products that were used. Returns the new files; none is ever replaced."""
     wanted = {product.copy_to: product.path for product in products if product and product.copy_to}

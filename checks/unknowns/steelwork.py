@@ -62,17 +62,20 @@ def _is_bent(job: Job) -> bool:
 
 
 def _small_member(job: Job) -> Iterator[End]:
-    """A tube a quarter as wide as the plate, which is about the least that a plate of that size would carry."""
+    """A tube a sixth as wide as the plate. It bends the plate more than a gusset half as long as the plate does."""
     if not _is_bent(job):
         return
     plate = _least_plate(job)
     left, bottom, right, top = plate.bounds
     increment = INCH / 2 if job.inputs.units == "us" else 10.0
-    size = increment * max(2, round(min(right - left, top - bottom) / 4 / increment))
+    size = increment * max(2, round(min(right - left, top - bottom) / 6 / increment))
     centre = shapely.Point(0, 0) if plate.intersects(shapely.Point(0, 0)) else plate.point_on_surface()
     outside, inside = (centre.buffer(part * size, cap_style="square") for part in (0.5, 0.42))
     values = {"plate.outline": plate, "member.outline": outside, "member.openings": (inside,)}
-    choices = "Give the [member] and the plate's `outline`, or set `rigid = true` under [plate] if you have shown that."
+    choices = (
+        "Give the [member], with the plate's `outline` and `steel`; or set `rigid = true` under [plate] if you have "
+        "shown that it is rigid and strong enough."
+    )
     other = f"the plate bends under a tube {job.text(size)} wide"
     yield End("member.shape", "the plate is rigid", other, values, instead=("plate.rigid",), choices=choices)
 

@@ -57,6 +57,17 @@ def test_the_member_is_asked_for_where_a_small_one_would_overload_the_plate(thic
     assert result.status == ("incomplete" if asks else "pass")
 
 
+@pytest.mark.parametrize("loads", [{"N": 40e3}, {"N": 40e3, "My": 1e6}, {"N": -200e3}])
+def test_the_small_member_that_is_tried_is_worse_than_a_gusset(loads):
+    (question,) = (
+        note for note in post(8, member={}, loads=loads).notes if "member.shape" in note.asks and note.outcomes
+    )
+    assert (
+        question.outcomes[1].utilisation
+        >= 0.97 * post(8, member={"outline": centred(10, 150)}, loads=loads).utilisation
+    )
+
+
 def test_a_plate_that_holds_only_on_stiff_anchors_asks_for_their_stiffness():
     """As a cantilever from the tube it is at 3,750 x 2.25 / (0.9 x 36,000 x 4 x 0.4375^2 / 4) = 1.36."""
     result = run(

@@ -1,6 +1,6 @@
 """Forces on each anchor, for every load case."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -56,9 +56,14 @@ class Forces:
 
 def contact_area(connection: Connection) -> Face | None:
     """Where the plate can press on the concrete. An unknown plate is at least the hull of its anchors."""
-    if connection.plate.standoff:
+    if connection.plate.standoff or _is_on_legs(connection):
         return None
     return _contact(connection.plate.outline, connection.anchor.positions, connection.concrete.face)
+
+
+def _is_on_legs(connection: Connection) -> bool:
+    """Whether it is equipment without a plate, whose legs press on the concrete at the anchors."""
+    return connection.plate.outline is None and connection.equipment.is_present
 
 
 @lru_cache(maxsize=1024)
@@ -72,6 +77,9 @@ def axial_forces(connection: Connection, actions: Floats, stiffness: float) -> E
     """Tension and bearing under N, Mx and My."""
     positions, loads = connection.anchor.positions, actions[:, AXIAL]
     contact, on_nuts = contact_area(connection), bool(connection.plate.standoff)
+    if _is_on_legs(connection) and not on_nuts:
+        legs = balance(positions, stiffness, None, loads, rods_push=True)
+        return replace(legs, tension=np.maximum(legs.tension, 0))  # A leg presses on the concrete, not on its anchor.
     if contact is None and not on_nuts:
         # One anchor or a line of them under an unknown plate: compression on that line goes into the concrete.
         held = balance(positions, stiffness, None, -loads, rods_push=False).balanced

@@ -62,13 +62,13 @@ def _is_bent(job: Job) -> bool:
 
 
 def _small_member(job: Job) -> Iterator[End]:
-    """A tube a sixth as wide as the plate. It bends the plate more than a gusset half as long as the plate does."""
+    """A tube an eighth as wide as the plate. It bends the plate about as much as a gusset half the plate long."""
     if not _is_bent(job):
         return
     plate = _least_plate(job)
     left, bottom, right, top = plate.bounds
     increment = INCH / 2 if job.inputs.units == "us" else 10.0
-    size = increment * max(2, round(min(right - left, top - bottom) / 6 / increment))
+    size = increment * max(2, round(min(right - left, top - bottom) / 8 / increment))
     centre = shapely.Point(0, 0) if plate.intersects(shapely.Point(0, 0)) else plate.point_on_surface()
     outside, inside = (centre.buffer(part * size, cap_style="square") for part in (0.5, 0.42))
     values = {"plate.outline": plate, "member.outline": outside, "member.openings": (inside,)}

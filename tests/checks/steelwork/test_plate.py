@@ -58,7 +58,7 @@ def test_the_member_is_asked_for_where_a_small_one_would_overload_the_plate(thic
 
 
 @pytest.mark.parametrize("loads", [{"N": 40e3}, {"N": 40e3, "My": 1e6}, {"N": -200e3}])
-def test_the_small_member_that_is_tried_is_worse_than_a_gusset(loads):
+def test_the_small_member_that_is_tried_is_as_bad_as_a_gusset(loads):
     (question,) = (
         note for note in post(8, member={}, loads=loads).notes if "member.shape" in note.asks and note.outcomes
     )

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from anchor_bim.checks.data.keys import ACI, EN, key
 from anchor_bim.checks.data.needs import Need
@@ -38,7 +38,15 @@ EQUIPMENT = Need(
     "the connection holds no equipment",
     "Give `weight` under [equipment]",
 )
-_key = partial(key, need=EQUIPMENT, harmless=True)
+
+
+def _may_go_unused(connection: Any) -> bool:
+    """Whether an unused key hides no load: the unit is checked without it, or it is a model's default for all."""
+    placed = connection.origins.get("anchor.positions")
+    return bool(connection.equipment.is_present or (placed and placed.kind == "measured"))
+
+
+_key = partial(key, need=EQUIPMENT, harmless=_may_go_unused)
 _by_asce = partial(_key, methods=(*ACI, "fdot", "asd"))
 _by_en = partial(_key, NUMBER, methods=EN, least=1, unstated="safe")
 
@@ -52,6 +60,8 @@ class Equipment:
         "position",
         "centre of mass as [x, y, z] in the connection's axes, z from the concrete",
         label="centre of mass",
+        need=EQUIPMENT,
+        harmless=_may_go_unused,
         unstated="open",
     )
     mounting: str = _key(
@@ -106,4 +116,4 @@ class Equipment:
     @property
     def is_present(self) -> bool:
         """Whether the connection holds equipment."""
-        return self.weight is not None or self.centre is not None or self.box is not None
+        return self.weight is not None or self.box is not None

@@ -35,7 +35,7 @@ def in_member_axes(pieces: Sequence[Polygon]) -> tuple[Polygon | MultiPolygon, F
 
 
 def _axes(angle: float) -> Floats:
-    return np.round([[cos(angle), -sin(angle)], [sin(angle), cos(angle)]], 12) + 0.0
+    return np.array([[cos(angle), -sin(angle)], [sin(angle), cos(angle)]]).round(12)
 
 
 def _side_angle(parts: Sequence[Polygon]) -> float:

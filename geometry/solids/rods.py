@@ -110,7 +110,7 @@ def _coarse_rod(mesh: Mesh, runs: Floats) -> list[Rod]:
             continue
         frame = np.eye(4)
         frame[:3, :3], frame[:3, 3] = axes.T, np.array(around.centre) @ axes[:2]
-        upright = mesh.moved(np.linalg.inv(frame))
+        upright = mesh.moved(np.column_stack([axes, (*np.negative(around.centre), 0.0)]))
         low, high = float(upright.vertices[:, 2].min()), float(upright.vertices[:, 2].max())
         diameter = shank_diameter(upright, low, high, around.diameter)
         radii = np.hypot(*upright.vertices[:, :2].T)
@@ -136,7 +136,9 @@ def _near_axis(mesh: Mesh, runs: Floats, rough: Floats) -> list[Floats]:
 
 def _circle_around(plan: Floats) -> Circle | None:
     """The circle that the outermost of some points go round, if they do."""
-    return circle_of(shapely.get_coordinates(shapely.multipoints(plan).convex_hull)[:-1]) if len(plan) else None
+    return (
+        circle_of(shapely.get_coordinates(shapely.convex_hull(shapely.multipoints(plan)))[:-1]) if len(plan) else None
+    )
 
 
 def _are_creases(mesh: Mesh) -> Bools:

@@ -36,12 +36,14 @@ class IdleOpenings:
     def notes(self, connection: FoundConnection, reach: float) -> Iterator[Note]:
         """A note for each such opening that lies over or under the concrete near the anchors of a connection."""
         host, frame = connection.host, connection.frame
-        for element in host.elements if host else ():
+        if host is None:
+            return
+        for element in host.elements:
             if element not in self._found:
                 self._found[element] = list(self._missing(element))
             for opening, points in self._found[element]:
                 plan = shapely.MultiPoint((points - frame.origin) @ np.array([frame.x, frame.y]).T).convex_hull
-                cut = plan.buffer(-CRACK).intersection(host and host.face)
+                cut = plan.buffer(-CRACK).intersection(host.face)
                 anchors = shapely.MultiPoint([anchor.xy for anchor in connection.anchors] or [(0.0, 0.0)])
                 if not cut.is_empty and cut.distance(anchors) <= _FARTHEST * reach:
                     text = f"The opening {opening} misses its concrete, in which it would be an edge near the anchors."

@@ -18,7 +18,7 @@ from anchor_bim.ifc.unit_sizes import assigned_units, si_size
 from anchor_bim.readers.quantities import unit_size
 
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'")
-_METER = re.compile(rb"(IFCSIUNIT\s*\([^;']*?\.(?:SQUARE_|CUBIC_)?)METER\.", re.IGNORECASE)
+_METER = re.compile(rb"(IFCSIUNIT\s*\([^;']*?\.(?:SQUARE_|CUBIC_)?)METER\.")
 _READ_AS = (
     (re.compile(r"IFC2X3(_\w+)?"), ("IFC2X3",)),
     (re.compile(r"IFC4(_?ADD\w+)?"), ("IFC4",)),

@@ -64,9 +64,6 @@ class Stand:
     """Set where it is a unit of equipment that stands there. The axes are then the unit's, and the section its plan."""
 
 
-Foot = Stand
-
-
 @dataclass(frozen=True)
 class _End:
     """The lower end of an upright element. `frame` is that of a foot, but at the level of the end."""

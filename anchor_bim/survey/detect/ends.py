@@ -44,9 +44,6 @@ class Tip:
     """The diameter that A_brg is net of."""
 
 
-End = Tip
-
-
 def embedded_end(anchor: DetectedAnchor) -> Tip:
     """The hook, the head or the plain tip at which an anchor ends in the concrete."""
     bolt = anchor.bolt

@@ -1,0 +1,1 @@
+"""The design of a column base: what can be bought and built, and the search for the lightest that passes."""

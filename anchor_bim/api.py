@@ -37,11 +37,14 @@ def check(connection: Connection) -> ConnectionResult:
     return ConnectionResult(**vars(evaluate(connection)))
 
 
-def design(connection: Connection) -> ConnectionResult:
-    """Find the least diameter, embedment and plate. Returns the check of what was found, with the sizes in `design`."""
-    from anchor_bim.checks.sizing import size
+def design(connection: Connection, *, products: bool = False) -> ConnectionResult:
+    """Find the least diameter, embedment and plate. Returns the check of what was found, with the sizes in `design`.
 
-    return ConnectionResult(**vars(size(connection)))
+    With `products`, or for a post-installed anchor that names none, it chooses among the products that it knows.
+    """
+    from anchor_bim.run.product_choice import design_with
+
+    return ConnectionResult(**vars(design_with(connection, Path(), among_products=products)))
 
 
 def check_model(

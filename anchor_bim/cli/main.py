@@ -198,13 +198,20 @@ def calc(
 
 @app.command()
 def design(
-    file: ConnectionFile, json: Json = None, report: Reports = None, summary: Summary = None, verbose: Verbose = False
+    file: ConnectionFile,
+    json: Json = None,
+    report: Reports = None,
+    summary: Summary = None,
+    products: Annotated[bool, typer.Option("--products", help="Try every product, and list those that work.")] = False,
+    verbose: Verbose = False,
 ) -> None:
     """Find the least diameter, embedment and plate thickness of one connection."""
     from anchor_bim.cli.connection_commands import calculate
     from anchor_bim.cli.outputs import Outputs
 
-    raise typer.Exit(calculate(file, Outputs(json, report or [], summary=summary), sizing=True, verbose=verbose))
+    raise typer.Exit(
+        calculate(file, Outputs(json, report or [], summary=summary), sizing=True, products=products, verbose=verbose)
+    )
 
 
 @app.command()

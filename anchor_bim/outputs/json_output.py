@@ -136,7 +136,7 @@ def connection_json(result: ConnectionRecord, limits: bool) -> Json:
     if result.plate:
         entry["plate_analysis"] = asdict(result.plate) | {"ratio": result.plate.ratio}
     if result.design:
-        entry["design"] = asdict(result.design)
+        entry["design"] = asdict(result.design) | {"products": [each._asdict() for each in result.design.products]}
     if result.suggestion:
         entry["suggestion"] = result.suggestion
     return entry

@@ -111,7 +111,7 @@ def sheet_of(
         defaults=input_tables.defaults_text(first.connection),
         anchors=input_tables.anchors_table(first),
         loads=input_tables.loads_table(loads, units),
-        load_steps=tuple(line_of(step, first.formula_units, units) for step in getattr(first, "load_steps", ())),
+        load_steps=tuple(line_of(step, first.formula_units, units) for step in first.load_steps),
         scope=_scope(sum(len(member.cases) for member in members), len(cases), extent),
         cases=cases,
         bare_views=tuple(panel.svg for panel in bare_views),

@@ -132,7 +132,7 @@ def defaults_text(connection: Connection) -> str:
 
 
 def _applies(key: Key, connection: Connection) -> bool:
-    return connection.method in key.methods and (key.need is None or key.need.holds(connection))
+    return connection.method in key.methods and (key.need is None or bool(key.need.holds(connection)))
 
 
 def value_text(value: Any, key: Key, units: Units) -> str:
@@ -147,6 +147,7 @@ def value_text(value: Any, key: Key, units: Units) -> str:
         "points": lambda: counted(len(value), "anchor"),
         "polygons": lambda: counted(len(value), "outline"),
         "point": lambda: ", ".join(shown(length, LENGTH, units) for length in value),
+        "position": lambda: ", ".join(shown(length, LENGTH, units) for length in value),
         "polygon": lambda: _outline_text(value, key, units),
         "temperature": lambda: _temperature(value, units),
         "curve": lambda: "; ".join(f"{shown(x, LENGTH, units)}: {factor:g}" for x, factor in value),

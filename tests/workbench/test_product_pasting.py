@@ -93,6 +93,27 @@ def test_a_table_from_the_pdf_of_an_esr():
     assert values["anchor.installation_torque"] == pytest.approx(40_675, abs=1)  # 30 ft lb in N mm
 
 
+def test_a_pdf_that_gives_each_subscript_and_footnote_a_line():
+    text = (
+        "TABLE 2—DESIGN INFORMATION|Design parameter Symbol Units|Nominal anchor diameter|M8 M10 M12|"
+        "Effective min. embedment depth|1|h|ef,min|mm 60 70 80|in. (2.36) (2.76) (3.15)|"
+        "Anchor category|2|1,2 or 3|- 3 2 1|Strength reduction factor for tension, steel|failure modes|3|-|0.75|"
+        "Minimum concrete thickness h|min|in. 4|3|/|4|5 6|1|/|4|(mm) (120) (127) (160)|"
+        "Ultimate strength f|uta|lb/in|2|(N/mm|2|)|110,000|(758)|Stress area A|se,N|in|2|0.057 0.090 0.131|"
+        "(mm|2|) (36.6) (58.0) (84.3)|Factor for cracked concrete|4|k|cr|-|(SI)|17|(7.1)|21|(8.8)|24|(10)|"
+        "Pullout strength cracked concrete|6|N|p,cr|lb|(kN)|2,000|(8.9)|NA NA|Steel in shear, other version|lb|"
+        "6,000 8,000 9,000|Coefficient for pryout strength k|cp|- 1.0 2.0"
+    )
+    draft = esr()
+    pasted = paste(draft, text.replace("|", "\n"), "size", "")
+    assert draft.tables["size"][0] == {
+        **{"diameter": "M8", "h_ef": "60 mm", "category": "3", "h_min": "4 3/4", "f_uta": "110000", "A_se": "0.057"},
+        **{"k_cr": "17", "N_p_cr": "2000"},
+    }
+    assert (row(draft, "h_min"), row(draft, "N_p_cr")) == (["4 3/4", "5", "6 1/4"], ["2000", "–", "–"])
+    assert [line.split()[0] for line in pasted.left] == ["Strength", "Steel", "Coefficient"]
+
+
 def test_a_table_from_the_pdf_of_an_eta():
     draft = Draft("si", ["en1992-4"], "adhesive", {"name": "Mortar", "report": "ETA-00/0000"})
     pasted = paste(draft, ETA, "size", "")
@@ -120,6 +141,9 @@ def test_a_second_table_finds_its_sizes_and_its_deck():
     paste(draft, "Diameter 1/2 1/2\nhef 3 1/4 2\nNp,deck,cr lb 3,340 2,135\nVsa,deck lb 4,235 2,260", "size", "soffit0")
     assert row(draft, "soffit0.N_p_cr") == ["", "", "", "2135", "3340"]
     assert "flute_width" in Reading(draft).findings[0].text
+    draft.common["soffit0.flute_width"] = "3 7/8"
+    decks = [size.decks for size in Reading(draft).product.sizes]
+    assert [[each.flute_width for each in rows] for rows in decks] == [[]] * 3 + [[pytest.approx(98.425)]] * 2
 
 
 def test_bars_have_a_table_of_their_own():

@@ -3,6 +3,7 @@
 import json
 import re
 import unicodedata
+from fractions import Fraction
 
 from anchor_bim.checks.catalog.bars import bar_named
 from anchor_bim.checks.data.units import NUMBER, Dimension, Units
@@ -105,5 +106,14 @@ def cell_text(raw: object, row: Row, file_units: Units | None, units: Units) -> 
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float) and isinstance(key.kind, Dimension):
-        return f"{value / (unit_size(row.unit, key.kind) or key.kind.size(units)):.8g}"
+        number = value / (unit_size(row.unit, key.kind) or key.kind.size(units))
+        return _inches(number) if row.unit == "in" else f"{number:.8g}"
     return json.dumps(raw) if isinstance(raw, list) else str(raw)
+
+
+def _inches(number: float) -> str:
+    """A length as reports print it: with a fraction where it is a whole number of sixteenths."""
+    sixteenths = round(16 * number)
+    if abs(16 * number - sixteenths) > 1e-6:
+        return f"{number:.8g}"
+    return " ".join(str(part) for part in (sixteenths // 16, Fraction(sixteenths % 16, 16)) if part) or "0"

@@ -127,6 +127,10 @@ def _mark_dashes(column: dict[str, object], values: dict[str, object], size: Siz
         column["k_cr"] = DASH
 
 
+def _is_deck(part: str) -> bool:
+    return part == "top" or part.startswith("soffit")
+
+
 class Reading:
     """What a draft comes to: the document of its file, the product if there is no error, and the findings."""
 
@@ -135,7 +139,9 @@ class Reading:
         self.findings: list[Finding] = []
         self._places: dict[str, list[int]] = {}
         self.document: dict[str, Any] = self._top()
+        self._decks: dict[tuple[str, int], list[str]] = {}
         common = self._nested(draft.common, "common", 0)
+        self._of_every_deck = {part: common.pop(part) for part in list(common) if _is_deck(part)}
         self.document |= {name: common.pop(name) for name in ("factors", "allowable") if name in common}
         self.document["anchor"] = {"type": draft.type, **common}
         for table in TABLES:
@@ -171,7 +177,7 @@ class Reading:
             if text in ("", DASH):
                 continue
             try:
-                if table == "common" and (row_id in _OF_ONE_SIZE or part not in ("", "factors", "allowable")):
+                if table == "common" and (row_id in _OF_ONE_SIZE or part in CONDITIONS):
                     raise InputError("give it for each size")
                 value = file_value(text, row, self.draft.units)
             except InputError as error:
@@ -194,10 +200,19 @@ class Reading:
                 text = f"Give the {self.rows[name].label}, or a dash if the report says that it does not govern."
                 self.findings.append(Finding("error", text, table, number, name))
         self._note_overridden(column, table, number)
-        parts = [part for part in size if part == "top" or part.startswith("soffit")]
-        decks = [{"face": part.rstrip("0123456789"), **size.pop(part)} for part in parts]
-        decks = [deck for deck in decks if deck.keys() - {"face", "flute_width", "h_min"} or deck["face"] == "top"]
-        return size | ({"deck": decks} if decks else {})
+        decks = self._deck_tables(size, table)
+        self._decks[table, number] = list(decks)
+        return size | ({"deck": list(decks.values())} if decks else {})
+
+    def _deck_tables(self, size: dict[str, Any], table: str) -> dict[str, dict[str, object]]:
+        """Take the parts for decks out of a size. A soffit for which it has no strength is left out."""
+        shared = self._of_every_deck if table == "size" else {}
+        decks = {}
+        for part in sorted({*filter(_is_deck, size), *shared}):
+            values = shared.get(part, {}) | size.pop(part, {})
+            if part == "top" or any(name.startswith(("N_p", "V_sa")) for name in values):
+                decks[part] = {"face": part.rstrip("0123456789"), **values}
+        return decks
 
     def _note_overridden(self, column: Column, table: str, number: int) -> None:
         """Refuse a dash under a value for all sizes, which would fill the very gap that the dash stands for."""
@@ -209,14 +224,13 @@ class Reading:
                 self.findings.append(Finding("error", text, table, number, row_id))
 
     def _product(self) -> Product | None:
-        """The product, if the tables can be read. Its slips are sought even while the head is not filled in."""
-        if any(finding.table != "head" for finding in self.findings):
-            return None
+        """The product, if the tables can be read. Slips are sought even while there are errors elsewhere."""
+        has_bad_cells = any(finding.table != "head" for finding in self.findings)
         stand_ins = {"id": "new", "name": "new", "report": "new", "methods": ["aci318-19"]}
         try:
             product = product_in(stand_ins | self.document, Path("draft"))
         except InputError as error:
-            self.findings.append(self._placed(error))
+            self.findings += [] if has_bad_cells else [self._placed(error)]
             return None
         is_whole = not self.findings
         for table, sizes in zip(TABLES, (product.sizes, product.bars), strict=True):
@@ -235,9 +249,7 @@ class Reading:
 
     def _add_slips(self, size: Size, table: str, number: int) -> None:
         column = self.draft.tables[table][number]
-        filled = (row_id.rpartition(".") for row_id in self.rows if tidied(column.get(row_id, ""), "us").strip(DASH))
-        parts = [part for part, _, name in filled if part == "top" or name not in ("flute_width", "h_min")]
-        decks = [part for part in dict.fromkeys(parts) if part == "top" or part.startswith("soffit")]
+        decks = self._decks[table, number]
         for slip in size.slips:
             (where,), name = slip.subjects, slip.about[0].partition(".")[2]
             part = where if where in ("", *CONDITIONS) else decks[int(where)]

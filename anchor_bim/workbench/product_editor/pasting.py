@@ -3,43 +3,21 @@
 A row is known by its symbol. It is placed only where its values can be told apart by size; every other row is named.
 """
 
-import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 from anchor_bim.checks.catalog.bars import bar_named
 from anchor_bim.checks.catalog.threads import same_size
-from anchor_bim.checks.data.units import LENGTH, Dimension, Units
+from anchor_bim.checks.data.units import LENGTH, Units
 from anchor_bim.errors import InputError
-from anchor_bim.readers.quantities import quantity, unit_size
-from anchor_bim.workbench.product_editor.cells import DASH, tidied
+from anchor_bim.readers.quantities import quantity
+from anchor_bim.workbench.product_editor.cells import tidied
+from anchor_bim.workbench.product_editor.copied import Line, lines_in
 from anchor_bim.workbench.product_editor.draft import Column, Draft
 from anchor_bim.workbench.product_editor.rows import Row
 
-MOST_LETTERS = 50_000
-_VALUE = re.compile(rf'[\d.][\d.,/ -]*"?|{DASH}|M ?\d+|#\d+|\d\dM|yes|no|periodic|continuous', re.IGNORECASE)
-_BRACKETED = re.compile(r"(?<![A-Za-z]\d)\((?!DLS|ULS)[^()]*\)")
-_FRACTION = re.compile(r"\d+/\d+|[¼-¾⅐-⅞]")
-_GREEK = {"τ": "tau", "α": "alpha", "γ": "gamma", "ψ": "psi", "δ": "delta", "≥": ">", "=": ""}
-_PHRASES = {
-    "category": r"\bcategory\b(?!.*\bc[12]\b)",
-    "diameter": r"^(?:(?:nominal|anchor|rod|bar|rebar|fastener|thread\w*|reinforcing|outside) )*(?:diameter|size)",
-    "h_ef": r"^effective (?:min\S* )?(?:embedment|anchorage)",
-    "drill_diameter": r"\b(?:drill|bit)\b.*\bdiameter",
-    "ductile": r"\bductil",
-}
-"""The rows that reports also print without a symbol."""
-_UNIT_WORDS = re.compile(r"(?:[\[(]?(?:in|mm|lbf?|kips?|kn|n|psi|ksi|mpa|n/mm|ft|nm|m)?[-.·²2\])]*\s*)*", re.IGNORECASE)
-
-
-@dataclass
-class _Line:
-    label: str
-    values: list[str]
-    from_sheet: bool = False
-    """Whether tabs divide the values, so that an empty one is an empty or a merged cell."""
+MOST_LETTERS = 20_000
 
 
 @dataclass
@@ -56,10 +34,10 @@ def paste(draft: Draft, text: str, table: str, part: str, cell: tuple[str, int] 
         raise InputError("That is too much at once; paste one table of the report at a time.")
     rows = [row for section in draft.sections if section.part == part for row in section.rows]
     headings = [draft.rows[name] for name in ("diameter", "h_ef") if name in draft.rows]
-    lines, columns = _lines(text, draft.units), draft.tables[table]
-    if cell and not any(line.label for line in lines):
+    lines, columns = lines_in(text, [*rows, *headings], draft.units), draft.tables[table]
+    if cell and not any(line.words for line in lines):
         return _paste_block(lines, rows, columns, cell)
-    found, left = _by_row(lines, [*rows, *headings], draft.units)
+    found, left = _by_row(lines)
     sizes = _sizes(found, columns, draft.units)
     taken = []
     for row, line in found.items():
@@ -74,104 +52,18 @@ def paste(draft: Draft, text: str, table: str, part: str, cell: tuple[str, int] 
     return Pasted(taken, left)
 
 
-def _lines(text: str, units: Units) -> list[_Line]:
-    """The rows of the text. A PDF may give a row on several lines: its label, its unit, and each value."""
-    lines: list[_Line] = []
-    for raw in text.splitlines():
-        line = _sheet_line(raw, units) if "\t" in raw else _pdf_line(raw, units)
-        last = lines[-1] if lines and not (line.from_sheet or lines[-1].from_sheet) else None
-        if last and last.label and not line.label:
-            last.values += line.values
-        elif last and not last.values and _UNIT_WORDS.fullmatch(line.label) and len(line.label) < 30:
-            last.label, last.values = f"{last.label} {line.label}", line.values
-        elif line.label or any(line.values):
-            lines.append(line)
-    return [line for line in lines if any(line.values)]
-
-
-def _sheet_line(raw: str, units: Units) -> _Line:
-    cells = [cell.strip() for cell in raw.split("\t")]
-    values = [tidied(cell, units) for cell in cells]
-    words = [place for place, value in enumerate(values) if value and not _VALUE.fullmatch(value)]
-    start = words[-1] + 1 if words else 0
-    return _Line(" ".join(filter(None, cells[:start])), values[start:], from_sheet=True)
-
-
-def _pdf_line(raw: str, units: Units) -> _Line:
-    tokens: list[str] = []
-    for token in re.sub(r"(?i)not applicable", DASH, _BRACKETED.sub(" ", raw)).split():
-        is_whole = bool(tokens) and tokens[-1].isdecimal() and len(tokens[-1]) <= 2
-        if (is_whole and _FRACTION.fullmatch(token) and " " not in tidied(token, units)) or re.fullmatch(
-            r"\d\)", token
-        ):
-            tokens[-1:] = [" ".join([*tokens[-1:], token])]
-        else:
-            tokens.append(token)
-    values: list[str] = []
-    while tokens and _VALUE.fullmatch(tidied(tokens[-1], units)):
-        values.insert(0, tidied(tokens.pop(), units))
-    return _Line(" ".join([*tokens, *_BRACKETED.findall(raw)[:1]]) if tokens else "", values)
-
-
-def _folded(text: str) -> str:
-    """A symbol without what a copy loses or adds: subscripts, commas, spaces and letter case."""
-    plain = unicodedata.normalize("NFKC", text).lower().translate(str.maketrans(_GREEK))
-    return re.sub(r"[^a-z0-9>]", "", plain)
-
-
-def _by_row(lines: Sequence[_Line], rows: Sequence[Row], units: Units) -> tuple[dict[Row, _Line], list[str]]:
+def _by_row(lines: Sequence[Line]) -> tuple[dict[Row, Line], list[str]]:
     """The line for each row that is among them, and a sentence on each of the other lines."""
-    found: dict[Row, _Line] = {}
+    found: dict[Row, Line] = {}
     left = []
     for line in lines:
-        row, after = _row_named(line.label, rows)
-        if row is None:
-            left.append(f"{line.label or ' '.join(line.values)}: this table has no such row.")
-        elif row in found:
+        if line.row is None:
+            left.append(f"{line.label}: this table has no such row.")
+        elif line.row in found:
             left.append(f"{line.label}: an earlier row has the same symbol, and was taken.")
-        else:
-            unit = _other_unit(after, row)
-            line.values = [f"{value} {unit}" if unit and value[-1:].isdecimal() else value for value in line.values]
-            if not row.unit and line.values[0] == DASH and not after.strip("0123456789 ") and len(line.values) > 1:
-                del line.values[0]  # the dash of the column of units
-            found[row] = line
+        elif any(line.values):
+            found[line.row] = line
     return found, left
-
-
-def _row_named(label: str, rows: Sequence[Row]) -> tuple[Row | None, str]:
-    """The row whose symbol ends the label, but for its unit and footnotes; and the words after that symbol."""
-    symbols = {_folded(symbol): row for row in reversed(rows) for symbol in (*row.symbols, row.id.rpartition(".")[2])}
-    words = label.split()
-    for end in range(len(words), 0, -1):
-        for start in range(max(0, end - 4), end):
-            name = _folded("".join(words[start:end]))
-            row = symbols.get(name) or (symbols.get(name.rstrip("0123456789")) if len(name) > 3 else None)
-            if row and (name != "n" or words[start] == "n"):  # a capital N is the unit
-                return row, " ".join(words[end:])
-        if not _is_unit(words[end - 1]):
-            break
-    by_name = {row.id: row for row in rows}
-    for name, phrase in _PHRASES.items():
-        if name in by_name and re.search(phrase, label.lower()) and not re.search(r"[φϕ]|factor", label.lower()):
-            return by_name[name], words[-1] if _is_unit(words[-1]) else ""
-    return None, ""
-
-
-def _is_unit(word: str) -> bool:
-    """Whether a word after a symbol can be its unit or a footnote mark."""
-    return bool(re.fullmatch(r"[\d,)*–—-]+|\(.*|.*\)", word) or (len(word) < 12 and _UNIT_WORDS.fullmatch(word)))
-
-
-def _other_unit(words: str, row: Row) -> str:
-    """The unit that the label gives its values, if it is not the row's. One in brackets counts only if alone."""
-    dimension = row.key.kind
-    if not isinstance(dimension, Dimension):
-        return ""
-    for unit in (re.sub(r"[\[\]]", "", _BRACKETED.sub("", words)), *words.split()):
-        size = unit_size(unit.strip("[]() "), dimension)
-        if size:
-            return "" if size == unit_size(row.unit, dimension) else unit.strip("[]() ")
-    return ""
 
 
 def _length(text: str, units: Units) -> float:
@@ -183,7 +75,7 @@ def _length(text: str, units: Units) -> float:
         return 0.0
 
 
-def _sizes(found: dict[Row, _Line], columns: list[Column], units: Units) -> list[Column]:
+def _sizes(found: dict[Row, Line], columns: list[Column], units: Units) -> list[Column]:
     """The columns that the values are for: those that pasted headings name, which are added if new, or else all."""
     headings = {row.id: line.values for row, line in found.items() if row.id in ("diameter", "h_ef")}
     if "diameter" not in headings:
@@ -232,7 +124,7 @@ def _diameter_of_each(cells: Sequence[str], depths: Sequence[str], units: Units)
     return [diameters[sum(start <= place for start in starts) - 1] for place in range(len(depths))]
 
 
-def _spread(line: _Line, row: Row, sizes: Sequence[Column]) -> list[str] | None:
+def _spread(line: Line, row: Row, sizes: Sequence[Column]) -> list[str] | None:
     """A value for each size, from one for each size, for each diameter or for all. None for any other count."""
     values, widths = line.values, [len(list(same)) for _, same in groupby(sizes, lambda size: size["diameter"])]
     while line.from_sheet and len(values) > len(sizes) and not (values[-1] and values[0]):
@@ -250,7 +142,7 @@ def _spread(line: _Line, row: Row, sizes: Sequence[Column]) -> list[str] | None:
     return given * len(sizes) if len(given) == 1 else None
 
 
-def _paste_block(lines: Sequence[_Line], rows: Sequence[Row], columns: list[Column], cell: tuple[str, int]) -> Pasted:
+def _paste_block(lines: Sequence[Line], rows: Sequence[Row], columns: list[Column], cell: tuple[str, int]) -> Pasted:
     """Put bare values into the cells from this one on, as a spreadsheet does."""
     row_id, first = cell
     below = rows[[row.id for row in rows].index(row_id) :]

@@ -8,11 +8,13 @@ from types import SimpleNamespace
 from typing import NamedTuple
 
 from anchor_bim.checks.data.connection import all_keys
-from anchor_bim.checks.data.keys import Key
+from anchor_bim.checks.data.keys import ACI, Key
+from anchor_bim.checks.data.needs import MECHANICAL
 from anchor_bim.checks.data.units import FORCE, MOMENT, Dimension, Units
 
 _ACI = {
-    "Installation": "diameter=d_a|d|d_o h_ef h_ef_min=h_ef,min h_ef_max=h_ef,max h_nom drill_diameter=d_bit|d_0|d_h"
+    "Installation": "diameter=d_a|d|d_o h_ef=h_ef|h_ef,min h_ef_min=h_ef,min h_ef_max=h_ef,max h_nom"
+    " drill_diameter=d_bit|d_0|d_h"
     " hole_depth=h_hole|h_0|h_1 installation_torque=T_inst|T_max|T_impact,max inspection= h_min h_min_extra="
     " c_min s_at_c_min=for_s_≥ s_min c_at_s_min=for_c_≥ c_ac c_ac_from_bond=",
     "Tension": "category= ductile= A_se=A_se,N|A_se f_ya=f_ya|f_y f_uta=f_uta|f_u N_sa k_uncr=k_uncr|k_c,uncr"
@@ -21,7 +23,7 @@ _ACI = {
     "Shear": "V_sa l_e=ℓ_e k_cp",
     "Earthquake": "N_p_eq=N_p,eq|N_eq|N_p,seis V_sa_eq=V_sa,eq|V_eq|V_sa,seis alpha_N_seis=α_N,seis"
     " alpha_V_seis=α_V,seis",
-    "Range of use": "strength_min=f'c,min strength_max=f'c,max temperature_max=",
+    "Range of use": "strength_min=f'_c,min strength_max=f'_c,max temperature_max=",
 }
 _EN = {
     "Installation": "diameter=d|d_nom h_ef h_ef_min=h_ef,min h_ef_max=h_ef,max h_nom drill_diameter=d_0"
@@ -104,7 +106,7 @@ def sections_of(method: str, anchor_type: str, units: Units, filled: Iterable[st
     sections = []
     for title, part, entries in _layout(method, anchor_type, filled):
         rows = (_row(part, entry, units) for entry in entries.split())
-        kept = [row for row in rows if row.id in filled or _is_usual(row, anchor_type)]
+        kept = [row for row in rows if row.id in filled or _is_usual(row, anchor_type, method)]
         sections.append(Section(title, part, kept))
     shown = {row.id for section in sections for row in section.rows}
     others = [_row("", f"{row_id}=", units) for row_id in filled if row_id not in shown]
@@ -139,7 +141,7 @@ def _row(part: str, entry: str, units: Units) -> Row:
     return Row(row_id, _LABELS.get(name, key.label), symbols, unit_of(key, units))
 
 
-def _is_usual(row: Row, anchor_type: str) -> bool:
+def _is_usual(row: Row, anchor_type: str, method: str) -> bool:
     """Whether reports on this type of anchor have the row."""
     dotted, need = dotted_of(row.id), row.key.need
     if dotted.startswith("deck.") or row.id.endswith("_at_c_min") or row.id.endswith("_at_s_min"):
@@ -147,6 +149,8 @@ def _is_usual(row: Row, anchor_type: str) -> bool:
     if anchor_type == "adhesive":
         if row.id in ("h_ef", "h_nom", "hole_depth", "ductile", "A_se", "f_ya", "f_uta", "N_sa", "V_sa", "V_sa_eq"):
             return False  # the rod's or the bar's grade gives its steel
-    elif row.id == "alpha_V_seis":
+    elif row.id == "alpha_V_seis" or (
+        row.id in ("h_ef_min", "h_ef_max") and anchor_type in MECHANICAL and method in ACI
+    ):
         return False
     return need is None or bool(need.holds(SimpleNamespace(anchor=SimpleNamespace(type=anchor_type))))

@@ -44,7 +44,8 @@ export function askForRows(take) {
 
 export function askToConfirm({ draft, findings }, today, confirm) {
   const box = (name, value, more) => element("input", { name, value, required: "", ...more });
-  const tick = (name, words) => element("label", { class: "tick" }, box(name, "yes", { type: "checkbox" }), words);
+  const tick = (name, words) =>
+    element("label", { class: "product-tick" }, box(name, "yes", { type: "checkbox" }), words);
   const unusual = findings.filter((finding) => finding.weight === "unusual").length;
   dialogOf(
     `Confirm ${draft.head.name}`,

@@ -1,7 +1,7 @@
 // One product: its names, its tables, what looks wrong in them, and saving. The server reads every cell.
 
 import { element, findAll, quiet } from "../../../outputs/html/elements.js";
-import { button, choose, fill, primary, tell } from "../parts.js";
+import { button, choose, counted, fill, primary, tell } from "../parts.js";
 import { whileWorking } from "../progress.js";
 import { ask } from "../request.js";
 import { act } from "../store.js";
@@ -36,6 +36,11 @@ export class ProductEditor {
       element("option", { value: "job", title: office.job }, "for this job only"),
     );
     this.node = element("div", { class: "product-editor", change: () => this.check() });
+    this.node.addEventListener("keydown", (event) => {
+      if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "s") return;
+      event.preventDefault();
+      this.save();
+    });
     this.draw();
   }
 
@@ -93,7 +98,7 @@ export class ProductEditor {
     const tick = (words, checked, set) => {
       const node = element("input", { type: "checkbox", name: words, input: () => set(node.checked) });
       node.checked = checked;
-      return element("label", { class: "tick" }, node, words);
+      return element("label", { class: "product-tick" }, node, words);
     };
     const edition = (method) =>
       tick(method, draft.methods.includes(method), (checked) => {
@@ -102,7 +107,7 @@ export class ProductEditor {
     const more = element(
       "details",
       { toggle: () => Object.assign(this, { isOpen: more.open }) },
-      element("summary", {}, `${draft.type}; ${draft.methods.join(", ")}; conditions of use and remarks`),
+      element("summary", {}, `Conditions of use, names and remarks (${draft.type}; ${draft.methods.join(", ")})`),
       element(
         "div",
         { class: "product-head" },
@@ -140,14 +145,15 @@ export class ProductEditor {
       box.placeholder = this.draft.common[box.name.split("/")[2]] ?? "";
     this.box("head/0/id").placeholder = id;
     this.state.textContent = changed ? "Unsaved changes" : confirmed ? `Confirmed: ${confirmed}` : "Unconfirmed";
+    const left = this.pasted?.left.length ? ` ${counted(this.pasted.left.length, "row")} not taken; see below.` : "";
     const line = (finding) =>
       button([element("b", {}, `${WEIGHTS[finding.weight]}: `), finding.text], () => this.show(finding), {
         class: finding.weight === "unusual" ? "finding unusual" : "finding",
       });
     fill(
       this.findings,
+      this.pasted && element("p", {}, `Pasted: ${this.pasted.taken.join("; ") || "nothing"}.${left}`),
       findings.map(line),
-      this.pasted && element("p", {}, `Pasted: ${this.pasted.taken.join("; ") || "nothing"}.`),
       this.pasted?.left.map((text) => element("p", { class: "left-out" }, `Not taken: ${text}`)),
       findings.length === 0 && quiet("No slips found. A dash under pullout means that it does not govern."),
     );

@@ -63,7 +63,7 @@ export function grid({ draft, sections }, table, on) {
   }
 
   function rowOf(section, row) {
-    const shared = section.part === "" && !ONLY_BY_SIZE.includes(row.id) && !/^(C\d|\w*cracked)\./.test(row.id);
+    const shared = !ONLY_BY_SIZE.includes(row.id) && !/^(C\d|\w*cracked)\./.test(row.id);
     return element(
       "tr",
       { class: ONLY_BY_SIZE.includes(row.id) ? `heading-${row.id}` : "" },

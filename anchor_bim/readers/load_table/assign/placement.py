@@ -52,7 +52,7 @@ def placement_of_pairs(nodes: Floats, bases: Floats, up: str) -> Placement:
 def count_fitting(fit: Placement, nodes: Floats, bases: Floats, reach: float) -> int:
     """How many of the bases have a node within `reach` under a placement."""
     moved = shapely.points((nodes @ turn_to_model(fit.up, fit.rotation).T + fit.origin)[:, :2])
-    found, _ = shapely.STRtree(moved).query(shapely.points(bases[:, :2]), "dwithin", reach)
+    found, _ = shapely.STRtree(np.asarray(moved)).query(shapely.points(bases[:, :2]), "dwithin", reach)
     return len(set(found.tolist()))
 
 

@@ -99,7 +99,7 @@ class _Workbook:
             while chunk := part.read(2**20):
                 text = text[-100:] + chunk
                 ranges |= set(_MERGE.findall(text)) if b"mergeCell" in text else set()
-        corners = (range_boundaries(each.decode()) for each in sorted(ranges))
+        corners: list[Any] = [range_boundaries(each.decode()) for each in sorted(ranges)]
         return [(top - 1, bottom - 1, left - 1, right - 1) for left, top, right, bottom in corners]
 
     def _cells(self, name: str, most: int | None, values: bool) -> Iterable[Any]:

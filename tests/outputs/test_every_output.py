@@ -54,7 +54,7 @@ def keys_of_feature(method, feature):
     return {
         "standoff": {"plate": PLATE | {"standoff": 30}},
         "shear_lug": {"shear_lug": LUG},
-        "reinforcement": {"reinforcement": BARS | detailing},
+        "reinforcement": {"reinforcement": BARS | detailing, "loads": [LOAD | {"N": 250e3, "Vx": 60e3}]},
         "require_ductile": {"require_ductile": True},
         "seismic": {"seismic": options, "loads": [LOAD | {"seismic": True}]},
         "lightweight": {"concrete": SLAB | {"lightweight": "sand"}},

@@ -28,6 +28,9 @@ _FLANK_TURN = (math.radians(45), math.radians(90))
 _FLANK_DEPTH = (0.1, 0.3)
 _MOST_FLANKED = 4.0
 """The flanks of a void add to the width of its tip, up to this factor. They fade out between those turns and depths."""
+_HIDDEN = (0.6, 0.3)
+"""An anchor faces an end in full if it sees the first of these parts of the way there, and not from the second."""
+_SQUARE_END = (math.radians(1), math.radians(8))
 NOISE = 2.0
 """How far an export may misplace a vertex."""
 _STRAIGHT = (math.radians(60), math.radians(30))
@@ -84,7 +87,8 @@ def edges(layout: Layout) -> tuple[Edge, ...]:
         longest_first = in_view[np.argsort(-boundary.length[in_view], kind="stable")].tolist()
         proposed = [edge for segment in longest_first for edge in _proposed(layout, view, segment)]
         found = _distinct(_rounded(layout, proposed))
-        found = _distinct([*found, *(end for edge in found if edge.straight.any() for end in _ends(layout, edge))])
+        ends = [end for edge in found if edge.straight.any() for end in _ends(layout, edge, found)]
+        found = _distinct([*found, *ends])
     return tuple(sorted(found, key=lambda edge: edge.distance))
 
 
@@ -167,10 +171,11 @@ def _supported(layout: Layout, view: Glimpses, support: Floats, flanks: Floats, 
     return Edge("straight", segment, direction, depths, distances, weights, fade(filled, *_STRAIGHT))
 
 
-def _ends(layout: Layout, side: Edge) -> Iterator[Edge]:
+def _ends(layout: Layout, side: Edge, others: list[Edge]) -> Iterator[Edge]:
     """The two ends of the concrete along a straight edge, in a strip that has the anchor in its middle.
 
     Only what lies in the anchor's wedge counts: concrete that it sees sideways, past a slot, takes no part in it.
+    An anchor that stops far short of the end which the others see is facing a void, and that is an edge of its own.
     """
     start, end = layout.views
     half = (1 + _EXACT[1]) * np.maximum(np.abs(side.depths), layout.edge_distances)[:, None] + NOISE
@@ -183,8 +188,21 @@ def _ends(layout: Layout, side: Edge) -> Iterator[Edge]:
             np.array([half - last, half + last, SPREAD * far - last, SPREAD * far + last]),
         )
         depths = np.where(low <= high, near + np.maximum(low * (far - near), high * (far - near)), 0).max(axis=1)
-        distances = np.where(side.straight > 0, depths, np.inf)
-        yield Edge("end", 0, way, depths, distances, side.straight, 0 * depths)
+        levels = (layout.positions - layout.positions[0]) @ way
+        to_end = (levels + depths).max() - levels
+        weights = side.straight * fade(depths / to_end, *_HIDDEN) * (1 - _squareness(way, to_end, others))
+        if weights.any():
+            yield Edge("end", 0, way, depths, np.where(weights > 0, depths, np.inf), weights, 0 * depths)
+
+
+def _squareness(way: Floats, to_end: Floats, others: list[Edge]) -> float:
+    """The degree, from 0 to 1, to which a whole edge lies square across an end, and so stands for it."""
+    found = 0.0
+    for edge in others:
+        turn = math.acos(min(1.0, max(-1.0, float(edge.direction @ way))))
+        apart = abs(float(edge.depths.max() / to_end.max()) - 1)
+        found = max(found, float(fade(turn, *_SQUARE_END) * fade(apart, 0.05, 0.25) * edge.weights.max()))
+    return found
 
 
 def _covers(edge: Edge, other: Edge, slack: float = 1e-4) -> bool:

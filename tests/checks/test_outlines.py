@@ -189,3 +189,25 @@ def test_a_report_draws_the_rectangle_and_lists_the_worst_check_of_each_boundary
     listed = [check for check in sheet.checks if check.title == "Breakout shear"]
     assert len(checks(in_an_l_wall, "breakout_shear")) > len(listed) == 3
     assert "calculated on the dashed rectangle" in listed[0].plan
+
+
+@BOTH
+@pytest.mark.parametrize("tip", [-100, -120, -140, -300])
+def test_a_slot_between_the_anchors_is_no_worse_than_a_longer_one(method, tip):
+    def slotted(low, high):
+        face = box(-3000, -3000, 3000, 3000) - box(-15, low, 15, high)
+        return used(on(face, grid((-150, 150), (-75, 75)), {"Vx": 4e4}, method, 250, 120))
+
+    assert slotted(tip, 400) <= 1.1 * slotted(-750, 750)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_less_concrete_at_a_slot_or_a_re_entrant_corner_does_not_help(seed):
+    rng = np.random.default_rng(seed)
+    x, y, half = rng.uniform(100, 200), rng.uniform(50, 150), (600, 3000)[seed // 4]
+    low, high, more = rng.uniform(-400, 0), rng.uniform(50, 400), rng.uniform(0, 150)
+    left, right, top = (-15, 15, high) if seed % 4 < 2 else (x + 100, FAR, FAR)
+    faces = (box(-half, -half, half, half) - box(left, low - extra, right, top + extra) for extra in (0, more))
+    method = ("aci318-19", "en1992-4")[seed % 2]
+    short, long = (used(on(face, grid((-x, x), (-y, y)), {"Vx": 4e4}, method, 250, 120)) for face in faces)
+    assert short <= 1.1 * long

@@ -123,7 +123,8 @@ def test_steel_interacts_on_the_same_anchor():
 
 
 def test_anchor_reinforcement_keeps_its_factor_and_says_so():
-    result = new(reinforcement={"tension_area": 1, "f_y": 60_000}, loads=BOTH)
+    placed = {"bar_diameter": 0.375, "bar_distance": 0.5, "hooked": True, "bar_spacing": 6, "outer_length": 24}
+    result = new(reinforcement={"tension_area": 1, "f_y": 60_000} | placed, loads=BOTH)
     assert lb(result, "reinforcement_tension") == approx(45_000)
     assert worst(result, "reinforcement_tension").clause == "17.5.2.1.1"
     assert "aci.phi_of_bars" in codes(result)

@@ -12,7 +12,9 @@ ROOT = sqrt(4000)
 D_S = 0.75 - 0.9743 / 10
 A_SE = pi / 4 * D_S**2
 FOUR = {"positions": grid([-4, 4], [-4, 4]), "h_ef": 12}
-BARS = {"tension_area": 1.2, "shear_area": 0.4, "f_y": 60_000}
+BARS = {"tension_area": 1.2, "shear_area": 0.4, "f_y": 60_000, "loops": True}
+BARS |= {"bar_diameter": 0.375, "bar_distance": 0.5, "hooked": True, "bar_spacing": 6, "outer_length": 24}
+OPTIONS = {"tension": "overstrength", "shear": "overstrength"}
 LUG = {"width": 8, "thickness": 1, "depth": 3}
 PLATE = {"outline": box(-6, -6, 6, 6), "thickness": 1}
 V_BRG = 1.7 * 4000 * 8 * 2
@@ -23,7 +25,7 @@ def force_pair(check):
 
 
 def test_reinforcement_replaces_only_breakout():
-    result = run(anchor=FOUR, reinforcement=BARS, loads=[{"N": 20_000, "Vx": 9000, "seismic": True}])
+    result = run(anchor=FOUR, reinforcement=BARS, seismic=OPTIONS, loads=[{"N": 20_000, "Vx": 9000, "seismic": True}])
     assert force_pair(worst(result, "reinforcement_tension")) == approx((20_000, 0.75 * 1.2 * 60_000))
     assert force_pair(worst(result, "reinforcement_shear")) == approx((9000, 0.75 * 0.4 * 60_000))
     modes = {check.mode for check in result.cases[0].checks}
@@ -39,12 +41,14 @@ def test_bars_at_one_anchor_do_not_help_another():
 
 
 def test_the_yield_strength_of_the_bars_is_limited():
-    result = run(reinforcement=BARS | {"f_y": 100_000}, loads=[{"N": 1000}])
+    result = run(anchor=FOUR, reinforcement=BARS | {"f_y": 100_000}, loads=[{"N": 1000}])
     assert lb(result, "reinforcement_tension") == approx(0.75 * 1.2 * 80_000)
 
 
 def test_bars_of_unknown_strength_cannot_pass():
-    assert run(reinforcement={"tension_area": 1.2}, loads=[{"N": 1000}]).status == "incomplete"
+    assert (
+        run(anchor=FOUR | {"h_ef": 9}, reinforcement=BARS | {"f_y": None}, loads=[{"N": 55_000}]).status == "incomplete"
+    )
 
 
 def lugged(*loads, **keys):

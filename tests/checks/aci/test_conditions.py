@@ -20,7 +20,7 @@ EPOXY = {"type": "adhesive", "diameter": 0.5, "h_ef": 6, "category": 1, "tau_cr"
         ({"design_category": "B"}, QUAKE, 1, "pass"),
         ({"design_category": "A"}, {"N": 1000, "seismic": True}, 1, "pass"),
         ({"design_category": "B", "tension": "overstrength", "omega_0": 2}, QUAKE, 1, "pass"),
-        ({"design_category": "C", "tension": "overstrength"}, QUAKE, 0.75, "pass"),
+        ({"design_category": "C", "tension": "attachment_limits"}, QUAKE, 0.75, "pass"),
         ({"design_category": "D"}, QUAKE | {"seismic": False}, 1, "incomplete"),
     ],
 )

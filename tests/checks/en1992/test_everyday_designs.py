@@ -150,6 +150,18 @@ DESIGNS = {
     },
 }
 
+ANSWERS = {
+    "stud plate in a wall": {"member": {"shape": "box", "width": 120, "depth": 120, "wall": 6}},
+    "portal frame on HPM bolts": {
+        "plate": {"holes": "filled"},
+        "member": {"shape": "i", "width": 300, "depth": 300, "web": 11, "flange": 19},
+    },
+    "shed column on J-bolts": {"plate": {"holes": "normal"}},
+    "canopy with values from a data sheet": {"member": {"shape": "box", "width": 80, "depth": 140, "wall": 5}},
+    "machine under earthquake": {"plate": {"rigid": True}, "seismic": {"option": "elastic"}},
+}
+"""What the one round of questions is answered with. The other designs are asked nothing."""
+
 
 def M0_Rk_s(A_s, f_uk):
     return 1.2 * pi / 32 * (4 * A_s / pi) ** 1.5 * f_uk
@@ -192,7 +204,11 @@ BY_HAND = {
 
 @pytest.mark.parametrize("name", DESIGNS)
 def test_it_passes_and_under_ten_times_the_load_fails(name):
-    connection = anchor_bim.connection(units="si", method="en1992-4", **DESIGNS[name])
+    design, answers = DESIGNS[name], ANSWERS.get(name, {})
+    if answers:
+        assert anchor_bim.check(anchor_bim.connection(units="si", method="en1992-4", **design)).status == "incomplete"
+    design = design | {table: design.get(table, {}) | values for table, values in answers.items()}
+    connection = anchor_bim.connection(units="si", method="en1992-4", **design)
     result, (mode, utilisation) = anchor_bim.check(connection), BY_HAND[name]
     assert (result.status, result.missing) == ("pass", ())
     assert worst(result, mode).utilisation == pytest.approx(utilisation, rel=0.002)

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.checks.en1992.fastening import BONDED, PLATE, WEDGE, edge_at, en, resistance
-from tests.helpers import checks, grid, says, worst
+from tests.helpers import box, checks, grid, says, worst
 
 BOTH = {"N": 1000, "Vx": 1000}
 N0 = 8.9 * sqrt(20) * 120**1.5
@@ -87,15 +87,35 @@ def test_the_lever_arm_of_shear_bars_is_limited_by_the_edge_distance_and_the_emb
     ],
 )
 def test_an_anchorage_has_to_fit_in_its_breakout_body(bars, missing):
-    result = en(BOTH, concrete=edge_at(100), reinforcement=SHEAR_BARS | {"tension_area": TWO_BARS} | bars)
+    many = {"tension_area": 8 * TWO_BARS, "shear_area": 8 * TWO_BARS}
+    concrete = edge_at(100) | {"splitting_reinforcement": True}
+    result = en(
+        {"N": 28e3, "Vx": 14e3},
+        concrete=concrete,
+        anchor=BIG_HEAD | {"k_cp": 4},
+        reinforcement=SHEAR_BARS | many | bars,
+    )
     assert result.missing_keys == missing
-    assert capacities(result, "reinforcement_shear")[1] == approx(2 * 100 * pi * 10 * F_BD)
+    assert capacities(result, "reinforcement_shear")[1] == approx(16 * 100 * pi * 10 * F_BD)
 
 
 @pytest.mark.parametrize(("h", "z"), [(400, 0.85 * 200), (200, 0.85 * 140)])
 def test_a_lever_arm_that_is_not_given_follows_from_the_thickness(h, z):
     result = en({"Vx": 1000}, concrete=edge_at(100) | {"thickness": h}, reinforcement=SHEAR_BARS | {"lever_arm": None})
     assert worst(result, "reinforcement_shear").demand == approx(1000 * (1 + 60 / z))
+
+
+def test_a_U_bar_is_anchored_on_both_sides_of_the_cone():
+    """One U-bar of 12 in C30/37: 260 inside the cone holds 85.2 kN, and 60 kN needs 262 beyond it."""
+
+    def with_bar(**more):
+        bars = {"tension_count": 2, "bar_diameter": 12, "f_y": 500, "bar_distance": 75, "top_cover": 40, "hooked": True}
+        pier = {"strength": 30, "thickness": 900, "outline": box(-180, -180, 180, 180), "splitting_reinforcement": True}
+        anchor = BIG_HEAD | {"h_ef": 350, "steel": "8.8"}
+        return en({"N": 60e3}, concrete=pier, anchor=anchor, reinforcement=bars | more)
+
+    assert capacities(with_bar(), "reinforcement_tension") == approx([98.3e3, 85.2e3], rel=1e-3)
+    assert [with_bar(outer_length=length).status for length in (None, 261, 263)] == ["pass", "fail", "pass"]
 
 
 def test_loops_round_the_shank_need_no_anchorage():
@@ -120,7 +140,10 @@ def test_reinforcement_for_one_action_only_has_the_exponent_two_thirds():
     ],
 )
 def test_the_detailing_of_reinforcement(bars, status):
-    assert en({"N": 1000}, reinforcement=BARS | {"tension_area": TWO_BARS} | bars).status == status
+    assert (
+        en({"N": 1.1 * N_RD_C}, anchor=BIG_HEAD, reinforcement=BARS | {"tension_area": 8 * TWO_BARS} | bars).status
+        == status
+    )
 
 
 def test_a_national_annex():
@@ -148,8 +171,8 @@ def test_the_combinations_of_en_1990(loads, expected):
     [
         (BOTH | {"seismic": True}, {}, "performance category is unknown"),
         (BOTH | {"type": "E"}, {}, "performance category is unknown"),
-        (BOTH, {"exposure": "fatigue"}, "fatigue is out of the scope"),
-        (BOTH, {"exposure": "fire"}, "fire is out of the scope"),
+        (BOTH, {"exposure": "fatigue"}, "fatigue"),
+        (BOTH, {"exposure": "fire"}, "fire"),
         (BOTH, {"concrete": {"lightweight": "sand"}}, "Lightweight concrete is out of the scope"),
         (BOTH, {"concrete": {"strength": 10}}, "C12/15"),
         (BOTH, {"anchor": {"f_uta": 1200, "f_ya": 1080}}, "1,000 MPa"),

@@ -9,7 +9,7 @@ from tests.checks.en1992.fastening import BONDED, PLATE, WEDGE, edge_at, en, res
 from tests.helpers import checks, codes, grid, says, worst
 
 QUAKE = {"N": 2000, "Vx": 1000, "seismic": True}
-C1, C2 = {"category": "C1"}, {"category": "C2"}
+C1, C2 = ({"category": name, "option": "elastic"} for name in ("C1", "C2"))
 PAIR = {"positions": grid([0], [-100, 100])}
 TESTED = WEDGE | {"N_sa_eq": 60_000, "V_sa_eq": 30_000, "N_p_eq": 18_000}
 N0, N0_DRILLED = (k * sqrt(20) * 120**1.5 for k in (8.9, 7.7))
@@ -89,7 +89,7 @@ def test_the_seismic_combination_has_the_lasting_part_of_the_imposed_load():
 @pytest.mark.parametrize(
     ("keys", "asked"),
     [
-        ({"seismic": {}}, {"seismic.category"}),
+        ({"seismic": {}}, {"seismic.category", "seismic.option"}),
         ({"anchor": WEDGE}, {"anchor.N_sa_eq", "anchor.V_sa_eq", "anchor.N_p_eq"}),
         ({"anchor": TESTED | {"N_p_eq": None, "N_p_cr": None, "pullout_governs": False}}, {"anchor.N_p_eq"}),
         ({"anchor": BONDED}, {"anchor.N_sa_eq", "anchor.V_sa_eq", "anchor.tau_eq"}),
@@ -141,7 +141,7 @@ def test_a_ductile_group_against_its_cone():
         ({}, {}, "pass"),
         ({"h_ef": 160}, {}, "fail"),
         ({"steel": "5.8"}, {}, "fail"),
-        ({}, C1, "fail"),
+        ({}, {"category": "C1"}, "fail"),
         ({}, {"stretch_length": 127}, "fail"),
     ],
 )

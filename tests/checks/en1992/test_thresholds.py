@@ -291,7 +291,7 @@ def test_an_edge_counts_within_10_h_ef_or_60_d(h_ef, c, checked):
     [
         ({}, "min_embedment", 40),
         (
-            {"reinforcement": {"tension_area": 200, "f_y": 500, "bar_diameter": 12, "anchorage_length": 100}},
+            {"reinforcement": {"tension_area": 200, "f_y": 500, "bar_diameter": 12, "anchorage_length": 120}},
             "max_bar_diameter",
             16,
         ),

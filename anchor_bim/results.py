@@ -14,6 +14,7 @@ from anchor_bim.checks.data.wording import sentences
 from anchor_bim.files import sha256_of
 
 if TYPE_CHECKING:
+    from anchor_bim.designed import BaseDesign
     from anchor_bim.ifc.source import SourceModel
     from anchor_bim.measured import FoundConnection
     from anchor_bim.readers.load_table.reading import TableReading
@@ -117,6 +118,8 @@ class RunRecord:
     proposals: tuple[ProposalRecord, ...] = ()
     feet: "tuple[FoundConnection, ...]" = field(default=(), repr=False, compare=False)
     """The columns that have no base. Each is among the unresolved too."""
+    bases: "BaseDesign | None" = None
+    """The types of base, after a design or where the project holds a saved one."""
 
     @property
     def status(self) -> Status:

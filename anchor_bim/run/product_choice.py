@@ -67,19 +67,20 @@ def _with_product(connection: Connection, product: Product) -> Connection:
 
 def _best_of(connection: Connection, products: Iterable[Product]) -> Result:
     """The design with the best product: a confirmed one before others, and then the smallest anchor."""
-    results = []
-    for product in products:
-        candidate = _with_product(connection, product)
-        if not is_bar(candidate.anchor) or product.bars or product.for_bars:
-            results.append(size(candidate))
-    if not results:
-        return size(connection)
+    candidates = [_with_product(connection, product) for product in products]
+    results = [size(each) for each in [*filter(_has_its_element, candidates)] or candidates[:1]]
     passing = sorted((result for result in results if result.status == "pass"), key=_rank)
     best = passing[0] if passing else min(results, key=_distance_from_passing)
     design, name = cast(Design, best.design), _product_of(best).name
     opening = name if passing else f"No product works. With {name}"
     message = " ".join([f"{opening}: {design.message}", *_undecided(results, best)])
     return replace(best, design=replace(design, message=message, products=tuple(map(_option, passing))))
+
+
+def _has_its_element(connection: Connection) -> bool:
+    """Whether the product has data for bars, if the anchors are bars."""
+    product = cast(Product, connection.anchor.product)
+    return not is_bar(connection.anchor) or bool(product.bars) or product.for_bars
 
 
 def _product_of(result: Result) -> Product:

@@ -120,7 +120,9 @@ def test_a_pasted_and_confirmed_product_gives_a_pdf_that_cites_its_report(page_o
     press(page, "Take these rows")
     page.get_by_role("button", name="is far too small").first.click()
     page.keyboard.press("Control+a")
-    page.keyboard.type("11,240\t11,240\t")
+    for _ in range(2):
+        page.keyboard.type("11,240")
+        page.keyboard.press("Tab")
     page.get_by_text("No slips found").wait_for()
 
     page.reload()

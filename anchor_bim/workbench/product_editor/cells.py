@@ -19,7 +19,7 @@ _RAISED_FRACTION = re.compile(r"([⁰¹²³⁴-⁹]+)[/⁄]([₀-₉]+|\d+)")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?")
 _NUMBER = re.compile(r"(?P<number>[\d.,/ -]*\d)\s*(?P<unit>[^\d\s].*)?")
 _WORDS = {"ductile": "yes", "brittle": "no", "true": "yes", "false": "no"}
-_BY_FACTOR = {"γ_inst": {1.0: 1, 1.2: 2, 1.4: 3}, "k_7": {1.0: True, 0.8: False}}
+_BY_FACTOR: dict[str, dict[float, int]] = {"γ_inst": {1.0: 1, 1.2: 2, 1.4: 3}, "k_7": {1.0: True, 0.8: False}}
 """An ETA prints a factor where our key holds the category or the flag that it stands for."""
 
 

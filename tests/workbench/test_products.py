@@ -12,7 +12,7 @@ from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.product_editor.draft import Reading, draft_of
 from anchor_bim.workbench.screens.products import ProductIsThere
 from tests.helpers import codes
-from tests.workbench.driving import ask, press, settled
+from tests.workbench.driving import ask, press
 from tests.workbench.test_product_pasting import ESR
 
 RECORD = {"report": "ICC-ES ESR-3187", "report_date": "March 2026", "compared_by": "the checker"}
@@ -110,7 +110,8 @@ def test_a_colleagues_file_is_not_replaced_unasked_and_an_id_is_no_path(tmp_path
 
 
 def test_a_pasted_and_confirmed_product_gives_a_pdf_that_cites_its_report(page_of, tmp_path, library):
-    page = page_of(Workbench(tmp_path))
+    bench = Workbench(tmp_path)
+    page = page_of(bench)
     press(page, "Products")
     press(page, "New product")
     page.get_by_label("Product", exact=True).fill("Wedge")
@@ -125,8 +126,7 @@ def test_a_pasted_and_confirmed_product_gives_a_pdf_that_cites_its_report(page_o
         page.keyboard.press("Tab")
     page.get_by_text("No slips found").wait_for()
 
-    page.reload()
-    settled(page)
+    page = page_of(bench)  # another window finds the draft
     press(page, "Products")
     assert page.get_by_label("steel strength in tension, size 5").input_value() == "11240"
     press(page, "Confirm…")

@@ -58,7 +58,11 @@ def _shares(rows: tuple[Row, ...], depth: float) -> list[tuple[Row, int, float, 
     rank = ranks(edge, depth)
     sharing = fade(rank, _ROWS - 1 + 1e-9, _ROWS - 1e-9)
     for row in rows:
-        if (weight := row.weight * float(sharing[row.lead])) > 0:
+        # A back row that a void hides from the edge in part breaks out toward that void, which is another edge.
+        seeing = float(row.members @ edge.weights / row.members.sum()) / row.weight
+        hidden = (1 - row.foremost) * (1 - min(1.0, seeing))
+        weight = row.weight * float(sharing[row.lead]) * (1 - hidden)
+        if weight > 0:
             taking_part = np.maximum(sharing, row.members)
             carried = taking_part * np.minimum(1, row.members + row.ahead)
             share = float(carried.sum() / taking_part.sum())

@@ -12,6 +12,7 @@ def example(edge, ductile, **anchor):
     return build(
         method="fdot",
         require_ductile=ductile,
+        sustained_share=0,
         concrete={"thickness": 36, "outline": box(-FAR, -edge, FAR, FAR)},
         anchor=ROD | {"diameter": None, "h_ef": None} | anchor,
         loads={"N": "18 kip"},

@@ -94,7 +94,7 @@ def test_set_xp_to_appendix_d_and_ac308():
 
 
 def test_ixp_torque_controlled_adhesive_anchor():
-    result = under_wind(4.875, 2500, 450, {"product": "simpson-ixp", "h_ef": 4.875})
+    result = under_wind(4.875, 2500, 450, {"product": "simpson-ixp", "h_ef": 4.875}, cracked=True)
     assert_printed(
         result,
         {

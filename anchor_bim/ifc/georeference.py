@@ -73,6 +73,18 @@ def _relative(first: Floats, other: Floats, grid_scale: float) -> Floats:
 
 def _conversion(model: SourceModel) -> tuple[Floats, float] | None:
     """The rigid move from a model to its map in mm, and the map's scale factor."""
+    stated = stated_conversion(model)
+    if stated is None:
+        return None
+    origin, angle, factor = stated
+    matrix = np.eye(4)
+    matrix[:2, :2] = [[cos(angle), -sin(angle)], [sin(angle), cos(angle)]]
+    matrix[:3, 3] = origin
+    return matrix @ np.linalg.inv(world_axes(model)), factor
+
+
+def stated_conversion(model: SourceModel) -> tuple[Floats, float, float] | None:
+    """A model's map conversion, if it has one: its origin on the map in mm, its angle and the map's scale factor."""
     values = _conversion_values(model)
     if values is None:
         return None
@@ -80,15 +92,17 @@ def _conversion(model: SourceModel) -> tuple[Floats, float] | None:
         east, north, height, x, y, scale = (float(values.get(name) or 0) for name in _PARAMETERS)
     except (TypeError, ValueError):
         raise InputError(f"{model.path}: its map conversion has a value that is no number. Export it again.") from None
-    unit, angle = _map_unit(model, scale or 1.0), atan2(y, x)
-    matrix = np.eye(4)
-    matrix[:2, :2] = [[cos(angle), -sin(angle)], [sin(angle), cos(angle)]]
-    matrix[:3, 3] = east * unit, north * unit, height * unit
-    contexts = model.file.by_type("IfcGeometricRepresentationContext", include_subtypes=False)
-    if context := next((each for each in contexts if each.ContextType == "Model"), None):
-        matrix = matrix @ np.linalg.inv(as_matrix(Placements(model).axes(context.WorldCoordinateSystem)))
+    unit = _map_unit(model, scale or 1.0)
     factors = (scale * unit / model.mm_per_unit, scale)
-    return matrix, next((factor for factor in factors if abs(factor - 1) < 0.01), 1.0)
+    factor = next((factor for factor in factors if abs(factor - 1) < 0.01), 1.0)
+    return unit * np.array([east, north, height]), atan2(y, x), factor
+
+
+def world_axes(model: SourceModel) -> Floats:
+    """The world coordinate system of a model's 3D context, as a 4 x 4 matrix in mm."""
+    contexts = model.file.by_type("IfcGeometricRepresentationContext", include_subtypes=False)
+    context = next((each for each in contexts if each.ContextType == "Model"), None)
+    return as_matrix(Placements(model).axes(context.WorldCoordinateSystem)) if context else np.eye(4)
 
 
 def _conversion_values(model: SourceModel) -> dict[str, Any] | None:

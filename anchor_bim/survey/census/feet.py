@@ -96,10 +96,10 @@ class Feet:
         scene = self._scene
         claim = self._substances.claim(scene.solids_of(element)[0])
         end = self._end(element) if claim.kind in (*STEEL, "concrete") else None
-        if end is None or not self._is_steel(end) or self._is_held(end):
+        if end is None or not self._is_steel(end):
             return None
         seat = seat_under(scene, self._substances, element, end.frame, end.section.bounds, end.height)
-        if seat is None:
+        if seat is None or self._is_held(end, seat[0]):
             return None
         gap, host = seat
         if reason := dismissal_of(Post(scene, self._substances, end.solids[0], -gap, end.section)):
@@ -153,14 +153,18 @@ class Feet:
             return True
         return end.section.area < 0.6 * end.section.convex_hull.area and wall_of(end.section) <= _THICKEST_WALL
 
-    def _is_held(self, end: _End) -> bool:
-        """Whether it has a base, with or without anchors, or stands on other steel."""
+    def _is_held(self, end: _End, gap: float) -> bool:
+        """Whether it has a base, with or without anchors, or stands on other steel.
+
+        A base is looked for from the end to just above the concrete, since a column may be drawn through its plate.
+        """
         if not self._accounted.isdisjoint(end.solids):
             return True
         x0, y0, x1, y1 = end.section.bounds
-        low, high = (x0 - TOUCH, y0 - TOUCH, -THICKEST_BASE), (x1 + TOUCH, y1 + TOUCH, THICKEST_BASE)
+        low, high = (x0 - TOUCH, y0 - TOUCH, -max(gap, THICKEST_BASE)), (x1 + TOUCH, y1 + TOUCH, STANDOFF - min(gap, 0))
         for near in self._scene.around(end.frame, low, high):
-            if near.solid in self._accounted or (near.solid not in end.solids and self._bears(near, end)):
+            is_under = near.solid not in end.solids and near.high[2] >= -THICKEST_BASE
+            if near.solid in self._accounted or (is_under and self._bears(near, end)):
                 return True
         return False
 

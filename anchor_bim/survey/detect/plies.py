@@ -5,15 +5,25 @@ from functools import lru_cache
 from anchor_bim.geometry.solids.sections import Bounds
 from anchor_bim.geometry.solids.spans import merged, overlap
 from anchor_bim.survey.detect.bolts import Bolt, Layer
-from anchor_bim.survey.detect.thresholds import LEAST_MEMBER, LONGEST_PLATE, PARALLEL, THICKEST_PLY, THIN_COVER, TOUCH
+from anchor_bim.survey.detect.thresholds import (
+    LEAST_MEMBER,
+    LONGEST_PLATE,
+    NEARLY_PARALLEL,
+    PARALLEL,
+    POST_HEIGHT,
+    THICKEST_PLY,
+    THIN_COVER,
+    TOUCH,
+)
 from anchor_bim.survey.naming import vocabulary
-from anchor_bim.survey.scene.index import Scene
-from anchor_bim.survey.scene.materials import material_kind
+from anchor_bim.survey.scene.index import Nearby, Scene
+from anchor_bim.survey.scene.materials import Substances, material_kind
 
 _CHAIR = 110.0
 """A plate this far above another on the same rod is the top of an anchor chair."""
 _SHIM_REACH = 6.0
 """A ply that reaches no more diameters from the axis than this serves one bolt, as a washer or a shim does."""
+_POST_CLASSES = ("IfcMember", "IfcBeam", "IfcBuildingElementProxy")
 _CAST_CLASSES = ("IfcSlab", "IfcFooting")
 
 
@@ -147,6 +157,15 @@ class Plies:
 
         best = max(plies, key=rank, default=None)
         return None if best and surface is not None and self.is_template(best) else best
+
+
+def is_post(scene: Scene, substances: Substances, near: Nearby) -> bool:
+    """Whether a solid is a column, or another member that runs along the z axis of its view, and not of concrete."""
+    entity, substance = scene.label(near.solid).entity, substances.of(near.solid)
+    if substance.kind == "concrete" and substance.standing == "stated":
+        return False
+    is_upright = near.high[2] - near.low[2] > max(POST_HEIGHT, NEARLY_PARALLEL * scene.shapes[near.solid].sizes[2])
+    return entity.is_a("IfcColumn") or (is_upright and entity.is_a().startswith(_POST_CLASSES))
 
 
 def are_several(plies: list[Layer]) -> bool:

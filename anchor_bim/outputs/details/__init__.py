@@ -1,0 +1,84 @@
+"""The drawings of a design: a detail of each type of base, and the setting-out plan of the rods."""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from anchor_bim.checks.design.base import Base
+from anchor_bim.geometry.plan.quarter_turns import turned_point, turned_shape
+from anchor_bim.ifc.grids import grid_lines
+from anchor_bim.outputs.details.base_type import base_detail
+from anchor_bim.outputs.details.figure import Figure
+from anchor_bim.outputs.details.notes import base_notes
+from anchor_bim.outputs.details.setting_out import Placed, setting_out
+from anchor_bim.outputs.details.svg import svg_of
+from anchor_bim.results import ConnectionRecord, RunRecord
+from anchor_bim.spelling import first_few
+
+
+class Page(NamedTuple):
+    """One drawing for a report."""
+
+    title: str
+    svg: str
+
+
+def detail_pages(run: RunRecord) -> list[Page]:
+    """The detail of each type, then the setting-out plans with their tables."""
+    details, plans = figures(run)
+    return [Page(figure.title, svg_of(figure)) for figure in (*details, *plans)]
+
+
+def figures(run: RunRecord) -> tuple[list[Figure], list[Figure]]:
+    """The details, and the setting-out plans with their tables. Both are empty for a run without a design."""
+    by_id = {result.id: result for result in run.connections}
+    details, placed = [], []
+    for kind in run.bases.types if run.bases else ():
+        results = [by_id[name] for name in kind.connections]
+        details.append(_detail(kind.mark, kind.base, results, run))
+        placed += [_placed(kind.mark, kind.base, result) for result in results]
+    return details, list(setting_out(placed, grid_lines(run.models), run.units)) if placed else []
+
+
+def _turns(result: ConnectionRecord) -> int:
+    """The quarter turns from the axes of a base's detail to those of its connection."""
+    return result.found.foot.turns if result.found and result.found.foot else 0
+
+
+def _detail(mark: str, base: Base, results: list[ConnectionRecord], run: RunRecord) -> Figure:
+    sections = [(result.connection.member.section, _turns(result)) for result in results]
+    own = [turned_shape(section, -turns % 4) for section, turns in sections if section is not None]
+    profiles = {result.found.foot.profile: None for result in results if result.found and result.found.foot}
+    columns = first_few(list(filter(None, profiles)), 8)
+    notes = [("Columns", f"{columns}{'; the largest is drawn' if len(profiles) > 1 else ''}")] if columns else []
+    open_ones = [result.name for result in results if result.status != "pass"]
+    if open_ones:
+        notes.insert(0, ("Warning", f"NOT FOR CONSTRUCTION: this base does not pass at {first_few(open_ones, 4)}"))
+    largest = max(own, key=lambda section: section.envelope.area, default=None)
+    title = f"Base {mark}: {len(results)} required"
+    return base_detail(title, base, largest, [*notes, *base_notes(base, run.units)], run.units)
+
+
+def _placed(mark: str, base: Base, result: ConnectionRecord) -> Placed:
+    assert result.found is not None
+    frame, connection = result.found.frame, result.connection
+    axes = np.array([frame.x[:2], frame.y[:2]])
+
+    def in_model(shape: shapely.Geometry) -> shapely.Geometry:
+        return shapely.transform(shape, lambda points: points @ axes + frame.origin[:2])
+
+    rods = shapely.get_coordinates(in_model(shapely.MultiPoint(connection.anchor.positions))).tolist()
+    x, y = (np.array(turned_point((0.0, 1.0), _turns(result))) @ axes).tolist()
+    section = connection.member.section
+    return Placed(
+        name=result.name,
+        mark=mark,
+        centre=frame.origin,
+        y_axis=(x, y),
+        plate=in_model(turned_shape(base.outline, _turns(result))),
+        column=None if section is None else in_model(section),
+        rods=tuple((x, y) for x, y in rods),
+        diameter=base.diameter,
+        projection=base.projection,
+    )

@@ -1,7 +1,7 @@
 """The functions that `anchor_bim` exports."""
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
 from anchor_bim.checks.data.connection import Connection
@@ -63,19 +63,49 @@ def check_model(
     With `jobs` above 1 other processes import your script, so call this under `if __name__ == "__main__":`.
     """
     from anchor_bim.run.check_all import run_models
+
+    run = run_models(*_job(models, project, loads, jobs), suggest=suggest, jobs=jobs, progress=progress)
+    return model_result(run)
+
+
+def design_model(
+    models: FilePath | Iterable[FilePath],
+    *,
+    project: FilePath | Mapping[str, object] | None = None,
+    loads: FilePath | Iterable[FilePath] | None = None,
+    types: int | None = None,
+    jobs: int = 1,
+    progress: Callable[[str, int, int], None] | None = None,
+) -> ModelResult:
+    """Design a base for every bare column that has loads, in at most `types` types, and check each column in full.
+
+    The other arguments are those of `check_model`. The result's `bases` has the types.
+    """
+    from anchor_bim.run.design.building import design_models
+
+    if types is not None and (type(types) is not int or types < 1):
+        raise InputError(f"types: expected a whole number of at least 1, not {types!r}.")
+    return model_result(design_models(*_job(models, project, loads, jobs), types=types, jobs=jobs, progress=progress))
+
+
+def _job(
+    models: FilePath | Iterable[FilePath],
+    project: FilePath | Mapping[str, object] | None,
+    loads: FilePath | Iterable[FilePath] | None,
+    jobs: int,
+) -> tuple[Sequence[Path], Path | Mapping[str, object] | None, Sequence[Path]]:
+    """The models, the project and the load tables. In a process that a run has started, it ends the script."""
     from anchor_bim.run.job import job_files
     from anchor_bim.run.processes import exit_if_starting
 
     if jobs > 1:
         exit_if_starting()
-    keys = project if isinstance(project, Mapping) else None
-    job = job_files(
-        _paths(models), None if project is None or isinstance(project, Mapping) else Path(project), _paths(loads)
-    )
-    if keys is not None and job.project:
+    if not isinstance(project, Mapping):
+        return job_files(_paths(models), Path(project) if project else None, _paths(loads))
+    job = job_files(_paths(models), None, _paths(loads))
+    if job.project:
         raise InputError(f"{job.project} is a project file, and `project` is given too; give one of them.")
-    run = run_models(job.models, job.project or keys, job.loads, suggest=suggest, jobs=jobs, progress=progress)
-    return model_result(run)
+    return job.models, project, job.loads
 
 
 def _paths(given: FilePath | Iterable[FilePath] | None) -> list[Path]:

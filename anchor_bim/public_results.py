@@ -98,6 +98,26 @@ class ModelResult(RunRecord):
         """Write a BCF topic for each connection that does not pass, each kind of unresolved item and each proposal."""
         writers.write_bcf(self, path)
 
+    def write_tekla(self, path: FilePath) -> None:
+        """Write the verdicts and the types of base as a text file for the attribute import of Tekla Structures."""
+        writers.write_tekla(self, path)
+
+    def write_revit(self, path: FilePath) -> None:
+        """Write a text file of Revit's element ids, by type of base and by verdict."""
+        writers.write_revit(self, path)
+
+    def write_bases(self, path: FilePath) -> None:
+        """Write the designed plates and rods as an IFC model of their own, in the source's coordinates."""
+        writers.write_bases(self, path)
+
+    def write_schedule(self, path: FilePath) -> None:
+        """Write the types of base, the type of each column and the quantities, as .xlsx or .csv."""
+        writers.write_schedule(self, path)
+
+    def write_details(self, path: FilePath) -> None:
+        """Write the plan and section of each type of base, and the setting-out plan, as .dxf."""
+        writers.write_details(self, path)
+
 
 def model_result(run: RunRecord) -> ModelResult:
     """The run as the API returns it, down to the connections of its proposals."""

@@ -145,6 +145,11 @@ class RunRecord:
         """The same run with these notes added."""
         return replace(self, notes=distinct(self.notes, notes))
 
+    @property
+    def base_marks(self) -> dict[str, str]:
+        """The mark of the type of each designed base, by its connection's id."""
+        return {column: each.mark for each in (self.bases.types if self.bases else ()) for column in each.connections}
+
     def worst_first(self) -> Sequence[ConnectionRecord]:
         """The connections that fail, then the incomplete, then those that pass, each by falling utilisation."""
         return sorted(self.connections, key=severity)

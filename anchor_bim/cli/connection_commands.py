@@ -1,12 +1,21 @@
 """The commands `calc` and `design`."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from anchor_bim import api
 from anchor_bim.cli.outputs import EXIT_CODES, Outputs
-from anchor_bim.readers.documents import encoding_notes
+from anchor_bim.readers.documents import encoding_notes, read_document
 from anchor_bim.readers.values import at
 from anchor_bim.results import ConnectionRecord, run_of
+
+_MODEL_SUFFIXES = (".ifc", ".ifczip", ".zip", ".ifcxml")
+
+
+def is_connection_file(given: Sequence[Path]) -> bool:
+    """Whether the arguments of `design` name one connection, and not models or a project that lists them."""
+    first = given[0]
+    return len(given) == 1 and first.suffix.lower() not in _MODEL_SUFFIXES and "files" not in read_document(first)
 
 
 def calculate(file: Path, outputs: Outputs, *, sizing: bool, products: bool = False, verbose: bool = False) -> int:
@@ -23,9 +32,9 @@ def calculate(file: Path, outputs: Outputs, *, sizing: bool, products: bool = Fa
     result = result.noting(*encoding_notes(file))
     written = outputs.write(run_of(result, file))
     if not outputs.json_only:
-        from anchor_bim.cli import terminal
+        from anchor_bim.cli import console, terminal
 
         terminal.show_connection(result, verbose=verbose)
-        terminal.show_written(written.paths)
+        console.show_written(written.paths)
     written.require_all()
     return EXIT_CODES[result.status]

@@ -47,6 +47,12 @@ Verbose = Annotated[
     bool, typer.Option("--verbose", "-v", help="Print every assumption, and every rule for what is unresolved.")
 ]
 Table = Annotated[list[Path] | None, typer.Option(metavar="FILE", help="Write a .xlsx or .csv table; may be repeated.")]
+Jobs = Annotated[
+    int | None,
+    typer.Option(min=1, max=60, metavar="N", help="Check in N processes. By default a long check uses the cores."),
+]
+Tekla = Annotated[Path | None, typer.Option(metavar="FILE", help="Write a .txt file for Tekla's attribute import.")]
+Revit = Annotated[Path | None, typer.Option(metavar="FILE", help="Write a .txt list of Revit's element ids.")]
 Governing = Annotated[
     bool, typer.Option("--governing", help="List only the load cases that govern in the JSON and the table.")
 ]
@@ -93,7 +99,7 @@ def tutorial(
     folder: Annotated[Path, typer.Argument(metavar="[FOLDER]", help="Where to write.")] = Path("canopy"),
 ) -> None:
     """Write the model and the reactions of the tutorial. Never overwrites."""
-    from anchor_bim.cli.terminal import say, show_written
+    from anchor_bim.cli.console import say, show_written
     from anchor_bim.files import copy_missing
 
     show_written(copy_missing(Path(__file__).with_name("tutorial"), folder))
@@ -124,10 +130,9 @@ def check(
     suggest: Annotated[
         bool, typer.Option("--suggest", help="Find the smallest change that cures each failure.")
     ] = False,
-    jobs: Annotated[
-        int | None,
-        typer.Option(min=1, max=60, metavar="N", help="Check in N processes. By default a long check uses the cores."),
-    ] = None,
+    tekla: Tekla = None,
+    revit: Revit = None,
+    jobs: Jobs = None,
     compare: Annotated[
         Path | None, typer.Option(metavar="EARLIER.json", help="List what differs from the JSON of an earlier check.")
     ] = None,
@@ -137,7 +142,7 @@ def check(
     from anchor_bim.cli import model_commands
     from anchor_bim.cli.outputs import Outputs
 
-    outputs = Outputs(json, report or [], table or [], overlay, bcf, output, summary, governing=governing)
+    outputs = Outputs(json, report or [], table or [], overlay, bcf, output, summary, governing, tekla, revit)
     job = _job(models, project, loads)
     raise typer.Exit(model_commands.check(job, outputs, suggest=suggest, jobs=jobs, earlier=compare, verbose=verbose))
 
@@ -198,20 +203,62 @@ def calc(
 
 @app.command()
 def design(
-    file: ConnectionFile,
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="FILE...", help="IFC files or a project file that lists them; or one connection file."),
+    ],
+    project: Project = None,
+    loads: Loads = None,
+    types: Annotated[int | None, typer.Option(min=1, metavar="N", help="Use at most N types of base.")] = None,
+    output: Annotated[
+        Path | None, typer.Option("-o", "--output", metavar="BASES.ifc", help="Write the new parts as an IFC model.")
+    ] = None,
     json: Json = None,
     report: Reports = None,
     summary: Summary = None,
-    products: Annotated[bool, typer.Option("--products", help="Try every product, and list those that work.")] = False,
+    table: Table = None,
+    schedule: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the base plate schedule as .xlsx or .csv.")
+    ] = None,
+    details: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the details and the setting-out plan as .dxf.")
+    ] = None,
+    tekla: Tekla = None,
+    revit: Revit = None,
+    governing: Governing = False,
+    jobs: Jobs = None,
+    products: Annotated[
+        bool, typer.Option("--products", help="For one connection: try every product, and list those that work.")
+    ] = False,
     verbose: Verbose = False,
 ) -> None:
-    """Find the least diameter, embedment and plate thickness of one connection."""
-    from anchor_bim.cli.connection_commands import calculate
+    """Design the bases of a model's bare columns, or find the least base for one connection."""
+    from anchor_bim.cli.connection_commands import calculate, is_connection_file
     from anchor_bim.cli.outputs import Outputs
 
-    raise typer.Exit(
-        calculate(file, Outputs(json, report or [], summary=summary), sizing=True, products=products, verbose=verbose)
-    )
+    outputs = Outputs(json, report or [], table or [], summary=summary, governing=governing, tekla=tekla, revit=revit)
+    if is_connection_file(files):
+        for_models: dict[str, object] = {
+            "--project": project,
+            "--loads": loads,
+            "--types": types,
+            "-o": output,
+            "--jobs": jobs,
+        }
+        for_models |= {"--schedule": schedule, "--details": details, "--tekla": tekla, "--revit": revit}
+        given = [option for option, value in for_models.items() if value]
+        if given:
+            raise InputError(f"{given[0]} is for a model, and {files[0]} names none; name the model, or leave it out.")
+        raise typer.Exit(calculate(files[0], outputs, sizing=True, products=products, verbose=verbose))
+    if products:
+        raise InputError("--products is for one connection; for a model, name the product under [design].")
+    from dataclasses import replace
+
+    from anchor_bim.cli import model_commands
+
+    outputs = replace(outputs, bases=output, schedule=schedule, details=details)
+    job = _job(files, project, loads)
+    raise typer.Exit(model_commands.design(job, outputs, types=types, jobs=jobs, verbose=verbose))
 
 
 @app.command()
@@ -232,7 +279,7 @@ def products(
 @app.command()
 def ids(output: Annotated[Path, typer.Option("-o", "--output", metavar="FILE", help="The .ids file.")]) -> None:
     """Write an IDS of the input properties, for modellers."""
-    from anchor_bim.cli.terminal import show_written
+    from anchor_bim.cli.console import show_written
     from anchor_bim.files import require_suffix, write_atomically
     from anchor_bim.outputs.ids import ids_bytes
 
@@ -257,7 +304,7 @@ def blender(
     ] = False,
 ) -> None:
     """Build the extension for Blender 4.2 to 5.0 (Python 3.11) and 5.1 and later (Python 3.13)."""
-    from anchor_bim.cli.terminal import say, show_written
+    from anchor_bim.cli.console import say, show_written
     from anchor_bim.plugin.build import write_extension
 
     suits = write_extension(output, platform, libraries=not no_wheels)

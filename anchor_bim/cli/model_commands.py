@@ -1,12 +1,12 @@
-"""The commands `check`, `scan` and `init`."""
+"""The commands that read a model: `check`, `design`, `scan` and `init`."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from anchor_bim.checks.data.notes import Note
-from anchor_bim.cli import terminal
-from anchor_bim.cli.outputs import EXIT_CODES, Outputs
+from anchor_bim.cli import console, terminal
+from anchor_bim.cli.outputs import EXIT_CODES, Outputs, Written
 from anchor_bim.files import project_name
 from anchor_bim.garbage import without_collection
 from anchor_bim.outputs.comparison import compare, read_earlier
@@ -31,7 +31,7 @@ def check(
     outputs.validate([*job.models, *job.loads, *filter(None, (job.project, earlier))], job.models)
     before = read_earlier(earlier) if earlier else []
     listing = bool(outputs.json or outputs.tables or earlier)
-    with terminal.progress_bar() as progress:
+    with console.progress_bar() as progress:
         with without_collection(for_good=True):
             run = run_models(*job, suggest=suggest, jobs=jobs, progress=progress, listing=listing)
         if earlier:
@@ -39,11 +39,30 @@ def check(
         progress("Writing", 0, 0)
         asides = _asides(job, run)
         written = outputs.write(run, copies=True, asides=asides)
-    if job.project and not written.errors and read_project(job.project).models:
+    return _finish(job, run.noting(*asides), outputs, written, verbose)
+
+
+def design(job: JobFiles, outputs: Outputs, *, types: int | None, jobs: int | None, verbose: bool = False) -> int:
+    """Design the bases of the bare columns and write every output. Returns the exit code."""
+    from anchor_bim.run.design.building import design_models
+
+    outputs.validate([*job.models, *job.loads, *filter(None, [job.project])])
+    with console.progress_bar() as progress:
+        listing = bool(outputs.json or outputs.tables)
+        run = design_models(*job, types=types, progress=progress, jobs=jobs, listing=listing)
+        progress("Writing", 0, 0)
+        asides = _asides(job, run)
+        written = outputs.write(run, asides=asides)
+    return _finish(job, run.noting(*asides), outputs, written, verbose)
+
+
+def _finish(job: JobFiles, run: RunRecord, outputs: Outputs, written: Written, verbose: bool) -> int:
+    """Record the export, show the run, and return the exit code."""
+    if job.project and written.paths and not written.errors and read_project(job.project).models:
         record_export(job.project, run.inputs)
     if not outputs.json_only:
-        terminal.show_run(run.noting(*asides), verbose=verbose)
-        terminal.show_written(written.paths)
+        terminal.show_run(run, verbose=verbose)
+        console.show_written(written.paths)
     written.require_all()
     return EXIT_CODES[run.status]
 
@@ -65,13 +84,13 @@ def _project_beside(model: Path) -> tuple[Note, ...]:
 def scan(job: JobFiles, outputs: Outputs, *, verbose: bool = False) -> None:
     """Show what the models hold."""
     outputs.validate([*job.models, *job.loads, *filter(None, [job.project])])
-    with terminal.progress_bar() as progress:
+    with console.progress_bar() as progress:
         run = run_models(*job, checks=False, progress=progress)
     run = run.noting(*_asides(job, run))
     written = outputs.write(run)
     if not outputs.json_only:
         terminal.show_run(run, verbose=verbose)
-        terminal.show_written(written.paths)
+        console.show_written(written.paths)
     written.require_all()
 
 
@@ -79,7 +98,7 @@ def explain_element(job: JobFiles, guid: str) -> None:
     """Say why one element was or was not taken as anchor, plate or concrete."""
     project = read_project(job.project) if job.project else Project()
     rules = ElementRules(project.rules)
-    with terminal.progress_bar() as progress:
+    with console.progress_bar() as progress:
         opened = open_models(job.models, progress)
         lines = explain(
             opened,
@@ -90,19 +109,19 @@ def explain_element(job: JobFiles, guid: str) -> None:
             units=units_of(project, opened),
         )
     for line in lines:
-        terminal.say(line)
+        console.say(line)
 
 
 def init(models: Sequence[Path], folder: Path | None, loads: Sequence[Path]) -> None:
     """Write the starter files that do not exist yet."""
     likely = likely_settings(loads, TableSettings())
-    with terminal.progress_bar() as progress:
+    with console.progress_bar() as progress:
         run = run_models(models, {"load_table": likely}, loads, checks=False, progress=progress)
     for line in (
         *open_points(replace(run, notes=_without_settings(run.notes))),
         *write_starter_files(run, folder or models[0].parent, loads, likely),
     ):
-        terminal.say(line)
+        console.say(line)
 
 
 def _without_settings(notes: Sequence[Note]) -> tuple[Note, ...]:

@@ -15,6 +15,7 @@ from anchor_bim.readers.products import keep_copies
 from anchor_bim.results import RunRecord
 
 EXIT_CODES = {"pass": 0, "fail": 1, "incomplete": 3}
+_Writer = Callable[[RunRecord, Path], None]
 
 
 @dataclass
@@ -60,6 +61,11 @@ class Outputs:
     summary: Path | None = None
     governing: bool = False
     """The JSON and the table list only the load cases that govern."""
+    tekla: Path | None = None
+    revit: Path | None = None
+    bases: Path | None = None
+    schedule: Path | None = None
+    details: Path | None = None
 
     @property
     def json_only(self) -> bool:
@@ -68,15 +74,11 @@ class Outputs:
 
     def validate(self, inputs: Sequence[Path], copied: Sequence[Path] = ()) -> None:
         """Refuse at the start what could not be written at the end. `copied` models get a checked copy."""
-        for report in self.reports:
-            require_suffix(report, writers.REPORT_SUFFIXES)
-        if self.summary:
-            require_suffix(self.summary, (".pdf",))
-        for table in self.tables:
-            require_suffix(table, writers.TABLE_SUFFIXES)
+        for path, _, suffixes in self._asked():
+            if suffixes:
+                require_suffix(path, suffixes)
         json = None if self.json_only else self.json
-        asked = (json, *self.reports, self.summary, *self.tables, self.overlay, self.bcf, self.checked)
-        paths = [path for path in asked if path]
+        paths = [*filter(None, (json, self.checked)), *(path for path, _, _ in self._asked())]
         copies = [] if self.checked else [checked_name(model) for model in copied if model.name]
         for number, path in enumerate(paths):
             require_not_input(path, inputs)
@@ -91,16 +93,8 @@ class Outputs:
         noted = run.noting(*asides)
         if self.json and not self.json_only:
             written.attempt(self.json, partial(writers.write_json, noted, self.json, governing=self.governing))
-        asked: list[tuple[Path | None, Callable[[RunRecord, Path], None]]] = [
-            *((report, writers.write_report) for report in self.reports),
-            (self.summary, partial(writers.write_report, summary=True)),
-            *((table, partial(writers.write_table, governing=self.governing)) for table in self.tables),
-            (self.overlay, writers.write_overlay),
-            (self.bcf, writers.write_bcf),
-        ]
-        for path, write in asked:
-            if path:
-                written.attempt(path, partial(write, run, path))
+        for path, write, _ in self._asked():
+            written.attempt(path, partial(write, run, path))
         if run.checked:
             results = (*run.connections, *(proposal.proposed for proposal in run.proposals))
             products = [result.connection.anchor.product for result in results]
@@ -110,3 +104,20 @@ class Outputs:
 
             sys.stdout.writelines(json_chunks(noted, governing=self.governing))
         return written
+
+    def _asked(self) -> list[tuple[Path, _Writer, Sequence[str]]]:
+        """Each file but the JSON and the checked copy, with its writer and the endings that it may have, if limited."""
+        write_table = partial(writers.write_table, governing=self.governing)
+        options: list[tuple[Path | None, _Writer, Sequence[str]]] = [
+            (self.bases, writers.write_bases, (".ifc",)),
+            *((report, writers.write_report, writers.REPORT_SUFFIXES) for report in self.reports),
+            (self.summary, partial(writers.write_report, summary=True), (".pdf",)),
+            *((table, write_table, writers.TABLE_SUFFIXES) for table in self.tables),
+            (self.schedule, writers.write_schedule, writers.TABLE_SUFFIXES),
+            (self.details, writers.write_details, (".dxf",)),
+            (self.overlay, writers.write_overlay, ()),
+            (self.bcf, writers.write_bcf, ()),
+            (self.tekla, writers.write_tekla, ()),
+            (self.revit, writers.write_revit, ()),
+        ]
+        return [(path, write, suffixes) for path, write, suffixes in options if path]

@@ -1,17 +1,7 @@
-"""What the commands print. Users' text is never read as markup or as a control code."""
+"""The results as the commands print them."""
 
-import re
-import sys
-import textwrap
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from pathlib import Path
-
-from rich import box
-from rich.console import Console, JustifyMethod
-from rich.table import Table
-from rich.text import Text
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.notes import Note, could_matter, with_effect
@@ -19,7 +9,7 @@ from anchor_bim.checks.data.results import Design
 from anchor_bim.checks.data.units import LENGTH, Units
 from anchor_bim.checks.data.wording import sentences
 from anchor_bim.checks.scope import ONLY_SCANNED
-from anchor_bim.cli.columns import fitted
+from anchor_bim.cli.console import NOT_AS_DRAWN, STYLES, say, say_wrapped, show_list, show_table
 from anchor_bim.outputs.content.basis import OWN_FIGURES, RELIEF
 from anchor_bim.outputs.content.phrases import counted
 from anchor_bim.outputs.differences import differences_tally
@@ -30,76 +20,17 @@ from anchor_bim.results import ConnectionRecord, RunRecord, run_of
 from anchor_bim.run.kinds import project_questions
 from anchor_bim.spelling import first_few
 
-_STYLES = {"pass": "green", "fail": "bold red", "incomplete": "yellow"}
-_NOT_AS_DRAWN = ", not as drawn"
 _MOST_PASSING = 40
 _MOST_NAMES = 4
 _MOST_SUMS = 20
 _LONGEST_RULE = 300
 
 
-def _console() -> Console:
-    return Console(highlight=False, emoji=False, width=None if sys.stdout.isatty() else 160)
-
-
-def _text(text: str, style: str = "") -> Text:
-    return Text(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text), style=style)
-
-
-def say(text: str, style: str = "") -> None:
-    """Print one line, for the terminal to wrap."""
-    _console().print(_text(text, style), soft_wrap=True)
-
-
-def show_table(headers: Sequence[str], rows: Iterable[Sequence[str]], numeric: Sequence[int] = ()) -> None:
-    """Print a table. A status in a column of statuses is coloured."""
-    console, rows = _console(), list(rows)
-    for number, widths in enumerate(fitted([headers, *rows], numeric, console.width)):
-        table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
-        for column, width in widths.items():
-            side: JustifyMethod = "right" if column in numeric else "left"
-            table.add_column(headers[column], justify=side, overflow="fold", max_width=width)
-        for row in rows:
-            if not number or any(row[column] for column in widths if column):
-                styles = (
-                    _STYLES.get(row[c].removesuffix(_NOT_AS_DRAWN), "")
-                    if headers[c] in ("Status", "Before", "Now")
-                    else ""
-                    for c in widths
-                )
-                table.add_row(*map(_text, (row[column] for column in widths), styles))
-        console.print(table)
-
-
-def _say_wrapped(text: str, style: str = "") -> None:
-    """Print a line, wrapped between words on a terminal. In a file or a pipe it stays whole, to be searched."""
-    lines = [text]
-    if sys.stdout.isatty():
-        width = max(_console().width - 1, 20)
-        lines = textwrap.wrap(text, width, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False)
-    for line in lines:
-        say(line, style)
-
-
-@contextmanager
-def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
-    """A bar on standard error, where that is a terminal."""
-    if not sys.stderr.isatty():
-        yield lambda stage, done, total: None
-        return
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
-
-    columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
-    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task("Starting", total=None)
-        yield lambda stage, done, total: bar.update(task, description=stage, completed=done, total=max(total, 1))
-
-
 def show_run(run: RunRecord, *, verbose: bool = False) -> None:
     """Print the connections, worst first; then what was assumed, what failed and what is missing."""
     results = run.worst_first()
     if results and run.checked:
-        _show_verdicts(results)
+        _show_verdicts(results, run.base_marks)
     elif results:
         _show_measures(results, run.units)
     _show_load_tables(run)
@@ -110,6 +41,10 @@ def show_run(run: RunRecord, *, verbose: bool = False) -> None:
     _show_grouped("Left out", results, lambda result: (), [each.line for each in run.dismissed])
     _show_unresolved(run, verbose)
     _show_questions(run)
+    if run.bases:
+        from anchor_bim.cli.design_summary import show_bases
+
+        show_bases(run, run.bases)
     if run.comparison:
         from anchor_bim.outputs.comparison import CHANGE_HEAD, change_rows, comparison_line
 
@@ -121,8 +56,8 @@ def show_run(run: RunRecord, *, verbose: bool = False) -> None:
     found = f"{counted(len(results), 'connection')}, {counted(anchors, 'anchor')}"
     if run.checked:
         tally = ", ".join(f"{counts[status]} {status}" for status in ("fail", "incomplete", "pass"))
-        _say_wrapped(
-            f"{run.status.upper()}: {found}: {tally}.{differences_tally(run)}{tally_of(run)}", _STYLES[run.status]
+        say_wrapped(
+            f"{run.status.upper()}: {found}: {tally}.{differences_tally(run)}{tally_of(run)}", STYLES[run.status]
         )
     else:
         say(f"Found {found}.{tally_of(run)} Nothing was checked.")
@@ -134,7 +69,7 @@ def _show_load_tables(run: RunRecord) -> None:
 
         say(f"Loads from {reading.name}", "bold")
         for label, text in reading_facts(reading, run.units):
-            _say_wrapped(f"  {label}: {text}")
+            say_wrapped(f"  {label}: {text}")
         for heading, fit in proposals(reading, run.units):
             say(f"  {heading}, for [load_table]:")
             for line in fit.lines:
@@ -153,7 +88,7 @@ def _show_basis(results: Sequence[ConnectionRecord], verbose: bool) -> None:
     conventions = sentences((note for r in results for note in with_effect(r.notes, "convention")), "calculation")
     if conventions:
         say("Design basis", "bold")
-        _say_wrapped(f"  {' '.join(conventions)}")
+        say_wrapped(f"  {' '.join(conventions)}")
         say("")
 
 
@@ -202,14 +137,14 @@ def _show_questions(run: RunRecord) -> None:
     say(f"Questions{once}", "bold")
     for number, question in enumerate(questions, 1):
         first, *others = (result.name for result in question.results)
-        _say_wrapped(f"  {number}. {f'{first}: ' if len(results) > 1 else ''}{question.note.text}")
+        say_wrapped(f"  {number}. {f'{first}: ' if len(results) > 1 else ''}{question.note.text}")
         if others:
-            _say_wrapped(f"     It also decides for {first_few(others, _MOST_NAMES)}.")
-        _say_wrapped(f"     {question.note.remedy}")
+            say_wrapped(f"     It also decides for {first_few(others, _MOST_NAMES)}.")
+        say_wrapped(f"     {question.note.remedy}")
     if later:
         say("  Once what is missing is given, these may decide too. State those that you know now:")
         for key in later:
-            _say_wrapped(f"     {key}: {key_hint(all_keys()[key], run.units)}")
+            say_wrapped(f"     {key}: {key_hint(all_keys()[key], run.units)}")
     say("")
 
 
@@ -219,10 +154,10 @@ def _show_unresolved(run: RunRecord, verbose: bool) -> None:
         return
     say(UNRESOLVED, "bold")
     for reason, kinds in by_reason(run).items():
-        _say_wrapped(f"  {reason}")
+        say_wrapped(f"  {reason}")
         for tag, kind in kinds:
             first = "the first is" if len(kind.items) > 1 else "it is"
-            _say_wrapped(f"    {tag:<4}{len(kind.items):>4} x {kind.title}; {first} {first_of(kind, run.units)}")
+            say_wrapped(f"    {tag:<4}{len(kind.items):>4} x {kind.title}; {first} {first_of(kind, run.units)}")
     rules = [(tag_of(index), *rule) for index, kind in enumerate(run.unresolved) for rule in ready_rules(kind)]
     whole = verbose or (len(run.unresolved) == 1 and all(len(rule) < _LONGEST_RULE for _, _, rule in rules))
     say("")
@@ -234,12 +169,13 @@ def _show_unresolved(run: RunRecord, verbose: bool) -> None:
     say("")
 
 
-def _show_verdicts(results: Sequence[ConnectionRecord]) -> None:
+def _show_verdicts(results: Sequence[ConnectionRecord], marks: Mapping[str, str]) -> None:
     listed = sum(result.status != "pass" for result in results) + _MOST_PASSING
     rows = (
         (
             r.name,
-            r.status + _NOT_AS_DRAWN if with_effect(r.notes, "differs") else r.status,
+            *([marks.get(r.id, "-")] if marks else []),
+            r.status + NOT_AS_DRAWN if with_effect(r.notes, "differs") and r.id not in marks else r.status,
             utilisation_text(r.utilisation),
             r.governing_mode or "-",
             r.governing_case or "-",
@@ -248,7 +184,17 @@ def _show_verdicts(results: Sequence[ConnectionRecord]) -> None:
         )
         for r in results[:listed]
     )
-    show_table(("Connection", "Status", "Utilisation", "Governing mode", "Case", "Plate", "Id"), rows, numeric=(2,))
+    head = (
+        "Connection",
+        *(["Type"] if marks else []),
+        "Status",
+        "Utilisation",
+        "Governing mode",
+        "Case",
+        "Plate",
+        "Id",
+    )
+    show_table(head, rows, numeric=(head.index("Utilisation"),))
     if len(results) > listed:
         say(f"... and {len(results) - listed} more that pass; --table lists them all.\n")
 
@@ -289,13 +235,7 @@ def _show_grouped(
     for line, about in names.items():
         who = "all" if len(about) == len(results) else first_few(about, _MOST_NAMES)
         lines.append(f"{line} [{who}]" if len(results) > 1 else line)
-    if lines or last:
-        say(title, "bold")
-        for line in lines:
-            _say_wrapped(f"  - {line}")
-        if last:
-            _say_wrapped(f"  {last}", "dim")
-        say("")
+    show_list(title, lines, last)
 
 
 def show_connection(result: ConnectionRecord, *, verbose: bool = False) -> None:
@@ -325,7 +265,7 @@ def show_connection(result: ConnectionRecord, *, verbose: bool = False) -> None:
     used = "" if result.utilisation is None else f": utilisation {utilisation_text(result.utilisation)}"
     governs = f", governed by {result.governing_mode}" if result.governing_mode else ""
     plate = f" ({result.plate.label})" if result.plate else ""
-    _say_wrapped(f"{result.status.upper()}{used}{governs}{plate}.", _STYLES[result.status])
+    say_wrapped(f"{result.status.upper()}{used}{governs}{plate}.", STYLES[result.status])
 
 
 def _show_design(design: Design, units: Units) -> None:
@@ -338,7 +278,7 @@ def _show_design(design: Design, units: Units) -> None:
         say(f"  {label}: {shown(value, LENGTH, units)}")
     if design.required_plate_thickness:
         say(f"  Least plate thickness: {shown(design.required_plate_thickness, LENGTH, units)}")
-    _say_wrapped(f"  {design.message}")
+    say_wrapped(f"  {design.message}")
     if design.products:
         rows = (
             (
@@ -351,9 +291,3 @@ def _show_design(design: Design, units: Units) -> None:
         )
         show_table(("Product that works", "Diameter", "h_ef", "Utilisation", "Data"), rows, numeric=(1, 2, 3))
     say("")
-
-
-def show_written(paths: Iterable[Path]) -> None:
-    """Name each file that was written."""
-    for path in paths:
-        say(f"Wrote {path}")

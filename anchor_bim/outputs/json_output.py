@@ -3,7 +3,8 @@
 import json
 import math
 from collections.abc import Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from typing import TYPE_CHECKING
 
 from anchor_bim import __version__
 from anchor_bim.checks.data.case_columns import CaseColumns
@@ -13,13 +14,17 @@ from anchor_bim.outputs.unresolved import open_points, run_notes, run_remarks
 from anchor_bim.results import ConnectionRecord, RunRecord
 from anchor_bim.unresolved import Item, Unresolved
 
+if TYPE_CHECKING:
+    from anchor_bim.checks.design.base import Base
+    from anchor_bim.designed import BaseDesign
+
 FORMAT = 1
 Json = dict[str, object]
 
 
 def json_chunks(run: RunRecord, *, governing: bool = False) -> Iterator[str]:
     """The document, a connection at a time. It is ASCII, so any console and code page carries it."""
-    head = {
+    head: Json = {
         "format": FORMAT,
         "version": __version__,
         "status": run.status,
@@ -42,14 +47,21 @@ def json_chunks(run: RunRecord, *, governing: bool = False) -> Iterator[str]:
         "load_tables": [asdict(reading) for reading in run.load_tables],
         "comparison": asdict(run.comparison) if run.comparison else None,
     }
+    if run.bases:
+        head |= _bases(run.bases)
+    marks = run.base_marks
     yield json.dumps(head).removesuffix("}") + ', "connections": ['
     for number, result in enumerate(run.connections):
-        yield ("," if number else "") + "\n" + _connection_text(result, run.checked, governing)
+        yield ("," if number else "") + "\n" + _connection_text(result, marks.get(result.id), run.checked, governing)
     yield "\n]}\n"
 
 
-def _connection_text(result: ConnectionRecord, checked: bool, governing: bool) -> str:
+def _connection_text(result: ConnectionRecord, base_type: str | None, checked: bool, governing: bool) -> str:
     entry = connection_json(result, checked)
+    if base_type:
+        anchor = result.connection.anchor
+        sizes = {"diameter": anchor.diameter, "h_ef": anchor.h_ef, "required_diameter": None, "required_h_ef": None}
+        entry |= {"base_type": base_type, "design": sizes}
     if not checked:
         return json.dumps(entry, allow_nan=False)
     cases = CaseColumns.of(result.cases)
@@ -57,6 +69,26 @@ def _connection_text(result: ConnectionRecord, checked: bool, governing: bool) -
         entry["all_cases"] = {"count": len(cases.names), "digest": loads_digest(cases.actions.tolist())}
         cases = cases.governing(result.worst)
     return f'{json.dumps(entry, allow_nan=False)[:-1]}, "cases": {cases_text(cases)}}}'
+
+
+def _bases(design: "BaseDesign") -> Json:
+    return {
+        "base_types": [
+            {"mark": each.mark, "mass": each.mass, "connections": each.connections, "base": _base(each.base)}
+            for each in design.types
+        ],
+        "undesigned": [
+            {"id": each.found.id, "name": each.found.printed_name, "notes": [_note(note) for note in each.notes]}
+            for each in design.undesigned
+        ],
+        "alternatives": [asdict(each) for each in design.alternatives],
+    }
+
+
+def _base(base: "Base") -> Json:
+    """The sizes of a base, in its column's axes."""
+    derived = {"projection": base.projection, "rod_length": base.rod_length, "shear_path": base.shear_path}
+    return asdict(replace(base, product=None)) | derived | {"product": base.product.id if base.product else None}
 
 
 def _note(note: Note) -> Json:

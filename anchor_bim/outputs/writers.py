@@ -1,7 +1,9 @@
 """Write a run to a file in each format. A format's libraries are loaded only when it is asked for."""
 
+from functools import partial
 from pathlib import Path
 
+from anchor_bim.errors import InputError
 from anchor_bim.files import require_not_input, require_suffix, write_atomically
 from anchor_bim.results import FilePath, RunRecord
 
@@ -37,10 +39,11 @@ def write_report(run: RunRecord, path: FilePath, *, summary: bool = False) -> No
 
 def write_table(run: RunRecord, path: FilePath, *, governing: bool = False) -> None:
     """Write the schedule of connections and all checks, or those of the `governing` cases, as .xlsx or .csv."""
-    from anchor_bim.outputs.table import csv_bytes, xlsx_bytes
+    from anchor_bim.outputs.table import table_bytes
+    from anchor_bim.outputs.table.rows import tables_of
 
-    table_bytes = csv_bytes if require_suffix(Path(path), TABLE_SUFFIXES) == ".csv" else xlsx_bytes
-    write_atomically(_target(run, path), table_bytes(run, governing=governing))
+    suffix = require_suffix(Path(path), TABLE_SUFFIXES)
+    write_atomically(_target(run, path), table_bytes(partial(tables_of, run, governing=governing), suffix))
 
 
 def write_overlay(run: RunRecord, path: FilePath) -> None:
@@ -55,6 +58,52 @@ def write_bcf(run: RunRecord, path: FilePath) -> None:
     from anchor_bim.outputs.bcf import bcf_bytes
 
     write_atomically(_target(run, path), bcf_bytes(run))
+
+
+def write_schedule(run: RunRecord, path: FilePath) -> None:
+    """Write the types of base, the type of each column and the quantities, as .xlsx or .csv."""
+    from anchor_bim.outputs.table import table_bytes
+    from anchor_bim.outputs.table.rows import schedule_tables
+
+    suffix = require_suffix(Path(path), TABLE_SUFFIXES)
+    if run.bases is None:
+        raise InputError(f"{path}: not written, since this run designed no bases.")
+    write_atomically(_target(run, path), table_bytes(partial(schedule_tables, run), suffix))
+
+
+def write_bases(run: RunRecord, path: FilePath) -> None:
+    """Write the designed plates and rods as an IFC model of their own."""
+    from anchor_bim.outputs.bases_ifc import bases_bytes
+
+    write_atomically(_design_target(run, path, ".ifc"), bases_bytes(run))
+
+
+def write_details(run: RunRecord, path: FilePath) -> None:
+    """Write the plan and section of each type of base, and the setting-out plan, as DXF."""
+    from anchor_bim.outputs.details import dxf_bytes
+
+    write_atomically(_design_target(run, path, ".dxf"), dxf_bytes(run))
+
+
+def write_tekla(run: RunRecord, path: FilePath) -> None:
+    """Write the verdicts and the types of base for the attribute import of Tekla Structures."""
+    from anchor_bim.outputs.way_back import tekla_bytes
+
+    write_atomically(_target(run, path), tekla_bytes(run))
+
+
+def write_revit(run: RunRecord, path: FilePath) -> None:
+    """Write Revit's element ids, by type of base and by verdict."""
+    from anchor_bim.outputs.way_back import revit_bytes
+
+    write_atomically(_target(run, path), revit_bytes(run))
+
+
+def _design_target(run: RunRecord, path: FilePath, suffix: str) -> Path:
+    require_suffix(Path(path), (suffix,))
+    if not (run.bases and run.bases.types):
+        raise InputError(f"{path}: not written, since no column has a designed base.")
+    return _target(run, path)
 
 
 def _target(run: RunRecord, path: FilePath) -> Path:

@@ -51,7 +51,9 @@ class FirstPage(NamedTuple):
     """The other notes that are not in the design basis, the weightiest first."""
 
 
-def first_page(members: Sequence[ConnectionRecord], drawings: Drawings, basis: Collection[Note] = ()) -> FirstPage:
+def first_page(
+    members: Sequence[ConnectionRecord], drawings: Drawings, basis: Collection[Note] = (), base_type: str = ""
+) -> FirstPage:
     """The first page of like connections, the worst first. It leaves out the notes of the design `basis`.
 
     It is drawn for the worst connection, in its most used check that has a projected area.
@@ -72,7 +74,7 @@ def first_page(members: Sequence[ConnectionRecord], drawings: Drawings, basis: C
         findings=_findings(members),
         members=None if alone else places_table(members),
         products=products_table(first.design, first.connection.units),
-        facts=tuple((name, text) for name, text in _facts(first, alone) if text),
+        facts=tuple((name, text) for name, text in (("Base type", base_type), *_facts(first, alone)) if text),
         caption=f"Drawn for {', '.join(drawn)}." if drawn else "",
         drawings=(plan.svg, drawings.forces(case).svg, section.svg),
         inputs=input_tables.main_inputs(first),

@@ -108,6 +108,7 @@ def title_block(
         accounts=(
             *_differences(results),
             *_changes(run),
+            *(() if numbered else _bases(run)),
             *(_load_table(reading, run.units) for reading in run.load_tables),
         ),
         unresolved_tables=tuple(_unresolved_tables(run, reader)),
@@ -138,6 +139,20 @@ def _differences(results: Sequence[ConnectionRecord]) -> list[Account]:
     rows = tuple((note.text, ", ".join(each.name for each in own)) for note, own in differences_of(results).items())
     table = Table(("Difference", "Connections"), "ll", rows)
     return [Account("What has to change in the model", (), table)] if rows else []
+
+
+def _bases(run: RunRecord) -> list[Account]:
+    """The base plate schedule, for an output that has no pages of its own for it."""
+    if run.bases is None:
+        return []
+    from anchor_bim.outputs.content.base_pages import base_tables
+
+    tables = base_tables(run, run.bases)
+    others = {"Columns with no base": tables.undesigned, "Columns": tables.columns, "Quantities": tables.quantities}
+    return [
+        *(Account("Base plate schedule", (("Steel", " ".join(tables.weights)),), table) for table in tables.types),
+        *(Account(title, (), table) for title, table in others.items() if table.rows),
+    ]
 
 
 def _changes(run: RunRecord) -> list[Account]:

@@ -28,7 +28,7 @@ MOST_AT_ONCE = 72
 """The longest package that is set at once, counted in first pages. A longer package is set in parts and joined."""
 MOST_PER_PART = 6
 """The length of a part, counted in first pages. Typst keeps about the last ten parts in memory."""
-_TEMPLATES = ("parts.typ", "first_page.typ", "workings.typ", "package.typ")
+_TEMPLATES = ("parts.typ", "first_page.typ", "workings.typ", "bases.typ", "package.typ")
 _PICTURE = b'#set page(width: auto, height: auto, margin: 0pt)\n#image(bytes(sys.inputs.svg), format: "svg")'
 
 Groups = Sequence[Sequence[ConnectionRecord]]
@@ -45,9 +45,10 @@ def pdf_bytes(run: RunRecord, *, summary: bool = False) -> bytes:
         "schedule": _as_json(schedule_table(results)),
         "section_of": [number for number, group in enumerate(groups) for _ in group],
         "key_plan": _as_json(key_plan(run, results)),
+        "bases": _base_pages(run),
         "key": key_panel().svg,
     }
-    sections = _sections(groups, general_notes(results), summary)
+    sections = _sections(groups, general_notes(results), run.base_marks, summary)
     weight = 1 if summary else 1 + WORKINGS_WEIGHT
     if weight * len(groups) <= MOST_AT_ONCE:
         return _part(front, list(sections))
@@ -59,7 +60,21 @@ def picture_bytes(svg: str, kind: Literal["pdf", "png"]) -> bytes:
     return _compile(_PICTURE, {"svg": svg}, kind)
 
 
-def _sections(groups: Groups, basis: Collection[Note], summary: bool) -> Iterator[Fields]:
+def _base_pages(run: RunRecord) -> Fields | None:
+    """The schedule and the drawings of the designed bases."""
+    if run.bases is None:
+        return None
+    from anchor_bim.outputs.content.base_pages import base_tables
+    from anchor_bim.outputs.details import setting_out, type_drawings
+
+    return {
+        "tables": _as_json(base_tables(run, run.bases)),
+        "details": [(each.mark, type_drawings(run, each)) for each in run.bases.types],
+        "setting_out": setting_out(run) if run.bases.types else (),
+    }
+
+
+def _sections(groups: Groups, basis: Collection[Note], marks: Mapping[str, str], summary: bool) -> Iterator[Fields]:
     """The first page and the workings of each set of like connections."""
     last = 0
     for index, group in enumerate(groups):
@@ -68,7 +83,7 @@ def _sections(groups: Groups, basis: Collection[Note], summary: bool) -> Iterato
             "index": index,
             "first": first,
             "numbers": numbers_text(range(first - 1, last)),
-            "page": _as_json(first_page(group, drawings, basis)),
+            "page": _as_json(first_page(group, drawings, basis, marks.get(group[0].id, ""))),
             "workings": None if summary else _as_json(sheet_of(group, Extent.GOVERNING_CHECKS, drawings)),
         }
 

@@ -59,6 +59,7 @@
   titled("Input files", run.files, size: 7.5pt)
   basis()
   if data.key_plan != none { key-plan(data.key_plan) }
+  if data.bases != none { pagebreak(weak: true); base-pages(data.bases) }
 }
 
 #set document(title: run.name + ": anchor calculation", author: run.program, date: none)

@@ -2,23 +2,25 @@
 
 import csv
 import io
+from collections.abc import Callable
 
-from anchor_bim.outputs.table.rows import Cell, tables_of
-from anchor_bim.results import RunRecord
+from anchor_bim.outputs.table.rows import Tab
+from anchor_bim.outputs.table.schedule import Cell
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
-def xlsx_bytes(run: RunRecord, *, governing: bool = False) -> bytes:
-    """A workbook with a sheet for each table."""
+def table_bytes(tables_with: Callable[[Callable[[str], str]], list[Tab]], suffix: str) -> bytes:
+    """A .csv or .xlsx file. `tables_with` is given the function that makes a text fit for that format."""
+    if suffix == ".csv":
+        return _csv_bytes(tables_with(_inert))
     from anchor_bim.outputs.table.workbook import cell_text, workbook_bytes
 
-    return workbook_bytes(tables_of(run, cell_text, governing))
+    return workbook_bytes(tables_with(cell_text))
 
 
-def csv_bytes(run: RunRecord, *, governing: bool = False) -> bytes:
+def _csv_bytes(tables: list[Tab]) -> bytes:
     """The tables under one another and under one row of headings. The first column says which a row belongs to."""
-    tables = tables_of(run, _inert, governing)
     headings = list(dict.fromkeys(heading for table in (tables[-1], *tables) for heading in table.headings))
     buffer = io.BytesIO()
     # The byte-order mark tells Excel that this is UTF-8.

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain
 
 import numpy as np
@@ -12,14 +13,13 @@ from anchor_bim.checks.data.case_columns import CaseColumns
 from anchor_bim.checks.data.results import ROUNDING, Check
 from anchor_bim.checks.data.units import LENGTH, STRESS, Dimension, Units
 from anchor_bim.geometry.arrays import Floats
+from anchor_bim.outputs.base_schedule import weight_lines
 from anchor_bim.outputs.content.input_tables import job_facts
 from anchor_bim.outputs.ifc.result_sets import geometry_properties, result_properties
 from anchor_bim.outputs.number_format import display_unit
+from anchor_bim.outputs.table.schedule import Cell, Row, schedule_rows
 from anchor_bim.outputs.unresolved import open_points, run_remarks
 from anchor_bim.results import ConnectionRecord, RunRecord
-
-Cell = str | float | None
-Row = tuple[Cell, ...]
 
 _LENGTHS = {
     "Diameter": "Diameter",
@@ -48,20 +48,32 @@ def tables_of(run: RunRecord, safe: Callable[[str], str], governing: bool) -> li
 
     `safe` makes a text fit for the format. With `governing` the cases are only those that govern.
     """
-
-    def listed(rows: Iterable[Row]) -> list[Row]:
-        return [tuple(safe(cell) if isinstance(cell, str) else cell for cell in row) for row in rows]
-
+    listed = partial(_listed, safe)
     results, units = run.worst_first(), run.units
     worst = (_check(r, each.case_name, each.check, units) for r in results for each in r.worst)
     selection = [("Note", None, "Checks lists only the load cases that govern. All were checked.")] * governing
     return [
         Tab("Connections", _schedule_headings(units), listed(_scheduled(result, run) for result in results)),
         Tab("Run", ("Item", "Status", "Notes"), listed([*_about(run), *selection])),
+        *_base_tables(run, safe),
         Tab("Governing", _CHECK, listed(worst)),
         Tab("Limits", _LIMIT, listed(row for result in results for row in _limits(result, units))),
         Tab("Checks", _CHECK, _CheckRows([_Block(result, units, safe, governing) for result in results])),
     ]
+
+
+def schedule_tables(run: RunRecord, safe: Callable[[str], str]) -> list[Tab]:
+    """The base plate schedule, and the run as a whole."""
+    return [*_base_tables(run, safe), Tab("Run", ("Item", "Status", "Notes"), _listed(safe, _about(run)))]
+
+
+def _base_tables(run: RunRecord, safe: Callable[[str], str]) -> list[Tab]:
+    tables = schedule_rows(run, run.bases) if run.bases else ()
+    return [Tab(name, headings, _listed(safe, rows)) for name, headings, rows in tables]
+
+
+def _listed(safe: Callable[[str], str], rows: Iterable[Row]) -> list[Row]:
+    return [tuple(safe(cell) if isinstance(cell, str) else cell for cell in row) for row in rows]
 
 
 class _Block:
@@ -171,6 +183,7 @@ def _scheduled(result: ConnectionRecord, run: RunRecord) -> Row:
 def _about(run: RunRecord) -> Iterator[Row]:
     yield "Run", run.status, run.name
     yield from ((label, None, text) for label, text in job_facts(run.job))
+    yield from (("Note", None, line) for line in (weight_lines(run.bases, run.units) if run.bases else ()))
     yield from (("Missing", "incomplete", line) for line in open_points(run))
     yield from (("Note", None, line) for line in run_remarks(run))
     yield "Program", None, f"anchor-bim {__version__}"

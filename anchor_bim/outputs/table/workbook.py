@@ -7,7 +7,8 @@ from itertools import islice, repeat
 from rustpy_xlsxwriter import Format, write_worksheets
 
 from anchor_bim.outputs.colours import FAIL, INCOMPLETE, PASS, hex_of
-from anchor_bim.outputs.table.rows import Cell, Row, Tab
+from anchor_bim.outputs.table.rows import Tab
+from anchor_bim.outputs.table.schedule import Cell, Row
 from anchor_bim.outputs.xml_text import legal
 
 MOST_ROWS = 1_048_575
@@ -23,6 +24,7 @@ _WIDTHS = {
     "Assumptions": 90,
     "Model differences": 90,
 }
+_WIDTHS |= dict.fromkeys(("Plate", "Layout", "Embedded end", "Holes", "Washers", "Weld", "Shear by", "Size"), 34)
 _STATUS_COLOURS = {"pass": PASS, "fail": FAIL, "incomplete": INCOMPLETE}
 _USERS_TEXT = ("Connection", "Load case", "Product", "Steel", "Storey", "Id", "Notes", "Suggestion", "Assumptions")
 """Columns that stay text even when a cell is edited."""
@@ -48,7 +50,7 @@ def workbook_bytes(tables: Iterable[Tab]) -> bytes:
         freeze_panes={"general": {"row": 1, "col": 1}},
         bold_headers=True,
         autofilter={"general": True},
-        conditional_formats={"general": {"Status": rules}},
+        conditional_formats={name: {"Status": rules} for name, each in headings.items() if "Status" in each},
         column_widths={name: [_WIDTHS.get(h, max(12, len(h) + 4)) for h in each] for name, each in headings.items()},
         column_formats={name: {h: text for h in each if h in _USERS_TEXT} for name, each in headings.items()},
     )

@@ -1,0 +1,27 @@
+// The base plate schedule, the details of each type and the setting-out plan.
+
+#let base-pages(bases) = {
+  let tables = bases.tables
+  heading(level: 1, [Base plate schedule])
+  set table(inset: (x: 3pt, y: 2.4pt))
+  text(size: 8pt, tables.weights.join(" "))
+  for types in tables.types {
+    block(breakable: false, listing(types, size: 7.5pt, columns: (26mm, ..(1fr,) * (types.head.len() - 1))))
+  }
+  titled("Columns with no base", tables.undesigned, size: 7.5pt)
+  titled("Columns", tables.columns, size: 7.5pt, wide: ())
+  titled("Quantities", tables.quantities, size: 7.5pt, wide: (1,))
+  for (index, (mark, drawings)) in bases.details.enumerate() {
+    block(breakable: false, {
+      if index == 0 { heading(level: 1, [Details]) }
+      heading(level: 2, words(mark))
+      grid(columns: (1fr, 1fr), ..drawings.map(drawing))
+    })
+  }
+  for (index, svg) in bases.setting_out.enumerate() {
+    block(breakable: false, {
+      if index == 0 { heading(level: 1, [Setting out]) }
+      image(bytes(svg), format: "svg", width: 100%, height: 220mm, fit: "contain")
+    })
+  }
+}

@@ -24,6 +24,8 @@ class Written:
 
     paths: list[Path] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
+    empty: list[Path] = field(default_factory=list)
+    """The files that would show designed bases, where there are none. The verdict says why."""
 
     def attempt(self, name: object, write: Callable[[], Sequence[Path] | None]) -> None:
         """Write one output and record any error, so that the others are still written.
@@ -43,6 +45,8 @@ class Written:
 
     def require_all(self) -> None:
         """Raise an error if any output was not written. Call it once the verdict has been shown."""
+        for path in self.empty:
+            print(f"{path} is not written, since no column has a designed base.", file=sys.stderr)
         if self.errors:
             sys.stdout.flush()
             raise InputError("\nerror: ".join(self.errors))
@@ -94,7 +98,10 @@ class Outputs:
         if self.json and not self.json_only:
             written.attempt(self.json, partial(writers.write_json, noted, self.json, governing=self.governing))
         for path, write, _ in self._asked():
-            written.attempt(path, partial(write, run, path))
+            if path in (self.bases, self.details) and not run.base_marks:
+                written.empty.append(path)
+            else:
+                written.attempt(path, partial(write, run, path))
         if run.checked:
             results = (*run.connections, *(proposal.proposed for proposal in run.proposals))
             products = [result.connection.anchor.product for result in results]

@@ -80,7 +80,7 @@ def write_bases(run: RunRecord, path: FilePath) -> None:
 
 def write_details(run: RunRecord, path: FilePath) -> None:
     """Write the plan and section of each type of base, and the setting-out plan, as DXF."""
-    from anchor_bim.outputs.details import dxf_bytes
+    from anchor_bim.outputs.details.dxf import dxf_bytes
 
     write_atomically(_design_target(run, path, ".dxf"), dxf_bytes(run))
 

@@ -65,4 +65,4 @@ def test_a_first_page_ranks_assumptions_by_effect_and_not_by_their_words():
 def test_every_key_has_a_label_of_its_own():
     labels = [key.label for key in (*all_keys().values(), *keys_of(Load).values())]
     assert all(labels) and len(set(labels)) == len(labels)
-    assert not [label for label in labels if re.search(r"[a-z]_[a-z]|\.", label)]
+    assert not [label for label in labels if re.search(r"[a-z]{2}_|\.", label)]

@@ -65,12 +65,11 @@ def _base_pages(run: RunRecord) -> Fields | None:
     if run.bases is None:
         return None
     from anchor_bim.outputs.content.base_pages import base_tables
-    from anchor_bim.outputs.details import setting_out, type_drawings
+    from anchor_bim.outputs.details import detail_pages
 
     return {
         "tables": _as_json(base_tables(run, run.bases)),
-        "details": [(each.mark, type_drawings(run, each)) for each in run.bases.types],
-        "setting_out": setting_out(run) if run.bases.types else (),
+        "details": [(page.title, page.svg) for page in detail_pages(run)] if run.bases.types else [],
     }
 
 

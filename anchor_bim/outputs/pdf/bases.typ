@@ -11,17 +11,7 @@
   titled("Columns with no base", tables.undesigned, size: 7.5pt)
   titled("Columns", tables.columns, size: 7.5pt, wide: ())
   titled("Quantities", tables.quantities, size: 7.5pt, wide: (1,))
-  for (index, (mark, drawings)) in bases.details.enumerate() {
-    block(breakable: false, {
-      if index == 0 { heading(level: 1, [Details]) }
-      heading(level: 2, words(mark))
-      grid(columns: (1fr, 1fr), ..drawings.map(drawing))
-    })
-  }
-  for (index, svg) in bases.setting_out.enumerate() {
-    block(breakable: false, {
-      if index == 0 { heading(level: 1, [Setting out]) }
-      image(bytes(svg), format: "svg", width: 100%, height: 220mm, fit: "contain")
-    })
+  for (title, svg) in bases.details {
+    block(breakable: false, { heading(level: 1, words(title)); drawing(svg) })
   }
 }

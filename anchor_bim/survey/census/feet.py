@@ -86,7 +86,7 @@ class Feet:
         self.dismissed: dict[int, Reason] = {}
         """Why an upright solid that stands on concrete is no column."""
         places: dict[tuple[int, ...], int] = {}
-        for element in _uprights(scene):
+        for element in sorted(set(_uprights(scene)) - _on_plates(scene, accounted)):
             file, foot = scene.elements[element][0], self._foot(element)
             # An architect's model and an engineer's may both draw the column.
             if foot and places.setdefault(tuple(round(at / FLUSH + 0.123) for at in foot.frame[:, 3]), file) == file:
@@ -227,6 +227,16 @@ def _uprights(scene: Scene) -> Iterator[int]:
             is_read = element not in scene.equipment and scene.located[scene.solids_of(element)].all()
             if is_read and scene.roles.get(element) != "concrete":
                 yield element
+
+
+def _on_plates(scene: Scene, accounted: set[int]) -> set[int]:
+    """The elements of one solid whose lower end is centred on top of one of these. It spares them a closer look."""
+    solids = np.fromiter(accounted, dtype=np.intp)
+    plates, others = scene.touching(solids[scene.located[solids]], TOUCH)
+    apart = (scene.lows[others] + scene.highs[others] - scene.lows[plates] - scene.highs[plates])[:, :2] / 2
+    stands = (np.abs(scene.lows[others, 2] - scene.highs[plates, 2]) < TOUCH) & (np.abs(apart) < FLUSH).all(axis=1)
+    owners = {scene.owners[solid] for solid in others[stands].tolist()}
+    return {element for element in owners if len(scene.solids_of(element)) == 1}
 
 
 def _may_be_post(label: Label) -> bool:

@@ -55,8 +55,9 @@ def _plan(figure: Figure, base: Base, section: BaseGeometry | None) -> None:
     figure.write(["y"], (0, y + 1.6 * step), "centre")
     figure.dimension([(at, -y) for at in (-x, *_stations(base, 0), x)], -4 * step)
     figure.dimension([(-x, -y), (x, -y)], -7.5 * step)
-    figure.dimension([(-x, at) for at in (-y, *_stations(base, 1), y)], 3 * step)
-    figure.dimension([(-x, -y), (-x, y)], 6.5 * step)
+    clear = max(3 * step, -x - figure.bounds[0] + step)  # The figures of a tight dimension stand beside the plate.
+    figure.dimension([(-x, at) for at in (-y, *_stations(base, 1), y)], clear)
+    figure.dimension([(-x, -y), (-x, y)], clear + 3.5 * step)
     figure.caption("Plan")
 
 

@@ -9,7 +9,7 @@ from anchor_bim.checks.data.options.asd import Curve
 from anchor_bim.checks.data.product import Product, Size
 from anchor_bim.checks.data.units import LENGTH, Dimension, Units, quantity_text, temperature_text
 from anchor_bim.checks.data.wording import sentences
-from anchor_bim.cli.terminal import say, show_table
+from anchor_bim.cli.console import say, show_table
 from anchor_bim.readers.products import Catalog, choose_library, product_named
 
 

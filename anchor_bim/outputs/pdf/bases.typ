@@ -1,5 +1,9 @@
 // The base plate schedule, the details of each type and the setting-out plan.
 
+#let fitted(svg) = layout(room => {
+  let tall = measure(drawing(svg, width: room.width)).height > 225mm
+  if tall { image(bytes(svg), format: "svg", height: 225mm) } else { drawing(svg) }
+})
 #let base-pages(bases) = {
   let tables = bases.tables
   heading(level: 1, [Base plate schedule])
@@ -12,6 +16,6 @@
   titled("Columns", tables.columns, size: 7.5pt, wide: ())
   titled("Quantities", tables.quantities, size: 7.5pt, wide: (1,))
   for (title, svg) in bases.details {
-    block(breakable: false, { heading(level: 1, words(title)); drawing(svg) })
+    block(breakable: false, { heading(level: 1, words(title)); fitted(svg) })
   }
 }

@@ -40,8 +40,10 @@ def given_keys(connection: Connection) -> list[str]:
 
 
 def watched_keys(connection: Connection, given: Collection[str]) -> list[str]:
-    """The given keys, and those through which a steel grade acts."""
-    return [*given, *(_OF_THE_STEEL if connection.anchor.steel else ())]
+    """The given keys, those of a product, and those through which a steel grade acts."""
+    product = connection.anchor.product
+    supplied = [dotted for dotted, origin in connection.origins.items() if product and origin.detail == product.id]
+    return [*given, *supplied, *(_OF_THE_STEEL if connection.anchor.steel else ())]
 
 
 def name_unused(job: Job, given: Collection[str], unread: Collection[str]) -> None:

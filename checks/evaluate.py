@@ -9,7 +9,7 @@ from anchor_bim.checks.case_results import CaseResults
 from anchor_bim.checks.catalog.fill_in import supply
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.loads import Cases
-from anchor_bim.checks.data.notes import Note, distinct, remarks, with_effect
+from anchor_bim.checks.data.notes import VERDICT_EFFECTS, Note, distinct, remarks, with_effect
 from anchor_bim.checks.data.results import Limit, Result
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.method import Method
@@ -60,9 +60,10 @@ def evaluate(connection: Connection, *, checks: bool = True, advise: bool = True
         limits=tuple(job.limits),
         edge_distances=tuple(job.layout.edge_distances.tolist()) if known else (None,) * len(job.everyone),
         spacing=job.spacing,
-        notes=distinct(broken, on_unknowns, job.notes),
+        notes=distinct(broken, with_effect(job.notes, *VERDICT_EFFECTS), on_unknowns, job.notes),
         plate=job.plate_summary,
         load_steps=job.load_steps,
+        unread=frozenset(job.unread),
     )
 
 

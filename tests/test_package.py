@@ -22,16 +22,18 @@ FOLDERS = {"anchor_bim": "anchor_bim", "checks": "anchor_bim/checks", "geometry"
 # A member of a package imports only those of the groups before its own, and within its group whatever makes no cycle.
 # Every subpackage has its place here. `*` stands for the modules that are not named.
 ORDER = {
-    "anchor_bim": "errors spelling | geometry | checks | files garbage | measured | unresolved | readers | ifc | survey"
+    "anchor_bim": "errors spelling | geometry | checks | files garbage | measured | unresolved designed"
+    " | readers | ifc | survey"
     " | results | run | outputs | public_results | area api | workbench | plugin | cli | __main__",
     "anchor_bim.geometry": "arrays | solids | plan",
     "anchor_bim.checks": "data | mechanics | engine | catalog equipment | common | steelwork | aci | en1992"
-    " | fdot | asd | unknowns | *",
+    " | fdot | asd | unknowns | * | design",
     "anchor_bim.readers": "decoding quantities | values documents | load_table | *",
     "anchor_bim.readers.load_table": "* | programs | parse | assign",
-    "anchor_bim.ifc": "* | shapes | descriptions georeference | grids",
+    "anchor_bim.ifc": "* | shapes | descriptions georeference | grids weights",
     "anchor_bim.survey": "naming rulings | scene | detect | measure | census | *",
-    "anchor_bim.outputs": "* | solids | ifc | drawing | content | html | pdf | table | bcf | figure notebook writers",
+    "anchor_bim.outputs": "* | solids | ifc | drawing | content | details | html | pdf | table | bcf"
+    " | figure notebook writers",
     "anchor_bim.outputs.ifc": "* | overlay",
     "anchor_bim.plugin": "* | blender",
 }

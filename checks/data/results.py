@@ -258,6 +258,8 @@ class Result:
     design: Design | None = None
     plate: PlateSummary | None = field(default=None, kw_only=True)
     """Whether the plate was analysed, and what that found; None where nothing was checked."""
+    unread: frozenset[str] = field(default=frozenset(), kw_only=True)
+    """The keys that the user or the product gave, and that no check read."""
     load_steps: tuple[Step, ...] = field(default=(), kw_only=True)
     """The derivation of the earthquake forces on equipment."""
 

@@ -61,6 +61,8 @@ class Job:
         self.connection, self.method, self.cases = connection, method, cases
         self.inputs = watch.original
         """The same connection. Reading a key here does not count as using it."""
+        self.unread = watch.unread
+        """The watched keys that no check has read so far."""
         self.anchor, self.concrete, self.plate = connection.anchor, connection.concrete, connection.plate
         self.positions: Floats = np.array(self.anchor.positions, dtype=float)
         self.everyone = tuple(range(len(self.positions)))

@@ -16,12 +16,8 @@ class Corner(NamedTuple):
     job: Job
 
     def holds_as(self, other: "Corner") -> bool:
-        """Whether nothing fails here, and nothing is missing that was not missing at the other corner."""
-        return not self.job.fails and _gaps(self.job) <= _gaps(other.job)
-
-
-def _gaps(job: Job) -> set[tuple[str, tuple[str, ...]]]:
-    return {(note.code, note.asks) for note in job.notes if note.effect == "blocks"}
+        """Whether nothing fails here, and nothing is missing unless something is at the other corner too."""
+        return not self.job.fails and (other.job.is_blocked or not self.job.is_blocked)
 
 
 class Corners:

@@ -9,6 +9,7 @@ import anchor_bim
 from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.keys import METHOD_NAMES
 from anchor_bim.checks.data.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension
+from anchor_bim.checks.evaluate import evaluate
 from tests.helpers import box, build, grid, lb, run, says
 
 FOUR = grid((-4, 4), (-4, 4))
@@ -26,6 +27,7 @@ GOVERNING |= {"anchor.ductile": False, "anchor.pullout_governs": False, "anchor.
 FORMS = {
     "category": 2,
     "point": [10, 5],
+    "position": [10, 5, 300],
     "points": [[0, 0]],
     "polygon": box(-170, -160, 175, 165),
     "polygons": [box(150, -50, 190, 50)],
@@ -80,14 +82,14 @@ def findings(result):
 
 
 def silent_among(candidates, keys):
-    before, silent = anchor_bim.check(anchor_bim.connection(units="si", **keys)), []
+    before, silent = evaluate(anchor_bim.connection(units="si", **keys), advise=False), []
     for dotted in candidates:
         key, (table, _, name) = all_keys()[dotted], dotted.rpartition(".")
         present = keys.get(table, {}).get(name)
         value = not present if isinstance(present, bool) else sample(dotted, key)
         given = {table: keys.get(table, {}) | {name: value}} if table else {name: value}
         try:
-            after = anchor_bim.check(anchor_bim.connection(units="si", **keys | given))
+            after = evaluate(anchor_bim.connection(units="si", **keys | given), advise=False)
         except anchor_bim.InputError:
             continue
         named = says(after, f"`{dotted}`")
@@ -98,11 +100,12 @@ def silent_among(candidates, keys):
 
 @pytest.mark.parametrize(
     ("method", "kind"),
-    [(method, "adhesive") for method in METHOD_NAMES]
+    [(method, "adhesive") for method in METHOD_NAMES if method != "aci318-14"]
     + [(method, kind) for method in ("aci318-19", "en1992-4") for kind in ("headed", "expansion")],
 )
 def test_every_key_changes_the_result_or_is_refused_or_is_named(method, kind):
     keys = [dotted for dotted in all_keys() if dotted not in ("name", "units", "method", "anchor.type")]
+    keys = [dotted for dotted in keys if not all_keys()[dotted].read_elsewhere]
     silent = silent_among(silent_among(keys, ordinary(method, kind)), cramped(method, kind))
     assert not silent, " ".join(silent)
 

@@ -10,7 +10,7 @@ from typing import Literal
 from shapely import MultiPolygon, Polygon
 
 from anchor_bim.checks.data.connection import Doubt
-from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.checks.data.origin import Fact
 from anchor_bim.geometry.arrays import Point, Point3
 
@@ -105,6 +105,8 @@ class Foot:
     """How far above the concrete the column ends; negative where it is drawn into the concrete."""
     measure: "Callable[[tuple[Point, ...]], FoundConnection]" = field(compare=False, repr=False)
     """The survey of the concrete for anchors at some positions. `FoundConnection.with_anchors` calls it."""
+    replaces_drawn: bool = False
+    """Whether the model does draw a base, which a rule hands to the design."""
 
 
 @dataclass(frozen=True)
@@ -165,8 +167,12 @@ class FoundConnection:
     def with_anchors(self, positions: tuple[Point, ...]) -> "FoundConnection":
         """A foot with anchors at these positions in connection axes, and the concrete around them."""
         assert self.foot is not None
-        named = {name: getattr(self, name) for name in ("id", "foot", "grid", "place", "numbered_name")}
-        return replace(self.foot.measure(positions), **named)
+        named = {
+            name: getattr(self, name) for name in ("id", "name", "marks", "foot", "grid", "place", "numbered_name")
+        }
+        placed = self.foot.measure(positions)
+        notes = distinct(placed.notes, (note for note in self.notes if "loads" in note.rests_on))
+        return replace(placed, **named, load_properties=self.load_properties, notes=notes)
 
     @property
     def steel_parts(self) -> tuple[Element, ...]:

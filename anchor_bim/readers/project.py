@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import pairwise
@@ -16,9 +16,11 @@ from anchor_bim.checks.data.keys import Key
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.data.units import INCH, Units
+from anchor_bim.checks.design.base import Base
 from anchor_bim.errors import InputError
 from anchor_bim.geometry.arrays import Point, Point3
 from anchor_bim.measured import Element, FoundConnection, Role
+from anchor_bim.readers.bases import base_facts, read_base, read_stock
 from anchor_bim.readers.connection import ENDS_A_RULE, Facts, Reader
 from anchor_bim.readers.decoding import read_text
 from anchor_bim.readers.documents import Table, encoding_notes, read_document, table_of, units_of, without
@@ -58,10 +60,15 @@ class Rule:
     """Why the connections that match are left out of the check."""
     of_equipment: bool = False
     """Whether it checks the elements that it matches as units of equipment."""
+    redesign: bool = False
+    """Whether it hands the drawn bases that it matches to the design."""
+    base: Base | None = None
+    """A designed base, which its facts then spell out."""
+    base_mark: str = ""
 
     @property
     def gives_base(self) -> bool:
-        """Whether it describes the base of a bare foot. Such a rule matches no connection that is drawn."""
+        """Whether it describes the base of a bare foot. A base that is drawn is checked as drawn."""
         return "anchor.positions" in self.facts
 
     @property
@@ -75,8 +82,6 @@ class Rule:
 
     def matches(self, found: FoundConnection, printed_name: str = "") -> bool:
         """Whether every criterion holds for the connection or its anchors, plate, member, assemblies or hosts."""
-        if self.gives_base and found.foot is None:
-            return False
         if self.places and not any(_is_at(found, place) for place in self.places):
             return False
         return all(
@@ -162,6 +167,8 @@ class Project:
     models: tuple[Path, ...] = ()
     """The models that it lists under [files], whether or not they exist."""
     load_tables: tuple[Path, ...] = ()
+    stock: Mapping[str, object] = field(default_factory=dict)
+    """The keys of [design] that it gives."""
     job_folder: Path | None = None
     """Where the job keeps its copies of products, if it has no project file."""
 
@@ -187,12 +194,16 @@ def read_project(source: Path | Table, text: str | None = None) -> Project:
                 rules.append(_rule(table_of(table), Reader(units, origin, folder, in_rule=True)))
         with at("files"):
             models, load_tables = _listed_files(table_of(document.get("files", {})), folder)
+        with at("design"):
+            stock = read_stock(table_of(document.get("design", {})), reader)
         return Project(
             name=str(document.get("name", "")),
             units=units,
             folder=folder,
             defaults=_facts(
-                reader, document, ("format", "units", "name", "rule", "unite", "job", "load_table", "proposal", "files")
+                reader,
+                document,
+                ("format", "units", "name", "rule", "unite", "job", "load_table", "proposal", "files", "design"),
             ),
             rules=tuple(rules),
             unite=unite,
@@ -201,6 +212,7 @@ def read_project(source: Path | Table, text: str | None = None) -> Project:
             notes=_notes(source, text) if isinstance(source, Path) else (),
             proposals=read_proposals(document.get("proposal", ()), reader),
             models=models,
+            stock=stock,
             load_tables=load_tables,
         )
 
@@ -256,7 +268,11 @@ def _facts(reader: Reader, table: Table, also_known: tuple[str, ...]) -> Facts:
 
 def _rule(table: Table, reader: Reader) -> Rule:
     criteria = {name: _pattern(name, table[name]) for name in CRITERIA if name in table}
-    facts = _facts(reader, without(table, *CRITERIA), ("role", "dismiss", "by_others", "group", "at", *CRITERIA))
+    facts = _facts(
+        reader,
+        without(table, *CRITERIA),
+        ("role", "dismiss", "by_others", "redesign", "base", "group", "at", *CRITERIA),
+    )
     with at("at"):
         places = _places(table["at"], reader.units) if "at" in table else ()
     _require_criteria(table, has_places=bool(places))
@@ -268,7 +284,7 @@ def _rule(table: Table, reader: Reader) -> Rule:
     listed = ((criterion, table[criterion]) for criterion in criteria)
     lists = tuple((key, tuple(map(str, raw))) for key, raw in listed if isinstance(raw, list | tuple) and len(raw) > 1)
     label, of_equipment = reader.origin.detail, states_equipment(facts) and not places
-    return Rule(
+    rule = Rule(
         label,
         criteria,
         facts,
@@ -281,6 +297,28 @@ def _rule(table: Table, reader: Reader) -> Rule:
         by_others,
         of_equipment,
     )
+    return _with_design(rule, table, reader)
+
+
+def _with_design(rule: Rule, table: Table, reader: Reader) -> Rule:
+    """The rule with its `redesign` and its `base`."""
+    with at("redesign"):
+        rule = replace(rule, redesign=bool(read_value(table.get("redesign", False), Key("flag", ""), None)))
+    if "base" not in table:
+        return rule
+    if without(table, "base", "redesign", "at", *CRITERIA):
+        raise InputError("`base` describes the whole base, so give the other keys a rule of their own")
+    with at("base"):
+        mark, base = str(table_of(table["base"]).get("mark", "")).strip(), read_base(table_of(table["base"]), reader)
+        if not mark:
+            raise InputError('it lacks its `mark`, such as mark = "BP1"')
+    return replace(rule, facts=base_facts(base, reader.origin), base=base, base_mark=mark)
+
+
+def base_rule(mark: str, base: Base, connections: Sequence[str], origin: Origin) -> Rule:
+    """The rule that gives a designed base to the connections with these ids."""
+    criteria = {"guid": _pattern("guid", list(connections))}
+    return Rule(origin.detail, criteria, base_facts(base, origin), None, base=base, base_mark=mark)
 
 
 def _require_criteria(table: Table, *, has_places: bool) -> None:

@@ -62,8 +62,10 @@ def _turned_load(load: Load, turns: int) -> Load:
 def seat_base(inputs: Inputs, gap: float, turns: int, units: Units) -> None:
     """Note a base that is not drawn. What its plate leaves of the gap under the column is grout or a stand-off."""
     source = inputs.facts["anchor.positions"].origin.detail
-    unit = inputs.found.unit
+    unit, foot = inputs.found.unit, inputs.found.foot
     text = f"The model draws no {'anchors for this unit' if unit else 'base for this column'}. It is checked with "
+    if foot and foot.replaces_drawn:
+        text = "The base that the model draws is to be replaced. The column is checked with "
     text += f"{'those' if unit else 'the plate and the anchors'} of {source}"
     text += f", turned by {90 * (turns % 4)}° with the column." if turns % 4 else "."
     if gap < -FLUSH and not unit:

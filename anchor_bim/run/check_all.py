@@ -16,7 +16,7 @@ from anchor_bim.results import ConnectionRecord, InputFile, RunRecord, input_fil
 from anchor_bim.run.check_one import readable_connections, verdict
 from anchor_bim.run.element_rules import idle_note
 from anchor_bim.run.evaluator import Evaluator
-from anchor_bim.run.gathering import gather_run
+from anchor_bim.run.gathering import gather_run, saved_design
 from anchor_bim.run.groundwork import Groundwork, Prepared, units_of
 from anchor_bim.run.inputs import Inputs
 from anchor_bim.run.job import unread_notes
@@ -55,14 +55,19 @@ def run_models(
     which only a program whose main module can safely be imported again may ask for.
     """
     progress = progress or silent
-    project = Project() if project_source is None else read_project(project_source)
-    if paths and not isinstance(project_source, Path):
-        project = replace(project, job_folder=paths[0].parent)
-    files = input_files([project_source] if isinstance(project_source, Path) else [], [])
+    project, files = open_project(project_source, paths)
     with without_collection():
         ground = Groundwork().prepare(paths, project, load_tables, progress)
         evaluator = Evaluator(checks=checks, listing=listing)
         return check_prepared(ground, project, files, evaluator, progress, suggest=suggest, jobs=jobs)
+
+
+def open_project(source: Path | Table | None, models: Sequence[Path]) -> tuple[Project, tuple[InputFile, ...]]:
+    """The project of some models, and its file if it has one."""
+    if isinstance(source, Path):
+        return read_project(source), input_files([source], [])
+    project = Project() if source is None else read_project(source)
+    return replace(project, job_folder=models[0].parent if models else None), ()
 
 
 def check_prepared(
@@ -113,6 +118,7 @@ def check_prepared(
         dismissed=(*everything.dismissed, *found.dismissed, *ground.ignored),
         load_tables=sources.readings,
         job=project.job,
+        bases=saved_design(everything.checked),
         feet=tuple(inputs.found for inputs in everything.bare_feet),
         proposals=proposals,
     )

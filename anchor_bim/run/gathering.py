@@ -6,10 +6,11 @@ from dataclasses import dataclass, field, replace
 from typing import cast
 
 from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.design.base import Base
+from anchor_bim.designed import BaseDesign, BaseType
 from anchor_bim.errors import InputError
 from anchor_bim.geometry.arrays import Point
 from anchor_bim.measured import Element, FoundConnection
-from anchor_bim.readers.connection import Facts
 from anchor_bim.readers.project import Project, Rule
 from anchor_bim.run.bases import turned
 from anchor_bim.run.groundwork import Prepared, units_of
@@ -45,8 +46,9 @@ def gather_run(ground: Prepared, project: Project) -> Gathered:
     """The inputs of all that was found, and the items that the project's rules leave unresolved."""
     gathered = Gathered(used=set(ground.used))
     for found in (*ground.survey.connections, *ground.survey.feet):
-        inputs = inputs_of(found, [rule for rule in project.rules if rule.matches(found)], ground, project)
-        gathered.used.update(rule.label for rule in inputs.rules if not rule.directs_survey)
+        rules = [rule for rule in project.rules if rule.matches(found)]
+        gathered.used.update(rule.label for rule in rules if not rule.directs_survey)
+        inputs = inputs_of(found, rules, ground, project)
         if any(rule.by_others for rule in inputs.rules):
             gathered.by_others.append(inputs)
         else:
@@ -57,8 +59,14 @@ def gather_run(ground: Prepared, project: Project) -> Gathered:
 
 def inputs_of(found: FoundConnection, rules: Sequence[Rule], ground: Prepared, project: Project) -> Inputs:
     """The inputs of one connection or foot under the rules that match it. The last base among them is a foot's."""
-    notes = []
-    if found.foot and any(rule.gives_base for rule in rules):
+    notes, bases = [], [rule for rule in rules if rule.gives_base]
+    if bases and not found.foot and any(rule.redesign for rule in rules):
+        found = ground.survey.foot_under(found) or found
+    if bases and not found.foot:
+        text = f"The model draws this base, so it is checked as drawn, and not with that of {bases[-1].label}."
+        notes.append(Note("project.base_is_drawn", "assumed", text, source=bases[-1].label))
+        rules = [rule for rule in rules if not rule.gives_base]
+    elif bases and found.foot:
         try:
             rules = [replace(r, facts=turned(r.facts, found.foot.turns)) if r.gives_base else r for r in rules]
         except InputError as error:
@@ -71,9 +79,15 @@ def inputs_of(found: FoundConnection, rules: Sequence[Rule], ground: Prepared, p
     return inputs
 
 
-def with_base(foot: Inputs, base: Facts, label: str, ground: Prepared, project: Project) -> Inputs:
-    """The inputs of a bare foot with a trial base, exactly as if a last rule with this `label` gave it."""
-    return inputs_of(foot.found, [*foot.rules, Rule(label, {}, base, None)], ground, project)
+def saved_design(checked: Sequence[Inputs]) -> BaseDesign | None:
+    """The designed bases that the rules give to these connections; None if they give none."""
+    ids: defaultdict[tuple[str, Base], list[str]] = defaultdict(list)
+    for inputs in checked:
+        last = next((rule for rule in reversed(inputs.rules) if rule.gives_base), None)
+        if last and last.base:
+            ids[last.base_mark, last.base].append(inputs.found.id)
+    types = [BaseType(mark, base, tuple(own)) for (mark, base), own in ids.items()]
+    return BaseDesign(tuple(sorted(types, key=lambda each: (len(each.mark), each.mark)))) if types else None
 
 
 def _settle_items(gathered: Gathered, unresolved: Sequence[Unresolved], rules: Sequence[Rule]) -> None:

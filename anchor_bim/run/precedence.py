@@ -44,6 +44,8 @@ def gather(
         inputs.notes += notes
     set_loads = _overlay_sets(inputs, project)
     for rule in rules:
+        if rule.base:
+            inputs.discard([dotted for dotted in inputs.facts if _is_part_of_a_base(dotted)])
         inputs.overlay(rule.facts)
     inputs.notes += name_product(inputs.facts, project, found)
     name_bars(inputs.facts, project.defaults, found)
@@ -103,6 +105,14 @@ def _discard_outgrown_holes(inputs: Inputs) -> None:
     hole = inputs.facts.get("plate.hole_diameter")
     if hole and not hole.origin.is_given and cast(float, hole.value) <= (inputs.number("anchor.diameter") or 0) + 0.5:
         inputs.discard(["plate.hole_diameter"])
+
+
+def _is_part_of_a_base(dotted: str) -> bool:
+    """Whether a designed base decides a key, even by leaving it out. The conditions on site stay as they are given."""
+    if not dotted.startswith("anchor."):
+        return dotted.startswith(("plate.", "weld.", "shear_lug.", "reinforcement."))
+    key = all_keys()[dotted]
+    return key.unstated != "convention" or key.rates_anchor or isinstance(key.kind, Dimension) or dotted == "anchor.bar"
 
 
 def _are_zero(loads: Fact) -> bool:

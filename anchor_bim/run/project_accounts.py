@@ -68,7 +68,10 @@ def overridden(project: Project, gathered: Sequence[Inputs], matched: set[str]) 
     if not gathered:
         return
     reached = {(dotted, fact.origin) for inputs in gathered for dotted, fact in inputs.facts.items()}
-    for facts in (project.defaults, *(rule.facts for rule in project.rules if rule.label in matched)):
+    for facts in (
+        project.defaults,
+        *(rule.facts for rule in project.rules if rule.label in matched and not rule.gives_base),
+    ):
         lost = [dotted for dotted, fact in facts.items() if (dotted, fact.origin) not in reached]
         source = facts[lost[0]].origin.detail if lost else ""
         keys = tuple(dotted for dotted in lost if dotted != "loads")
@@ -97,7 +100,7 @@ def idle_entries(project: Project, gathered: Sequence[Inputs]) -> Iterator[Note]
             matched[rule.label].append(inputs)
     for rule in project.rules:
         own = matched[rule.label]
-        if rule.role or rule.directs_survey or not own:
+        if rule.role or rule.directs_survey or rule.gives_base or not own:
             continue
         entries = list(rule.idle_entries([each.found for each in own]))
         places = list(rule.idle_places([each.found for each in own]))

@@ -1,8 +1,9 @@
 """Survey the models: from solids to connections."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.checks.data.units import Units
@@ -16,7 +17,7 @@ from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.bars import admit_bars
 from anchor_bim.survey.detect.machines import Machine, Machines
 from anchor_bim.survey.detect.search import Search
-from anchor_bim.survey.feet import bare_foot
+from anchor_bim.survey.feet import bare_foot, foot_under
 from anchor_bim.survey.measure.connection import Connections
 from anchor_bim.survey.measure.groups import UnitOf, grouped
 from anchor_bim.survey.measure.hosts import Hosts
@@ -40,6 +41,8 @@ class Survey:
     """The solids, for a view of what surrounds the connections."""
     feet: tuple[FoundConnection, ...] = ()
     """The columns that stand on concrete with no base drawn. Each is also among the unresolved items."""
+    foot_under: Callable[[FoundConnection], FoundConnection | None] = field(kw_only=True, repr=False, compare=False)
+    """The foot that is left when a drawn base is taken away; None where no column stands on it."""
 
 
 def survey(
@@ -106,7 +109,8 @@ class Pipeline:
         of_files = (note for model in models for note in model.notes)
         notes = distinct(faults.model_notes(scene, substances), census.notes, of_files, sets.unused_notes())
         drawn, bare = tuple(named[: len(connections)]), tuple(named[len(connections) :])
-        self.result = Survey(drawn, notes, _with_places(census.unresolved, bare), census.dismissals, scene, bare)
+        unresolved, under = _with_places(census.unresolved, bare), partial(foot_under, scene, substances, measurer)
+        self.result = Survey(drawn, notes, unresolved, census.dismissals, scene, bare, foot_under=under)
 
 
 def _unit_finder(scene: Scene, rulings: Rulings, all_equipment: bool) -> UnitOf | None:

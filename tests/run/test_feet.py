@@ -87,7 +87,10 @@ def drawn_bases(*, concrete=True):
 
 def test_a_base_is_not_laid_over_one_that_is_drawn(tmp_path):
     run = checked(tmp_path, drawn_bases(), {"mark": "BP1", **BASE})
-    assert (run.connections[0].connection.anchor.h_ef, "project.idle_rule" in codes(run)) == (200, True)
+    assert (run.connections[0].connection.anchor.h_ef, "project.base_is_drawn" in codes(run.connections[0])) == (
+        200,
+        True,
+    )
 
 
 def test_a_rule_states_concrete_that_no_model_holds(tmp_path):

@@ -118,7 +118,7 @@ class InputSets:
                 for name, values in _by_name(own).items():
                     if rank.setdefault(name, values) != values:
                         text = f"The elements of one connection have different {name} sets."
-                        notes.append(Note("sets.conflict", "blocks", text, "Put the loads on the plate."))
+                        notes.append(_about_loads("sets.conflict", "blocks", text, "Put the loads on the plate."))
             taken |= rank
         notes += [note for _, each in seen for note in _unit_notes(each)]
         notes += _replaced_notes(seen, taken)

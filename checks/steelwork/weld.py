@@ -37,9 +37,13 @@ def least_throat(job: Job, part: float) -> float:
     """The code's least throat between the plate and a part of this thickness."""
     if job.method.steel_code == "en":
         return 3.0
-    thinner = min(part, job.inputs.plate.thickness or part) / INCH
-    leg = next(leg for most, leg in _LEAST_LEGS if thinner <= most * 1.03)
-    return (leg * INCH if job.inputs.units == "us" else round(leg * INCH)) / math.sqrt(2)
+    return least_leg(min(part, job.inputs.plate.thickness or part), metric=job.inputs.units != "us") / math.sqrt(2)
+
+
+def least_leg(thinner: float, *, metric: bool) -> float:
+    """The least leg of a fillet under AISC, by the thinner of the parts that it joins."""
+    leg = INCH * next(leg for most, leg in _LEAST_LEGS if thinner <= most * 1.03 * INCH)
+    return round(leg) if metric else leg
 
 
 def size_text(job: Job, throat: float) -> str:

@@ -1,0 +1,159 @@
+"""The ways to strengthen a base that does not pass, by what it lacks."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from anchor_bim.checks.data.reinforcement import Reinforcement
+from anchor_bim.checks.data.results import Result
+from anchor_bim.checks.data.shear_lug import ShearLug
+from anchor_bim.checks.design.base import Base
+from anchor_bim.checks.design.catalogue import Catalogue, at_least, grown
+from anchor_bim.checks.design.reinforcing import reinforced
+from anchor_bim.checks.design.shortfall import shortfall
+
+_PRIES = 1.08
+"""Above this ratio to the rigid plate's anchor force, a thicker plate relieves the anchors."""
+
+
+class Mender:
+    """One base with its result. What has one cure is mended at once, and every cure of the rest is a way of its own."""
+
+    def __init__(self, catalogue: Catalogue, base: Base, result: Result, turns: int) -> None:
+        self._catalogue, self._base, self._result, self._turns = catalogue, base, result, turns
+        self._lacks = shortfall(result)
+
+    def ways(self) -> Iterator[Base]:
+        """The bases to try next."""
+        for way, count in self._choices():
+            fitted = self._catalogue.refitted(way, count)
+            if fitted and fitted != self._base:
+                yield fitted
+
+    def _choices(self) -> Iterator[tuple[Base, int]]:
+        lacks, base = self._lacks, self._details(self._base)
+        count = len(base.positions)
+        if lacks["plate"]:
+            # A plate that yields pries, so what it says of the anchors is not to be trusted.
+            yield self._thicker(base, lacks["plate"]), count
+            return
+        base = self._deeper(self._with_head(base))
+        yield base, count
+        of_anchors = any(lacks[part] for part in ("rod", "head", "cone"))
+        if (of_anchors and lacks.prying > _PRIES) or (lacks["bearing"] and self._is_analysed):
+            yield self._thicker(base, max(lacks["bearing"], 1.2)), count
+        for way in (*self._for_the_rods(base), *self._for_the_concrete(base), *self._for_the_shear(base)):
+            yield way, count
+        stuck = (lacks["head"] or lacks["cone"]) and (base.head, base.h_ef) == (self._base.head, self._base.h_ef)
+        more = grown(self._catalogue.stock.rod_counts, count, min(lacks["rod"], 2))
+        if more and (lacks["rod"] or (stuck and lacks["head"]) or (base.product and stuck)):
+            yield replace(base, layout="outside", bars=Reinforcement()), int(more)
+
+    @property
+    def _is_analysed(self) -> bool:
+        return self._result.plate is not None and self._result.plate.rigidity == "analysed"
+
+    def _details(self, base: Base) -> Base:
+        """The base with the welds, the lug and the splitting bars that it lacks."""
+        lacks, legs = self._lacks, self._catalogue.stock.weld_legs
+        if lacks["weld"] and base.weld_leg:
+            base = replace(base, weld_leg=at_least(legs, base.weld_leg * lacks["weld"]) or 0.0)
+        if lacks["lug"] and base.lug.thickness:
+            base = replace(base, lug=self._lug(base, base.lug.thickness * lacks["lug"] ** 0.5))
+        elif lacks["lug_weld"] and base.lug.weld_leg and base.lug.thickness:
+            leg = at_least(legs, base.lug.weld_leg * lacks["lug_weld"])
+            wider = self._lug(base, base.lug.thickness + 0.1)
+            base = replace(base, lug=replace(base.lug, weld_leg=leg) if leg else wider)
+        if lacks["splitting"] and self._catalogue.stock.reinforcement and not base.product:
+            base = replace(base, splitting_bars=True)
+        return base
+
+    def _thicker(self, base: Base, overload: float) -> Base:
+        return replace(
+            base, thickness=grown(self._catalogue.thicknesses, base.thickness, overload**0.42) or base.thickness
+        )
+
+    def _with_head(self, base: Base) -> Base:
+        heads = [side for side, _ in self._catalogue.heads(base.diameter)]
+        return replace(base, head=grown(heads, base.head, 1) or base.head) if self._lacks["head"] else base
+
+    def _deeper(self, base: Base) -> Base:
+        overload = max(self._lacks["cone"], self._lacks["head"] if base.product else 0.0)
+        if not overload:
+            return base
+        depths = self._catalogue.depths(base.diameter, base.head_thickness)
+        return replace(base, h_ef=grown(depths, base.h_ef, overload ** (2 / 3)) or base.h_ef)
+
+    def _larger_rods(self, base: Base, overload: float) -> Iterator[Base]:
+        diameter = grown(self._catalogue.diameters, base.diameter, overload**0.4)
+        if diameter:
+            yield replace(base, diameter=diameter, bars=Reinforcement())
+
+    def _larger_plates(self, base: Base, overload: float) -> Iterator[Base]:
+        """A plate that is longer along the lever arm of the governing case, and one that is larger both ways."""
+        step, growth = self._catalogue.stock.plate_step, min(overload, 1.5)
+
+        def longer(size: float, factor: float) -> float:
+            return size + step * max(1, math.ceil(size * (factor - 1) / step - 0.2))
+
+        load = self._result.cases[self._result.worst[0].case].load if self._result.worst else None
+        Mx, My = (abs(load.Mx), abs(load.My))[:: -1 if self._turns % 2 else 1] if load else (0.0, 0.0)
+        outer = replace(base, bars=Reinforcement(), layout=base.layout if self._lacks["bearing"] else "outside")
+        if Mx > My:
+            yield replace(outer, length=longer(base.length, growth**0.7))
+        elif My > Mx:
+            yield replace(outer, width=longer(base.width, growth**0.7))
+        yield replace(outer, width=longer(base.width, growth**0.5), length=longer(base.length, growth**0.5))
+
+    def _for_the_rods(self, base: Base) -> Iterator[Base]:
+        lacks = self._lacks
+        no_head = lacks["head"] if base.head == self._base.head else 0.0
+        of_a_product = max(lacks["cone"], lacks["limit"]) if base.product else 0.0
+        if lacks["rod"] or no_head or of_a_product:
+            yield from self._larger_rods(base, max(lacks["rod"], no_head, of_a_product))
+        if lacks["rod"] or lacks["bearing"] or lacks["spacing"] or no_head:
+            yield from self._larger_plates(base, max(lacks["rod"], lacks["bearing"], no_head))
+
+    def _for_the_concrete(self, base: Base) -> Iterator[Base]:
+        """Where depth alone does not do: reinforcement, or rods that stand further apart."""
+        lacks, stock = self._lacks, self._catalogue.stock
+        depths = self._catalogue.depths(base.diameter, base.head_thickness)
+        is_spent = lacks["cone"] and base.h_ef >= depths[-1]
+        if (lacks["cone"] or lacks["edge"]) and stock.reinforcement and not base.product:
+            for bars in reinforced(self._result.connection, self._result, stock):
+                yield replace(base, h_ef=self._base.h_ef, bars=bars)
+        if is_spent and base.h_ef == self._base.h_ef:
+            yield from self._larger_plates(base, lacks["cone"] ** 1.5)
+        if lacks["edge"] and base.bars.shear_area is None and base.h_ef < depths[-1]:
+            yield replace(base, h_ef=grown(depths, base.h_ef, 1.3) or base.h_ef)
+
+    def _for_the_shear(self, base: Base) -> Iterator[Base]:
+        lacks = self._lacks
+        if not (lacks["shear"] or lacks["edge"]):
+            return
+        if base.holes == "oversized":
+            yield replace(base, holes="welded")
+        if lacks["shear"]:
+            yield from self._larger_rods(base, lacks["shear"] ** 0.8)
+        if self._catalogue.stock.lugs and not base.lug.width and not base.product:
+            holes = "oversized" if base.holes == "welded" else base.holes
+            yield replace(base, lug=self._lug(base, 19.0), holes=holes, bars=Reinforcement())
+
+    def _lug(self, base: Base, thickness: float) -> ShearLug:
+        """A flat lug at least this thick, across the larger shear, that stays clear of the rods."""
+        catalogue, loads = self._catalogue, self._result.connection.loads
+        along = [max(abs(getattr(load, name)) for load in loads) for name in ("Vx", "Vy")]
+        faces_y = (along[1] > along[0]) != bool(self._turns % 2)
+        t = at_least(catalogue.thicknesses, thickness) or catalogue.thicknesses[-1]
+        across, step = (0, 1) if faces_y else (1, 0)
+        blocking = [abs(rod[across]) for rod in base.positions if abs(rod[step]) < t / 2 + 2 * base.diameter]
+        room = min([(base.width, base.length)[across] - 60, *(2 * gap - 4 * base.diameter for gap in blocking)])
+        pitch = 2 * catalogue.pitch
+        return ShearLug(
+            width=pitch * max(math.floor(min(room, 8 * t) / pitch), 4),
+            thickness=t,
+            depth=pitch * math.ceil(max((3 if base.by_en else 2) * t, 50) / pitch - 1e-6),
+            angle=90.0 if faces_y else 0.0,
+            steel=base.steel,
+            weld_leg=max(base.lug.weld_leg or 0.0, at_least(catalogue.stock.weld_legs, 7.9) or 8.0),
+        )

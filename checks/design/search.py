@@ -1,0 +1,209 @@
+"""The lightest base that can be built and that passes under a column, or under each of several."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.data.keys import EN
+from anchor_bim.checks.data.results import Result
+from anchor_bim.checks.design.base import DENSITY, Base
+from anchor_bim.checks.design.catalogue import Catalogue, room_of
+from anchor_bim.checks.design.descent import descend
+from anchor_bim.checks.design.layouts import fits
+from anchor_bim.checks.design.mending import Mender
+from anchor_bim.checks.design.stock import Stock
+from anchor_bim.checks.evaluate import evaluate
+from anchor_bim.errors import InputError
+from anchor_bim.geometry.plan.face import Face, polygons_in
+
+_MOST_CHECKS = 70
+"""The candidates that one search may try, for each grade of rod."""
+_ROD, _WELDED, _FILLED, _LUG, _BARS, _SPLITTING = 0.5, 1.0, 0.3, 15.0, 15.0, 3.0
+"""What work beside the steel costs, in kg: each rod, its welded washer or filled hole, a lug, and reinforcement."""
+_WELD = 4000.0
+"""The length of weld, in mm, whose metal a fillet costs as much as. It stands for 1 m at four times plate's price."""
+
+
+@dataclass(eq=False)
+class Column:
+    """A column with its loads and its concrete. It keeps the results of the bases that were tried under it."""
+
+    section: Face
+    """Its section in its own axes."""
+    connect: Callable[[Base], Connection]
+    """The connection with a base, which raises InputError where the concrete does not hold its rods."""
+    turns: int = 0
+    """The quarter turns from its own axes to the connection's."""
+    _connections: dict[Base, Connection | None] = field(default_factory=dict, repr=False)
+    _results: dict[tuple[Base, bool], Result | None] = field(default_factory=dict, repr=False)
+
+    def connection(self, base: Base) -> Connection | None:
+        """The connection with this base; None where it cannot stand."""
+        if base not in self._connections:
+            try:
+                self._connections[base] = self.connect(base)
+            except InputError:
+                self._connections[base] = None
+        return self._connections[base]
+
+    def result(self, base: Base, *, rigid: bool = False) -> Result | None:
+        """The check of this base. With a `rigid` plate it is quick, and a base that fails so fails in any case."""
+        if (base, rigid) not in self._results:
+            connection = self.connection(base)
+            if connection and rigid:
+                connection = replace(connection, plate=replace(connection.plate, rigid=True))
+            try:
+                self._results[base, rigid] = connection and evaluate(connection, advise=False)
+            except InputError:
+                self._results[base, rigid] = None
+        return self._results[base, rigid]
+
+    def forget(self) -> None:
+        """Drop what was tried, to save memory."""
+        self._connections.clear()
+        self._results.clear()
+
+
+class Found(NamedTuple):
+    """What a search found."""
+
+    base: Base | None
+    result: Result | None
+    """The full check of the base under the first column, or of the nearest miss; None if no base can stand there."""
+    nearest: Base | None = None
+
+
+def cost(base: Base) -> float:
+    """The mass of a base, with the work that it takes as further kg of steel."""
+    per_rod = _ROD + {"welded": _WELDED, "filled": _FILLED}.get(base.holes, 0.0)
+    weld = DENSITY * _WELD * (base.weld_leg or 25.0) ** 2 / 2
+    bars = base.bars
+    area = (bars.tension_area or (bars.tension_count or 0) * (bars.bar_diameter or 0) ** 2 * math.pi / 4) + (
+        bars.shear_area or 0
+    )
+    reinforcement = _BARS + DENSITY * area * 2 * base.h_ef if area else 0.0
+    extras = (_LUG if base.lug.width else 0.0) + (_SPLITTING if base.splitting_bars else 0.0)
+    return base.mass + len(base.positions) * per_rod + weld + reinforcement + extras
+
+
+def can_be_built(column: Column, base: Base, stock: Stock) -> bool:
+    """Whether the base fits round the column's section, lies on its concrete, and leaves cover under its rods."""
+    if not fits(column.section, room_of(base, stock), base.width, base.length, base.positions):
+        return False
+    connection = column.connection(base)
+    if connection is None:
+        return False
+    concrete, outline = connection.concrete, connection.plate.outline
+    if (
+        concrete.face is not None
+        and outline is not None
+        and outline.difference(concrete.face).area > 0.01 * outline.area
+    ):
+        return False
+    return bool(base.product) or base.embedded_length + stock.cover <= (concrete.thickness or math.inf) + 0.5
+
+
+def trial(column: Column, base: Base, stock: Stock) -> Result | None:
+    """The full check of a base under a column; None if it cannot be built there, or fails even with a rigid plate."""
+    if not can_be_built(column, base, stock):
+        return None
+    quick = column.result(base, rigid=True)
+    return column.result(base) if quick and quick.status != "fail" else None
+
+
+class _Bases:
+    """The candidates for some columns. The column that failed last is tried first."""
+
+    def __init__(self, columns: Sequence[Column], catalogue: Catalogue) -> None:
+        self.columns, self._catalogue = list(columns), catalogue
+        self._failed: dict[Base, Column] = {}
+
+    def cost(self, candidate: Base) -> float:
+        return cost(candidate)
+
+    def check(self, candidate: Base) -> Result | None:
+        result = None
+        for column in list(self.columns):
+            result = self._under(column, candidate)
+            if result is None or result.status != "pass":
+                self._failed[candidate] = column
+                self.columns.insert(0, self.columns.pop(self.columns.index(column)))
+                break
+        return result
+
+    def _under(self, column: Column, base: Base) -> Result | None:
+        if not can_be_built(column, base, self._catalogue.stock):
+            return None
+        quick = column.result(base, rigid=True)
+        return column.result(base) if quick and quick.status == "pass" else quick
+
+    def failed(self, candidate: Base) -> Column:
+        return self._failed[candidate]
+
+    def mended(self, candidate: Base, result: Result) -> Iterable[Base]:
+        return Mender(self._catalogue, candidate, result, self._failed[candidate].turns).ways()
+
+    def lighter(self, candidate: Base) -> Iterable[Base]:
+        return self._catalogue.lighter(candidate)
+
+
+def _catalogues(columns: Sequence[Column], stock: Stock) -> Iterator[Catalogue]:
+    """The catalogue for each grade of rod, within what the columns' concrete and settings allow."""
+    section = polygons_in(shapely.union_all([column.section for column in columns]))
+    probes = list(Catalogue(section, stock, by_en=False).smallest())
+    given = [next(filter(None, map(column.connection, probes)), None) for column in columns]
+    known = [connection for connection in given if connection]
+    if len(known) < len(columns):
+        return
+    thickness = min(connection.concrete.thickness or math.inf for connection in known)
+    pressed = any(load.N < 0 for connection in known for load in connection.loads)
+    stock = replace(stock, friction=stock.friction and pressed)
+    for grade in stock.rod_steels[:1] if stock.product else stock.rod_steels:
+        yield Catalogue(section, stock, known[0].method in EN, thickness, grade)
+
+
+def design_together(columns: Sequence[Column], stock: Stock, start: Base | None = None) -> Found:
+    """The lightest base found that passes under every one of the columns. `start` is a base that may be near it."""
+    found = Found(None, None)
+    for catalogue in _catalogues(columns, stock):
+        space = _Bases(columns, catalogue)
+        near = catalogue.refitted(start) if start else None
+        outcome = descend(space, [near], _MOST_CHECKS // 3) if near else None
+        if outcome is None or outcome.result.status != "pass":
+            outcome = descend(space, catalogue.smallest(), _MOST_CHECKS)
+        if outcome and outcome.result.status == "pass":
+            base = _without_idle_work(outcome.candidate, columns)
+            return Found(base, columns[0].result(base))
+        if outcome and found.result is None:
+            found = Found(None, space.failed(outcome.candidate).result(outcome.candidate), outcome.candidate)
+    return found
+
+
+def _without_idle_work(base: Base, columns: Sequence[Column]) -> Base:
+    """The base with open holes if no rod takes shear, and without friction if no case relies on it."""
+    modes = {worst.check.mode for column in columns if (result := column.result(base)) for worst in result.worst}
+    plain = replace(base, friction=base.friction and "friction" in modes)
+    if base.holes == "filled" and "steel_shear" not in modes:
+        plain = replace(plain, holes="oversized")
+    results = (column.result(plain) for column in columns)
+    return plain if all(result and result.status == "pass" for result in results) else base
+
+
+def design_column(column: Column, stock: Stock, start: Base | None = None) -> Found:
+    """The lightest base found that passes under one column."""
+    return design_together([column], stock, start)
+
+
+def severity(connection: Connection) -> float:
+    """A rough measure of how much base some loads need, by which like columns can be put in order."""
+    actions = np.array([load.actions for load in connection.loads]).reshape(-1, 6)
+    section = connection.member.section
+    lever = 100.0 + (math.sqrt(section.envelope.area) if section is not None else 200.0)
+    N, shear, moment = actions[:, 0], np.hypot(*actions[:, 1:3].T), np.hypot(*actions[:, 3:5].T)
+    needs = np.maximum(N + 2 * moment / lever + 2 * shear, 0.15 * (2 * moment / lever - N))
+    return float(needs.max(initial=0.0))

@@ -18,7 +18,7 @@ DENSITY = 7.85e-6
 """The mass of steel, in kg/mm3."""
 Holes = Literal["normal", "oversized", "filled", "welded"]
 """`oversized` are left open, `filled` are grouted or injected, and `welded` lie under washers that are welded on."""
-_DESIGNED = Origin("inferred", "design")
+_DESIGNED = Origin("user", "design")
 
 
 @dataclass(frozen=True)

@@ -108,6 +108,11 @@ class Catalogue:
 
     def smallest(self) -> Iterator[Base]:
         """The least base of each layout, with the least rods."""
+        for rough in self.rough():
+            yield from self.least(rough, int(self.stock.rod_counts[0]))
+
+    def rough(self) -> Iterator[Base]:
+        """A base of each layout with the least of everything, and no plate or rods placed yet."""
         diameter, t, stock = self.diameters[0], self.thicknesses[0], self.stock
         cast_in = "filled" if self.by_en else "oversized"
         own_steel = stock.product and stock.product.values["anchor.type"] != "adhesive"
@@ -126,7 +131,7 @@ class Catalogue:
             friction=stock.friction,
         )
         for layout in stock.layouts:
-            yield from self.least(replace(rough, layout=cast(Layout, layout)), int(stock.rod_counts[0]))
+            yield replace(rough, layout=cast(Layout, layout))
 
     def _completed(self, base: Base) -> Base | None:
         """The base with the holes, washers, weld and depth that go with its rods and its plate."""

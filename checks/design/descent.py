@@ -10,8 +10,9 @@ from anchor_bim.checks.design.shortfall import distance, shortfall
 
 Candidate = TypeVar("Candidate", bound=Hashable)
 
-_HASTE = 0.2
+_HASTE = 0.4
 """A candidate waits as if it cost more by this power of its parent's overload, since it may need mending again."""
+_AFTER_A_PASS = 5
 
 
 class Space(Protocol[Candidate]):
@@ -37,11 +38,15 @@ class Outcome(NamedTuple, Generic[Candidate]):
     result: Result
 
 
-def descend(space: Space[Candidate], starts: Iterable[Candidate], most_checks: int) -> Outcome[Candidate] | None:
-    """The cheapest candidate found that passes, or the nearest miss; None if none could be built."""
-    order, seen = count(), set(starts)
-    queue = [(space.cost(start), next(order), start) for start in sorted(seen, key=space.cost)]
-    best: Outcome[Candidate] | None = None
+def descend(
+    space: Space[Candidate], starts: Iterable[Candidate], most_checks: int, best: Outcome[Candidate] | None = None
+) -> Outcome[Candidate] | None:
+    """The cheapest candidate found that passes, or the nearest miss; None if none could be built.
+
+    With a `best` that passes, only cheaper ones are tried.
+    """
+    order, starts = count(), sorted(dict.fromkeys(starts), key=space.cost)
+    queue, seen = [(space.cost(start), next(order), start) for start in starts], set(starts)
     nearest: Outcome[Candidate] | None = None
     while queue and most_checks > 0:
         candidate = heapq.heappop(queue)[2]
@@ -53,7 +58,7 @@ def descend(space: Space[Candidate], starts: Iterable[Candidate], most_checks: i
         if result.status == "pass":
             best = _lightened(space, Outcome(candidate, result), seen)
             # What is still waiting may be cheaper, and is worth a little more of the search.
-            most_checks = min(most_checks, 8)
+            most_checks = min(most_checks, _AFTER_A_PASS)
             continue
         if nearest is None or distance(result) < distance(nearest.result):
             nearest = Outcome(candidate, result)

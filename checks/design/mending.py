@@ -36,7 +36,9 @@ class Mender:
         if lacks["plate"]:
             # A plate that yields pries, so what it says of the anchors is not to be trusted.
             yield self._thicker(base, lacks["plate"]), count
-            return
+            if base.thickness < self._catalogue.thicknesses[-1]:
+                return
+            yield from ((way, count) for way in self._larger_rods(base, 1.0))
         base = self._deeper(self._with_head(base))
         yield base, count
         of_anchors = any(lacks[part] for part in ("rod", "head", "cone"))
@@ -111,8 +113,15 @@ class Mender:
         of_a_product = max(lacks["cone"], lacks["limit"]) if base.product else 0.0
         if lacks["rod"] or no_head or of_a_product:
             yield from self._larger_rods(base, max(lacks["rod"], no_head, of_a_product))
-        if lacks["rod"] or lacks["bearing"] or lacks["spacing"] or no_head:
-            yield from self._larger_plates(base, max(lacks["rod"], lacks["bearing"], no_head))
+        # The anchors' steel limits the bearing too, and larger rods are the cheaper cure then.
+        of_the_bed = 0.0 if lacks["rod"] else lacks["bearing"]
+        if (
+            of_the_bed
+            or lacks["spacing"]
+            or no_head
+            or (lacks["rod"] and base.diameter == self._catalogue.diameters[-1])
+        ):
+            yield from self._larger_plates(base, max(lacks["rod"], of_the_bed, no_head))
 
     def _for_the_concrete(self, base: Base) -> Iterator[Base]:
         """Where depth alone does not do: reinforcement, or rods that stand further apart."""
@@ -124,8 +133,6 @@ class Mender:
                 yield replace(base, h_ef=self._base.h_ef, bars=bars)
         if is_spent and base.h_ef == self._base.h_ef:
             yield from self._larger_plates(base, lacks["cone"] ** 1.5)
-        if lacks["edge"] and base.bars.shear_area is None and base.h_ef < depths[-1]:
-            yield replace(base, h_ef=grown(depths, base.h_ef, 1.3) or base.h_ef)
 
     def _for_the_shear(self, base: Base) -> Iterator[Base]:
         lacks = self._lacks

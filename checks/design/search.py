@@ -3,30 +3,38 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
+from anchor_bim.checks.case_results import CaseResults
+from anchor_bim.checks.catalog.steels import GRADES
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.keys import EN
 from anchor_bim.checks.data.results import Result
 from anchor_bim.checks.design.base import DENSITY, Base
 from anchor_bim.checks.design.catalogue import Catalogue, room_of
-from anchor_bim.checks.design.descent import descend
+from anchor_bim.checks.design.descent import Outcome, descend
+from anchor_bim.checks.design.estimate import Estimate
 from anchor_bim.checks.design.layouts import fits
 from anchor_bim.checks.design.mending import Mender
+from anchor_bim.checks.design.shortfall import distance, shortfall
 from anchor_bim.checks.design.stock import Stock
 from anchor_bim.checks.evaluate import evaluate
 from anchor_bim.errors import InputError
+from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.plan.face import Face, polygons_in
 
-_MOST_CHECKS = 70
-"""The candidates that one search may try, for each grade of rod."""
+_FIRST_PLANS, _FOR_A_PLAN, _FOR_BETTER = 4, 16, 12
+"""How many estimated bases are mended until one passes, the checks for each, and those for a lighter one after it."""
 _ROD, _WELDED, _FILLED, _LUG, _BARS, _SPLITTING = 0.5, 1.0, 0.3, 15.0, 15.0, 3.0
 """What work beside the steel costs, in kg: each rod, its welded washer or filled hole, a lug, and reinforcement."""
 _WELD = 4000.0
-"""The length of weld, in mm, whose metal a fillet costs as much as. It stands for 1 m at four times plate's price."""
+"""A weld costs as much as this length of its metal, in mm: about a metre, at four times the price of plate."""
+_EXTREMES = np.array([(N, Mx, My) for N in (-1e6, -300, -100, 0, 100, 300, 1e6) for Mx, My in ((1, 0), (1, 1), (0, 1))])
+"""Weights on N, Mx and My. The estimate takes the case that is worst by each."""
 
 
 @dataclass(eq=False)
@@ -142,9 +150,6 @@ class _Bases:
         quick = column.result(base, rigid=True)
         return column.result(base) if quick and quick.status == "pass" else quick
 
-    def failed(self, candidate: Base) -> Column:
-        return self._failed[candidate]
-
     def mended(self, candidate: Base, result: Result) -> Iterable[Base]:
         return Mender(self._catalogue, candidate, result, self._failed[candidate].turns).ways()
 
@@ -152,35 +157,104 @@ class _Bases:
         return self._catalogue.lighter(candidate)
 
 
-def _catalogues(columns: Sequence[Column], stock: Stock) -> Iterator[Catalogue]:
-    """The catalogue for each grade of rod, within what the columns' concrete and settings allow."""
+def _estimates(columns: Sequence[Column], stock: Stock) -> Iterator[Estimate]:
+    """The catalogue and the loads for each grade of rod, from a first check of each column with the smallest base."""
     section = polygons_in(shapely.union_all([column.section for column in columns]))
-    probes = list(Catalogue(section, stock, by_en=False).smallest())
-    given = [next(filter(None, map(column.connection, probes)), None) for column in columns]
-    known = [connection for connection in given if connection]
-    if len(known) < len(columns):
+    given = [_probe(column, stock) for column in columns]
+    results = [result for result in given if result]
+    if len(results) < len(columns):
         return
-    thickness = min(connection.concrete.thickness or math.inf for connection in known)
-    pressed = any(load.N < 0 for connection in known for load in connection.loads)
-    stock = replace(stock, friction=stock.friction and pressed)
+    connections = [result.connection for result in results]
+    loads = np.concatenate(
+        [_axial_loads(result, column.turns) for result, column in zip(results, columns, strict=True)]
+    )
+    thickness = min(connection.concrete.thickness or math.inf for connection in connections)
+    pressed = any(load.N < 0 for connection in connections for load in connection.loads)
+    stock, method = replace(stock, friction=stock.friction and pressed), connections[0].method
+    level = 0.6 if method == "asd" else 1.0
+    bearing = min(
+        _capacity(result, "plate_bearing") or result.connection.concrete.strength or 20.0 for result in results
+    )
     for grade in stock.rod_steels[:1] if stock.product else stock.rod_steels:
-        yield Catalogue(section, stock, known[0].method in EN, thickness, grade)
+        catalogue = Catalogue(section, stock, method in EN, thickness, grade)
+        rod_stress = 0.44 * level * GRADES[grade][0].f_uta
+        yield Estimate(catalogue, loads, bearing, rod_stress, 1.0 if method in EN else min(level, 0.9))
+
+
+def _probe(column: Column, stock: Stock) -> Result | None:
+    """The quick check of the first small base that can stand under a column."""
+    catalogue = Catalogue(column.section, replace(stock, friction=False), by_en=False)
+    results = (column.result(base, rigid=True) for base in catalogue.smallest())
+    return next(filter(None, results), None)
+
+
+def _axial_loads(result: Result, turns: int) -> Floats:
+    """Rows of N, |Mx| and |My| in the column's axes, for the cases that may govern."""
+    actions = result.cases.columns().actions if isinstance(result.cases, CaseResults) else np.zeros((0, 6))
+    loads = np.column_stack([actions[:, 0], np.abs(actions[:, [4, 3] if turns % 2 else [3, 4]])]).reshape(-1, 3)
+    if len(loads) <= len(_EXTREMES):
+        return np.concatenate([loads, np.zeros((1, 3))])
+    return np.asarray(loads[np.unique((loads @ _EXTREMES.T).argmax(axis=0))])
+
+
+def _capacity(result: Result, mode: str) -> float | None:
+    return next((worst.check.capacity for worst in result.worst if worst.check.mode == mode), None)
+
+
+def _passes(outcome: Outcome[Base] | None) -> bool:
+    return outcome is not None and outcome.result.status == "pass"
+
+
+def _search(space: _Bases, estimate: Estimate, start: Base | None) -> Outcome[Base] | None:
+    """Mend the first estimated bases until one passes. Then try the others with what that one needed."""
+    catalogue = estimate.catalogue
+    plans = estimate.ranked(cost) or list(catalogue.smallest())
+    standing = (plan for plan in plans if can_be_built(space.columns[0], plan, catalogue.stock))
+    firsts = list(islice(_unlike(standing), _FIRST_PLANS)) or plans[:1]
+    if start:
+        firsts.insert(0, _with_details(catalogue, firsts[0], start) or firsts[0])
+    misses = []
+    for first in firsts:
+        outcome = descend(space, [first], _FOR_A_PLAN)
+        if outcome and _passes(outcome):
+            like = filter(None, (_with_details(catalogue, plan, outcome.candidate) for plan in plans))
+            return descend(space, like, _FOR_BETTER, outcome)
+        misses += [outcome] if outcome else []
+        if outcome and shortfall(outcome.result)["beyond"]:
+            break
+    nearest = min(misses, key=lambda miss: distance(miss.result), default=None)
+    return nearest and descend(space, [nearest.candidate], 2 * _FOR_A_PLAN)
+
+
+def _unlike(plans: Iterable[Base]) -> Iterator[Base]:
+    """The first base of each layout, number of rods and longer side."""
+    seen = set()
+    for plan in plans:
+        kind = plan.layout, len(plan.positions), plan.width > plan.length
+        if kind not in seen:
+            seen.add(kind)
+            yield plan
+
+
+def _with_details(catalogue: Catalogue, plan: Base, model: Base) -> Base | None:
+    """The plate and the rods of one base, with the depth, the heads and the shear path of another."""
+    details = {name: getattr(model, name) for name in ("h_ef", "holes", "lug", "splitting_bars", "weld_leg")}
+    return catalogue.refitted(replace(plan, head=0.9 * model.head * plan.diameter / model.diameter, **details))
 
 
 def design_together(columns: Sequence[Column], stock: Stock, start: Base | None = None) -> Found:
-    """The lightest base found that passes under every one of the columns. `start` is a base that may be near it."""
+    """The lightest base found that passes under every one of the columns. `start` is a base that may be like it."""
     found = Found(None, None)
-    for catalogue in _catalogues(columns, stock):
-        space = _Bases(columns, catalogue)
-        near = catalogue.refitted(start) if start else None
-        outcome = descend(space, [near], _MOST_CHECKS // 3) if near else None
-        if outcome is None or outcome.result.status != "pass":
-            outcome = descend(space, catalogue.smallest(), _MOST_CHECKS)
-        if outcome and outcome.result.status == "pass":
+    for estimate in _estimates(columns, stock):
+        space = _Bases(columns, estimate.catalogue)
+        outcome = _search(space, estimate, start)
+        if outcome and _passes(outcome):
             base = _without_idle_work(outcome.candidate, columns)
             return Found(base, columns[0].result(base))
-        if outcome and found.result is None:
-            found = Found(None, space.failed(outcome.candidate).result(outcome.candidate), outcome.candidate)
+        if outcome and (found.result is None or distance(outcome.result) < distance(found.result)):
+            found = Found(None, outcome.result, outcome.candidate)
+        if outcome and not any(shortfall(outcome.result)[part] for part in ("rod", "shear")):
+            break
     return found
 
 

@@ -59,7 +59,7 @@ class Estimate:
         return found
 
     def _about(self, base: Base, axis: int) -> tuple[Floats, Floats, Floats]:
-        """A rod's tension, the plate's moment and the compression, by thickness and case, with the lever along an axis."""
+        """A rod's tension, the plate's moment and the compression by thickness and case, for a lever on this axis."""
         (reach, chord, parts), c = self._faces[axis], self._plates[2]
         along, across = (base.width, base.length)[:: 1 - 2 * axis]
         offsets = np.array(base.positions)[:, axis]

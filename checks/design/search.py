@@ -29,7 +29,7 @@ from anchor_bim.geometry.plan.face import Face, polygons_in
 
 _FIRST_PLANS, _FOR_A_PLAN, _FOR_BETTER = 4, 16, 12
 """How many estimated bases are mended until one passes, the checks for each, and those for a lighter one after it."""
-_ROD, _WELDED, _FILLED, _LUG, _BARS, _SPLITTING = 0.5, 1.0, 0.3, 15.0, 15.0, 3.0
+_ROD, _WELDED, _FILLED, _LUG, _BARS, _SPLITTING = 1.0, 1.0, 0.3, 15.0, 15.0, 3.0
 """What work beside the steel costs, in kg: each rod, its welded washer or filled hole, a lug, and reinforcement."""
 _WELD = 4000.0
 """A weld costs as much as this length of its metal, in mm: about a metre, at four times the price of plate."""

@@ -62,6 +62,8 @@ def edge_distance(job: Job) -> float | None:
 def product_limits(job: Job) -> None:
     """Record every limit that the product or the user gave, and that the anchor ends inside the member."""
     anchor, concrete = job.anchor, job.concrete
+    if job.inputs.deck.is_used and "deck" not in job.method.features:
+        return  # The result is out of scope, and a solid slab's limits must not fail it.
     job.limit("min_spacing", job.spacing, anchor.s_min, REPORT)
     job.limit("min_edge_distance", edge_distance(job), product_edge_distance(job), REPORT)
     job.limit("min_thickness", concrete.thickness, product_thickness(job), REPORT)

@@ -66,8 +66,8 @@ def push_out(job: Job, strengths: Strengths) -> Iterator[Batch]:
 
 def _tip_depth(job: Job) -> Term:
     """The depth of the rod's end: a head or hook is about d thick, and a drilled hole runs about 2 d beyond h_ef."""
-    beyond = 2 if job.anchor_type in MECHANICAL else 1
-    return job.input("anchor.h_ef") + beyond * job.input("anchor.diameter", "d")
+    d = job.input("anchor.diameter", "d")
+    return job.input("anchor.h_ef") + (2 * d if job.anchor_type in MECHANICAL else d)
 
 
 def _concrete_below(job: Job, symbol: str, depth: Term) -> Term:

@@ -52,7 +52,7 @@ def pair(x, y):
         (SOFFIT | {"flute_angle": 90}, {"anchor": pair(5.9, 0)}, "pass"),
         (SOFFIT | {"flute_angle": 90}, {"anchor": pair(0, 5.9)}, "fail"),
         (SOFFIT | {"offset": 1.25}, {}, "fail"),
-        (SOFFIT, {"method": "en1992-4"}, "fail"),
+        (SOFFIT, {"method": "en1992-4"}, "incomplete"),
         (TOP, {}, "pass"),
         (TOP, {"concrete": NEAR}, "fail"),
         (TOP, {"anchor": pair(6, 0)}, "fail"),

@@ -19,7 +19,7 @@ def keys_page() -> str:
         "",
         "Every key of a [connection file](files.md), of a project file and of `anchor_bim.connection`.",
         "A bare number is in the unit shown for `us` or `si`.",
-        "A key with no default is unknown until you, the model or a product gives it.",
+        "The model or a product may give a key that you leave out. If neither does, [its kind](methods.md#what-you-leave-out) decides.",
         "A key that the method does not read is [named in the result](files.md#keys-that-are-not-used).",
     ]
     tables = {"loads": Load, **TABLES, "job": JobDetails}
@@ -28,12 +28,13 @@ def keys_page() -> str:
             "",
             f"## {title}",
             "",
-            "| Key | In reports | Value | Default | Methods | Meaning |",
+            "| Key | In reports | Value | Left out | Methods | Meaning |",
             "|---|---|---|---|---|---|",
         ]
         for item in (item for item in fields(table) if "key" in item.metadata):
             key, hidden = item.metadata["key"], item.default in (None, "", ()) or item.name in ("name", "units")
             default = "" if hidden else f"`{item.default}`".replace("False", "false").replace("True", "true")
+            default = f"{key.unstated} {default}".strip()
             lines.append(
                 f"| `{item.name}` | {key.label} | {_form(key)} | {default} | {_methods(key)} | {key.meaning} |"
             )

@@ -22,7 +22,7 @@ TABLES = {"tension": 20e3, "shear": 20e3} | {
 }
 SAMPLES = {LENGTH: 37, AREA: 133, FORCE: 31e3, MOMENT: 2e5, STRESS: 11, NUMBER: 0.9}
 GOVERNING = {"concrete.cover": 250, "anchor.strength_min": 50, "anchor.h_ef": 390, "anchor.f_uta": 700}
-GOVERNING |= {"anchor.ductile": False, "anchor.pullout_governs": False, "anchor.psi0_sus": 0.1}
+GOVERNING |= {"deck.face": "top", "anchor.ductile": False, "anchor.pullout_governs": False, "anchor.psi0_sus": 0.1}
 """Values that show only where they bind."""
 FORMS = {
     "category": 2,

@@ -12,7 +12,7 @@ from shapely import LineString
 from anchor_bim.checks.data.units import Units
 from anchor_bim.geometry.arrays import Floats, Point, Point3
 from anchor_bim.geometry.plan.face import spacings
-from anchor_bim.outputs.details.figure import LINE, Circle, Figure, Text, distance_text
+from anchor_bim.outputs.details.draft import LINE, Draft, Round, Text, distance_text
 from anchor_bim.outputs.drawing.canvas import along, heading
 
 Grid = Sequence[tuple[str, LineString]]
@@ -41,7 +41,7 @@ class Placed(NamedTuple):
     projection: float
 
 
-def setting_out(bases: Sequence[Placed], grid: Grid, units: Units) -> Iterator[Figure]:
+def setting_out(bases: Sequence[Placed], grid: Grid, units: Units) -> Iterator[Draft]:
     """For each level, the lowest first: its plan, then its table."""
     levels, first = _levels(bases), 1
     for level in levels:
@@ -66,17 +66,17 @@ def _levels(bases: Sequence[Placed]) -> list[list[Placed]]:
     return [sorted(level, key=lambda each: (round(each.centre[1], -2), each.centre[0])) for level in levels]
 
 
-def _plan(title: str, numbered: list[tuple[int, Placed]], grid: Grid, units: Units) -> Figure:
+def _plan(title: str, numbered: list[tuple[int, Placed]], grid: Grid, units: Units) -> Draft:
     centres = np.array([base.centre[:2] for _, base in numbered])
     extent = max(float(np.ptp(centres, axis=0).max()), _LEAST_EXTENT) + _REACH
-    figure = Figure(title, min(extent / _LINES_ACROSS, _usual_spacing(centres) / 8), units)
+    figure = Draft(title, min(extent / _LINES_ACROSS, _usual_spacing(centres) / 8), units)
     around = shapely.MultiPoint(centres).oriented_envelope.buffer(_REACH / 3 + 6 * figure.height, join_style="mitre")
     _draw_grid(figure, grid, around)
     for _, base in numbered:
         figure.shape("plate", base.plate)
         if base.column is not None:
             figure.shape("column", base.column)
-        figure.circles += [Circle("rods", rod, base.diameter / 2) for rod in base.rods]
+        figure.circles += [Round("rods", rod, base.diameter / 2) for rod in base.rods]
     _label(figure, numbered)
     figure.caption(title)
     left, bottom, _, _ = figure.bounds
@@ -89,7 +89,7 @@ def _usual_spacing(centres: Floats) -> float:
     return max(float(np.median(spacings(centres))), _REACH / 3)
 
 
-def _label(figure: Figure, numbered: list[tuple[int, Placed]]) -> None:
+def _label(figure: Draft, numbered: list[tuple[int, Placed]]) -> None:
     """Write each base's label at the first corner of it where that hides no plate and no other label."""
     taken = [base.plate for _, base in numbered]
     step = figure.height
@@ -107,7 +107,7 @@ def _label(figure: Figure, numbered: list[tuple[int, Placed]]) -> None:
         taken.append(shapely.Polygon(figure.texts[-1].corners))
 
 
-def _draw_grid(figure: Figure, grid: Grid, around: shapely.Geometry) -> None:
+def _draw_grid(figure: Draft, grid: Grid, around: shapely.Geometry) -> None:
     """Draw the grid lines that pass the bases, with their names, and the distances between parallel ones."""
     families: dict[int, dict[str, tuple[Point, Point]]] = {}
     for name, line in _straightened(grid, around):
@@ -117,7 +117,7 @@ def _draw_grid(figure: Figure, grid: Grid, around: shapely.Geometry) -> None:
             points, way = points[::-1], (-way[0], -way[1])
         figure.line("grid", *points)
         bubble = along(points[-1], way, 1.6 * figure.height)
-        figure.circles.append(Circle("dimensions", bubble, 1.6 * figure.height))
+        figure.circles.append(Round("dimensions", bubble, 1.6 * figure.height))
         figure.write([name], (bubble[0], bubble[1] - figure.height / 2), "centre")
         if len(points) == 2:
             families.setdefault(round(10 * math.degrees(math.atan2(way[1], way[0]))), {})[name] = points[0], way
@@ -173,8 +173,8 @@ def _from_grid(base: Placed, grid: Grid, units: Units) -> str:
     return ", ".join(found)
 
 
-def _table(title: str, rows: list[list[str]], height: float, units: Units) -> Figure:
-    figure, cells = Figure(title, height, units), [list(_HEADS), *rows]
+def _table(title: str, rows: list[list[str]], height: float, units: Units) -> Draft:
+    figure, cells = Draft(title, height, units), [list(_HEADS), *rows]
     columns = [column for column in zip(*cells, strict=True) if any(column[1:])]
     widths = [max(Text("text", cell, (0, 0), height).width for cell in column) + 2 * height for column in columns]
     for left, column in zip(accumulate(widths, initial=0.0), columns, strict=False):

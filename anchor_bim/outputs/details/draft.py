@@ -23,7 +23,7 @@ LINE = 1.8
 """The distance between lines of text, in heights of a capital."""
 
 
-class Line(NamedTuple):
+class Stroke(NamedTuple):
     """An open or closed run of straight segments."""
 
     layer: Layer
@@ -31,7 +31,7 @@ class Line(NamedTuple):
     closed: bool = False
 
 
-class Circle(NamedTuple):
+class Round(NamedTuple):
     """A full circle."""
 
     layer: Layer
@@ -76,14 +76,14 @@ def distance_text(length: float, units: Units) -> str:
 
 
 @dataclass
-class Figure:
+class Draft:
     """One drawing. `height` is that of its ordinary text, and sets the size of its ticks and gaps."""
 
     title: str
     height: float
     units: Units
-    lines: list[Line] = field(default_factory=list)
-    circles: list[Circle] = field(default_factory=list)
+    lines: list[Stroke] = field(default_factory=list)
+    circles: list[Round] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
 
     @property
@@ -97,17 +97,17 @@ class Figure:
 
     def line(self, layer: Layer, *points: Point) -> None:
         """Draw an open line."""
-        self.lines.append(Line(layer, points))
+        self.lines.append(Stroke(layer, points))
 
     def box(self, layer: Layer, left: float, bottom: float, right: float, top: float) -> None:
         """Draw a rectangle."""
-        self.lines.append(Line(layer, ((left, bottom), (right, bottom), (right, top), (left, top)), closed=True))
+        self.lines.append(Stroke(layer, ((left, bottom), (right, bottom), (right, top), (left, top)), closed=True))
 
     def shape(self, layer: Layer, polygons: BaseGeometry) -> None:
         """Draw the outlines of polygons, with their holes."""
         for ring in shapely.get_rings(shapely.get_parts(polygons.simplify(0.1))):
             points = tuple((x, y) for x, y in shapely.get_coordinates(ring)[:-1].tolist())
-            self.lines.append(Line(layer, points, closed=True))
+            self.lines.append(Stroke(layer, points, closed=True))
 
     def write(self, lines: Iterable[str], at: Point, align: Align = "left", scale: float = 1.0) -> None:
         """Write lines of text downward, the first with its baseline at a point."""
@@ -140,7 +140,7 @@ class Figure:
             ahead, lift = _place_of_figures(text, gap, number, len(ends) - 1)
             self.texts.append(text._replace(at=along(along(start, way, ahead), up, lift)))
 
-    def add(self, other: "Figure", shift: Point) -> None:
+    def add(self, other: "Draft", shift: Point) -> None:
         """Copy another figure into this one."""
 
         def moved(point: Point) -> Point:

@@ -10,6 +10,7 @@ from PIL import Image
 
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.launch import listening
+from anchor_bim.workbench.opening import open_files
 from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
 from ifc_samples.tutorial import PACKAGED
@@ -94,7 +95,7 @@ def main(scratch: Path) -> None:
             (tutorial, [job / "canopy.ifc", job / "reactions.csv"]),
         ):
             bench = Workbench(files[0].parent if files else scratch)
-            bench.open(files)
+            open_files(bench, files)
             with listening(bench) as address, watched_page(browser, address, webgl=True) as page:
                 steps(page)
     first_pages(job / "canopy-B.calculation.pdf")

@@ -4,18 +4,29 @@ import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
+from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import Units
+from anchor_bim.checks.engine.method import method_named
 from anchor_bim.errors import AnchorBimError, InputError
-from anchor_bim.files import project_name, same_file
 from anchor_bim.garbage import without_collection
+from anchor_bim.ifc.source import SourceModel
+from anchor_bim.outputs.comparison import Summary, summaries_of
+from anchor_bim.outputs.content.phrases import counted
 from anchor_bim.results import ConnectionRecord, RunRecord
 from anchor_bim.run.check_all import check_prepared
 from anchor_bim.run.evaluator import Evaluator
 from anchor_bim.run.groundwork import Groundwork, Prepared, stamp_of
-from anchor_bim.workbench.folder import FileRole, role_of
+from anchor_bim.workbench.asking import Question, no_change
+from anchor_bim.workbench.folder import FileRole
+from anchor_bim.workbench.job_files import Files
+from anchor_bim.workbench.labels import label_of
+from anchor_bim.workbench.load_levels import level_of, reinterpreted
+from anchor_bim.workbench.product_choices import products_of
 from anchor_bim.workbench.project_file import ProjectFile
 from anchor_bim.workbench.toml_edits import Edit
 
@@ -37,8 +48,18 @@ def refusal_of(error: Exception) -> dict[str, object]:
     """An error as the page takes it: with its places and its bare cause, so that a form can point at the field."""
     refusal: dict[str, object] = {"error": message_of(error), "kind": type(error).__name__}
     if isinstance(error, InputError):
-        refusal |= {"places": error.places, "cause": error.cause}
+        labels = [label_of(place, all_keys()[place]) if place in all_keys() else place for place in error.places]
+        refusal |= {"error": ": ".join([*labels, error.cause]), "places": error.places, "cause": error.cause}
     return refusal
+
+
+class Earlier(NamedTuple):
+    """A check to compare the present one with."""
+
+    name: str
+    connections: Sequence[Summary]
+    path: Path | None = None
+    """Its results file, if it was read from one. The outputs then hold the comparison."""
 
 
 class Workbench:
@@ -47,8 +68,13 @@ class Workbench:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         """The working folder, for dropped files, a new project file and the outputs."""
-        self.files: dict[Path, FileRole] = {}
-        """The open files other than the project file."""
+        self.inputs: Files = {}
+        """The job's models and load tables, as its project lists them."""
+        self.others: Files = {}
+        """The open connection files and product files."""
+        self.closed_model: Path | None = None
+        self.questions: list[Question] = []
+        self.earlier: Earlier | None = None
         self.project = ProjectFile(folder / "project.toml")
         self.result: RunRecord | None = None
         self.prepared: Prepared | None = None
@@ -66,6 +92,11 @@ class Workbench:
         self._stamps: dict[Path, object] = {}
         self._product_stamps: dict[Path, object] = {}
         self._lock, self._cancel = threading.RLock(), threading.Event()
+
+    @property
+    def files(self) -> Files:
+        """The open files other than the project file."""
+        return self.inputs | self.others
 
     def paths(self, role: FileRole) -> list[Path]:
         return [path for path, own in self.files.items() if own == role]
@@ -113,41 +144,62 @@ class Workbench:
     def cancel(self) -> None:
         self._cancel.set()
 
-    def open(self, paths: Sequence[Path], instead_of: Sequence[Path] = ()) -> None:
-        """Add files and check. With no project file, that of the first model is taken up if it is beside it."""
-        with self.working("Opening"):
-            roles = {path: role_of(path) for path in paths}
-            projects = [path for path, role in roles.items() if role == "project"]
-            if len(projects) > 1:
-                raise InputError(f"{projects[1]}: a job has one project file; open either this or {projects[0].name}.")
-            if projects and self.project.unsaved:
-                raise InputError(f"{projects[0]}: the open project has edits; save or undo them, then open this one.")
-            if projects:
-                self.project = ProjectFile.read(projects[0])
-            self.files = {path: role for path, role in self.files.items() if path not in instead_of}
-            for path, role in roles.items():
-                if role != "project" and not any(same_file(path, other) for other in self.files):
-                    self.files[path] = role
-            self._name_project()
-            self.recheck()
+    def open(self, paths: Sequence[Path]) -> None:
+        from anchor_bim.workbench.opening import open_files
 
-    def close(self, path: Path) -> None:
-        """Close a file. The project that is named after the last model closes with it, unless it has edits."""
-        with self.working("Closing"):
-            if self.files.pop(path, None) == "model" and not self.paths("model"):
-                self._forget_models()
-            if not self.paths("model") and not self.project.unsaved and self.project.path == self._project_of(path):
-                self.project = ProjectFile(self.folder / "project.toml")
-            self._name_project()
-            self.recheck()
+        open_files(self, paths)
 
-    def _project_of(self, model: Path) -> Path:
-        return self.folder / project_name(model).name
+    def model(self, path: Path) -> SourceModel:
+        """A model, which is read only once."""
+        stamp = stamp_of(path)
+        if path not in self.inputs and self._stamps.get(path, stamp) != stamp:
+            self._forget_models()
+        self._stamps.setdefault(path, stamp)
+        return self._ground.opened(path)
 
-    def _name_project(self) -> None:
-        if self.project.is_blank and (models := self.paths("model")):
-            path = self._project_of(models[0])
-            self.project = ProjectFile.read(path) if path.is_file() and path.stat().st_size else ProjectFile(path)
+    def take_project(self, project: ProjectFile) -> None:
+        """Go on with another job, and offer what an earlier process left unsaved in it."""
+        self.project, self.inputs = project, project.listed or {}
+        self.questions, self.earlier, self.closed_model, self.result = [], None, None, None
+        if project.on_disk and self.inputs:
+            self.folder = project.path.parent
+        draft = project.draft
+        if draft:
+            text = f"The workbench ended with edits to {project.path.name} that were not saved."
+            answers = {"Restore them": partial(self._restore, draft), "Discard them": no_change}
+            self.questions.append(Question("Restore your edits?", text, answers))
+
+    def _restore(self, text: str) -> None:
+        self.project.take("Restore the unsaved edits", text)
+        self.recheck()
+
+    def set_inputs(self, files: Files, label: str) -> None:
+        """Make these the job's models and tables, and check. With a label it is a step to undo."""
+        self.inputs = files
+        self.project.list_files(files, label)
+        self.recheck()
+
+    def answer(self, question: str, words: str) -> None:
+        """Answer the first question that stands, if it has this id. Without words, its first answer is taken."""
+        with self.working("Checking"):
+            if self.questions and self.questions[0].id == question:
+                answers = self.questions.pop(0).answers
+                answers.get(words, next(iter(answers.values())))()
+                self.keep_draft()
+
+    def require_answers(self) -> None:
+        if self.questions:
+            raise InputError(f"Answer this first: {self.questions[0].title}")
+
+    def keep_draft(self) -> None:
+        """Keep the unsaved edits on disk, unless a question stands, which may be about those kept before."""
+        if not self.questions:
+            self.project.keep_draft()
+
+    def remember_result(self, name: str) -> None:
+        """Keep the present result, to show what changes from it."""
+        if self.result and not self.problem:
+            self.earlier = Earlier(name, summaries_of(self.result))
 
     def edit(self, label: str, edits: Sequence[Edit]) -> None:
         """Edit the project as one step to undo, and check. An invalid edit is refused; a failed check keeps it."""
@@ -159,11 +211,33 @@ class Workbench:
                 in_file = {str(self.project.path), *(f"rule {number + 1}" for number in range(rules))}
                 places = tuple(place for place in error.places if place not in in_file)
                 raise InputError(error.cause, places=places) from None
+            self.check_edit()
+
+    def check_edit(self) -> None:
+        """Check after an edit, and ask if it has made the loads mean something else."""
+        before = self.result
+        self.recheck()
+        turned = reinterpreted(before, self.result) if before and self.result else []
+        if turned:
+            level, method = level_of(turned[0]), method_named(turned[0].connection.method).title
+            text = (
+                f"{method} takes {level} loads. The loads of {counted(len(turned), 'connection')} were "
+                f"{'service' if level == 'factored' else 'factored'} loads until now, and nothing converts them. "
+                "Loads that have a type, such as dead or wind, suit both."
+            )
+            answers = {"Go back to the other method": self.undo, f"Take them as {level} loads": no_change}
+            self.questions.append(Question(f"Are these {level} loads?", text, answers))
+
+    def undo(self) -> None:
+        with self.working("Checking"):
+            self.project.undo()
             self.recheck()
 
     def reread(self) -> None:
-        """Read the models from disk again."""
+        """Read the files from disk again."""
         with self.working("Opening"):
+            if self.changed_files:
+                self.remember_result("the check before the files changed")
             self._forget_models()
             self.recheck()
 
@@ -173,17 +247,25 @@ class Workbench:
     def recheck(self) -> None:
         """Bring the result up to date. If that fails there is no result, never an outdated one."""
         with self.working("Checking"), without_collection():
+            self._follow_project()
+            self.keep_draft()
             try:
                 self.result, self.problem = self._check() if self.paths("model") else (None, "")
             except Cancelled:
                 self.result, self.problem = None, "The check was cancelled. Your edits are kept."
             except Exception as error:
                 self.result, self.problem = None, message_of(error)
-            run = self.result
-            used = (*run.connections, *(each.proposed for each in run.proposals)) if run else ()
-            products = {product.path for each in used if (product := each.connection.anchor.product)}
+            products = {product.path for product in products_of(self.result)}
             self._product_stamps = {path: stamp_of(path) for path in sorted(products)}
             self.revision += 1
+
+    def _follow_project(self) -> None:
+        """Take the files that the project's text lists. A text without that list gets the files that are open."""
+        listed = self.project.listed
+        if listed is None:
+            self.project.list_files(self.inputs, "")
+        else:
+            self.inputs = listed
 
     def with_suggestions(self) -> RunRecord:
         """The result, with the smallest change that cures each failure."""
@@ -197,7 +279,7 @@ class Workbench:
 
     def _check(self) -> tuple[RunRecord, str]:
         project, models, tables, problem = self.project.project, self.paths("model"), self.paths("table"), ""
-        self._stamps = {path: self._stamps.get(path) or stamp_of(path) for path in models}
+        self._stamps |= {path: self._stamps.get(path) or stamp_of(path) for path in models}
         self._stamps |= {path: stamp_of(path) for path in tables}
         try:
             ground = self._ground.prepare(models, project, tables, self.progress)

@@ -9,9 +9,8 @@ from anchor_bim.workbench.bench import Workbench
 
 def check_arguments(bench: Workbench) -> list[str]:
     """The command's arguments, with whole paths so that it runs from any folder."""
-    project = [] if bench.project.is_blank else ["--project", bench.project.path]
-    tables = [part for path in bench.paths("table") for part in ("--loads", path)]
-    return ["check", *map(str, (*bench.paths("model"), *project, *tables))]
+    earlier = ["--compare", str(bench.earlier.path)] if bench.earlier and bench.earlier.path else []
+    return ["check", str(bench.project.path), *earlier]
 
 
 def command_line(arguments: Sequence[str], *, windows: bool = os.name == "nt") -> str:

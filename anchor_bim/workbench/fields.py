@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from anchor_bim.checks.catalog.plate_steels import PLATE_GRADES
 from anchor_bim.checks.catalog.steels import GRADES
-from anchor_bim.checks.data.anchor import Product
 from anchor_bim.checks.data.connection import Connection, all_keys
 from anchor_bim.checks.data.keys import Key
 from anchor_bim.checks.data.origin import Origin
@@ -16,7 +15,6 @@ from anchor_bim.checks.data.units import LENGTH, NUMBER, Dimension, Units
 from anchor_bim.errors import InputError
 from anchor_bim.outputs.content.input_tables import value_text
 from anchor_bim.outputs.number_format import display_unit
-from anchor_bim.readers.products import product_files, product_named
 from anchor_bim.workbench.labels import choice_label, label_of
 
 _BARE = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|(\d+[ -]+)?\d+/\d+", re.IGNORECASE)
@@ -28,6 +26,12 @@ _ORIGINS = {
     "user": "entered",
     "product": "from the product",
     "default": "default",
+}
+_UNSTATED = {
+    "required": "default",
+    "safe": "not stated: the safe side",
+    "open": "not stated: checked at both ends",
+    "convention": "not stated: the usual case",
 }
 
 
@@ -68,7 +72,7 @@ def field_of(dotted: str, key: Key, units: Units, entered: object = None) -> Fie
         searchable=bool(listed),
         value=value.removesuffix(f" {_written(unit)}") if unit else value,
         current="" if key.default in (None, (), "") else _words(dotted, key.default, key, units),
-        origin="" if key.default in (None, (), "") else _ORIGINS["default"],
+        origin="" if key.default in (None, (), "") else _UNSTATED[key.unstated],
     )
 
 
@@ -78,13 +82,8 @@ def connection_field(dotted: str, connection: Connection, entered: object = None
     field = field_of(dotted, key, connection.units, entered)
     if value is None or value == () or value == "":
         return field
-    origin = origin_text(connection.origins.get(dotted, Origin("default")))
+    origin = origin_text(connection.origins[dotted]) if dotted in connection.origins else _UNSTATED[key.unstated]
     return field._replace(current=_words(dotted, value, key, connection.units), origin=origin)
-
-
-def product_text(product: Product) -> str:
-    """The words by which a search finds a product."""
-    return "; ".join(filter(None, (product.name, str(product.values.get("anchor.type", "")), product.report)))
 
 
 def origin_text(origin: Origin) -> str:
@@ -156,8 +155,5 @@ def _choices(dotted: str, key: Key) -> tuple[tuple[str, str], ...]:
 
 
 def _listed(dotted: str) -> tuple[tuple[str, str], ...]:
-    if dotted == "anchor.product":
-        products = map(product_named, product_files())
-        return tuple((each.id, product_text(each)) for each in products)
     grades = GRADES if dotted == "anchor.steel" else PLATE_GRADES if dotted == "plate.steel" else ()
     return tuple((name, "") for name in grades)

@@ -10,6 +10,7 @@ from typing import Literal
 from anchor_bim.errors import InputError
 from anchor_bim.files import read_bytes
 from anchor_bim.readers.documents import read_document
+from anchor_bim.workbench.sidecars import sidecar_of
 
 FileRole = Literal["model", "project", "table", "connection", "product"]
 
@@ -23,6 +24,8 @@ _NO_INPUTS = (".rvt", ".rfa", ".db1", ".dwg", ".dxf", ".nwd", ".pdf", ".png", ".
 def role_of(path: Path) -> FileRole:
     """The role of a file, by its ending and its keys. Load tables have many endings, so any other file is one."""
     if not path.is_file():
+        if sidecar_of(path, "unsaved").is_file():
+            return "project"
         read_bytes(path, 0)  # says why
     suffix = path.suffix.lower()
     if suffix in _NO_INPUTS:
@@ -37,7 +40,7 @@ def role_of(path: Path) -> FileRole:
     except InputError:
         return "project"
     anchor = document.get("anchor")
-    if isinstance(anchor, dict) and "positions" in anchor:
+    if isinstance(anchor, dict) and "positions" in anchor and "files" not in document:
         return "connection"
     return "product" if "id" in document else "project"
 

@@ -11,12 +11,13 @@ from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.data.units import Units
 from anchor_bim.errors import InputError
 from anchor_bim.outputs.drawing import Drawings
-from anchor_bim.readers.products import product_files, product_named, read_product
 from anchor_bim.readers.values import at, unknown
 from anchor_bim.results import ConnectionRecord
 from anchor_bim.workbench.bench import Workbench
-from anchor_bim.workbench.fields import Field, connection_field, field_of, product_text, typed_value
+from anchor_bim.workbench.fields import Field, connection_field, field_of, typed_value
 from anchor_bim.workbench.labels import GROUPS
+from anchor_bim.workbench.product_choices import PRODUCT, offering, products_for
+from anchor_bim.workbench.rectangles import SIZE_KEYS, shapes_from
 from anchor_bim.workbench.rules import Scope
 
 USUAL = (
@@ -32,6 +33,7 @@ USUAL = (
     "plate.thickness",
 )
 _NOT_IN_FORMS = ("name", "units", "anchor.positions")
+_SAID_AT_A_FIELD = ("input.unused", "project.for_others", "project.differs", "unknown.decides", "unknown.relief")
 _LOAD_TYPES = {
     "D": "dead",
     "L": "live",
@@ -54,10 +56,10 @@ def keys_under(methods: Iterable[str]) -> list[str]:
     ]
 
 
-def shared_field(bench: Workbench, dotted: str, results: Sequence[ConnectionRecord], entered: object) -> Field:
+def shared_field(bench: Workbench, dotted: str, results: Sequence[ConnectionRecord], scope: Scope) -> Field:
     """One field for several connections. It shows a value or an origin only if they all have it."""
     first, value_of = results[0].connection, attrgetter(dotted)
-    field = connection_field(dotted, first, entered)
+    field = connection_field(dotted, first, scope.entered.get(dotted))._replace(note=_remark(dotted, results, scope))
     unlike = (each.connection for each in results if value_of(each.connection) != value_of(first))
     if any(connection_field(dotted, each).current != field.current for each in unlike):
         field = field._replace(current="varies", origin="differs between these connections")
@@ -66,38 +68,42 @@ def shared_field(bench: Workbench, dotted: str, results: Sequence[ConnectionReco
     return with_products(bench, field, {each.connection.method for each in results}, first.anchor.type)
 
 
+def _remark(dotted: str, results: Sequence[ConnectionRecord], scope: Scope) -> str:
+    """The line under a field: an entry that is not used, a value that does not apply, or a question."""
+    for number, value in scope.unused(dotted):
+        return f"Rule {number} gives {value}, which is not used, since a later rule overrules it."
+    for result in results:
+        for note in result.notes:
+            if note.code in _SAID_AT_A_FIELD and dotted in (note.asks or note.about)[:1]:
+                return note.text if len(results) == 1 else f"{result.name}: {note.text}"
+    return ""
+
+
 def with_products(bench: Workbench, field: Field, methods: set[str], anchor_type: str | None = None) -> Field:
     """The product field with its choices, first those that suit the methods and the type. Others are unchanged."""
-    if field.key != "anchor.product":
+    if field.key != PRODUCT:
         return field
-    products = {name: product_named(name) for name in product_files()}
-    for path in bench.paths("product"):
-        if path.parent == bench.project.path.parent:
-            products = {path.name: read_product(path), **products}
-    unsuited = {name: not methods.intersection(each.methods) for name, each in products.items()}
-    choices = []
-    for name in sorted(products, key=lambda n: (unsuited[n], products[n].values.get("anchor.type") != anchor_type)):
-        text = product_text(products[name])
-        choices.append((name, f"{text}; no data for this design method" if unsuited[name] else text))
-    return field._replace(
-        choices=tuple(choices), meaning="search by maker, name or type, or drop your own product file"
-    )
+    return offering(field, products_for(bench.project.path.parent, bench.paths("product")), methods, anchor_type)
 
 
 def grouped(fields: Iterable[Field]) -> list[dict[str, Any]]:
-    """The usual fields and those that were entered, then the rest by their table."""
+    """The usual fields and those that have an entry or a remark, then the rest by their table."""
     groups: dict[str, list[Field]] = {"": []}
     for field in sorted(fields, key=lambda field: (*USUAL, field.key).index(field.key)):
         table = field.key.rpartition(".")[0]
-        groups.setdefault("" if field.key in USUAL or field.value else GROUPS.get(table, table), []).append(field)
+        groups.setdefault(
+            "" if field.key in USUAL or field.value or field.note else GROUPS.get(table, table), []
+        ).append(field)
     order = ["", *GROUPS.values(), *groups]
     return [{"title": title, "fields": groups[title]} for title in sorted(groups, key=order.index)]
 
 
 def typed_values(typed: Mapping[str, object], units: Units) -> dict[str, object]:
     """The typed values by dotted key, as a file takes them."""
-    values = {}
+    values = shapes_from(typed, units)
     for dotted, text in typed.items():
+        if dotted in SIZE_KEYS:
+            continue
         if dotted not in all_keys():
             raise unknown("key", dotted, all_keys())
         with at(dotted):

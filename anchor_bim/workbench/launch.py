@@ -2,7 +2,6 @@
 
 import secrets
 import socket
-import sys
 import threading
 import time
 import webbrowser
@@ -13,8 +12,11 @@ from pathlib import Path
 import uvicorn
 
 from anchor_bim.errors import InputError
+from anchor_bim.workbench import sidecars
 from anchor_bim.workbench.bench import Workbench, message_of
 from anchor_bim.workbench.folder import role_of
+from anchor_bim.workbench.opening import open_files
+from anchor_bim.workbench.screens.single import SINGLE
 from anchor_bim.workbench.server import application
 
 _LOOPBACK = "127.0.0.1"
@@ -71,7 +73,7 @@ def listening(bench: Workbench, port: int = 0) -> Iterator[str]:
 
 def _open(bench: Workbench, paths: Sequence[Path]) -> None:
     try:
-        bench.open(paths)
+        open_files(bench, paths)
     except Exception as error:
         bench.problem = message_of(error)
     finally:
@@ -79,17 +81,11 @@ def _open(bench: Workbench, paths: Sequence[Path]) -> None:
 
 
 def _wait(bench: Workbench) -> None:
-    """Block until Ctrl-C. At a keyboard, the first one only warns if edits would be lost."""
-    warned = None
-    while True:
-        try:
+    """Block until Ctrl-C, and then say which edits are not saved."""
+    try:
+        while True:
             time.sleep(3600)
-        except KeyboardInterrupt:
-            name, text = bench.project.path.name, bench.project.text
-            if not bench.project.unsaved:
-                raise
-            if warned == text or not (sys.stdin and sys.stdin.isatty()):
-                print(f"The last edits to {name} were not saved.", flush=True)
-                raise
-            print(f"\n{name} has unsaved edits. Save them in the page, or press Ctrl-C again to lose them.", flush=True)
-            warned = text
+    except KeyboardInterrupt:
+        if bench.project.has_edits or sidecars.recall(bench.folder / SINGLE, "unsaved"):
+            print("\nSome edits are not saved. They are kept, and offered at the next start.", flush=True)
+        raise

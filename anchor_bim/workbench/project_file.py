@@ -13,6 +13,8 @@ from anchor_bim.readers.decoding import read_text
 from anchor_bim.readers.documents import read_document
 from anchor_bim.readers.project import Project, read_project
 from anchor_bim.results import InputFile
+from anchor_bim.workbench import sidecars
+from anchor_bim.workbench.job_files import Files, listed_files, listing_edits, names_in
 from anchor_bim.workbench.toml_edits import Edit, edited
 
 _NEW = "# anchor-bim project file: what the model does not say.\nformat = 1\n"
@@ -29,6 +31,8 @@ class ProjectFile:
         self.path, self.text = path, text
         self._saved, self._stored = _NEW if stored is None else text, stored
         self._line_end = "\r\n" if stored and b"\r\n" in stored else "\n"
+        self._opened = self._saved
+        """The text that losing would cost nothing: as saved, but with the files that were named at the start."""
         self.undone: list[tuple[str, str]] = []
         self.done: list[tuple[str, str]] = []
         """The steps to undo: the label of each edit, and the text before it."""
@@ -40,6 +44,13 @@ class ProjectFile:
         if path.suffix.lower() == ".json" or text.lstrip().startswith("{"):
             return cls(project_name(path), tomlkit.dumps(_stated(read_document(path))))
         return cls(path, text, path.read_bytes())
+
+    @classmethod
+    def from_draft(cls, path: Path) -> "ProjectFile":
+        """A job that was never saved, with the files that its kept edits list and nothing else."""
+        project = cls(path)
+        project.list_files(listed_files(path, read_document(path, project.draft or _NEW)), "")
+        return project
 
     @property
     def document(self) -> dict[str, Any]:
@@ -56,14 +67,50 @@ class ProjectFile:
         return self.text != self._saved
 
     @property
+    def has_edits(self) -> bool:
+        """Whether it holds work that is not saved. Opening files is none while nothing else is entered."""
+        return self.text not in (self._saved, self._opened) and not self.is_blank
+
+    @property
+    def listed(self) -> Files | None:
+        """The models and tables under `[files]`; None without that table, or if the text cannot be read."""
+        try:
+            document = self.document
+        except InputError:
+            return None
+        return listed_files(self.path, document) if "files" in document else None
+
+    @property
+    def draft(self) -> str:
+        """The text that an earlier process left unsaved; empty if there is none."""
+        text = str(sidecars.recall(self.path, "unsaved").get("text", ""))
+        return "" if text == self.text else text
+
+    def keep_draft(self) -> None:
+        """Put the unsaved edits where the next start finds them, or remove what is kept if there are none."""
+        sidecars.keep(self.path, "unsaved", {"text": self.text} if self.has_edits else {})
+
+    def list_files(self, files: Files, label: str) -> None:
+        """Write `[files]`, as a step to undo if it has a label. A text that cannot be read is left for mending."""
+        try:
+            text = edited(self.text, listing_edits(self.path, self.document, files))
+        except InputError:
+            return
+        if label:
+            self.take(label, text)
+        else:
+            self._opened = self._opened if self.has_edits else text
+            self.text = text
+
+    @property
     def on_disk(self) -> bool:
         """Whether it was read from its path, or has been saved there."""
         return self._stored is not None
 
     @property
     def is_blank(self) -> bool:
-        """Whether nothing has been opened or entered."""
-        return self.text == _NEW and not self.on_disk
+        """Whether it is new, and holds nothing but the list of files."""
+        return not self.on_disk and self.text.startswith(_NEW) and self.document.keys() <= {"format", "files"}
 
     @property
     def changed_on_disk(self) -> bool:
@@ -76,7 +123,7 @@ class ProjectFile:
     @property
     def files(self) -> tuple[InputFile, ...]:
         """The file with its digest, as the reports list it once it is saved."""
-        return () if self.is_blank else (InputFile(self.path, hashlib.sha256(self._content()).hexdigest()),)
+        return (InputFile(self.path, hashlib.sha256(self._content()).hexdigest()),)
 
     def edit(self, label: str, edits: Sequence[Edit]) -> None:
         """Apply the edits as one step to undo, or refuse them all."""
@@ -85,8 +132,12 @@ class ProjectFile:
 
     def rewrite(self, label: str, text: str) -> None:
         """Take a whole new text, if it can be read."""
-        require_products_within(self.path, text, self.text)
+        require_within(self.path, text, self.text)
         read_project(self.path, text)
+        self.take(label, text)
+
+    def take(self, label: str, text: str) -> None:
+        """Take a new text as it is, as one step to undo."""
         if text != self.text:
             self.done.append((label, self.text))
             self.text, self.undone = text, []
@@ -108,6 +159,7 @@ class ProjectFile:
         fresh = ProjectFile.read(self.path)
         self.done.append(("Read the project file again", self.text))
         self.text, self._saved, self._stored, self.undone = fresh.text, fresh.text, fresh._stored, []
+        self._opened = self.text
 
     def save(self, *, overwrite: bool = False) -> None:
         if self.changed_on_disk and not overwrite:
@@ -115,13 +167,14 @@ class ProjectFile:
         content = self._content()
         if content != self._stored or self.changed_on_disk or not self.path.exists():
             write_atomically(self.path, content)
-        self._saved, self._stored = self.text, content
+        self._saved, self._opened, self._stored = self.text, self.text, content
 
     def save_as(self, path: Path) -> None:
         """Write the file under a new name, and continue with that one."""
         content = self._content()
         write_atomically(path, content)
-        self.path, self._saved, self._stored = path, self.text, content
+        sidecars.keep(self.path, "unsaved", {})
+        self.path, self._saved, self._opened, self._stored = path, self.text, self.text, content
 
     def _content(self) -> bytes:
         if self._stored is not None and not self.unsaved:
@@ -129,15 +182,16 @@ class ProjectFile:
         return self.text.replace("\n", self._line_end).encode()
 
 
-def require_products_within(path: Path, text: str, before: str) -> None:
-    """Refuse an edit that names a product file outside the folder, unless the text named it before."""
-    for name in _product_files(read_document(path, text)):
-        inside = not PureWindowsPath(name).anchor and (path.parent / name).resolve().is_relative_to(
-            path.parent.resolve()
+def require_within(path: Path, text: str, before: str = "") -> None:
+    """Refuse a text from the page that names a file outside the folder, unless the text before it did too."""
+    document, folder = read_document(path, text), path.parent.resolve()
+    named = dict.fromkeys(_product_files(document), "anchor.product") | dict.fromkeys(names_in(document), "files")
+    for name, key in named.items():
+        inside = not PureWindowsPath(name).anchor and (folder / name.replace("\\", "/")).resolve().is_relative_to(
+            folder
         )
         if not inside and not any(f"{quote}{name}{quote}" in before.replace("\\\\", "\\") for quote in "'\""):
-            cause = f"{name} is outside the working folder; drop the file on this page."
-            raise InputError(cause, places=("anchor.product",))
+            raise InputError(f"{name} is outside the working folder; drop that file on this page.", places=(key,))
 
 
 def _product_files(value: object, key: str = "") -> Iterator[str]:

@@ -1,17 +1,28 @@
 """Turn values for some connections into a rule of the project file, and find those that were entered before."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cached_property
+from pathlib import Path
 from typing import Any
 
-from anchor_bim.checks.data.connection import TABLES
-from anchor_bim.readers.project import CRITERIA
+from anchor_bim.checks.data.connection import TABLES, all_keys
+from anchor_bim.checks.data.origin import Fact, Origin
+from anchor_bim.checks.data.wording import label_of
+from anchor_bim.errors import InputError
+from anchor_bim.readers.connection import Reader
+from anchor_bim.readers.project import CRITERIA, Rule
 from anchor_bim.results import ConnectionRecord
 from anchor_bim.run.kinds import criteria_for
+from anchor_bim.run.proposals import stale_keys
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.toml_edits import Edit, KeyPath
 
 MATCHING = (*CRITERIA, "at")
-_DIRECTING = {"role", "dismiss", "group"}
+_DIRECTING = {"role", "dismiss", "group", "by_others", "anchor.positions"}
+_BY_DESCRIPTION = {"name", "type", "material", "storey", "ifc_class"}
+"""Criteria that the user wrote by hand, and that may take in other connections in the next revision."""
+_UNBUILT = ("input.invalid", "run.not_computed")
+"""The notes of a result whose connection could not be built, and so has no origins."""
 
 
 def flat(table: Mapping[str, Any]) -> dict[str, Any]:
@@ -38,38 +49,56 @@ def _path(rule: int, dotted: str) -> KeyPath:
 
 
 class Scope:
-    """Some connections, and the rules that match exactly those."""
+    """Some connections, and the rules that match no others. Those hold what was entered for these connections."""
 
     def __init__(self, bench: Workbench, results: Sequence[ConnectionRecord]) -> None:
-        self._results, self._project = results, bench.project.project
-        self._criteria = criteria_for(results, bench.require_result())
-        self._rules: list[dict[str, Any]] = bench.project.document.get("rule", [])
-        self._own = [
+        self._results, self._run = results, bench.require_result()
+        self._rules = bench.project.project.rules
+        self._tables: list[dict[str, Any]] = bench.project.document.get("rule", [])
+        ids = {each.id for each in results}
+        self._matched = {number: _matched(rule, results) for number, rule in enumerate(self._rules)}
+        others = [each for each in self._run.connections if each.id not in ids]
+        self._inner = [
             number
             for number, rule in enumerate(self._rules)
-            if {name: rule[name] for name in MATCHING if name in rule} == self._criteria and not _DIRECTING & set(rule)
+            if self._matched[number] and not _directs(self._tables[number]) and not _matched(rule, others)
         ]
 
-    @property
+    @cached_property
     def entered(self) -> dict[str, Any]:
-        """The values of those rules, by dotted key."""
-        return {key: value for number in self._own for key, value in self._values(number).items()}
+        """The values that were entered for these connections and that the check uses for all of them, by key."""
+        values = {}
+        for dotted in dict.fromkeys(key for number in self._inner for key in self._values(number)):
+            suppliers = {self._supplier(result, dotted) for result in self._results}
+            given = [self._values(number)[dotted] for number in self._inner if number in suppliers]
+            if len(given) == len(suppliers) and all(value == given[0] for value in given):
+                values[dotted] = given[0]
+        return values
+
+    def unused(self, dotted: str) -> list[tuple[int, object]]:
+        """The values for a key that were entered for these connections and reach none, with their rules' numbers."""
+        holding = [number for number in self._inner if dotted in self._values(number)]
+        suppliers = {self._supplier(result, dotted) for result in self._results} if holding else set()
+        return [(number + 1, self._values(number)[dotted]) for number in holding if number not in suppliers]
+
+    @property
+    def keys(self) -> set[str]:
+        """The keys that were entered for any of these connections."""
+        return {key for number in self._inner for key in self._values(number)}
 
     def rule_labelled(self, label: str) -> dict[str, Any] | None:
         """The rule that an origin names."""
-        return next(
-            (raw for raw, rule in zip(self._rules, self._project.rules, strict=True) if rule.label == label), None
-        )
+        return next((raw for raw, rule in zip(self._tables, self._rules, strict=True) if rule.label == label), None)
 
     def edits(self, values: Mapping[str, object]) -> Iterator[Edit]:
-        """The edits that set these values: in the last of those rules, or a new one if a later could overrule it."""
+        """The edits after which these values hold for all the connections, and no earlier entry lingers for some."""
         given = {key: value for key, value in values.items() if value is not None}
-        home = self._own[-1] if self._own and given and not self._is_overruled(self._own[-1]) else None
+        home = self._home() if given else None
         if home is not None:
             yield from ((_path(home, key), value) for key, value in given.items())
         elif given:
-            yield ("rule", len(self._rules)), self._criteria | nested(given)
-        for number in reversed(self._own):
+            yield ("rule", len(self._rules)), criteria_for(self._results, self._run) | nested(given)
+        for number in reversed(self._inner):
             held = self._values(number).keys()
             gone = [key for key in values if key in held and (number != home or key not in given)]
             if gone and number != home and len(gone) == len(held):
@@ -78,8 +107,55 @@ class Scope:
                 yield from ((_path(number, key), None) for key in gone)
 
     def _values(self, number: int) -> dict[str, Any]:
-        return {key: value for key, value in flat(self._rules[number]).items() if key not in MATCHING}
+        return {key: value for key, value in flat(self._tables[number]).items() if key not in MATCHING}
 
-    def _is_overruled(self, number: int) -> bool:
-        later = [rule for rule in self._project.rules[number + 1 :] if rule.facts]
-        return any(each.found and rule.matches(each.found, each.name) for rule in later for each in self._results)
+    def _supplier(self, result: ConnectionRecord, dotted: str) -> int | None:
+        """The number of the rule whose value for a key the check of a connection takes."""
+        holding = (n for n, ids in reversed(self._matched.items()) if result.id in ids and dotted in self._values(n))
+        last, origin = next(holding, None), result.connection.origins.get(dotted)
+        if last is None or any(note.code in _UNBUILT for note in result.notes):
+            return last
+        return last if origin and origin.detail == self._rules[last].label else None
+
+    def _home(self) -> int | None:
+        """The rule to write into: the last that matches any of the connections, if it names exactly these."""
+        last = max((number for number, ids in self._matched.items() if ids), default=None)
+        if last is None or last not in self._inner or len(self._matched[last]) < len(self._results):
+            return None
+        return None if self._tables[last].keys() & _BY_DESCRIPTION else last
+
+
+def _directs(table: Mapping[str, Any]) -> bool:
+    """Whether a rule makes or removes connections, and so is more than values for them."""
+    return not _DIRECTING.isdisjoint(flat(table))
+
+
+def makes_connections(table: Mapping[str, Any]) -> bool:
+    """Whether a rule accepts what was unresolved, or gives bare columns their base."""
+    return table.get("role") in ("anchor", "plate") or "anchor.positions" in flat(table)
+
+
+def _matched(rule: Rule, results: Sequence[ConnectionRecord]) -> set[str]:
+    return {each.id for each in results if rule.facts and each.found and rule.matches(each.found)}
+
+
+def displaced(values: Mapping[str, object], held: Collection[str], known: Collection[str], folder: Path) -> list[str]:
+    """The keys of `held` whose values belonged to what these values replace, as a bond stress does to a product.
+
+    `known` are the keys that had a value before, from any source.
+    """
+    given = {key: value for key, value in values.items() if value is not None and key in all_keys()}
+    try:
+        changes = Reader(None, Origin("user"), folder).facts(nested(given))
+    except InputError:
+        return []  # the edit itself is refused
+    before = {key: Fact(object(), Origin("user")) for key in (*held, *known)}
+    replaced = (other for key, fact in changes.items() if fact.value for other in all_keys()[key].replaces)
+    stale = dict.fromkeys((*stale_keys(before, changes), *replaced))
+    return [key for key in stale if key in held and key not in values]
+
+
+def dropped_text(keys: Sequence[str]) -> str:
+    """A sentence that names the values which `displaced` gave; empty for none."""
+    labels = ", ".join(map(label_of, keys))
+    return f"These entries belonged to what you replaced, and were cleared: {labels}." if keys else ""

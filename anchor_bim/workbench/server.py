@@ -1,5 +1,6 @@
 """The web application: the page's files, its requests, and uploads."""
 
+import filecmp
 import json
 import os
 from importlib.resources import files
@@ -14,10 +15,14 @@ from starlette.routing import Mount, Route
 from starlette.types import ASGIApp
 
 from anchor_bim.errors import AnchorBimError, InputError
+from anchor_bim.readers.decoding import read_text
+from anchor_bim.readers.documents import read_document
+from anchor_bim.readers.values import at
 from anchor_bim.workbench.actions import as_json
 from anchor_bim.workbench.bench import Cancelled, Workbench, refusal_of
 from anchor_bim.workbench.folder import LARGEST_UPLOAD, in_folder, settle
 from anchor_bim.workbench.guard import Guard
+from anchor_bim.workbench.project_file import require_within
 from anchor_bim.workbench.screens import ACTIONS
 
 LARGEST_REQUEST = 16 * 2**20
@@ -126,10 +131,24 @@ async def _receive(request: Request, folder: Path) -> Path:
                 if size > LARGEST_UPLOAD:
                     raise too_large
                 file.write(chunk)
-        return await run_in_threadpool(settle, draft, path)
+        return await run_in_threadpool(_accept, draft, path)
     except OSError as error:
         remedy = "start the workbench in a folder that you can write to"
         raise InputError(f"{path}: cannot write it ({error.strerror}); {remedy}.") from None
     finally:
         if draft.exists():
             draft.unlink()
+
+
+def _accept(draft: Path, path: Path) -> Path:
+    """Put a received file in its place, unless it would lead the workbench to files outside the folder."""
+    is_own = path.is_file() and filecmp.cmp(draft, path, shallow=False)
+    if path.suffix.lower() in (".toml", ".json") and not is_own:
+        try:
+            text = read_text(draft)
+            read_document(path, text)
+        except InputError:
+            return settle(draft, path)  # opening it says what is wrong
+        with at(path.name):
+            require_within(path, text)
+    return settle(draft, path)

@@ -17,7 +17,7 @@ KeyPath = Sequence[str | int]
 Edit = tuple[KeyPath, object]
 """A path and its new value. None removes the key, and any table that is then empty."""
 
-_WITH_HEADERS = ("load_table",)
+_WITH_HEADERS = ("load_table", "files")
 _WIDTH = 100
 
 

@@ -7,6 +7,7 @@ import pytest
 
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.launch import listening
+from anchor_bim.workbench.opening import open_files
 from tests.workbench.driving import SAMPLES, chromium, watched_page
 
 
@@ -22,7 +23,7 @@ def bench_with(tmp_path):
 
     def opened(*files):
         bench = Workbench(tmp_path)
-        bench.open([tmp_path / shutil.copy(SAMPLES / file, tmp_path) for file in files])
+        open_files(bench, [tmp_path / shutil.copy(SAMPLES / file, tmp_path) for file in files])
         return bench
 
     return opened

@@ -1,6 +1,7 @@
 """Drive the workbench as its page does, or as a user does."""
 
 import json
+import os
 import shutil
 from contextlib import contextmanager
 from pathlib import Path
@@ -49,7 +50,7 @@ def watched_page(browser, address, webgl=False):
     page.on("request", lambda request: request.url.startswith((own, "blob:")) or faults.append(request.url))
     if not webgl:
         page.add_init_script(NO_WEBGL)
-    page.set_default_timeout(120_000)
+    page.set_default_timeout(int(os.environ.get("ANCHOR_BIM_PAGE_TIMEOUT", "120")) * 1000)
     page.goto(address)
     settled(page)
     try:

@@ -8,6 +8,7 @@ import pytest
 from anchor_bim import check_model
 from anchor_bim.errors import InputError
 from anchor_bim.workbench.bench import Workbench
+from anchor_bim.workbench.opening import open_files
 from tests.readers.load_table.site import workbook
 from tests.workbench.driving import ask, press, settled
 
@@ -28,7 +29,7 @@ def opened(tmp_path):
         (tmp_path / "table.csv").write_bytes(table.encode() if isinstance(table, str) else table)
         (tmp_path / "job.toml").write_text(f'units = "si"\n# ours\n[load_table]\n{settings}\n')
         bench = Workbench(tmp_path)
-        bench.open([tmp_path / name for name in ("sample.ifc", "table.csv", "job.toml")])
+        open_files(bench, [tmp_path / name for name in ("sample.ifc", "table.csv", "job.toml")])
         return bench
 
     return bench_of
@@ -104,7 +105,7 @@ def test_a_placement_is_previewed_and_applied_only_by_a_click(page_of, opened):
     page = screen(page_of, bench)
     press(page, "Go to Placement")
     assert "Fits 4 of 4 supports; greatest misfit 0 mm" in page.inner_text(".load-body")
-    assert "preview" in page.inner_text(".plan-hint") and not bench.project.unsaved
+    assert "preview" in page.inner_text(".plan-hint") and not bench.project.has_edits
     press(page, "Apply this placement")
     assert entered(bench) == {"rotation": 90, "origin": ["10000 mm", "0 mm", "0 mm"]}
     assert tensions(bench.result)["BP4"] == [14]
@@ -141,7 +142,7 @@ def test_a_typed_origin_keeps_its_other_coordinates(opened):
 def test_a_case_gets_its_own_type_from_under_a_wildcard(opened):
     bench = opened(CASES, 'seismic_cases = ["W*"]\n[load_table.cases]\n"WIND*" = "W"\n"*" = "D"')
     view = change(bench, "cases", kinds={"WIND Y": "skip"}, seismic={"WIND X": False})
-    assert [(each["kind"], each["seismic"], each["sum"]) for each in view["cases"]] == [
+    assert [(each["kind"], bool(each["seismic"]), each["sum"]) for each in view["cases"]] == [
         ("D", False, "10 kN"),
         ("W", False, "-30 kN"),
         ("skip", True, "-20 kN"),

@@ -9,6 +9,7 @@ from pypdf import PdfReader
 import anchor_bim
 from anchor_bim import InputError
 from anchor_bim.checks.data.keys import METHOD_NAMES
+from anchor_bim.workbench.opening import open_files
 from anchor_bim.workbench.project_file import ChangedOnDisk
 from anchor_bim.workbench.trial.shapes import STARTERS
 from tests.workbench.driving import SAMPLES, ask
@@ -41,7 +42,7 @@ N = 9000  # uplift
 def opened(bench_with, tmp_path, text, name="post.toml"):
     (path := tmp_path / name).write_text(text, newline="")
     bench = bench_with()
-    bench.open([path])
+    open_files(bench, [path])
     return bench, ask(bench, "single/open", path=str(path))
 
 

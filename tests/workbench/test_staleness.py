@@ -5,6 +5,7 @@ import shutil
 import pytest
 
 from anchor_bim.errors import InputError
+from anchor_bim.workbench.opening import close_file, open_files
 from ifc_samples import parts
 from ifc_samples.builder import Model
 from tests.workbench.driving import SAMPLES, ask
@@ -17,6 +18,7 @@ def test_a_changed_product_file_stops_the_export_until_it_is_read(bench_with, tm
     with pytest.raises(InputError, match=r"example_adhesive\.toml: it has changed"):
         ask(bench, "export/write", format="json")
     ask(bench, "job/reread")
+    ask(bench, "job/save")
     assert 2.5 in [each.connection.anchor.tau_cr for each in bench.result.connections]
     assert ask(bench, "export/write", format="json")
 
@@ -32,9 +34,9 @@ def test_the_order_of_the_cases_is_a_change(bench_with):
 def test_a_model_that_was_closed_is_read_anew(bench_with, tmp_path):
     bench, path = bench_with("simple.ifc"), tmp_path / "simple.ifc"
     before = {each.id for each in bench.result.connections}
-    bench.close(path)
+    close_file(bench, path)
     shutil.copy(SAMPLES / "revit_style.ifc", path)
-    bench.open([path])
+    open_files(bench, [path])
     assert not bench.changed_files and before.isdisjoint(each.id for each in bench.result.connections)
 
 

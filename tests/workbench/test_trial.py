@@ -9,6 +9,7 @@ import pytest
 import anchor_bim
 from anchor_bim import InputError
 from anchor_bim.workbench.bench import Workbench
+from anchor_bim.workbench.opening import open_files
 from tests.workbench.driving import SAMPLES, ask
 
 IRREGULAR = ("irregular.ifc", "irregular.project.toml", "irregular.loads.csv")
@@ -17,7 +18,7 @@ POSITIONS, OUTLINE, OPENINGS = "anchor.positions", "concrete.outline", "concrete
 
 def opened(folder):
     bench = Workbench(folder)
-    bench.open([Path(shutil.copy(SAMPLES / name, folder)) for name in IRREGULAR])
+    open_files(bench, [Path(shutil.copy(SAMPLES / name, folder)) for name in IRREGULAR])
     return bench
 
 
@@ -88,7 +89,7 @@ def test_what_is_kept_comes_back_and_check_finds_the_same(tmp_path):
     [
         ({POSITIONS: [[0, 0], [-400, 0]]}, "anchor 2 is outside the concrete, on its edge or in an opening"),
         ({OUTLINE: [[-900, -900], [900, 900], [900, -900], [-900, 900]]}, "the outline crosses itself"),
-        ({"anchor.h_ef": "deep"}, "anchor.h_ef: 'deep' is not a finite number"),
+        ({"anchor.h_ef": "deep"}, "'deep' is not a finite number"),
         ({"anchor.product": "../own.toml"}, "give a plain name without a folder"),
     ],
 )
@@ -98,4 +99,4 @@ def test_what_cannot_be_has_the_usual_message_and_cannot_be_kept(bench, changes,
     assert (words in answer["error"], answer["view"]) == (True, None)
     with pytest.raises(InputError, match=words):
         ask(bench, "trial/keep", id=own, changes=changes)
-    assert not bench.project.unsaved
+    assert not bench.project.has_edits

@@ -134,7 +134,13 @@ export function connectionList(choose) {
           item,
           `connection-${index}`,
           nameCell(item.name),
-          element("span", { class: "quiet", title: item.mode }, item.mode),
+          element(
+            "span",
+            { class: "quiet", title: item.mode },
+            item.differs &&
+              element("b", { title: "The project specifies other values than the model draws" }, "≠ model "),
+            item.mode,
+          ),
           element("span", { class: "r" }, item.utilisation),
           verdict(item.status),
         );

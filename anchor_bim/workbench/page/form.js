@@ -1,8 +1,9 @@
 // A form from the fields that fields.py makes of key definitions.
 
-import { element, findAll, prose } from "../../outputs/html/elements.js";
+import { element, find, findAll, prose } from "../../outputs/html/elements.js";
 import { choose, fill } from "./parts.js";
 import { searchList } from "./search-list.js";
+import { noteTyping, typing } from "./typing.js";
 
 /** @import { Field } from "./types.js" */
 
@@ -58,44 +59,92 @@ export function fieldRow(field) {
   );
 }
 
+/** @type {(key: string) => Field} The field for the reason why something is not checked. */
+export const reasonField = (key) => ({
+  key,
+  label: "Your reason",
+  meaning: "the reports print it, such as: designed by the supplier",
+  unit: "",
+  choices: [],
+  value: "",
+  current: "",
+  origin: "",
+});
+
+const textIn = (input) => (input.type === "checkbox" ? String(input.checked) : input.value);
+
+/** Make a control count among the fields of its form, with its present value as the one that is in the project. */
+export function tracked(input, name) {
+  input.name = name;
+  input.dataset.entered = textIn(input);
+  return input;
+}
+
 // What was typed or chosen in the fields within `host`, by key. An emptied field gives "".
 export function changedValues(host) {
-  const changed = findAll(host, "[data-entered]").filter((input) => input.value !== input.dataset.entered);
-  return Object.fromEntries(changed.map((input) => [input.name, input.value]));
+  const changed = findAll(host, "[data-entered]").filter((input) => textIn(input) !== input.dataset.entered);
+  return Object.fromEntries(changed.map((input) => [input.name, textIn(input)]));
+}
+
+function putBack(host, values) {
+  for (const input of findAll(host, "[data-entered]").filter(
+    (each) => each.name in values && textIn(each) !== values[each.name],
+  )) {
+    if (input.type === "checkbox") input.checked = values[input.name] === "true";
+    else input.value = values[input.name];
+    input.dispatchEvent(new Event("change"));
+    input.closest("details")?.setAttribute("open", "");
+  }
+}
+
+function showRefusal(host, { message, places = [], cause }) {
+  // A field is named after its places, as "anchor.h_ef" or "load 2: N".
+  const names = places.map((_, start) => places.slice(start).join(": "));
+  const input = findAll(host, "[name]").findLast(
+    (each) => each.type !== "hidden" && (names.includes(each.name) || places.includes(each.name)),
+  );
+  const name = input?.labels[0]?.textContent ?? input?.ariaLabel;
+  fill(find(host, ".form-end .error"), prose(input ? `${name}: ${cause}` : message));
+  input?.closest("details")?.setAttribute("open", "");
+  input?.setAttribute("aria-invalid", "true");
+  input?.focus();
+  input?.scrollIntoView({ block: "center" });
 }
 
 /**
- * A form that keeps what was typed when `submit` throws, and shows the error.
+ * A form. A field shows what the check uses, or is marked as typed and not applied; typing is never dropped unasked.
+ * @param {string} id It names what the form is about. A form that is drawn anew gets back what was typed under it.
  * @param {any} content Fields and other nodes.
- * @param {(changed: Record<string, string>) => unknown} submit
- * @param {{label?: string, kept?: boolean, buttons?: any}} [options] With `kept`, the user is asked before typed
- *   values are left behind.
+ * @param {(changed: Record<string, string>) => unknown} submit What it throws is shown in the form.
+ * @param {{label?: string, decides?: boolean, buttons?: any}} [options] With `decides`, Save asks before it submits.
  */
-export function form(content, submit, { label = "Apply", kept = false, buttons = [] } = {}) {
+export function form(id, content, submit, { label = "Apply", decides = false, buttons = [] } = {}) {
   const error = element("p", { class: "error", role: "alert" });
-  function refuse({ message, places = [], cause }) {
-    // A field is named after its places, as "anchor.h_ef" or "load 2: N".
-    const names = places.map((_, start) => places.slice(start).join(": "));
-    const input = findAll(node, "[data-entered]").find(
-      (each) => names.includes(each.name) || places.includes(each.name),
-    );
-    const name = input?.labels[0]?.textContent ?? input?.ariaLabel;
-    fill(error, prose(input ? `${name}: ${cause}` : message));
-    input?.closest("details")?.setAttribute("open", "");
-    input?.setAttribute("aria-invalid", "true");
-    input?.focus();
+  function follow() {
+    if (node.matches(".sending")) return;
+    const values = changedValues(node);
+    noteTyping("forms", id, values);
+    for (const row of findAll(node, ".field")) row.classList.toggle("typed", row.dataset.key in values);
   }
   async function send(event) {
     event?.preventDefault();
     if (node.classList.contains("sending")) return false;
     fill(error);
     for (const input of findAll(node, "[aria-invalid]")) input.removeAttribute("aria-invalid");
+    const values = changedValues(node);
     node.classList.add("sending");
+    noteTyping("forms", id, {});
     try {
-      await submit(changedValues(node));
+      await submit(values);
+      for (const input of findAll(node, "[data-entered]"))
+        input.dataset.entered = values[input.name] ?? input.dataset.entered;
       return true;
     } catch (refusal) {
-      refuse(refusal);
+      noteTyping("forms", id, values);
+      const successor = node.isConnected ? node : findAll(document, "form").find((each) => each.dataset.id === id);
+      if (!successor) throw refusal;
+      putBack(successor, values);
+      showRefusal(successor, refusal);
       return false;
     } finally {
       node.classList.remove("sending");
@@ -103,7 +152,7 @@ export function form(content, submit, { label = "Apply", kept = false, buttons =
   }
   const node = element(
     "form",
-    { class: kept ? "form asks-first" : "form", submit: send },
+    { class: "form", "data-id": id, submit: send, input: follow, change: follow, click: follow },
     [content]
       .flat(Infinity)
       .filter(Boolean)
@@ -115,25 +164,33 @@ export function form(content, submit, { label = "Apply", kept = false, buttons =
       element("div", { class: "buttons" }, element("button", { class: "button primary" }, label), buttons),
     ),
   );
-  return Object.assign(node, { send });
+  putBack(node, typing.forms[id] ?? {});
+  follow();
+  return Object.assign(node, { send, label, decides });
 }
 
 export const typedForms = () =>
-  findAll(document, ".screen:not([hidden]) .asks-first:not(.sending, .discarded)").filter(
+  findAll(document, ".screen:not([hidden]) form[data-id]:not(.sending)").filter(
     (node) => Object.keys(changedValues(node)).length > 0,
   );
 
 // Apply what is typed on the screen, or with `asking` let the user choose. Gives whether nothing is left waiting.
 export async function settleForms(asking = false) {
-  for (const node of typedForms()) {
-    const answer = asking
-      ? await choose("Apply what you typed?", "The values in this form are not in the project yet.", {
-          discard: "Discard",
-          apply: "Apply",
-        })
-      : "apply";
-    if (answer === "discard") node.classList.add("discarded");
+  for (const { dataset } of typedForms()) {
+    const node = typedForms().find((each) => each.dataset.id === dataset.id); // applying one draws the others anew
+    if (!node) continue;
+    const answers = { discard: "Discard", apply: node.decides ? node.label : "Apply" };
+    const answer =
+      asking || node.decides
+        ? await choose("Apply what you typed?", "The values in this form are not in the project yet.", answers)
+        : "apply";
+    if (answer === "discard") discard(node);
     else if (answer !== "apply" || !(await node.send())) return false;
   }
   return true;
+}
+
+function discard(node) {
+  putBack(node, Object.fromEntries(findAll(node, "[data-entered]").map((each) => [each.name, each.dataset.entered])));
+  node.dispatchEvent(new Event("change", { bubbles: true }));
 }

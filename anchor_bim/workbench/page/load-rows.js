@@ -2,7 +2,9 @@
 
 import { drawing, element, find, findAll, quiet } from "../../outputs/html/elements.js";
 import { folded } from "./all-fields.js";
-import { button } from "./parts.js";
+import { tracked } from "./form.js";
+import { button, REPEATS } from "./parts.js";
+import { pastedCells } from "./pasting.js";
 
 const USUAL = ["name", "N", "Vx", "Vy", "Mx", "My", "Mz", "type"];
 
@@ -14,7 +16,11 @@ export function loadRows({ columns, rows, hint, plan }) {
       Object.fromEntries(findAll(row, "[data-column]").map((input) => [input.dataset.column, input.value])),
     );
   const extra = (column) => (USUAL.includes(column.key) ? {} : { class: "extra" });
-  const removals = element("input", { type: "hidden", name: "loads", "data-entered": "", "aria-label": "Loads" });
+  // The form sees the whole table as this one field.
+  const whole = element("input", { type: "hidden", change: () => showRows(JSON.parse(whole.value)) });
+  const follow = () => {
+    whole.value = JSON.stringify(read());
+  };
 
   function cell(column, value = "") {
     const attributes = { "data-column": column.key, autocomplete: "off" };
@@ -31,7 +37,6 @@ export function loadRows({ columns, rows, hint, plan }) {
       column.choices.find(([own]) => own.toLowerCase() === value.toLowerCase())?.[0] ??
       { yes: "true", no: "false" }[column.choices.length > 0 && value.toLowerCase()] ??
       value;
-    input.dataset.entered = input.value;
     return element("td", extra(column), input);
   }
 
@@ -48,7 +53,7 @@ export function loadRows({ columns, rows, hint, plan }) {
   function add(values = {}) {
     const remove = () => {
       row.remove();
-      removals.value = "removed";
+      follow();
       number();
       adder.focus();
     };
@@ -63,31 +68,27 @@ export function loadRows({ columns, rows, hint, plan }) {
     return row;
   }
 
-  function paste(event) {
-    const lines = event.clipboardData
-      .getData("text")
-      .replace(/\r?\n$/, "")
-      .split(/\r?\n/)
-      .map((line) => line.split("\t"));
-    const start = event.target.closest("td");
-    if (lines.flat().length < 2) return;
-    event.preventDefault();
-    const room = USUAL.length - 1 - start.cellIndex;
-    if (lines.some((line) => line.length > room))
-      return Promise.reject(
-        new Error(`Nothing was pasted: from this cell there is room for ${room} columns, up to Mz.`),
-      );
-    lines.forEach((line, down) => {
-      const row = body.rows[start.parentNode.sectionRowIndex + down] ?? add();
-      for (const [across, text] of line.entries())
-        find(row.cells[start.cellIndex + across], "[data-column]").value = text.trim();
-    });
+  function showRows(all) {
+    body.replaceChildren();
+    for (const row of all) add(row);
   }
 
-  const adder = button("Add a load", () => add().querySelector("input").focus());
-  for (const row of rows.length > 0 ? rows : [{}]) add(row);
+  function paste(event) {
+    const start = event.target.closest("td");
+    for (const [down, line] of pastedCells(event, USUAL.length - 1 - start.cellIndex).entries()) {
+      const row = body.rows[start.parentNode.sectionRowIndex + down] ?? add();
+      for (const [across, text] of line.entries())
+        find(row.cells[start.cellIndex + across], "[data-column]").value = text;
+    }
+    event.target.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+
+  const adder = button("Add a load", () => add().querySelector("input").focus(), REPEATS);
+  showRows(rows.length > 0 ? rows : [{}]);
+  follow();
+  tracked(whole, "loads");
+  for (const name of ["input", "change"]) body.addEventListener(name, follow);
   body.addEventListener("paste", paste);
-  const before = JSON.stringify(read());
   const more = rows.some((row) => Object.keys(row).some((key) => !USUAL.includes(key)));
   const head = (column) =>
     element(
@@ -124,11 +125,10 @@ export function loadRows({ columns, rows, hint, plan }) {
       "Mx lifts the +y side and My the −x side. A combination is used as typed; loads with a type are factored and combined for you.",
     ),
     folded("The plan with its axes", drawing(plan)),
-    removals,
+    whole,
   );
-  return { node, rows: () => (JSON.stringify(read()) === before ? null : read()) };
+  return { node, rows: () => (whole.value === whole.dataset.entered ? null : read()) };
 }
 
 // The values of a form, less its load rows.
-export const withoutLoads = (values) =>
-  Object.fromEntries(Object.entries(values).filter(([key]) => !/^load( |s$)/.test(key)));
+export const withoutLoads = (values) => Object.fromEntries(Object.entries(values).filter(([key]) => key !== "loads"));

@@ -5,10 +5,12 @@ import "./dropping.js";
 import { settleForms, typedForms } from "./form.js";
 import { button, counted, fill, notice, tell } from "./parts.js";
 import { pause, whileWorking } from "./progress.js";
+import { askQuestion } from "./questions.js";
 import { ask } from "./request.js";
 import { save } from "./saving.js";
 import { screens } from "./screens.js";
 import { act, go, onChange, refresh, store } from "./store.js";
+import { isTyping, keepPlaceOf, recallTyping } from "./typing.js";
 
 /** @import { State } from "./types.js" */
 
@@ -19,6 +21,7 @@ const tabs = new Map(
   screens.map((screen) => [screen, element("button", { type: "button", click: () => leaveFor(screen.id) })]),
 );
 let shown = "";
+let recalled = "";
 
 function leaveFor(id) {
   tell("");
@@ -27,7 +30,7 @@ function leaveFor(id) {
 
 /** @param {State} state */
 function showTop({ run, project }) {
-  document.title = `${project.unsaved ? "* " : ""}${run ? `${run.name} - ` : ""}anchor-bim`;
+  document.title = `${project.has_edits ? "* " : ""}${run ? `${run.name} - ` : ""}anchor-bim`;
   byId("job").textContent = run?.name ?? "";
   const counts =
     run &&
@@ -48,9 +51,12 @@ function showTop({ run, project }) {
 }
 
 function showSaved() {
+  if (!store.state) return;
   const { project } = store.state;
-  const unsaved = project.unsaved || typedForms().length > 0;
-  byId("saved").textContent = unsaved ? "Unsaved edits" : project.on_disk ? "Saved" : "";
+  const hasEdits = project.has_edits || typedForms().length > 0;
+  const unsaved = hasEdits || project.unsaved;
+  const stored = project.unsaved ? "Job not saved yet" : project.on_disk && "Saved";
+  byId("saved").textContent = hasEdits ? "Unsaved edits" : stored || "";
   Object.assign(byId("save"), {
     disabled: !unsaved,
     className: unsaved ? "button primary" : "button",
@@ -71,7 +77,7 @@ function showNotices({ problem, run, changed_files: changed, project }) {
     "changed",
     "incomplete",
     changed.length > 0 && `${changed.join(", ")} changed on disk. The results are for what was read before.`,
-    button("Read again", () => act("job/reread")),
+    button("Read again", readAgain),
   );
   notice(
     "project",
@@ -96,44 +102,60 @@ async function showScreen(state) {
     tab.setAttribute("aria-current", screen === current ? "page" : "false");
     hosts.get(screen).hidden = screen !== current;
   }
-  const wanted = JSON.stringify([current.id, state.revision, store.chosen]);
-  if (wanted === shown && !hosts.get(current).querySelector(".discarded")) return;
+  const wanted = JSON.stringify([current.id, state.revision, store.chosen, state.files, state.changed_files, recalled]);
+  if (wanted === shown) return;
   shown = wanted;
   await current.show(hosts.get(current), state);
 }
 
+async function readAgain() {
+  await act("job/reread");
+  if (store.state.earlier) await go("changes");
+}
+
+/**
+ * Once a job is open and no question stands, go back to what was being typed when the server last ended.
+ * @param {State} state
+ */
+async function resumeTyping({ run, question, project }) {
+  if (!run || question || recalled === project.path) return;
+  recalled = project.path;
+  const place = await recallTyping();
+  if (!place) return;
+  Object.assign(store, place);
+  tell("What you were typing when the workbench ended is back. It is not applied yet.", "incomplete");
+}
+
+// In a field that is being typed in, Ctrl+Z and Ctrl+Y are the browser's.
 function shortcut(event) {
-  const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
-  const id =
-    key === "s"
-      ? "save"
-      : event.target.matches("input, textarea")
-        ? ""
-        : { z: event.shiftKey ? "redo" : "undo", y: "redo" }[key];
-  if (!id || event.defaultPrevented) return;
+  if (!(event.ctrlKey || event.metaKey) || event.defaultPrevented || document.querySelector("dialog[open]")) return;
+  const id = { s: "save", z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.key.toLowerCase()];
+  const { value, dataset } = event.target;
+  const isTyped = event.target.matches("input, textarea") && value !== dataset.entered;
+  if (!id || (isTyped && id !== "save")) return;
   event.preventDefault();
   byId(id).click();
 }
 
 async function start() {
+  keepPlaceOf(() => ({ screen: store.screen, chosen: store.chosen, parts: store.parts }));
   fill(byId("tabs"), [...tabs.values()]);
   fill(byId("screen"), [...hosts.values()]);
   onChange(async () => {
     showTop(store.state);
     showNotices(store.state);
+    askQuestion();
+    await resumeTyping(store.state);
     await showScreen(store.state).finally(showSaved);
   });
-  for (const name of ["input", "change"]) addEventListener(name, showSaved);
+  for (const name of ["input", "change", "click"]) addEventListener(name, showSaved);
   for (const id of ["undo", "redo"]) {
     byId(id).className = "button";
     byId(id).addEventListener("click", async () => (await settleForms(true)) && act(`job/${id}`));
   }
   byId("save").addEventListener("click", save);
   addEventListener("keydown", shortcut);
-  addEventListener(
-    "beforeunload",
-    (event) => (store.state?.project.unsaved || typedForms().length > 0) && event.preventDefault(),
-  );
+  addEventListener("beforeunload", (event) => (store.state?.project.has_edits || isTyping()) && event.preventDefault());
   addEventListener("unhandledrejection", (event) => {
     event.preventDefault();
     tell(event.reason.message, "fail");

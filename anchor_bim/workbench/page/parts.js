@@ -33,6 +33,21 @@ export const button = (text, click, attributes = {}) =>
 export const primary = (text, click, attributes = {}) =>
   button(text, click, { class: "button primary", ...attributes });
 
+// The second click of a double click would reach whatever the first has put under the pointer.
+addEventListener(
+  "click",
+  (event) => {
+    const pressed = event.target instanceof Element && event.target.closest("button:not([data-repeats])");
+    if (event.detail < 2 || !pressed) return;
+    event.preventDefault();
+    event.stopPropagation();
+  },
+  { capture: true },
+);
+
+/** The attributes of a button that may be clicked in quick succession. */
+export const REPEATS = { "data-repeats": "" };
+
 // An entry of the list at the side of a screen.
 export const card = (title, text, current, click) =>
   element(
@@ -65,9 +80,9 @@ export const tell = (text, tone = "pass") =>
 
 /**
  * Ask in a dialog. The result is the key of the answer that was chosen, or "" for none.
- * @type {(title: string, text: string, answers: Record<string, string>) => Promise<string>}
+ * @type {(title: string, text: string, answers: Record<string, string>, options?: {cancel?: boolean}) => Promise<string>}
  */
-export function choose(title, text, answers) {
+export function choose(title, text, answers, { cancel = true } = {}) {
   const dialog = element(
     "dialog",
     { "aria-label": title },
@@ -76,7 +91,7 @@ export function choose(title, text, answers) {
     element(
       "div",
       { class: "buttons" },
-      button("Cancel", () => dialog.close()),
+      cancel && button("Cancel", () => dialog.close()),
       Object.entries(answers).map(([key, words]) => button(words, () => dialog.close(key))),
     ),
   );

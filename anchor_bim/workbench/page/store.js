@@ -1,14 +1,15 @@
 // What the screens share: the state of the job, the chosen connections, and the screen that is shown.
 
 import { settleForms } from "./form.js";
+import { tell } from "./parts.js";
 import { whileWorking } from "./progress.js";
 import { ask } from "./request.js";
 
 /**
- * `chosen` holds ids of connections, the one in hand first.
- * @type {{state: import("./types.js").State, chosen: string[], screen: string}}
+ * `chosen` holds ids of connections, the one in hand first. `parts` has the part that each screen shows.
+ * @type {{state: import("./types.js").State, chosen: string[], screen: string, parts: Record<string, any>}}
  */
-export const store = { state: null, chosen: [], screen: "" };
+export const store = { state: null, chosen: [], screen: "", parts: {} };
 
 const listeners = [];
 export const onChange = (listener) => listeners.push(listener);
@@ -21,9 +22,14 @@ export async function refresh() {
   await announce();
 }
 
-// A request that changes something: progress shows meanwhile, and the page follows. It throws as `ask` does.
+// A request that changes something: progress shows meanwhile, the page follows, and what the server has `told`
+// is shown. It throws as `ask` does.
 export function act(name, sent) {
-  return whileWorking(() => ask(name, sent).finally(refresh));
+  return whileWorking(async () => {
+    const answer = await ask(name, sent).finally(refresh);
+    if (answer?.told) tell(answer.told, "incomplete");
+    return answer;
+  });
 }
 
 /** @type {(screen: string, chosen?: string[]) => Promise<void>} */

@@ -24,7 +24,9 @@
  * @property {number} readings
  * @property {string} folder
  * @property {number} largest_upload
- * @property {{name: string, path: string, role: string}[]} files
+ * @property {{name: string, path: string, role: string, gone: boolean}[]} files
+ * @property {{id: string, title: string, text: string, answers: string[]} | null} question
+ * @property {string} earlier The name of the check that this one is compared with.
  * @property {string[]} changed_files
  * @property {string} problem
  * @property {"si" | "us"} units
@@ -37,6 +39,7 @@
  * @property {string} name
  * @property {string} path
  * @property {boolean} unsaved
+ * @property {boolean} has_edits
  * @property {boolean} blank
  * @property {boolean} on_disk
  * @property {boolean} changed_on_disk
@@ -53,7 +56,7 @@
  * @property {string[]} missing
  * @property {number} tasks
  * @property {number} unresolved
- * @property {number} dismissed
+ * @property {number} decided
  * @property {number} load_tables
  */
 

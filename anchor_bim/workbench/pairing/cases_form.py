@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
+from anchor_bim.checks.data.load_names import names_earthquake
 from anchor_bim.checks.data.units import FORCE, Units
 from anchor_bim.outputs.load_tables import case_name, case_remark
 from anchor_bim.outputs.number_format import shown
@@ -36,10 +37,18 @@ def case_rows(reading: TableReading, settings: TableSettings, units: Units) -> l
                 "remark": case_remark(least),
                 "kind": next((kind for pattern, kind in settings.cases.items() if fits(name, pattern)), ""),
                 "open": least.unfactored and least.used,
-                "seismic": any(fits(name, pattern) for pattern in settings.seismic_cases),
+                "seismic": _is_seismic(name, settings),
+                "named_earthquake": names_earthquake(f"{name} {least.title}"),
             }
         )
     return rows
+
+
+def _is_seismic(name: str, settings: TableSettings) -> bool | None:
+    """Whether the project lists a case as seismic or as not; None if it does neither."""
+    if any(fits(name, pattern) for pattern in settings.seismic_cases):
+        return True
+    return False if any(fits(name, pattern) for pattern in settings.nonseismic_cases) else None
 
 
 def case_edits(
@@ -57,11 +66,17 @@ def case_edits(
             cases = {}
             for pattern, own in [*spelled, *([(literal(name), kind)] if kind else [])]:
                 cases.setdefault(pattern, own)
-    patterns = list(settings.seismic_cases)
+    return [*_in_order(settings.cases, cases), *_seismic_edits(seismic, settings, known)]
+
+
+def _seismic_edits(seismic: Mapping[str, bool], settings: TableSettings, known: Sequence[str]) -> list[Edit]:
+    """The edits that put each case into one of the two lists, and take it out of the other."""
+    lists = {True: list(settings.seismic_cases), False: list(settings.nonseismic_cases)}
     for name, is_seismic in seismic.items():
-        patterns = with_name(patterns, name) if is_seismic else without_name(patterns, name, known)
-    listed: list[Edit] = [((TABLE, "seismic_cases"), patterns or None)] if seismic else []
-    return [*_in_order(settings.cases, cases), *listed]
+        lists[is_seismic] = with_name(lists[is_seismic], name)
+        lists[not is_seismic] = without_name(lists[not is_seismic], name, known)
+    keys = {True: "seismic_cases", False: "nonseismic_cases"}
+    return [((TABLE, keys[which]), patterns or None) for which, patterns in lists.items()] if seismic else []
 
 
 def _in_order(before: Mapping[str, str], after: Mapping[str, str]) -> list[Edit]:

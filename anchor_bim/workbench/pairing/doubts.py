@@ -15,12 +15,12 @@ _MOST = 8
 _PARTS = {
     "placement": PLACING,
     "supports": ("nodes", "skip_nodes"),
-    "cases": ("cases", "seismic_cases"),
+    "cases": ("cases", "seismic_cases", "nonseismic_cases"),
     "columns": ("columns", "ignore_columns"),
 }
 
 
-class Doubt(NamedTuple):
+class TableRemark(NamedTuple):
     """One line at the top of the screen."""
 
     text: str
@@ -29,7 +29,7 @@ class Doubt(NamedTuple):
     keys: tuple[str, ...] = ()
 
 
-def doubts_of(reading: TableReading, assignments: Iterable[Assignment]) -> tuple[list[Doubt], list[Doubt]]:
+def doubts_of(reading: TableReading, assignments: Iterable[Assignment]) -> tuple[list[TableRemark], list[TableRemark]]:
     """The lines that keep the run from passing, and the others. Supports without a connection share one line."""
     given = next(each for each in assignments if reading in each.readings)
     others = {each.source for each in given.readings} - {reading.source}
@@ -40,7 +40,7 @@ def doubts_of(reading: TableReading, assignments: Iterable[Assignment]) -> tuple
     if count:
         text = f"{count:,} of {len(reading.supports):,} supports {'has' if count == 1 else 'have'} no connection."
         placed = f"{text} The table seems to have another origin or rotation."
-        doubts.insert(0, Doubt(placed, "placement") if reading.placements else Doubt(text, "supports"))
+        doubts.insert(0, TableRemark(placed, "placement") if reading.placements else TableRemark(text, "supports"))
     return doubts, _lines(remarks(notes))
 
 
@@ -50,12 +50,12 @@ def part_for(names: Iterable[str]) -> str:
     return next((part for part, own in _PARTS.items() if name in own), "reading" if name else "")
 
 
-def _lines(notes: Iterable[Note]) -> list[Doubt]:
+def _lines(notes: Iterable[Note]) -> list[TableRemark]:
     found = list(dict.fromkeys(map(_line, notes)))
-    return found if len(found) <= _MOST else [*found[:_MOST], Doubt(f"And {len(found) - _MOST:,} more.", "")]
+    return found if len(found) <= _MOST else [*found[:_MOST], TableRemark(f"And {len(found) - _MOST:,} more.", "")]
 
 
-def _line(note: Note) -> Doubt:
+def _line(note: Note) -> TableRemark:
     """The line for a note. Where a setting would settle it, the screen offers that in place of the remedy."""
     names = tuple(key.removeprefix(f"{TABLE}.") for key in note.asks)
-    return Doubt(note.text if names else f"{note.text} {note.remedy}".rstrip(), part_for(names), names)
+    return TableRemark(note.text if names else f"{note.text} {note.remedy}".rstrip(), part_for(names), names)

@@ -13,7 +13,16 @@ from anchor_bim.workbench.fields import Field, field_of, typed_value
 from anchor_bim.workbench.toml_edits import Edit
 
 PLACING = ("origin", "rotation", "match_distance")
-_OWN_FORMS = (*PLACING, "columns", "ignore_columns", "nodes", "skip_nodes", "cases", "seismic_cases")
+_OWN_FORMS = (
+    *PLACING,
+    "columns",
+    "ignore_columns",
+    "nodes",
+    "skip_nodes",
+    "cases",
+    "seismic_cases",
+    "nonseismic_cases",
+)
 _USUAL = ("forces", "up", "force_unit", "moment_unit", "length_unit", "sheet")
 _ORIGIN = {
     f"origin_{axis}": Key(LENGTH, f"the model's {axis} at the table's origin", "any", default=0.0) for axis in "xyz"

@@ -55,6 +55,7 @@ def _row(result: ConnectionRecord, middle: Floats) -> dict[str, object]:
         "utilisation": utilisation_text(result.utilisation),
         "mode": title_of(result.governing_mode or ""),
         "lacks": bool(gaps_of(result)),
+        "differs": any(note.effect == "differs" for note in result.notes),
         "terms": " ".join(terms),
         "reach": round(np.abs(anchor.positions).max() + max(1.8 * (anchor.h_ef or 0), _LEAST_REACH)),
         "place": place_at(origin - middle, axes),

@@ -1,5 +1,6 @@
 """The title block, and every output. They are written into the working folder."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, cast
 
@@ -8,13 +9,17 @@ from starlette.responses import FileResponse
 from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.job_details import JobDetails
 from anchor_bim.checks.data.keys import keys_of
+from anchor_bim.checks.data.wording import sentences
 from anchor_bim.errors import AnchorBimError, InputError
 from anchor_bim.files import same_file, write_atomically
 from anchor_bim.outputs import writers
+from anchor_bim.outputs.comparison import compare
 from anchor_bim.outputs.ids import ids_bytes
 from anchor_bim.outputs.ifc.checked_copy import holders_of, write_checked
+from anchor_bim.outputs.last_export import changed_since_export, record_export
 from anchor_bim.readers.load_table import template
 from anchor_bim.results import RunRecord
+from anchor_bim.workbench import sidecars
 from anchor_bim.workbench.actions import Action, Sent
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.command import check_arguments, command_line
@@ -78,8 +83,24 @@ def _write(run: RunRecord, name: str, path: Path, file: int, *, governing: bool)
 
 
 def written(bench: Workbench) -> dict[str, Path]:
-    """The files that the page may download, by name."""
-    return cast(dict[str, Path], bench.extras.setdefault("export", {}))
+    """The files that the page may download, by name: those of this run, and the job's outputs of earlier ones."""
+    names = (name for name in sidecars.recall(bench.project.path, "outputs") if Path(name).name == name)
+    return {name: bench.folder / name for name in names} | cast(dict[str, Path], bench.extras.get("reports", {}))
+
+
+def _digest(bench: Workbench) -> list[str]:
+    """The hashes of all the inputs. An output is current while they are those that it was made from."""
+    return [] if bench.problem or bench.changed_files else sorted(each.sha256 for each in bench.require_result().inputs)
+
+
+def _outputs(bench: Workbench, format_name: str) -> list[dict[str, object]]:
+    """The files that were written in a format and are still there."""
+    records = sidecars.recall(bench.project.path, "outputs").items()
+    return [
+        {"name": name, "current": record.get("inputs") == _digest(bench)}
+        for name, record in records
+        if isinstance(record, dict) and record.get("format") == format_name and (bench.folder / name).is_file()
+    ]
 
 
 def page(bench: Workbench, sent: Sent) -> object:
@@ -91,7 +112,11 @@ def page(bench: Workbench, sent: Sent) -> object:
     ]
     return {
         "fields": fields,
-        "formats": [{"name": name, "title": each.title, "use": each.use} for name, each in _FORMATS.items()],
+        "formats": [
+            {"name": name, "title": each.title, "use": each.use, "written": _outputs(bench, name)}
+            for name, each in _FORMATS.items()
+        ],
+        "since_export": sentences(changed_since_export(bench.project.path, run.inputs), "calculation"),
         "command": command_line(check_arguments(bench)),
     }
 
@@ -114,21 +139,26 @@ def write(bench: Workbench, sent: Sent) -> list[str]:
         if there and sent.get("conflict") != "replace":
             raise AlreadyThere(f"{' and '.join(there)} is already in {bench.folder}.")
         run = bench.with_suggestions() if sent.get("suggest") else bench.require_result()
+        if bench.earlier and bench.earlier.path:
+            run = replace(run, comparison=compare(run, bench.earlier.connections, bench.earlier.name))
+        project, record = bench.project.path, {"format": sent["format"], "inputs": _digest(bench)}
         for path, file in targets.items():
             bench.progress(f"Writing {path.name}", 0, 0)
             _write(run, sent["format"], path, file, governing=bool(sent.get("governing")))
-            written(bench)[path.name] = path
+            sidecars.keep(project, "outputs", sidecars.recall(project, "outputs") | {path.name: record})
+        record_export(project, run.inputs)
         return [path.name for path in targets]
 
 
 def _require_reproducible(bench: Workbench) -> None:
     """Refuse to export unless the input files, which a report names, hold what was checked."""
+    bench.require_answers()
     if bench.problem:
         raise InputError("Nothing was exported, since the check could not use all its files; settle that first.")
-    if changed := bench.changed_files:
+    changed, project = bench.changed_files, bench.project
+    if changed:
         raise InputError(f"{changed[0]}: it has changed since it was read; read it again before you export.")
-    project = bench.project
-    if not project.is_blank and (project.unsaved or project.changed_on_disk or not project.path.exists()):
+    if project.unsaved or project.changed_on_disk or not project.path.exists():
         raise InputError(f"{project.path}: it does not hold the project as it is here; save before you export.")
 
 

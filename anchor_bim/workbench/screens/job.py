@@ -3,10 +3,14 @@
 from collections import Counter
 
 from anchor_bim.checks.data.wording import sentences
+from anchor_bim.readers.products import keep_copies
+from anchor_bim.workbench import sidecars
 from anchor_bim.workbench.actions import Action, Sent
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.folder import LARGEST_UPLOAD, free_name
-from anchor_bim.workbench.tasks import gaps_of, tasks_of
+from anchor_bim.workbench.product_choices import products_of
+from anchor_bim.workbench.rules import makes_connections
+from anchor_bim.workbench.tasks import gaps_of, job_questions, tasks_of
 
 
 def state(bench: Workbench, sent: Sent) -> object:
@@ -16,7 +20,18 @@ def state(bench: Workbench, sent: Sent) -> object:
         "readings": bench.readings,
         "folder": bench.folder,
         "largest_upload": LARGEST_UPLOAD,
-        "files": [{"name": path.name, "path": path, "role": role} for path, role in list(bench.files.items())],
+        "files": [
+            {"name": path.name, "path": path, "role": role, "gone": not path.exists()}
+            for path, role in bench.files.items()
+        ],
+        "question": next(
+            (
+                {"id": each.id, "title": each.title, "text": each.text, "answers": list(each.answers)}
+                for each in bench.questions
+            ),
+            None,
+        ),
+        "earlier": bench.earlier.name if bench.earlier else "",
         "changed_files": [path.name for path in bench.changed_files],
         "problem": bench.problem,
         "units": bench.units,
@@ -24,6 +39,7 @@ def state(bench: Workbench, sent: Sent) -> object:
             "name": project.path.name,
             "path": project.path,
             "unsaved": project.unsaved,
+            "has_edits": project.has_edits,
             "blank": project.is_blank,
             "on_disk": project.on_disk,
             "changed_on_disk": project.on_disk and project.changed_on_disk,
@@ -37,18 +53,12 @@ def state(bench: Workbench, sent: Sent) -> object:
             "connections": len(run.connections),
             "counts": Counter(each.status for each in run.connections),
             "missing": sentences(gaps_of(run), "page"),
-            "tasks": len(tasks_of(run)) + bool(gaps_of(run)),
+            "tasks": len(tasks_of(run)) + bool(gaps_of(run)) + bool(job_questions(run)),
             "unresolved": len(run.unresolved),
-            "dismissed": len(run.dismissed),
+            "decided": len(run.dismissed) + sum(map(makes_connections, project.document.get("rule", []))),
             "load_tables": len(run.load_tables),
         },
     }
-
-
-def undo(bench: Workbench, sent: Sent) -> None:
-    with bench.working("Checking"):
-        bench.project.undo()
-        bench.recheck()
 
 
 def redo(bench: Workbench, sent: Sent) -> None:
@@ -60,6 +70,7 @@ def redo(bench: Workbench, sent: Sent) -> None:
 def save(bench: Workbench, sent: Sent) -> None:
     """Save the project. For a file that changed on disk, `conflict` is `overwrite`, `copy` or `reload`."""
     with bench.working("Saving"):
+        bench.require_answers()
         project, listed = bench.project, bench.project.files
         match sent.get("conflict"):
             case "copy":
@@ -68,8 +79,22 @@ def save(bench: Workbench, sent: Sent) -> None:
                 project.reload()
             case answer:
                 project.save(overwrite=answer == "overwrite")
-        if project.files != listed:
+        if keep_copies(products_of(bench.result)) or project.files != listed:
             bench.recheck()
+        bench.keep_draft()
+
+
+def keep_typing(bench: Workbench, sent: Sent) -> None:
+    """Keep what is typed in the page and not applied, in case this process is killed."""
+    bench.extras["typing"] = bench.project.path
+    sidecars.keep(bench.project.path, "typing", dict(sent))
+
+
+def typing(bench: Workbench, sent: Sent) -> object:
+    """What an earlier process kept so. Only the first page gets it, as a second one would apply it again."""
+    is_first = bench.extras.get("typing") != bench.project.path
+    bench.extras["typing"] = bench.project.path
+    return sidecars.recall(bench.project.path, "typing") if is_first else {}
 
 
 ACTIONS: dict[str, Action] = {
@@ -78,7 +103,10 @@ ACTIONS: dict[str, Action] = {
     "cancel": lambda bench, sent: bench.cancel(),
     "recheck": lambda bench, sent: bench.recheck(),
     "reread": lambda bench, sent: bench.reread(),
-    "undo": undo,
+    "undo": lambda bench, sent: bench.undo(),
+    "answer": lambda bench, sent: bench.answer(sent["id"], sent["words"]),
+    "keep_typing": keep_typing,
+    "typing": typing,
     "redo": redo,
     "save": save,
 }

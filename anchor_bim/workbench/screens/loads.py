@@ -21,6 +21,7 @@ from anchor_bim.workbench.pairing import supports
 from anchor_bim.workbench.pairing.cases_form import KINDS, case_edits, case_rows
 from anchor_bim.workbench.pairing.columns_form import column_edits, sheet_view
 from anchor_bim.workbench.pairing.doubts import doubts_of, part_for
+from anchor_bim.workbench.pairing.entries import entries_of, removal_edits
 from anchor_bim.workbench.pairing.settings_form import SettingsForm, words_for
 from anchor_bim.workbench.toml_edits import Edit
 
@@ -38,7 +39,8 @@ def view(bench: Workbench, sent: Sent) -> object:
     with bench.working("Reading"):
         run = bench.require_result()
         if bench.problem or not run.load_tables or bench.prepared is None:
-            return {"revision": bench.revision, "tables": [], **(_question(bench) if bench.problem else {})}
+            shown = {"revision": bench.revision, "tables": [], "entries": _entries(bench)}
+            return shown | (_question(bench) if bench.problem else {})
         number = min(int(sent.get("table", 0)), len(run.load_tables) - 1)
         reading, settings = run.load_tables[number], _settings(bench)
         doubts, notes = doubts_of(reading, bench.prepared.sources.assignments.values())
@@ -49,7 +51,9 @@ def view(bench: Workbench, sent: Sent) -> object:
             "tables": [each.name for each in run.load_tables],
             "table": number,
             "source": reading.source,
+            "path": reading.file,
             "has_file": bool(reading.file),
+            "entries": _entries(bench),
             "doubts": doubts,
             "notes": notes,
             "facts": list(reading_facts(reading, run.units)),
@@ -61,6 +65,17 @@ def view(bench: Workbench, sent: Sent) -> object:
             "kinds": KINDS,
             **supports.plan_view(reading, run, settings),
         }
+
+
+def _entries(bench: Workbench) -> object:
+    run = bench.require_result()
+    notes = (*run.notes, *(note for each in run.connections for note in each.notes))
+    return entries_of(bench.project.document.get(TABLE, {}), notes)
+
+
+def _forget(bench: Workbench, sent: Sent, settings: TableSettings) -> tuple[str, Sequence[Edit]]:
+    edits = removal_edits(bench.project.document.get(TABLE, {}), sent["setting"], sent["name"])
+    return "Remove a setting of the load tables", edits
 
 
 def _question(bench: Workbench) -> dict[str, object]:
@@ -201,5 +216,6 @@ _CHANGES: dict[str, Change] = {
     "place": _place,
     "support": _support,
     "rest": _rest,
+    "forget": _forget,
 }
 ACTIONS: dict[str, Action] = {"view": view, "cells": cells, **{name: _editing(each) for name, each in _CHANGES.items()}}

@@ -5,18 +5,24 @@ from collections.abc import Sequence
 from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.needs import CAST_IN
 from anchor_bim.checks.data.notes import Note, distinct
-from anchor_bim.checks.data.wording import sentence, sentences
+from anchor_bim.checks.data.wording import label_of, sentence, sentences
+from anchor_bim.checks.unknowns.registry import open_keys
+from anchor_bim.outputs.questions import RunQuestion
 from anchor_bim.results import ConnectionRecord
-from anchor_bim.run.kinds import missing_values_of, tightest
+from anchor_bim.run.kinds import criteria_for, missing_values_of, tightest
 from anchor_bim.workbench.actions import Action, Sent
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.fields import Field, field_of
-from anchor_bim.workbench.forms import keys_under, load_form, shared_field
-from anchor_bim.workbench.rules import Scope
-from anchor_bim.workbench.tasks import fillable, gaps_of, other_gaps, tasks_of
+from anchor_bim.workbench.forms import keys_under, load_form, shared_field, typed_values
+from anchor_bim.workbench.rectangles import size_fields
+from anchor_bim.workbench.rules import Scope, nested
+from anchor_bim.workbench.tasks import fillable, gaps_of, is_asked_of_the_job, job_questions, other_gaps, tasks_of
+from anchor_bim.workbench.toml_edits import Edit
+from anchor_bim.workbench.trial.sketch import DRAWN_KEYS, OUTLINE
 
 _MOST_NAMES = 12
 _MOST_GAPS = 20
+_MEMBER = tuple(f"member.{name}" for name in ("width", "depth", "wall", "web", "flange"))
 
 
 def listing(bench: Workbench, sent: Sent) -> object:
@@ -31,6 +37,7 @@ def listing(bench: Workbench, sent: Sent) -> object:
     return {
         "job": [field_of(key, all_keys()[key], run.units) for key in keys if key not in defaults],
         "open": sentences(gaps_of(run), "page"),
+        "questions": [_question(bench, each) for each in job_questions(run)],
         "tasks": [
             {
                 "kind": task.kind,
@@ -43,20 +50,53 @@ def listing(bench: Workbench, sent: Sent) -> object:
     }
 
 
+def _question(bench: Workbench, question: RunQuestion) -> dict[str, object]:
+    """One question, with the figures of the connection that it matters most to, and the fields that answer it."""
+    note, results, tables = question.note, question.results, bench.require_result().load_tables
+    keys = [note.asks[0], *(_MEMBER if note.asks[0] == "member.shape" else ()), *note.asks[1:]]
+    fields = [field_of(key, all_keys()[key], bench.units) for key in dict.fromkeys(keys) if key in all_keys()]
+    from_tables = {name for table in tables for support in table.supports for name in support.connections}
+    label = label_of(question.key)
+    return {
+        "title": label[0].upper() + label[1:],
+        "text": f"{results[0].name}: {note.text}",
+        "ids": [result.id for result in results],
+        "names": [result.name for result in results[:_MOST_NAMES]],
+        "fields": [field._replace(current="", origin="not stated") for field in fields],
+        "is_local": question.key.startswith("member.") or question.key in DRAWN_KEYS,
+        "has_table": results[0].id in from_tables,
+    }
+
+
+def answer(bench: Workbench, sent: Sent) -> None:
+    """Answer questions in one step. Each of `answers` has `values`, and `ids` unless it holds for the whole job."""
+    with bench.working("Checking"):
+        edits: list[Edit] = []
+        rules = len(bench.project.project.rules)
+        for each in sent["answers"]:
+            values = {k: v for k, v in typed_values(each["values"], bench.units).items() if v is not None}
+            if values and each.get("ids"):
+                criteria = criteria_for(bench.connections(each["ids"]), bench.require_result())
+                edits.append((("rule", rules), criteria | nested(values)))
+                rules += 1
+            else:
+                edits += [(key.split("."), value) for key, value in values.items()]
+        bench.edit("Answer the questions", edits)
+
+
 def form(bench: Workbench, sent: Sent) -> object:
     results = bench.connections(sent["ids"])
     scope, asked = Scope(bench, results), set[str]()
-    entered = scope.entered
 
     def section(title: str, notes: dict[str, str], *, folded: bool = False) -> dict[str, object]:
         new = {key: note for key, note in notes.items() if key not in asked and key != "loads"}
         asked.update(new)
         fields: list[Field] = [
-            shared_field(bench, key, results, entered.get(key))._replace(note=note) for key, note in new.items()
+            shared_field(bench, key, results, scope)._replace(note=note) for key, note in new.items()
         ]
         return {"title": title, "fields": fields, "folded": folded}
 
-    gaps = [gap for gap in distinct(*map(gaps_of, results)) if fillable(gap)]
+    gaps = [gap for gap in distinct(*map(gaps_of, results)) if fillable(gap) and not is_asked_of_the_job(gap)]
     needed = {fillable(gap)[0]: _reason(gap) for gap in gaps}
     questions = list(missing_values_of(tightest(results), methods=())) if needed else []
     later = {each.keys[0]: _reason(each.note) for each in questions}
@@ -67,13 +107,32 @@ def form(bench: Workbench, sent: Sent) -> object:
         section("", needed),
         section("Inferred from the model: correct what is wrong", dict.fromkeys(_inferred(results), "")),
         section("Some loads will need these too", later, folded="anchor.product" in needed),
+        section(
+            "These may decide the verdict; you are asked if they do", dict.fromkeys(_open(results), ""), folded=True
+        ),
         section("Values that can stand in for those above", dict.fromkeys(instead, ""), folded=True),
     ]
+    if any(OUTLINE in gap.asks for result in results for gap in gaps_of(result)):
+        sections.append(_concrete(bench, results, scope, has_thickness="concrete.thickness" in asked))
     return {
         "sections": [each for each in sections if each["fields"]],
         "loads": load_form(bench, scope, results) if "loads" in needed else None,
         "other": other_gaps(results)[:_MOST_GAPS],
     }
+
+
+def _open(results: Sequence[ConnectionRecord]) -> list[str]:
+    """The open values of connections that are not checked in full yet, so that one round can answer everything."""
+    return [key for key in open_keys(tightest(results).connection) if key in all_keys()]
+
+
+def _concrete(
+    bench: Workbench, results: Sequence[ConnectionRecord], scope: Scope, *, has_thickness: bool
+) -> dict[str, object]:
+    """The section in which the concrete is stated as a rectangle, for a model that holds none."""
+    thickness = [] if has_thickness else [shared_field(bench, "concrete.thickness", results, scope)]
+    title = "No model holds the concrete: state it, and the reports will say so"
+    return {"title": title, "fields": [*size_fields(OUTLINE, bench.units), *thickness], "folded": False}
 
 
 def _reason(gap: Note) -> str:
@@ -90,4 +149,4 @@ def _inferred(results: Sequence[ConnectionRecord]) -> list[str]:
     return [key for key in keys_under(each.connection.method for each in results) if key in found]
 
 
-ACTIONS: dict[str, Action] = {"list": listing, "form": form}
+ACTIONS: dict[str, Action] = {"list": listing, "form": form, "answer": answer}

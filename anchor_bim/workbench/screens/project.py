@@ -6,22 +6,24 @@ from dataclasses import replace
 from typing import Any
 
 from anchor_bim.checks.data.connection import all_keys
+from anchor_bim.checks.data.origin import Origin
 from anchor_bim.errors import InputError
 from anchor_bim.readers.load_table import read_load_tables
 from anchor_bim.readers.project import read_project
 from anchor_bim.readers.property_sets import has_bare_numbers
 from anchor_bim.workbench.actions import Action, Sent
 from anchor_bim.workbench.bench import Workbench
-from anchor_bim.workbench.fields import Field, field_of
+from anchor_bim.workbench.fields import Field, field_of, origin_text
 from anchor_bim.workbench.forms import grouped, keys_under, typed_values, with_products
 from anchor_bim.workbench.labels import choice_label, label_of
-from anchor_bim.workbench.rules import MATCHING, flat
+from anchor_bim.workbench.rules import MATCHING, displaced, dropped_text, flat
 from anchor_bim.workbench.toml_edits import Edit, edited
 
 _LONGEST = 160
 _WORDS = {
     "loads": "Loads",
     "dismiss": "Dismissed because",
+    "by_others": "Left to others because",
     "role": "Taken as",
     "guid": "GlobalId",
     "ifc_class": "class",
@@ -46,17 +48,28 @@ def defaults(bench: Workbench, sent: Sent) -> object:
 
 def _default(bench: Workbench, dotted: str, entered: Mapping[str, object]) -> Field:
     field = field_of(dotted, all_keys()[dotted], bench.units, entered.get(dotted))
-    return field._replace(origin=f"entered: {bench.project.path.name}") if field.value else field
+    if not field.value:
+        return field
+    results = bench.result.connections if bench.result and dotted != "units" else ()
+    origins = [each.connection.origins.get(dotted) for each in results]
+    others = [origin for origin in origins if origin and origin != Origin("user", bench.project.path.name)]
+    note = ""
+    if others:
+        whose = "any connection" if len(others) == len(results) else f"{len(others)} of {len(results)} connections"
+        note = f"Not used for {whose}, since this beats it: {origin_text(others[0])}. Overrule that under Connections."
+    return field._replace(origin=f"entered: {bench.project.path.name}", note=note)
 
 
-def apply(bench: Workbench, sent: Sent) -> None:
+def apply(bench: Workbench, sent: Sent) -> object:
     """Set values for the whole job."""
     with bench.working("Checking"):
-        values = typed_values(sent["values"], bench.units)
-        edits: list[Edit] = [(key.split("."), value) for key, value in values.items()]
+        values, held = typed_values(sent["values"], bench.units), bench.project.project.defaults.keys()
+        dropped = displaced(values, held, held, bench.project.path.parent)
+        edits: list[Edit] = [(key.split("."), value) for key, value in (values | dict.fromkeys(dropped)).items()]
         if "units" in values:
             _require_own_units(bench, values["units"])
         bench.edit("Values for the whole job", edits)
+        return {"told": dropped_text(dropped)}
 
 
 def _require_own_units(bench: Workbench, units: object) -> None:
@@ -84,11 +97,16 @@ def rules(bench: Workbench, sent: Sent) -> object:
     tables: list[dict[str, Any]] = bench.project.document.get("rule", [])
     return [
         {
-            "matches": "; ".join(f"{_WORDS.get(name, name)} {_text(rule[name])}" for name in MATCHING if name in rule),
+            "matches": matches_text(rule),
             "values": [(_label(key), _text(value)) for key, value in flat(rule).items() if key not in MATCHING],
         }
         for rule in tables
     ]
+
+
+def matches_text(rule: Mapping[str, object]) -> str:
+    """What a rule matches, in words."""
+    return "; ".join(f"{_WORDS.get(name, name)} {_text(rule[name])}" for name in MATCHING if name in rule)
 
 
 def _label(dotted: str) -> str:
@@ -117,7 +135,7 @@ def rewrite(bench: Workbench, sent: Sent) -> None:
         if str(sent["text"]).lstrip().startswith("{"):
             raise InputError("This is JSON; write the project as TOML.")
         bench.project.rewrite("Edit the text", str(sent["text"]))
-        bench.recheck()
+        bench.check_edit()
 
 
 ACTIONS: dict[str, Action] = {

@@ -8,17 +8,22 @@ from anchor_bim.checks.data.units import LENGTH
 from anchor_bim.errors import InputError
 from anchor_bim.files import require_not_input
 from anchor_bim.outputs.writers import write_report
+from anchor_bim.readers.products import keep_copies
 from anchor_bim.readers.values import read_word
 from anchor_bim.results import run_of
+from anchor_bim.workbench import sidecars
 from anchor_bim.workbench.actions import Action, Sent
-from anchor_bim.workbench.bench import Workbench
+from anchor_bim.workbench.bench import Workbench, refusal_of
 from anchor_bim.workbench.fields import field_of
 from anchor_bim.workbench.folder import free_name, in_folder
+from anchor_bim.workbench.load_levels import service_methods
 from anchor_bim.workbench.project_file import ProjectFile
-from anchor_bim.workbench.screens.export import written
 from anchor_bim.workbench.trial.connection_file import ConnectionFile
 from anchor_bim.workbench.trial.shapes import STARTERS, starter_text
 from anchor_bim.workbench.trial.view import calculation_of, view_of
+
+SINGLE = "connection"
+"""The name under which the unsaved connection is kept in the working folder."""
 
 
 def _own(bench: Workbench, sent: Sent) -> ConnectionFile:
@@ -31,7 +36,37 @@ def _own(bench: Workbench, sent: Sent) -> ConnectionFile:
 
 def _take(bench: Workbench, own: ConnectionFile) -> object:
     bench.extras["single"] = own
+    _keep_draft(bench, own)
     return current(bench, {})
+
+
+def _keep_draft(bench: Workbench, own: ConnectionFile) -> None:
+    draft = {"path": str(own.file.path), "text": own.text, "changes": own.changes}
+    sidecars.keep(bench.folder / SINGLE, "unsaved", draft if own.is_unsaved else {})
+
+
+def left_over(bench: Workbench, sent: Sent) -> str:
+    """The name of a connection that an earlier process left unsaved; empty if there is none."""
+    draft = {} if "single" in bench.extras else sidecars.recall(bench.folder / SINGLE, "unsaved")
+    return Path(str(draft.get("path", ""))).name
+
+
+def restore(bench: Workbench, sent: Sent) -> object:
+    """Go on with that connection, or with `discard` forget it."""
+    draft = sidecars.recall(bench.folder / SINGLE, "unsaved")
+    if sent.get("discard") or not draft:
+        sidecars.keep(bench.folder / SINGLE, "unsaved", {})
+        return None
+    known = [path for path in bench.paths("connection") if str(path) == draft["path"]]
+    path = known[0] if known else in_folder(bench.folder, Path(draft["path"]).name)
+    file = ConnectionFile.read(path) if path.is_file() else ConnectionFile(ProjectFile(path))
+    own = file.with_text(draft["text"])
+    own.changes = draft["changes"]
+    return _take(bench, own)
+
+
+def switch_units(bench: Workbench, sent: Sent) -> object:
+    return _take(bench, _own(bench, sent).in_units(sent["changes"], "us" if sent["units"] == "us" else "si"))
 
 
 def current(bench: Workbench, sent: Sent) -> object:
@@ -49,6 +84,8 @@ def current(bench: Workbench, sent: Sent) -> object:
         "load_columns": own.load_columns,
         "loads": own.load_rows,
         "changes": own.changes,
+        "saved_changes": own.saved_changes,
+        "service_methods": service_methods(),
     }
 
 
@@ -74,12 +111,15 @@ def check(bench: Workbench, sent: Sent) -> object:
     """The result with the page's changes, and the fields unless a drag is under way."""
     own = _own(bench, sent)
     own.changes = sent["changes"]
+    if sent.get("fields"):
+        _keep_draft(bench, own)
+    refusal: dict[str, object] = {"error": ""}
     try:
-        result, error, places = own.checked(sent["changes"]), "", list[str]()
-    except InputError as refusal:
-        result, error, places = None, str(refusal), list(refusal.places)
+        result = own.checked(sent["changes"])
+    except InputError as error:
+        result, refusal = None, refusal_of(error)
     fields = sent.get("fields") and own.fields(sent["changes"], result)
-    return {"view": result and view_of(result), "error": error, "places": places, "fields": fields}
+    return {"view": result and view_of(result), "fields": fields, **refusal}
 
 
 def save(bench: Workbench, sent: Sent) -> object:
@@ -92,8 +132,8 @@ def save(bench: Workbench, sent: Sent) -> object:
         path = own.file.path if name == own.file.path.name else in_folder(own.file.path.parent, name)
         others = (other for other, role in bench.files.items() if role != "connection")
         require_not_input(path, (bench.project.path, *others))
-        own = own.saved(sent["changes"], path, overwrite=sent.get("overwrite") is True)
-        bench.files[path] = "connection"
+        own.save(sent["changes"], path, overwrite=sent.get("overwrite") is True)
+        bench.others[path] = "connection"
         return _take(bench, own)
 
 
@@ -102,16 +142,25 @@ def report(bench: Workbench, sent: Sent) -> object:
     with bench.working("Writing the report"):
         own = _own(bench, sent)
         path = free_name(own.file.path.with_suffix(".pdf" if sent["format"] == "pdf" else ".html"))
-        is_stored = own.file.on_disk and own.file.path.exists() and not (sent["changes"] or own.file.changed_on_disk)
+        is_stored = (
+            own.file.on_disk
+            and own.file.path.exists()
+            and sent["changes"] == own.saved_changes
+            and not own.file.changed_on_disk
+        )
+        keep_copies([own.checked(sent["changes"]).connection.anchor.product])
         listed = [own.file.path] if is_stored else []
         write_report(run_of(own.checked(sent["changes"]), *listed), path)
-        written(bench)[path.name] = path
+        cast(dict[str, Path], bench.extras.setdefault("reports", {}))[path.name] = path
         return {"path": path, "name": path.name}
 
 
 ACTIONS: dict[str, Action] = {
     "current": current,
     "starters": starters,
+    "left_over": left_over,
+    "restore": restore,
+    "units": switch_units,
     "new": new,
     "open": open_file,
     "check": check,

@@ -5,11 +5,13 @@ from typing import cast
 from anchor_bim.checks.data.units import LENGTH
 from anchor_bim.errors import InputError
 from anchor_bim.outputs.content.proposal import change_lines, outcome_text
-from anchor_bim.run.check_all import gather_all
+from anchor_bim.run.gathering import gather_run
 from anchor_bim.run.groundwork import Prepared
 from anchor_bim.workbench.actions import Action, Sent
-from anchor_bim.workbench.bench import UNREAD_TABLE, Workbench
-from anchor_bim.workbench.trial.form import field_groups, typed_length
+from anchor_bim.workbench.bench import UNREAD_TABLE, Workbench, refusal_of
+from anchor_bim.workbench.load_levels import service_methods
+from anchor_bim.workbench.rules import displaced, dropped_text
+from anchor_bim.workbench.trial.form import field_groups, file_values, typed_length
 from anchor_bim.workbench.trial.on_model import AsDrawn
 from anchor_bim.workbench.trial.view import calculation_of, view_of
 
@@ -25,7 +27,7 @@ def _drawn(bench: Workbench, sent: Sent) -> AsDrawn:
             project, gathered = last.project, last.gathered
         else:
             project = bench.project.project
-            gathered = gather_all(cast(Prepared, bench.prepared), project, run.units, set())
+            gathered = gather_run(cast(Prepared, bench.prepared), project).with_anchors
             if bench.problem:
                 for inputs in gathered:
                     inputs.notes.append(UNREAD_TABLE)
@@ -57,6 +59,8 @@ def start(bench: Workbench, sent: Sent) -> object:
     ]
     units = drawn.run.units
     return {
+        "revision": bench.revision,
+        "service_methods": service_methods(),
         "units": units,
         "unit": LENGTH.label(units),
         "sketch": drawn.sketch,
@@ -68,17 +72,17 @@ def start(bench: Workbench, sent: Sent) -> object:
 def check(bench: Workbench, sent: Sent) -> object:
     """The result with the page's changes, and the fields unless a drag is under way."""
     drawn = _drawn(bench, sent)
+    refusal: dict[str, object] = {"error": ""}
     try:
-        proposal, error, places = drawn.tried(sent["changes"]), "", list[str]()
-    except InputError as refusal:
-        proposal, error, places = None, str(refusal), list(refusal.places)
+        proposal = drawn.tried(sent["changes"])
+    except InputError as error:
+        proposal, refusal = None, refusal_of(error)
     result = proposal.proposed if proposal else drawn.result
     fields = sent.get("fields") and field_groups(
-        result.connection, dict.fromkeys(sent["changes"]), drawn.result.connection
+        result.connection, dict.fromkeys(sent["changes"]), drawn.project.folder, drawn.result.connection
     )
     lines = change_lines(proposal) if proposal else []
-    view = None if error else view_of(result)
-    return {"view": view, "error": error, "places": places, "fields": fields, "lines": lines}
+    return {"view": None if refusal["error"] else view_of(result), "fields": fields, "lines": lines, **refusal}
 
 
 def calculation(bench: Workbench, sent: Sent) -> object:
@@ -88,22 +92,40 @@ def calculation(bench: Workbench, sent: Sent) -> object:
 
 
 def keep(bench: Workbench, sent: Sent) -> None:
+    """Keep the trial as a new proposal, or in the `place` of one that is kept."""
     with bench.working("Checking"):
         drawn = _drawn(bench, sent)
         if drawn.tried(sent["changes"]) is None:
             raise InputError("Nothing is changed yet; drag an anchor or type a value first.")
         table = drawn.table_for(sent["changes"], str(sent.get("note", "")).strip())
         if table not in bench.project.document.get("proposal", []):
-            place = len(drawn.project.proposals)
+            place = len(drawn.project.proposals) if sent.get("place") is None else _place(bench, drawn, sent)
             bench.edit(f"Keep a proposal for {drawn.result.name}", [(("proposal", place), table)])
 
 
 def remove(bench: Workbench, sent: Sent) -> None:
     with bench.working("Checking"):
-        drawn, place = _drawn(bench, sent), int(sent["place"])
-        if [each.connection for each in drawn.project.proposals[place : place + 1]] != [drawn.result.id]:
-            raise InputError("That proposal is no longer in the project.")
-        bench.edit(f"Remove a proposal for {drawn.result.name}", [(("proposal", place), None)])
+        drawn = _drawn(bench, sent)
+        bench.edit(f"Remove a proposal for {drawn.result.name}", [(("proposal", _place(bench, drawn, sent)), None)])
+
+
+def _place(bench: Workbench, drawn: AsDrawn, sent: Sent) -> int:
+    """The place of the proposal that the page means, if the list is still as the page saw it."""
+    place = int(sent["place"])
+    owners = [each.connection for each in drawn.project.proposals[place : place + 1]]
+    if owners != [drawn.result.id] or sent.get("revision", bench.revision) != bench.revision:
+        raise InputError("That proposal is no longer in the project.")
+    return place
+
+
+def consequences(bench: Workbench, sent: Sent) -> object:
+    """The keys of `held` that the `values` typed beside the plan displace, and a sentence on them."""
+    try:
+        values = file_values(sent["values"], "us" if sent["units"] == "us" else "si", bench.folder)
+    except InputError:
+        values = {}
+    keys = displaced(values, sent["held"], sent["known"], bench.folder)
+    return {"keys": keys, "told": dropped_text([key for key in keys if key != "anchor.type"])}
 
 
 ACTIONS: dict[str, Action] = {
@@ -111,6 +133,7 @@ ACTIONS: dict[str, Action] = {
     "start": start,
     "check": check,
     "calculation": calculation,
+    "consequences": consequences,
     "keep": keep,
     "remove": remove,
     "length": lambda bench, sent: typed_length(sent["text"], "us" if sent["units"] == "us" else "si"),

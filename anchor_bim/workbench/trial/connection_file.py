@@ -1,6 +1,7 @@
 """One connection with no model: its file, and what that file would hold with the changes made in the page."""
 
 import secrets
+import tomllib
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from copy import copy
@@ -16,6 +17,7 @@ from anchor_bim.errors import InputError
 from anchor_bim.outputs.number_format import display_unit
 from anchor_bim.readers.connection import connection_in
 from anchor_bim.readers.documents import units_of
+from anchor_bim.readers.products import keep_copies
 from anchor_bim.readers.quantities import quantity
 from anchor_bim.readers.values import at, items_of, read_value
 from anchor_bim.results import ConnectionRecord
@@ -24,6 +26,7 @@ from anchor_bim.workbench.project_file import ProjectFile
 from anchor_bim.workbench.toml_edits import Edit, edited, edited_values
 from anchor_bim.workbench.trial.form import FORM_KEYS, JOB_KEYS, Changes, field_groups, file_values
 from anchor_bim.workbench.trial.sketch import DRAWN_KEYS, OPENINGS, POSITIONS, Points, points_in
+from anchor_bim.workbench.trial.unit_switch import unit_edits
 
 
 class ConnectionFile:
@@ -34,7 +37,11 @@ class ConnectionFile:
 
     def __init__(self, file: ProjectFile) -> None:
         self.file = file
-        """The text and what the disk holds."""
+        """The text as it was last saved, and what the disk holds."""
+        self.text = file.text
+        """The text that changes are made on. Saving leaves it, so that they can still be undone."""
+        self.saved_changes: Changes | None = {}
+        """The changes that are on disk; None if the text itself is not."""
         self.document = file.document
         self.version = secrets.token_hex(8)
         """A token for this text, since changes mean something only beside the text that they were made on."""
@@ -96,21 +103,41 @@ class ConnectionFile:
         bare = Connection(units=self.units, **({"method": method} if method in METHOD_NAMES else {}))
         entered = dict.fromkeys(changes) | self.entered
         job = [field_of(name, key, self.units, entered.get(name)) for name, key in JOB_KEYS.items()]
-        groups = field_groups(result.connection if result else bare, entered)
+        groups = field_groups(result.connection if result else bare, entered, self.file.path.parent)
         return [*groups, {"table": "job", "title": "Title block of the report", "usual": [], "more": job}]
 
     def checked(self, changes: Changes) -> ConnectionRecord:
         """The result that `calc` will give once the changes are saved."""
         return api.check(connection_in(edited_values(self.document, self._edits(changes)), self.file.path))
 
-    def saved(self, changes: Changes, path: Path, *, overwrite: bool) -> "ConnectionFile":
+    @property
+    def is_unsaved(self) -> bool:
+        return self.changes != self.saved_changes
+
+    def save(self, changes: Changes, path: Path, *, overwrite: bool) -> None:
         """Write it, if `calc` could read it. Another path is written only if it is free, or with `overwrite`."""
-        self.checked(changes)
-        text = edited(self.file.text, self._edits(changes), headed=True)
+        keep_copies([self.checked(changes).connection.anchor.product])
         file = copy(self.file) if path == self.file.path else ProjectFile(path)
-        file.text = text
+        file.text = self.text_with(changes)
         file.save(overwrite=overwrite)
-        return ConnectionFile(file)
+        self.file, self.changes, self.saved_changes, self.version = file, changes, changes, secrets.token_hex(8)
+
+    def text_with(self, changes: Changes) -> str:
+        return edited(self.text, self._edits(changes), headed=True)
+
+    def with_text(self, text: str) -> "ConnectionFile":
+        """The same file with a text that is not saved."""
+        file = copy(self.file)
+        file.text = text
+        other = ConnectionFile(file)
+        other.saved_changes = None
+        return other
+
+    def in_units(self, changes: Changes, units: Units) -> "ConnectionFile":
+        """The connection with its changes, shown in other units. Every value keeps its size."""
+        self.checked(changes)
+        text = self.text_with(changes)
+        return self.with_text(edited(text, unit_edits(tomllib.loads(text), self.units, units), headed=True))
 
     def _edits(self, changes: Changes) -> list[Edit]:
         values = file_values({k: v for k, v in changes.items() if k != "loads"}, self.units, self.file.path.parent)

@@ -8,12 +8,12 @@ from anchor_bim.checks.data.connection import Connection, all_keys
 from anchor_bim.checks.data.job_details import JobDetails
 from anchor_bim.checks.data.keys import keys_of
 from anchor_bim.checks.data.units import LENGTH, Units
-from anchor_bim.readers.products import product_named
 from anchor_bim.readers.quantities import quantity
 from anchor_bim.readers.values import at, unknown
 from anchor_bim.workbench.fields import Field, connection_field, typed_value
 from anchor_bim.workbench.folder import in_folder
 from anchor_bim.workbench.labels import GROUPS
+from anchor_bim.workbench.product_choices import PRODUCT, offering, products_for
 from anchor_bim.workbench.trial.sketch import DRAWN_KEYS, length_in
 
 Changes = Mapping[str, Any]
@@ -30,7 +30,7 @@ _USUAL = (
 
 
 def field_groups(
-    connection: Connection, entered: Mapping[str, object], drawn: Connection | None = None
+    connection: Connection, entered: Mapping[str, object], folder: Path, drawn: Connection | None = None
 ) -> list[object]:
     """The fields by table, the usual and the entered ones first. Other methods' keys show only if entered.
 
@@ -41,21 +41,23 @@ def field_groups(
     for dotted in dict.fromkeys((*_USUAL, *keys)):
         if dotted not in (*DRAWN_KEYS, *without) and (connection.method in keys[dotted].methods or dotted in entered):
             group = groups.setdefault(dotted.rpartition(".")[0], {"usual": [], "more": []})
-            field = _field(dotted, connection, entered, drawn)
+            field = _field(dotted, connection, entered, folder, drawn)
             group["usual" if dotted in _USUAL or entered.get(dotted) is not None else "more"].append(field)
     return [{"table": table, "title": GROUPS.get(table, table), **group} for table, group in groups.items()]
 
 
-def _field(dotted: str, connection: Connection, entered: Mapping[str, object], drawn: Connection | None) -> Field:
+def _field(
+    dotted: str, connection: Connection, entered: Mapping[str, object], folder: Path, drawn: Connection | None
+) -> Field:
     field = connection_field(dotted, connection, entered.get(dotted))
     origin = connection.origins.get(dotted)
     if dotted in entered and drawn is not None:
         field = field._replace(origin=f"as drawn: {connection_field(dotted, drawn).current or 'not given'}")
     elif dotted in entered and (origin is None or origin.is_given):
         field = field._replace(origin="entered" if origin else "")
-    if dotted == "anchor.product":
-        usable = (each for each in field.choices if connection.method in product_named(each[0]).methods)
-        field = field._replace(choices=tuple(usable))
+    if dotted == PRODUCT:
+        usable = {name: each for name, each in products_for(folder).items() if connection.method in each.methods}
+        field = offering(field, usable, {connection.method}, connection.anchor.type)
     return field
 
 

@@ -11,7 +11,7 @@ from anchor_bim.readers.connection import Reader, connection_from
 from anchor_bim.readers.project import Project
 from anchor_bim.readers.proposals import read_proposal
 from anchor_bim.results import ConnectionRecord, ProposalRecord, RunRecord
-from anchor_bim.run.precedence import Inputs
+from anchor_bim.run.inputs import Inputs
 from anchor_bim.run.proposals import check_proposal, proposed_inputs, through_face
 from anchor_bim.workbench.fields import field_of
 from anchor_bim.workbench.trial.form import Changes, file_values

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from anchor_bim.checks.catalog.fill_in import sizes_of
+from anchor_bim.checks.catalog.from_product import sizes_of
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.loads import COMPONENTS, Load
 from anchor_bim.checks.data.notes import remarks, with_effect
@@ -44,6 +44,8 @@ def view_of(result: ConnectionRecord) -> Json:
     loads = {case: result.cases[case].load for case in {worst.case for worst in result.worst}}
     return {
         "status": result.status,
+        "method": connection.method,
+        "has_unlabelled_loads": any(not load.type and not load.level for load in connection.loads),
         "utilisation": utilisation_text(result.utilisation),
         "headline": headline(result),
         "modes": [_mode(worst, loads[worst.case], units) for worst in result.worst],

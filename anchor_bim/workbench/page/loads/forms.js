@@ -1,7 +1,7 @@
 // The parts of the screen that are forms: the settings, the load cases, the columns and the placement.
 
 import { element, find, quiet } from "../../../outputs/html/elements.js";
-import { fieldRow, form } from "../form.js";
+import { fieldRow, form, tracked } from "../form.js";
 import { button, primary } from "../parts.js";
 
 const cell = (...children) => element("td", {}, children);
@@ -59,6 +59,7 @@ function offering(field, [value, words, basis] = []) {
 export function settingsForm(view, hand) {
   const rows = (fields) => fields.map((field) => offering(field, view.likely?.[field.key]));
   return form(
+    "table settings",
     [
       rows(view.fields),
       element(
@@ -75,19 +76,31 @@ export function settingsForm(view, hand) {
   );
 }
 
+// A case that is named as an earthquake needs a yes or a no.
+function seismicControl({ title, seismic, named_earthquake: isNamed }) {
+  const label = `${title} is seismic`;
+  if (!isNamed) return checkbox(label, Boolean(seismic));
+  const choices = [...(seismic === null ? [["", "Choose…"]] : []), ["true", "yes"], ["false", "no"]];
+  return select(label, choices, String(seismic ?? ""));
+}
+
 export function casesForm(view, hand) {
   const rows = view.cases.map((own) => ({
     own,
-    kind: select(`Type of ${own.title}`, [["", own.open ? "Choose…" : "as in the table"], ...view.kinds], own.kind),
-    seismic: checkbox(`${own.title} is seismic`, own.seismic),
+    kind: tracked(
+      select(`Type of ${own.title}`, [["", own.open ? "Choose…" : "as in the table"], ...view.kinds], own.kind),
+      `type of ${own.name}`,
+    ),
+    seismic: tracked(seismicControl(own), `seismic ${own.name}`),
   }));
-  const changed = (name, property) =>
+  const changed = (values, part, read) =>
     Object.fromEntries(
-      rows.filter((row) => row[name][property] !== row.own[name]).map((row) => [row.own.name, row[name][property]]),
+      rows.filter((row) => row[part].name in values).map((row) => [row.own.name, read(values[row[part].name])]),
     );
   const untyped = rows.filter(({ own }) => own.open && own.name);
   const hasCombinations = view.cases.some((own) => !own.open && ["", "combination"].includes(own.kind));
   return form(
+    `cases ${view.source}`,
     [
       element(
         "p",
@@ -109,7 +122,8 @@ export function casesForm(view, hand) {
         ),
       ),
     ],
-    () => hand.send("cases", { kinds: changed("kind", "value"), seismic: changed("seismic", "checked") }),
+    (values) =>
+      hand.send("cases", { kinds: changed(values, "kind", String), seismic: changed(values, "seismic", JSON.parse) }),
     {
       buttons:
         untyped.length > 0 &&
@@ -132,13 +146,14 @@ export function columnsForm(sheet, hand) {
     const offer = () => Object.assign(turned, { hidden: !sheet.signed.includes(role.value), disabled: own.fixed_sign });
     role.addEventListener("change", offer);
     offer();
-    return { own, role, turned };
+    return { own, role: tracked(role, `role of ${own.header}`), turned: tracked(turned, `sign of ${own.header}`) };
   });
   const changed = () =>
     rows
       .filter(({ own, role, turned }) => role.value !== own.role || turned.checked !== own.turned)
       .map(({ own, role, turned }) => ({ header: own.header, role: role.value, turned: turned.checked }));
   return form(
+    `columns ${sheet.source}`,
     [
       element(
         "p",
@@ -160,6 +175,28 @@ export function columnsForm(sheet, hand) {
     ],
     () => hand.send("columns", { columns: changed() }),
   );
+}
+
+// What the project says about the tables, entry by entry. Those that match nothing are in sight, the others folded.
+export function entryList(entries, hand, open) {
+  const line = ({ setting, name, text, idle }) =>
+    element(
+      "div",
+      { class: idle ? "doubt incomplete" : "load-note" },
+      element("span", {}, idle ? `${text}, which no longer fits the table.` : text),
+      button("Remove", () => hand.send("forget", { setting, name }), { "aria-label": `Remove: ${text}` }),
+    );
+  const others = entries.filter((each) => !each.idle);
+  return [
+    entries.filter((each) => each.idle).map(line),
+    others.length > 0 &&
+      element(
+        "details",
+        open ? { open: "" } : {},
+        element("summary", {}, `Your settings (${others.length})`),
+        others.map(line),
+      ),
+  ];
 }
 
 // The first rows of the file. `other` shows another of its sheets.
@@ -229,7 +266,7 @@ export function placementForm(view, hand) {
         {},
         "The table gives no coordinates, so only the rotation counts: it turns forces along the table's axes into the model's.",
       ),
-    form(view.placing, (values) => hand.send("set", { values })),
+    form("placement", view.placing, (values) => hand.send("set", { values })),
   ];
   return placements.length === 0
     ? typed

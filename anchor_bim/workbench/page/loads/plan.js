@@ -1,7 +1,7 @@
 // The supports of a table over the connections, in plan. A canvas, since thousands of marks have to follow a drag.
 
 import { element } from "../../../outputs/html/elements.js";
-import { button } from "../parts.js";
+import { button, REPEATS } from "../parts.js";
 
 const INK = "#1c2530";
 const GREY = "#7b8794";
@@ -293,8 +293,8 @@ export function plan(clicked) {
       "div",
       { class: "plan-bar" },
       hint,
-      button("+", () => zoom(1.5), { "aria-label": "Zoom in" }),
-      button("−", () => zoom(1 / 1.5), { "aria-label": "Zoom out" }),
+      button("+", () => zoom(1.5), { "aria-label": "Zoom in", ...REPEATS }),
+      button("−", () => zoom(1 / 1.5), { "aria-label": "Zoom out", ...REPEATS }),
       button("Fit all", () => fit("all")),
       button("Fit connections", () => fit("connections")),
     ),

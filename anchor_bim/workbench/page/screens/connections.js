@@ -5,7 +5,7 @@ import { sheetView } from "../../../outputs/html/sheet.js";
 import { SIGNS } from "../../../outputs/html/viewer.js";
 import { allFields } from "../all-fields.js";
 import { connectionList } from "../connection-list.js";
-import { form, settleForms } from "../form.js";
+import { form, reasonField, settleForms } from "../form.js";
 import { loadRows } from "../load-rows.js";
 import { button, counted, fill, primary } from "../parts.js";
 import { whileWorking } from "../progress.js";
@@ -16,11 +16,11 @@ import { modelsOf, openView } from "../view.js";
 const pane = element("div", { class: "pane" });
 const legend = element("p", { class: "legend" });
 const list = connectionList((ids) => choose(ids, true));
+const part = () => store.parts.connections ?? "Calculation";
 const MOST_NAMED = 200;
 let view;
 let items = [];
 let revision;
-let part = "Calculation";
 let turn = 0;
 
 async function choose(ids, zoom) {
@@ -48,6 +48,7 @@ const whose = (ids) => (ids.length > 1 ? `Apply to ${counted(ids.length, "connec
 
 async function values(_chosen, ids) {
   return form(
+    `values ${ids.toSorted()}`,
     [
       element(
         "p",
@@ -57,17 +58,37 @@ async function values(_chosen, ids) {
       allFields(await ask("values/fields", { ids })),
     ],
     (typed) => act("values/apply", { ids, values: typed }),
-    { label: whose(ids), kept: true },
+    { label: whose(ids) },
   );
 }
 
 async function loads(_chosen, ids) {
   const typed = loadRows(await ask("values/loads", { ids }));
   typed.node.querySelector("details").open = true;
-  return form(typed.node, () => act("values/apply", { ids, loads: typed.rows() }), { label: whose(ids), kept: true });
+  return form(`loads ${ids.toSorted()}`, typed.node, () => act("values/apply", { ids, loads: typed.rows() }), {
+    label: whose(ids),
+  });
 }
 
-const PARTS = { Calculation: calculation, Values: values, Loads: loads };
+function byOthers(_chosen, ids) {
+  const said =
+    "Leave this out of the check, as designed by somebody else. The reports list it with your reason, and you can take it back under Unresolved.";
+  return form(
+    `by others ${ids.toSorted()}`,
+    [element("p", {}, said), reasonField("by_others")],
+    async (typed) => {
+      await act("values/by_others", { ids, reason: typed.by_others });
+      store.parts.connections = "Calculation";
+      await go("connections", []);
+    },
+    {
+      label: ids.length > 1 ? `Leave ${counted(ids.length, "connection")} to others` : "Leave it to others",
+      decides: true,
+    },
+  );
+}
+
+const PARTS = { Calculation: calculation, Values: values, Loads: loads, "By others": byOthers };
 
 function heading(chosen, ids) {
   const tab = (name) =>
@@ -76,10 +97,10 @@ function heading(chosen, ids) {
       {
         type: "button",
         id: `part-${name}`,
-        "aria-pressed": String(name === part),
+        "aria-pressed": String(name === part()),
         click: async () => {
           if (!(await settleForms(true))) return;
-          part = name;
+          store.parts.connections = name;
           await whileWorking(showPane);
         },
       },
@@ -94,6 +115,7 @@ function heading(chosen, ids) {
       { class: "title" },
       element("h2", {}, chosen.length > 1 ? counted(chosen.length, "connection") : worst.name),
       verdict(worst.status),
+      chosen.some((item) => item.differs) && element("b", { class: "differs" }, "as specified, not as drawn"),
       quiet(
         chosen.length > 1
           ? `the worst is ${worst.name}`
@@ -134,11 +156,12 @@ async function showPane() {
   const own = ++turn;
   const chosen = items.filter((item) => item.chosen);
   const ids = chosen.map((item) => item.id);
-  const content = chosen.length > 0 ? [heading(chosen, ids), await PARTS[part](chosen, ids)] : nothing();
+  if (part() !== "Calculation") store.chosen = ids; // an edit may make another the worst
+  const content = chosen.length > 0 ? [heading(chosen, ids), await PARTS[part()](chosen, ids)] : nothing();
   if (own !== turn) return;
-  const same = pane.dataset.shown === part + ids;
+  const same = pane.dataset.shown === part() + ids;
   const top = same ? pane.scrollTop : 0;
-  pane.dataset.shown = part + ids;
+  pane.dataset.shown = part() + ids;
   fill(pane, content);
   pane.scrollTop = top;
 }

@@ -1,7 +1,7 @@
 // The title block, every output, and the command that gives the same results.
 
 import { banner, element, quiet, titled } from "../../../outputs/html/elements.js";
-import { form, settleForms } from "../form.js";
+import { form } from "../form.js";
 import { button, choose, fill, primary } from "../parts.js";
 import { whileWorking } from "../progress.js";
 import { address, ask } from "../request.js";
@@ -13,7 +13,6 @@ const OPTIONS = {
   governing: "In the tables and the JSON, list only the load cases that govern",
 };
 const options = {};
-const written = new Map();
 
 export async function download(name) {
   const response = await fetch(address("api/export/download"), {
@@ -39,16 +38,12 @@ async function write(format) {
 }
 
 async function exportAs(host, format) {
-  if (!(await settleForms())) return;
-  if (!store.state.project.blank && !(await save())) return;
-  const names = await write(format);
-  if (names) written.set(format, { names, revision: store.state.revision });
+  if (!(await save())) return;
+  await write(format);
   await show(host, store.state);
 }
 
-function row(host, { name, title, use }, state) {
-  const done = written.get(name);
-  const outdated = done && done.revision !== state.revision;
+function row(host, { name, title, use, written }) {
   return element(
     "tr",
     {},
@@ -58,11 +53,11 @@ function row(host, { name, title, use }, state) {
       element("b", {}, title),
       " ",
       quiet(use),
-      done?.names.map((file) =>
+      written.map(({ name: file, current }) =>
         element(
           "div",
-          { class: "written", role: "status" },
-          outdated ? "Written before your last change: " : "✓ Written: ",
+          { class: current ? "written" : "written outdated", role: "status" },
+          current ? "✓ Written: " : "⚠ Out of date, written before your last change: ",
           element("button", { type: "button", title: "Download a copy", click: () => download(file) }, file),
         ),
       ),
@@ -78,7 +73,7 @@ function row(host, { name, title, use }, state) {
 }
 
 async function show(host, state) {
-  const { fields, formats, command } = await ask("export/page");
+  const { fields, formats, command, since_export: since } = await ask("export/page");
   const option = ([name, words]) =>
     element(
       "label",
@@ -109,7 +104,7 @@ async function show(host, state) {
         element(
           "div",
           { class: "terse" },
-          form(fields, (values) => act("export/title_block", { values }), { kept: true }),
+          form("title block", fields, (values) => act("export/title_block", { values })),
         ),
         titled(
           "The same check without this page",
@@ -134,6 +129,7 @@ async function show(host, state) {
         "div",
         {},
         element("h2", {}, "Outputs"),
+        since.map((line) => element("p", { class: "hint" }, line)),
         state.run.status !== "pass" &&
           banner(
             state.run.status,
@@ -153,7 +149,7 @@ async function show(host, state) {
           element(
             "tbody",
             {},
-            formats.map((format) => row(host, format, state)),
+            formats.map((format) => row(host, format)),
           ),
         ),
         Object.entries(OPTIONS).map(option),

@@ -2,8 +2,9 @@
 
 import { element, quiet, titled } from "../../../outputs/html/elements.js";
 import { openFiles, openNamed } from "../dropping.js";
-import { button, fill, primary, tell } from "../parts.js";
+import { button, card, choose, fill, primary, tell } from "../parts.js";
 import { ask } from "../request.js";
+import { save } from "../saving.js";
 import { act, go, store } from "../store.js";
 
 const ROLES = { model: "Model", table: "Load table", connection: "Connection file", product: "Product file" };
@@ -48,6 +49,26 @@ function dropZone(state) {
   );
 }
 
+async function closeJob() {
+  const { project } = store.state;
+  const answers = { discard: "Discard them", save: "Save" };
+  const answer = project.has_edits
+    ? await choose("Unsaved edits", `${project.name} has edits that are not saved.`, answers)
+    : "close";
+  if (answer && (answer !== "save" || (await save()))) await act("files/leave", { discard: answer === "discard" });
+}
+
+function jobList(jobs, hasJob) {
+  const entry = ({ name, title, files, unsaved }) =>
+    card([title, quiet(unsaved ? "has unsaved edits" : name)], files.join(", "), false, () =>
+      openNamed("files/open", { names: [name] }),
+    );
+  return titled(
+    hasJob ? "Other jobs in this folder" : "Jobs in this folder",
+    element("div", { class: "jobs" }, jobs.map(entry)),
+  );
+}
+
 function openList({ files, project }) {
   const row = (role, name, path, end) =>
     element(
@@ -63,15 +84,20 @@ function openList({ files, project }) {
       element(
         "tbody",
         {},
-        files.map(({ role, name, path }) =>
+        files.map(({ role, name, path, gone }) =>
           row(
             ROLES[role],
             name,
-            path,
+            gone ? `Not found: ${path}` : path,
             button("Close", () => act("files/close", { path }), { "aria-label": `Close ${name}` }),
           ),
         ),
-        row("Project file", project.name, project.on_disk ? project.path : `Save will write ${project.path}`, ""),
+        row(
+          "Project file",
+          project.name,
+          project.on_disk ? project.path : `Save will write ${project.path}`,
+          button("Close the job", closeJob),
+        ),
       ),
     ),
   );
@@ -83,7 +109,7 @@ export default {
   title: "Files",
   offered: () => true,
   async show(host, state) {
-    const nearby = await ask("files/nearby");
+    const { jobs, names: nearby } = await ask("files/nearby");
     fill(
       host,
       element(
@@ -91,6 +117,7 @@ export default {
         { class: "page" },
         dropZone(state),
         (state.files.length > 0 || state.project.on_disk) && openList(state),
+        jobs.length > 0 && jobList(jobs, state.files.length > 0),
         titled(
           "Working folder",
           element("p", {}, element("code", {}, state.folder)),

@@ -1,13 +1,14 @@
 // The load tables: how each was read, its supports over the plan, and the forms that correct it.
 
 import { byId, element, pairs, prose } from "../../../outputs/html/elements.js";
-import { casesForm, columnsForm, placementForm, settingsForm, sheetView } from "../loads/forms.js";
+import { settleForms } from "../form.js";
+import { casesForm, columnsForm, entryList, placementForm, settingsForm, sheetView } from "../loads/forms.js";
 import { plan } from "../loads/plan.js";
 import { supportsPart } from "../loads/supports.js";
 import { button, choose, fill, primary } from "../parts.js";
 import { whileWorking } from "../progress.js";
 import { ask } from "../request.js";
-import { act, go } from "../store.js";
+import { act, go, store } from "../store.js";
 
 const PARTS = { reading: "Reading", supports: "Supports", placement: "Placement", cases: "Cases", columns: "Columns" };
 const MOST_STACKED = 8;
@@ -61,7 +62,7 @@ const hand = {
 };
 
 async function clicked({ supports: nodes, connections, onSupport }) {
-  if (document.body.hasAttribute("aria-busy")) return;
+  if (document.body.hasAttribute("aria-busy") || !(await settleForms(true))) return;
   if (part === "supports" && hand.armed && connections.length > 0 && !onSupport) {
     const stacked = connections.slice(0, MOST_STACKED).map((number) => view.connections[number]);
     const answer =
@@ -107,9 +108,12 @@ function remark({ text, part: where }, kind) {
     "div",
     { class: kind },
     element("span", {}, prose(text)),
-    leads && button(`Go to ${PARTS[where]}`, () => showPart(where, true)),
+    leads && button(`Go to ${PARTS[where]}`, () => leaveFor(where)),
   );
 }
+
+const entriesHere = () =>
+  view.entries.filter((each) => view.question || each.part === part || (each.idle && part === "reading"));
 
 function content() {
   const doubts = (view.doubts ?? [])
@@ -150,6 +154,10 @@ function heading() {
       id: "load-table",
       "aria-label": "Table",
       async change() {
+        if (!(await settleForms(true))) {
+          picker.selectedIndex = table;
+          return;
+        }
         [table, hand.chosen] = [picker.selectedIndex, -1];
         await whileWorking(load);
         byId("load-table")?.focus();
@@ -169,8 +177,11 @@ async function showSheet(source) {
   );
 }
 
+const leaveFor = async (name) => (await settleForms(true)) && showPart(name, true);
+
 async function showPart(name, focus = false) {
   part = offered().includes(name) ? name : "reading";
+  store.parts.loads = part;
   if (view.has_file && (part === "columns" || view.question)) await showSheet(view.source);
   else if (view.question) fill(right);
   else if (!drawn.node.isConnected) fill(right, drawn.node);
@@ -181,7 +192,13 @@ async function showPart(name, focus = false) {
     element(
       "div",
       { class: "load-head" },
-      heading(),
+      element(
+        "div",
+        { class: "title" },
+        heading(),
+        view.path &&
+          button("Close", () => act("files/close", { path: view.path }), { "aria-label": "Close this table" }),
+      ),
       element(
         "nav",
         { "aria-label": "Parts" },
@@ -192,7 +209,7 @@ async function showPart(name, focus = false) {
               type: "button",
               id: `load-part-${each}`,
               "aria-current": String(each === part),
-              click: () => showPart(each, true),
+              click: () => leaveFor(each),
             },
             PARTS[each],
             needs(each) && element("span", { class: "badge", title: "Something is open here" }, "?"),
@@ -200,7 +217,12 @@ async function showPart(name, focus = false) {
         ),
       ),
     ),
-    element("div", { class: "load-body", "data-part": part }, content()),
+    element(
+      "div",
+      { class: "load-body", "data-part": part },
+      entryList(entriesHere(), hand, Boolean(view.question)),
+      content(),
+    ),
   );
   supports?.update();
   showPlan();
@@ -211,6 +233,7 @@ async function load() {
   const turn = ++asked;
   const answer = await ask("loads/view", { table });
   if (turn !== asked) return;
+  const isFirst = !view;
   const isOther = view?.question || view?.tables[table] !== answer.tables[answer.table];
   [view, table] = [answer, answer.table ?? 0];
   Object.assign(hand, {
@@ -218,7 +241,7 @@ async function load() {
     armed: false,
     previewed: 0,
   });
-  if (view.fields) await showPart(view.part ?? (isOther ? "reading" : part));
+  if (view.fields) await showPart(view.part ?? (isOther && !isFirst ? "reading" : (store.parts.loads ?? "reading")));
 }
 
 const nothing = () =>
@@ -243,7 +266,8 @@ export default {
   badge: ({ problem }) => problem && "?",
   async show(host) {
     await whileWorking(load, "Reading");
-    if (!view?.fields) fill(host, nothing());
+    if (!view?.fields)
+      fill(host, nothing(), element("div", { class: "page" }, entryList(view?.entries ?? [], hand, true)));
     else if (!frame.isConnected) fill(host, frame);
   },
 };

@@ -4,6 +4,7 @@ import { element, prose, quiet } from "../../../outputs/html/elements.js";
 import { folded } from "../all-fields.js";
 import { fieldRow, form, settleForms } from "../form.js";
 import { loadRows, withoutLoads } from "../load-rows.js";
+import { questionsPane } from "../open-values.js";
 import { button, card, counted, fill, primary } from "../parts.js";
 import { whileWorking } from "../progress.js";
 import { ask } from "../request.js";
@@ -12,6 +13,7 @@ import { act, go, store } from "../store.js";
 const side = element("div", { class: "side cards" });
 const pane = element("div", { class: "pane" });
 const JOB = { ids: [] };
+const QUESTIONS = { ids: [] };
 let listing;
 let current;
 let asked;
@@ -25,7 +27,7 @@ const lines = (texts) =>
 
 function jobPane() {
   const submit = async (values) => {
-    current = listing.open.length > 0 ? JOB : listing.tasks[0];
+    current = listing.open.length > 0 ? JOB : (listing.tasks[0] ?? QUESTIONS);
     const method = listing.job.find((field) => field.key === "method"); // going on confirms the one that is shown
     await act("project/apply", {
       values: { ...(method && { method: method.choices.find(([, words]) => words === method.current)[0] }), ...values },
@@ -45,7 +47,7 @@ function jobPane() {
     ],
     listing.job.length > 0 && [
       element("p", { class: "quiet" }, "These hold for every connection for which the model says nothing else."),
-      form(listing.job, submit, { label: "Apply and go on", kept: true }),
+      form("job", listing.job, submit, { label: "Apply and go on" }),
     ],
   ];
 }
@@ -76,8 +78,9 @@ async function taskPane({ kind, ids, names }) {
         element("b", {}, "No value here settles this"),
         lines(other.map(([text, count]) => (count < ids.length ? `${text} (${count} of them)` : text))),
       ),
-    (needed.length > 0 || typed) &&
+    (sections.length > 0 || typed) &&
       form(
+        `missing ${ids.toSorted()}`,
         [
           needed.map(section),
           typed && [
@@ -93,7 +96,7 @@ async function taskPane({ kind, ids, names }) {
           sections.filter((each) => each.title).map(section),
         ],
         submit,
-        { label: ids.length > 1 ? `Apply to ${counted(ids.length, "connection")}` : "Apply", kept: true },
+        { label: ids.length > 1 ? `Apply to ${counted(ids.length, "connection")}` : "Apply" },
       ),
   ];
 }
@@ -121,8 +124,14 @@ function donePane() {
   ];
 }
 
+function paneOf(entry) {
+  if (entry === JOB) return jobPane();
+  if (entry === QUESTIONS) return questionsPane(listing.questions);
+  return entry ? taskPane(entry) : donePane();
+}
+
 async function showCurrent() {
-  const { job, open, tasks } = listing;
+  const { job, open, tasks, questions } = listing;
   const pick = (task) => async () => {
     if (!(await settleForms(true))) return;
     current = task;
@@ -149,8 +158,16 @@ async function showCurrent() {
         pick(task),
       ),
     ),
+    questions.length > 0 &&
+      card(
+        ["Questions", quiet(String(questions.length))],
+        questions.map((each) => each.title.toLowerCase()).join(", "),
+        current === QUESTIONS,
+        pick(QUESTIONS),
+      ),
   );
-  const content = shown === JOB ? jobPane() : shown ? await taskPane(shown) : donePane();
+  store.parts.missing = shown === QUESTIONS ? "questions" : shown?.ids;
+  const content = await paneOf(shown);
   if (shown !== current) return;
   fill(pane, content);
   pane.scrollTop = 0;
@@ -165,18 +182,18 @@ export default {
   async show(host) {
     if (!host.firstChild) host.append(element("div", { class: "split narrow-side" }, side, pane));
     listing = await ask("missing/list");
-    const { job, open, tasks } = listing;
+    const { job, open, tasks, questions } = listing;
     const holding = (ids) => tasks.find((task) => task.ids.some((id) => ids.includes(id)));
-    const jobFirst = open.length > 0 || (job.length > 0 && tasks.length > 0);
-    const isNew = asked !== store.chosen;
+    const isOpen = tasks.length + questions.length > 0;
+    const jobFirst = open.length > 0 || (job.length > 0 && isOpen);
+    const wanted = asked === store.chosen ? [] : store.chosen;
+    const last = store.parts.missing;
     asked = store.chosen;
-    if (jobFirst && (!current || current === JOB)) current = JOB;
-    else
-      current =
-        (isNew && holding(store.chosen)) ||
-        holding(current?.ids ?? []) ||
-        tasks[0] ||
-        (open.length > 0 ? JOB : undefined);
+    if (jobFirst && (current === JOB || !(current || last?.length))) current = JOB;
+    else if (questions.length > 0 && last === "questions" && !holding(wanted)) current = QUESTIONS;
+    else current = holding(wanted) ?? holding(Array.isArray(last) ? last : []) ?? tasks[0];
+    if (!current && questions.length > 0) current = QUESTIONS;
+    if (!current && open.length > 0) current = JOB;
     await showCurrent();
   },
 };

@@ -7,7 +7,7 @@ import { form, settleForms } from "../form.js";
 import { button, card, fill } from "../parts.js";
 import { whileWorking } from "../progress.js";
 import { ask } from "../request.js";
-import { act } from "../store.js";
+import { act, store } from "../store.js";
 
 async function defaults() {
   return [
@@ -16,7 +16,7 @@ async function defaults() {
       { class: "quiet" },
       "These hold wherever the model and your values for single connections say nothing else.",
     ),
-    form(allFields(await ask("project/defaults")), (values) => act("project/apply", { values }), { kept: true }),
+    form("defaults", allFields(await ask("project/defaults")), (values) => act("project/apply", { values })),
   ];
 }
 
@@ -65,7 +65,7 @@ async function text({ project }) {
       element("code", {}, project.path),
       ". You need not edit it.",
     ),
-    form(area, () => act("project/rewrite", { text: area.value }), { kept: true }),
+    form("text", area, () => act("project/rewrite", { text: area.value })),
   ];
 }
 
@@ -76,14 +76,13 @@ const PARTS = [
   ["Notes", "how the models and tables were read", notes],
   ["Project file", "the same as text", text],
 ];
-let current = PARTS[0];
 
 async function show(host, state) {
   const parts = state.run ? PARTS : PARTS.slice(-1);
-  const [title, , content] = parts.includes(current) ? current : parts[0];
+  const [title, , content] = parts.find(([name]) => name === store.parts.project) ?? parts[0];
   const pick = (part) => async () => {
     if (!(await settleForms(true))) return;
-    current = part;
+    store.parts.project = part[0];
     await whileWorking(() => show(host, state));
   };
   fill(

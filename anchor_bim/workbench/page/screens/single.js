@@ -1,6 +1,7 @@
 // One connection with no model: start from a shape or a connection file, save it, and write its report.
 
-import { element, findAll, focused } from "../../../outputs/html/elements.js";
+import { element, focused } from "../../../outputs/html/elements.js";
+import { openFiles } from "../dropping.js";
 import { button, choose, fill, notice, primary, tell } from "../parts.js";
 import { whileWorking } from "../progress.js";
 import { ask } from "../request.js";
@@ -13,7 +14,7 @@ import { download } from "./export.js";
 let host = null;
 let editor = null;
 let seen = null;
-const isChanged = () => Boolean(editor) && Object.keys(editor.changes).length > 0;
+const isChanged = () => Boolean(editor) && JSON.stringify(editor.changes) !== JSON.stringify(editor.base.saved_changes);
 const request = (more) => ({ ...editor.sent, changes: editor.changes, ...more });
 
 // What is being typed counts, also when a key and not a click ends it.
@@ -21,6 +22,8 @@ async function settle() {
   focused()?.blur();
   await editor.asking;
 }
+
+const unsay = () => notice("saved", "pass", "");
 
 function askName(name) {
   const box = element("input", { value: name, required: "", size: 40 });
@@ -60,9 +63,16 @@ async function save(rename = !editor.base.on_disk, name = editor.base.name, over
   try {
     const base = await whileWorking(() => ask("single/save", request({ name, overwrite })));
     seen.add(base.path);
-    work(base, editor);
+    editor.sent.version = base.version;
+    editor.rebase(base);
+    await editor.asking;
     await act("job/state");
-    tell(`Saved. The same result comes from \`anchor-bim calc "${base.path}"\`.`);
+    notice(
+      "saved",
+      "pass",
+      `Saved. The same result comes from \`anchor-bim calc "${base.path}"\`.`,
+      button("Close", unsay),
+    );
     return true;
   } catch (error) {
     if (error.kind === "InputError") throw new Error(`Not saved: ${error.message}`);
@@ -104,43 +114,68 @@ async function begin(action, sent) {
   if (await mayLeave()) work(await ask(action, sent));
 }
 
+// The file may be open already, and then nothing else would bring it up.
+async function chooseFile(files) {
+  const before = editor;
+  const known = new Set(seen);
+  const [name] = await openFiles(files);
+  const file = store.state.files.find((each) => each.name === name && each.role === "connection");
+  if (name && !file) tell(`${name} is no connection file: it does not give the positions of anchors.`, "fail");
+  if (file && known.has(file.path) && editor === before) await begin("single/open", { path: file.path });
+}
+
+async function switchUnits(picker) {
+  await settle();
+  const units = picker.value;
+  picker.value = editor.base.units;
+  work(await ask("single/units", request({ units })));
+}
+
 async function showStart() {
+  unsay();
   const files = store.state.files.filter((file) => file.role === "connection");
   fill(
     host,
     startPage(
       await ask("single/starters"),
       files,
-      begin,
+      { begin, chooseFile },
       editor && button(`Back to ${editor.base.name}`, () => fill(host, editor.top, editor.node)),
     ),
   );
 }
 
-// After a save, `earlier` goes on with its view and its open fields.
-function work(base, earlier) {
+function work(base) {
+  unsay();
   const loads = new LoadTable(base, (rows) => editor.set({ loads: rows }));
-  const state = element("span", { class: "quiet said" });
-  const saver = primary("Save", () => save(), { title: "Ctrl+S" });
+  const [name, state] = [element("b", {}), element("span", { class: "quiet said" })];
+  const units = element(
+    "select",
+    { "aria-label": "Units", change: () => switchUnits(units) },
+    new Option("mm, kN", "si"),
+    new Option("in, kip", "us"),
+  );
+  units.value = base.units;
   loads.show(base.changes.loads);
   editor = new Editor("single", base, { version: base.version }, base.changes, {
-    open: earlier
-      ? findAll(earlier.inputs.node, "details[open]").map((each) => each.dataset.table)
-      : ["", "concrete", "anchor", "plate"],
+    open: ["", "concrete", "anchor", "plate"],
     below: loads.node,
     answered() {
       loads.show(editor.changes.loads);
-      state.textContent = !base.on_disk ? "Not saved yet" : isChanged() ? "Unsaved changes" : "Saved";
+      Object.assign(name, { textContent: editor.base.name, title: editor.base.path });
+      state.textContent = !editor.base.on_disk ? "Not saved yet" : isChanged() ? "Unsaved changes" : "Saved";
+      if (isChanged()) unsay();
     },
   });
   editor.top = element(
     "div",
     { class: "trial-top" },
-    element("b", { title: base.path }, base.name),
+    name,
     state,
+    units,
     editor.pages,
     button("New or open…", showStart),
-    saver,
+    primary("Save", () => save(), { title: "Ctrl+S" }),
     button("Save as…", () => save(true)),
     button("PDF report", () => report("pdf")),
     button("HTML report", () => report("html")),
@@ -148,16 +183,35 @@ function work(base, earlier) {
   fill(host, editor.top, editor.node);
 }
 
+// Gives whether a connection that was not saved when the workbench last ended is back.
+async function restore() {
+  const name = await ask("single/left_over");
+  if (!name) return false;
+  const said = `The workbench ended with changes to the single connection ${name} that were not saved.`;
+  const answer = await choose(
+    "Restore your connection?",
+    said,
+    { restore: "Restore them", discard: "Discard them" },
+    { cancel: false },
+  );
+  return Boolean(await ask("single/restore", { discard: answer === "discard" }));
+}
+
+async function bringUp(fresh, isFirst) {
+  const isRestored = isFirst && (await restore());
+  if (!fresh && !isRestored) return;
+  const resumed = isFirst && (await ask("single/current"));
+  await go("single");
+  if (!resumed) await begin("single/open", { path: fresh });
+}
+
 // A connection file that is opened anywhere comes up here.
-onChange(async () => {
+onChange(() => {
   const paths = store.state.files.filter((file) => file.role === "connection").map((file) => file.path);
   const fresh = paths.find((path) => !seen?.has(path));
   const isFirst = !seen;
   seen = new Set(paths);
-  if (!fresh) return;
-  const resumed = isFirst && (await ask("single/current"));
-  await go("single");
-  if (!resumed) await begin("single/open", { path: fresh });
+  bringUp(fresh, isFirst);
 });
 addEventListener("beforeunload", (event) => isChanged() && event.preventDefault());
 addEventListener(

@@ -1,10 +1,10 @@
 // What may be a fixing and is in no connection: look at each, and accept or dismiss it or its kind.
 
 import { element, prose, quiet, titled } from "../../../outputs/html/elements.js";
-import { form } from "../form.js";
-import { button, card, counted, fill, primary } from "../parts.js";
+import { form, reasonField, settleForms } from "../form.js";
+import { button, card, counted, fill, primary, REPEATS } from "../parts.js";
 import { ask } from "../request.js";
-import { act, go } from "../store.js";
+import { act, go, store } from "../store.js";
 import { modelsOf, openView } from "../view.js";
 
 const side = element("div", { class: "side cards" });
@@ -12,16 +12,6 @@ const head = element("div", {});
 const stepper = element("div", { class: "buttons stepper" });
 const choices = element("div", { class: "choices-pane" });
 const canvas = element("div", {});
-const REASON = {
-  key: "dismiss",
-  label: "Your reason",
-  meaning: "the reports print it, such as: designed by the supplier",
-  unit: "",
-  choices: [],
-  value: "",
-  current: "",
-  origin: "",
-};
 let view;
 let state;
 let listing;
@@ -35,8 +25,8 @@ function showItem(index) {
   fill(
     stepper,
     items.length > 1 && [
-      button("Previous", () => showItem(item - 1), { id: "previous-item" }),
-      button("Next", () => showItem(item + 1), { id: "next-item" }),
+      button("Previous", () => showItem(item - 1), { id: "previous-item", ...REPEATS }),
+      button("Next", () => showItem(item + 1), { id: "next-item", ...REPEATS }),
       element("b", {}, `${item + 1} of ${items.length}`),
     ],
     quiet(`${place ? where : "It has no shape in the model"}; GlobalId ${guid}`),
@@ -45,7 +35,8 @@ function showItem(index) {
   if (place) view?.fit([items[item]]);
 }
 
-function decisions({ items, needs }) {
+function decisions({ items, needs, is_foot: isFoot }) {
+  const about = items[0].guid;
   const { length: kinds } = listing.kinds;
   const scope = element(
     "select",
@@ -61,50 +52,74 @@ function decisions({ items, needs }) {
       element("div", { class: "buttons" }, element("label", { for: "scope" }, element("b", {}, "Decide for")), scope),
     titled(
       "It needs no check here",
-      form(REASON, (values) => settle("dismiss", { reason: values.dismiss ?? "" }), { label: "Dismiss" }),
+      form(
+        `dismiss ${about}`,
+        reasonField("dismiss"),
+        (values) => settle("dismiss", { reason: values.dismiss ?? "" }),
+        { label: "Dismiss", decides: true },
+      ),
     ),
     titled(
-      "It is a fixing to check",
+      isFoot ? "Give it a base" : "It is a fixing to check",
+      isFoot &&
+        quiet(
+          "The plate and the anchors are centred on each column and turn with it. Each base is checked on its own concrete and loads.",
+        ),
       needs
-        ? form(needs, (values) => settle("accept", { values }), { label: "Accept" })
+        ? form(`accept ${about}`, needs, (values) => settle("accept", { values }), {
+            label: isFoot ? "Check with this base" : "Accept",
+            decides: true,
+          })
         : quiet("Only a better export can make a connection of it."),
     ),
   ];
 }
 
+function decided(title, entries) {
+  const takeBack = (rule) => button("Take back", () => act("project/remove_rule", { revision: state.revision, rule }));
+  return (
+    entries.length > 0 && [
+      element("h3", {}, title),
+      entries.map(({ line, rule }) => element("div", { class: "card" }, line, takeBack(rule))),
+    ]
+  );
+}
+
 async function showKind(index) {
   kind = Math.max(0, Math.min(index, listing.kinds.length - 1));
+  store.parts.unresolved = kind;
   const shown = listing.kinds[kind];
   fill(
     side,
     listing.kinds.map((each, number) =>
-      card([each.title, quiet(counted(each.items.length, "item"))], each.reason, number === kind, () =>
-        showKind(number),
+      card(
+        [each.title, quiet(counted(each.items.length, "item"))],
+        each.reason,
+        number === kind,
+        async () => (await settleForms(true)) && showKind(number),
       ),
     ),
-    listing.dismissed.length > 0 && element("h3", {}, "Dismissed"),
-    listing.dismissed.map(({ line, rule }) =>
-      element(
-        "div",
-        { class: "card" },
-        line,
-        button("Take back", () => act("project/remove_rule", { revision: state.revision, rule })),
-      ),
-    ),
+    decided("Dismissed, or left to others", listing.dismissed),
+    decided("Accepted, or given a base", listing.accepted),
   );
   canvas.parentElement.parentElement.hidden = !shown;
+  fill(choices, shown && decisions(shown));
   if (!shown)
     return fill(
       head,
       element("h2", {}, "Nothing is unresolved"),
-      primary("See the results", () => go("connections")),
+      primary("See the results", () => go("connections", [])),
     );
   fill(
     head,
     element("div", { class: "title" }, element("h2", {}, shown.title), quiet(shown.ifc_class)),
-    element("p", {}, `This may be a fixing, and is not checked: ${shown.reason}. `, prose(shown.remedy)),
+    element(
+      "p",
+      {},
+      `This ${shown.is_foot ? "" : "may be a fixing, and "}is not checked: ${shown.reason}. `,
+      prose(shown.remedy),
+    ),
   );
-  fill(choices, decisions(shown));
   for (const [number, each] of shown.items.entries())
     Object.assign(each, {
       number,
@@ -130,7 +145,7 @@ async function showKind(index) {
 export default {
   id: "unresolved",
   title: "Unresolved",
-  offered: ({ run }) => run && run.unresolved + run.dismissed > 0,
+  offered: ({ run }) => run && run.unresolved + run.decided > 0,
   badge: ({ run }) => run.unresolved,
   async show(host, now) {
     if (!host.firstChild) {
@@ -151,6 +166,6 @@ export default {
       if (view) view.onlySelected = true;
     }
     [state, listing] = [now, await ask("unresolved/list")];
-    await showKind(kind);
+    await showKind(store.parts.unresolved ?? 0);
   },
 };

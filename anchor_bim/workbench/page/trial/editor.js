@@ -1,9 +1,9 @@
 // The fields, the plan and the results of one connection. It holds the user's changes, by dotted key, and sends them
 // all for each answer; one request is under way at a time, and the newest state goes next.
 
-import { element, prose } from "../../../outputs/html/elements.js";
+import { element, focused, prose } from "../../../outputs/html/elements.js";
 import { sheetView } from "../../../outputs/html/sheet.js";
-import { button, fill } from "../parts.js";
+import { button, choose, fill, REPEATS, tell } from "../parts.js";
 import { ask } from "../request.js";
 import { Inputs } from "./inputs.js";
 import { Plan } from "./plan.js";
@@ -21,21 +21,18 @@ const HINT = "Drag an anchor, a corner or a side. Click a distance or the plate 
 const editors = new WeakMap();
 const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 
-// Ctrl+Z and Ctrl+Y belong to the editor in view, and never reach the project behind it.
-addEventListener(
-  "keydown",
-  (event) => {
-    const key =
-      (event.ctrlKey || event.metaKey) &&
-      !document.activeElement?.matches("input:not([type])") &&
-      event.key?.toLowerCase();
-    const screen = document.querySelector(":is(#screen-trial, #screen-single):not([hidden])");
-    if (!screen || (key !== "z" && key !== "y")) return;
-    event.preventDefault();
-    editors.get(screen.querySelector(".trial"))?.steps[Number(key === "y" || event.shiftKey)].click();
-  },
-  { capture: true },
-);
+// Ctrl+Z and Ctrl+Y belong to the editor in view, and never reach the project behind it. In a field, the browser's own
+// undo would bring back an old text beside the new result, so what is being typed is put back first.
+function shortcut(event) {
+  const key = (event.ctrlKey || event.metaKey) && event.key?.toLowerCase();
+  const screen = document.querySelector(":is(#screen-trial, #screen-single):not([hidden])");
+  if (!screen || (key !== "z" && key !== "y") || event.target.matches("dialog *, .keeping input")) return;
+  event.preventDefault();
+  const editor = editors.get(screen.querySelector(".trial"));
+  if (event.target === editor?.typing?.box) editor.dropTyping();
+  else editor?.steps[Number(key === "y" || event.shiftKey)].click();
+}
+addEventListener("keydown", shortcut, { capture: true });
 
 export class Editor {
   /** @type {HTMLElement | undefined} The bar above it, where its screen has one. */
@@ -53,6 +50,9 @@ export class Editor {
     this.done = [];
     this.undone = [];
     this.answer = null;
+    this.entries = [];
+    /** @type {{box: HTMLInputElement, before: string} | null} */
+    this.typing = null;
     this.plan = new Plan(base.units, {
       change: (sketch, part, done) => this.resketch(sketch, part, done),
       select: (part) => this.select(part),
@@ -68,11 +68,12 @@ export class Editor {
     this.selection = new Selection(this);
     this.node = this.layout();
     editors.set(this.node, this);
+    this.watchTyping();
     this.changed(true);
   }
 
   layout() {
-    const icon = (text, title, click) => button(text, click, { title, "aria-label": title });
+    const icon = (text, title, click) => button(text, click, { title, "aria-label": title, ...REPEATS });
     this.tools = Object.keys(TOOLS).map((tool) =>
       button(TOOLS[tool][0], () => this.arm(this.plan.tool === tool ? null : tool), {
         "data-tool": tool,
@@ -172,10 +173,53 @@ export class Editor {
     );
   }
 
-  // A product brings its own type of anchor.
-  enter(key, text, entered) {
-    const type = key === "anchor.product" && text && { "anchor.type": this.base.drawn ? undefined : "" };
-    this.set({ [key]: text === entered ? undefined : text, ...type });
+  // The results are pale while a field holds a text that they are not for.
+  watchTyping() {
+    const isValue = (box) => box.matches(":is(.trial-inputs, .trial-loads, .selection) input");
+    const note = (typing) => {
+      this.typing = typing;
+      this.node.classList.toggle("typing", Boolean(typing));
+    };
+    this.node.addEventListener("beforeinput", ({ target: box }) => {
+      if (box instanceof HTMLInputElement && isValue(box) && !this.typing) note({ box, before: box.value });
+    });
+    for (const name of ["change", "focusout"]) this.node.addEventListener(name, () => note(null));
+  }
+
+  dropTyping() {
+    this.typing.box.value = this.typing.before;
+    this.typing = null;
+    this.node.classList.remove("typing");
+  }
+
+  async enter(key, text, entered) {
+    if (key === "method" && !(await this.mayTakeMethod(text))) return this.changed(true);
+    this.entries.push({ values: { [key]: text }, ...this.inputs.keysWithValues(this.changes) });
+    this.set({ [key]: text === entered ? undefined : text });
+  }
+
+  // Nothing converts loads, so a method that takes them at the other level needs the user's word.
+  async mayTakeMethod(text) {
+    const view = this.answer?.view;
+    const isService = this.base.service_methods.includes(text || this.base.drawn?.method);
+    if (!view?.has_unlabelled_loads || isService === this.base.service_methods.includes(view.method)) return true;
+    const [now, before] = isService ? ["service", "factored"] : ["factored", "service"];
+    const said = `This method takes ${now} loads. Yours were ${before} loads until now, and nothing converts them.`;
+    const answer = await choose(`Are these ${now} loads?`, said, { take: `Take them as ${now} loads` });
+    if (!answer) focused()?.blur();
+    return Boolean(answer);
+  }
+
+  // Clear the values that belonged to what an entry replaced, within the same step to undo.
+  async clearDisplaced() {
+    const entry = this.entries.shift();
+    const { keys, told } = await ask("trial/consequences", { ...entry, units: this.base.units });
+    const stale = keys.filter((key) => this.changes[key] === entry.changes[key]);
+    const cleared = Object.entries(this.changes).filter(([key]) => !stale.includes(key));
+    const emptied = stale.filter((key) => this.inputs.isInFile(key)).map((key) => [key, ""]);
+    if (stale.length === 0) return;
+    this.changes = this.settled = Object.fromEntries([...cleared, ...emptied]);
+    if (told) tell(told, "incomplete");
   }
 
   // A key set to `undefined` is no longer changed. Until `done`, it is all one step to undo.
@@ -240,6 +284,7 @@ export class Editor {
 
   async send() {
     while (this.wanted) {
+      while (this.entries.length > 0) await this.clearDisplaced().catch(() => null); // the check says what is wrong
       const request = { ...this.sent, changes: this.changes, ...this.wanted };
       this.wanted = null;
       const first = !this.answer;

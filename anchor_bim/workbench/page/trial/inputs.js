@@ -23,7 +23,9 @@ export class Inputs {
 
   show(groups, changes) {
     const fields = groups.flatMap((group) => [...group.usual, ...group.more]);
-    const order = fields.map((field) => field.key).join();
+    const order = JSON.stringify(
+      groups.map((group) => [group.usual, group.more].map((own) => own.map(({ key }) => key))),
+    );
     for (const field of fields) this.renew(field, changes[field.key]);
     if (order === this.order) return;
     this.order = order;
@@ -84,6 +86,7 @@ export class Inputs {
     const value = change ?? control.dataset.entered;
     if (control !== document.activeElement || control.value.trim() === row.shown) control.value = value;
     row.shown = value;
+    row.current = field.current;
     row.classList.toggle("changed", change !== undefined);
   }
 
@@ -108,6 +111,17 @@ export class Inputs {
         ),
       );
     }
+  }
+
+  isInFile(key) {
+    return Boolean(controlOf(this.rows.get(key))?.dataset.entered);
+  }
+
+  // The keys that the user has given a value, and those that have one from any source.
+  keysWithValues(changes) {
+    const keys = [...this.rows.keys()];
+    const held = keys.filter((key) => changes[key] ?? this.isInFile(key));
+    return { changes, held, known: keys.filter((key) => this.rows.get(key).current) };
   }
 
   has(key) {

@@ -1,7 +1,8 @@
 // The table of loads of a connection with no model. A row knows its `place` in the file and the `cells` that changed.
 
 import { element, find, findAll, quiet } from "../../../outputs/html/elements.js";
-import { button, fill } from "../parts.js";
+import { button, fill, REPEATS } from "../parts.js";
+import { pastedCells } from "../pasting.js";
 
 const USUAL = 7;
 
@@ -16,7 +17,7 @@ export class LoadTable {
       ...(this.all && { checked: "" }),
       change: () => this.show(this.rows),
     });
-    this.table = element("table", {});
+    this.table = element("table", { paste: (event) => this.paste(event) });
     this.node = element(
       "section",
       { class: "trial-loads", "aria-label": "Loads" },
@@ -26,7 +27,7 @@ export class LoadTable {
         element("b", {}, "Loads"),
         quiet("act at the cross; N is positive in tension"),
         element("label", {}, this.more, "More columns"),
-        button("+ Load", () => this.add()),
+        button("+ Load", () => this.add(), REPEATS),
       ),
       element("div", { class: "scrolled" }, this.table),
     );
@@ -35,6 +36,20 @@ export class LoadTable {
   add() {
     this.update([...this.rows, { place: null, cells: {} }]);
     find(this.table, "tbody tr:last-child input").focus();
+  }
+
+  paste(event) {
+    const start = event.target.closest("td");
+    const rows = [...this.rows];
+    const lines = pastedCells(event, USUAL - start.cellIndex);
+    for (const [down, line] of lines.entries()) {
+      const index = start.parentNode.sectionRowIndex + down;
+      const pasted = line.map((text, across) => [this.base.load_columns[start.cellIndex + across].key, text]);
+      rows[index] = { place: null, ...rows[index], cells: { ...rows[index]?.cells, ...Object.fromEntries(pasted) } };
+    }
+    if (lines.length === 0) return;
+    event.target.value = lines[0][0];
+    this.update(rows);
   }
 
   update(rows) {

@@ -71,7 +71,21 @@ export class Plan {
       },
       { passive: false },
     );
-    new ResizeObserver(() => (this.fitted ? this.fit(this.fitted) : this.draw())).observe(this.node);
+    new ResizeObserver(() => this.resized()).observe(this.node);
+  }
+
+  // During a drag the drawing stays where it is under the pointer, whatever grows or shrinks around it.
+  resized() {
+    if (!this.gesture) return this.fitted ? this.fit(this.fitted) : this.draw();
+    this.holdStill();
+    this.draw();
+  }
+
+  holdStill() {
+    const [clientX, clientY] = this.gesture.pixels;
+    const now = this.place({ clientX, clientY });
+    if (this.gesture.part || this.gesture.tool)
+      this.centre = this.centre.map((length, axis) => length + this.gesture.start[axis] - now[axis]);
   }
 
   show(state) {
@@ -154,6 +168,7 @@ export class Plan {
     if (!gesture) return;
     gesture.moved ||= Math.hypot(event.clientX - gesture.pixels[0], event.clientY - gesture.pixels[1]) > LEAST_DRAG;
     if (!gesture.moved) return;
+    this.holdStill();
     const now = this.place(event);
     const shift = now.map((length, axis) => length - gesture.start[axis]);
     if (gesture.part) {

@@ -149,9 +149,8 @@ export class Selection {
       const sketch = this.editor.sketch;
       if (length === null) return;
       if (kind === "spacing") return this.editor.resketch(edit.spread(sketch, ends, length - old), this.part, true);
-      const side = edit.sideAt(sketch, ends[1]);
-      const shift = ends[1].map((own, axis) => ((own - ends[0][axis]) / old) * (length - old));
-      this.editor.resketch(edit.moved(sketch, side, shift), side, true);
+      const target = ends[0].map((own, axis) => own + ((ends[1][axis] - own) / old) * length);
+      this.editor.resketch(...edit.withEdgeAt(sketch, ends[1], target), true);
     };
     box.addEventListener("blur", () => close(true));
     box.addEventListener("keydown", ({ key }) => {

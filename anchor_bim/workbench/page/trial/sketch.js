@@ -60,13 +60,14 @@ export function axisOf(sketch, part) {
   return [1, 0].findIndex((across) => Math.abs(a[across] - b[across]) < 1e-3 * Math.hypot(a[0] - b[0], a[1] - b[1]));
 }
 
-// A side along an axis moves only across it, so that square corners stay square.
+// A side along an axis moves only across it, so that square corners stay square. The concrete takes its openings along.
 export function moved(sketch, part, shift) {
   const chosen = new Set(indicesOf(sketch, part));
   const along = axisOf(sketch, part);
   const move = (point) => point.map((length, axis) => (axis === along ? length : tidy(length + shift[axis])));
+  const isConcrete = part.kind === "ring" && part.ring === "outline";
   return withPoints(
-    sketch,
+    isConcrete ? { ...sketch, [OPENINGS]: sketch[OPENINGS].map((opening) => opening.map(move)) } : sketch,
     part.ring,
     pointsOf(sketch, part.ring).map((point, index) => (chosen.has(index) ? move(point) : point)),
   );
@@ -94,6 +95,37 @@ export function spread(sketch, [start, end], change) {
   const middle = (start[axis] + end[axis]) / 2;
   const move = (point) => point.with(axis, tidy(point[axis] + (Math.sign(point[axis] - middle) * change) / 2));
   return withPoints(sketch, "anchors", sketch[POSITIONS].map(move));
+}
+
+const ROUND = 12;
+
+// The centre of a ring whose many corners lie on one circle; null for any other.
+function centreOf(points) {
+  const centre = [0, 1].map((axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
+  const radii = points.map(([x, y]) => Math.hypot(x - centre[0], y - centre[1]));
+  return points.length >= ROUND && Math.max(...radii) < 1.01 * Math.min(...radii) ? centre : null;
+}
+
+/**
+ * Move the edge that passes through `from` so that it passes through `to`. A round one keeps its shape and its centre.
+ * @type {(sketch: Sketch, from: number[], to: number[]) => Edited}
+ */
+export function withEdgeAt(sketch, from, to) {
+  const side = sideAt(sketch, [from[0], from[1]]);
+  const points = pointsOf(sketch, side.ring);
+  const centre = centreOf(points);
+  if (!centre) return [moved(sketch, side, [to[0] - from[0], to[1] - from[1]]), side];
+  // The outline is scaled until `to` lies on the side that the ray from the centre through it meets.
+  const cross = (a, b) => (a[0] - centre[0]) * (b[1] - centre[1]) - (a[1] - centre[1]) * (b[0] - centre[0]);
+  const shares = points.map((a, index) => {
+    const b = points[(index + 1) % points.length];
+    return (cross(a, to) + cross(to, b)) / cross(a, b);
+  });
+  const factor = Math.max(...shares);
+  const scaled = points.map((point) =>
+    point.map((length, axis) => tidy(centre[axis] + factor * (length - centre[axis]))),
+  );
+  return [withPoints(sketch, side.ring, scaled), { kind: "ring", ring: side.ring }];
 }
 
 // The side of the concrete or of an opening that passes nearest to a place.

@@ -1,7 +1,6 @@
 // The first page for a connection with no model: units, method and a shape, or a file.
 
 import { element, titled } from "../../../outputs/html/elements.js";
-import { openFiles } from "../dropping.js";
 import { button } from "../parts.js";
 import { svg } from "./plan.js";
 
@@ -19,7 +18,7 @@ function picture({ outline, openings }) {
   );
 }
 
-export function startPage({ shapes, methods }, files, begin, back) {
+export function startPage({ shapes, methods }, files, { begin, chooseFile }, back) {
   const units = element("select", {}, new Option("Metric: mm, kN, MPa", "si"), new Option("US: in, kip, psi", "us"));
   const method = element(
     "select",
@@ -30,7 +29,7 @@ export function startPage({ shapes, methods }, files, begin, back) {
     type: "file",
     accept: ".toml,.json",
     hidden: "",
-    change: () => openFiles([...chooser.files]),
+    change: () => chooseFile([...chooser.files]),
   });
   return element(
     "div",

@@ -10,7 +10,7 @@ from anchor_bim.checks.data.units import NUMBER, Dimension, Units
 from anchor_bim.errors import InputError
 from anchor_bim.readers.quantities import quantity, unit_size
 from anchor_bim.readers.values import read_value
-from anchor_bim.workbench.product_editor.rows import Row
+from anchor_bim.workbench.product_editor.rows import ReportRow
 
 DASH = "–"
 _NOTHING = re.compile(r"[-‐–—−]+|n/?\.?a\.?|not applicable|npa", re.IGNORECASE)
@@ -51,7 +51,7 @@ def _plain_number(number: str, units: Units) -> str:
     return f"{top[: cuts[0]]} {top[cuts[0] :]}/{bottom}" if len(cuts) == 1 else number
 
 
-def file_value(text: str, row: Row, units: Units) -> object:
+def file_value(text: str, row: ReportRow, units: Units) -> object:
     """The value of a tidied cell for the file. One that its key cannot hold is refused."""
     key, by_factor = row.key, _BY_FACTOR.get(row.symbols[0] if row.symbols else "")
     if row.id == "diameter" and bar_named(text):
@@ -71,7 +71,7 @@ def file_value(text: str, row: Row, units: Units) -> object:
     return value
 
 
-def _quantity(text: str, row: Row, units: Units) -> object:
+def _quantity(text: str, row: ReportRow, units: Units) -> object:
     """A bare number where the row's unit is the file's, and else text with the unit."""
     if re.match(r"[\d.]*,\d", text):
         raise InputError(f"cannot read {text}; a footnote mark may have run into the number")
@@ -95,7 +95,7 @@ def _listed(text: str) -> object:
         raise InputError("write it like [[3, 0.5], [6, 1]]") from None
 
 
-def cell_text(raw: object, row: Row, file_units: Units | None, units: Units) -> str:
+def cell_text(raw: object, row: ReportRow, file_units: Units | None, units: Units) -> str:
     """The cell for a value of a file, in the row's unit."""
     key, by_factor = row.key, _BY_FACTOR.get(row.symbols[0] if row.symbols else "")
     if row.id == "diameter" and bar_named(raw):

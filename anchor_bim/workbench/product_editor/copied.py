@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from anchor_bim.checks.data.units import AREA, STRESS, Dimension, Units
 from anchor_bim.readers.quantities import unit_size
 from anchor_bim.workbench.product_editor.cells import DASH, tidied
-from anchor_bim.workbench.product_editor.rows import Row
+from anchor_bim.workbench.product_editor.rows import ReportRow
 
 _VALUE = re.compile(rf'[\d.][\d.,/ -]*"?|{DASH}|M ?\d+|#\d+|\d\dM|yes|no|periodic|continuous', re.IGNORECASE)
 _BRACKETS = re.compile(r"\((?!DLS)([^()]{0,40})\)")
@@ -32,14 +32,14 @@ _LONGEST_SYMBOL = 4
 
 
 @dataclass
-class Line:
+class CopiedLine:
     """The words of a row and its values."""
 
     words: list[str]
     values: list[str]
     from_sheet: bool = False
     """Whether tabs divided the values, so that an empty one is an empty or a merged cell."""
-    row: Row | None = None
+    row: ReportRow | None = None
 
     @property
     def label(self) -> str:
@@ -47,12 +47,12 @@ class Line:
         return " ".join(self.words[-12:] or self.values)
 
 
-def lines_in(text: str, rows: Sequence[Row], units: Units) -> list[Line]:
+def lines_in(text: str, rows: Sequence[ReportRow], units: Units) -> list[CopiedLine]:
     """The rows of a text, each with the row of the editor that it names, and with any other unit in its values."""
     if "\t" in text:
         lines = [_sheet_line(raw, units) for raw in text.splitlines() if raw.strip()]
     elif all(_is_value(token, units) for token in _tokens(text, units)):
-        lines = [Line([], [tidied(token, units) for token in _tokens(raw, units)]) for raw in text.splitlines()]
+        lines = [CopiedLine([], [tidied(token, units) for token in _tokens(raw, units)]) for raw in text.splitlines()]
     else:
         lines = _pdf_lines(_tokens(text, units), rows, units)
     for line in lines:
@@ -66,10 +66,10 @@ def _is_value(token: str, units: Units) -> bool:
     return bool(_VALUE.fullmatch(tidied(token, units)))
 
 
-def _sheet_line(raw: str, units: Units) -> Line:
+def _sheet_line(raw: str, units: Units) -> CopiedLine:
     cells = [cell.strip() for cell in raw.split("\t")]
     start = max((place + 1 for place, cell in enumerate(cells) if cell and not _is_value(cell, units)), default=0)
-    return Line(" ".join(cells[:start]).split(), [tidied(cell, units) for cell in cells[start:]], from_sheet=True)
+    return CopiedLine(" ".join(cells[:start]).split(), [tidied(cell, units) for cell in cells[start:]], from_sheet=True)
 
 
 def _tokens(text: str, units: Units) -> list[str]:
@@ -88,25 +88,25 @@ def _tokens(text: str, units: Units) -> list[str]:
     return tokens
 
 
-def _pdf_lines(tokens: Sequence[str], rows: Sequence[Row], units: Units) -> list[Line]:
-    runs = [Line([], [])]
+def _pdf_lines(tokens: Sequence[str], rows: Sequence[ReportRow], units: Units) -> list[CopiedLine]:
+    runs = [CopiedLine([], [])]
     for token in tokens:
         if _is_value(token, units):
             runs[-1].values.append(tidied(token, units))
         elif not runs[-1].values:
             runs[-1].words.append(token)
         elif not token.startswith("("):  # the unit of a line of converted values
-            runs.append(Line([token], []))
+            runs.append(CopiedLine([token], []))
     lines = runs[:1]
     for run in runs[1:]:
         if _is_cut_by_a_footnote(lines[-1], run, rows):
-            lines[-1] = Line([*lines[-1].words, *run.words], run.values)
+            lines[-1] = CopiedLine([*lines[-1].words, *run.words], run.values)
         else:
             lines.append(run)
     return lines
 
 
-def _is_cut_by_a_footnote(first: Line, rest: Line, rows: Sequence[Row]) -> bool:
+def _is_cut_by_a_footnote(first: CopiedLine, rest: CopiedLine, rows: Sequence[ReportRow]) -> bool:
     """Whether a lone digit between two runs of words is a footnote of one row, and not the value of the first."""
     if len(first.values) != 1 or not _FOOTNOTES.fullmatch(first.values[0].replace(".", ",")):
         return False
@@ -126,7 +126,7 @@ def _folded(text: str) -> str:
     return re.sub(r"[^a-z0-9>]", "", unicodedata.normalize("NFKC", text).lower().translate(str.maketrans(_GREEK)))
 
 
-def _by_symbol(words: Sequence[str], rows: Sequence[Row]) -> tuple[Row | None, Sequence[str]]:
+def _by_symbol(words: Sequence[str], rows: Sequence[ReportRow]) -> tuple[ReportRow | None, Sequence[str]]:
     """The row whose symbol ends the words, but for its unit and footnotes; and the words after that symbol."""
     symbols = {_folded(symbol): row for row in reversed(rows) for symbol in (*row.symbols, row.id.rpartition(".")[2])}
     symbols |= {_folded(row.symbols[0]): row for row in rows if row.symbols}
@@ -143,7 +143,7 @@ def _by_symbol(words: Sequence[str], rows: Sequence[Row]) -> tuple[Row | None, S
     return None, []
 
 
-def _row_named(words: Sequence[str], rows: Sequence[Row]) -> tuple[Row | None, Sequence[str]]:
+def _row_named(words: Sequence[str], rows: Sequence[ReportRow]) -> tuple[ReportRow | None, Sequence[str]]:
     """The row that the words name, by symbol or else by phrase; and the words that may hold its unit."""
     row, after = _by_symbol(words, rows)
     if row:
@@ -158,7 +158,7 @@ def _row_named(words: Sequence[str], rows: Sequence[Row]) -> tuple[Row | None, S
     return None, []
 
 
-def _in_their_unit(values: list[str], row: Row, after: Sequence[str], *, is_own_column: bool) -> list[str]:
+def _in_their_unit(values: list[str], row: ReportRow, after: Sequence[str], *, is_own_column: bool) -> list[str]:
     """The values without what is left of the column of units, each with its unit if that is not the row's."""
     dimension = row.key.kind
     if not row.unit:

@@ -15,7 +15,7 @@ from anchor_bim.readers.decoding import read_text
 from anchor_bim.readers.documents import read_document, units_of
 from anchor_bim.readers.product_file import CONDITIONS, product_in
 from anchor_bim.workbench.product_editor.cells import DASH, cell_text, file_value, tidied
-from anchor_bim.workbench.product_editor.rows import Row, Section, sections_of
+from anchor_bim.workbench.product_editor.rows import ReportRow, ReportSection, sections_of
 
 Column = dict[str, str]
 """The cells of one size, by the ids of their rows."""
@@ -45,14 +45,14 @@ class Draft:
     """The hash of the file that was opened."""
 
     @property
-    def sections(self) -> list[Section]:
+    def sections(self) -> list[ReportSection]:
         """The rows to show."""
         columns = [self.common, *(column for table in TABLES for column in self.tables[table])]
         filled = (row_id for column in columns for row_id, text in column.items() if text)
         return sections_of(self.methods[0] if self.methods else "aci", self.type, self.units, filled)
 
     @property
-    def rows(self) -> dict[str, Row]:
+    def rows(self) -> dict[str, ReportRow]:
         """Those rows by their ids."""
         return {row.id: row for section in self.sections for row in section.rows}
 

@@ -13,9 +13,9 @@ from anchor_bim.checks.data.units import LENGTH, Units
 from anchor_bim.errors import InputError
 from anchor_bim.readers.quantities import quantity
 from anchor_bim.workbench.product_editor.cells import tidied
-from anchor_bim.workbench.product_editor.copied import Line, lines_in
+from anchor_bim.workbench.product_editor.copied import CopiedLine, lines_in
 from anchor_bim.workbench.product_editor.draft import Column, Draft
-from anchor_bim.workbench.product_editor.rows import Row
+from anchor_bim.workbench.product_editor.rows import ReportRow
 
 MOST_LETTERS = 20_000
 
@@ -52,9 +52,9 @@ def paste(draft: Draft, text: str, table: str, part: str, cell: tuple[str, int] 
     return Pasted(taken, left)
 
 
-def _by_row(lines: Sequence[Line]) -> tuple[dict[Row, Line], list[str]]:
+def _by_row(lines: Sequence[CopiedLine]) -> tuple[dict[ReportRow, CopiedLine], list[str]]:
     """The line for each row that is among them, and a sentence on each of the other lines."""
-    found: dict[Row, Line] = {}
+    found: dict[ReportRow, CopiedLine] = {}
     left = []
     for line in lines:
         if line.row is None:
@@ -75,7 +75,7 @@ def _length(text: str, units: Units) -> float:
         return 0.0
 
 
-def _sizes(found: dict[Row, Line], columns: list[Column], units: Units) -> list[Column]:
+def _sizes(found: dict[ReportRow, CopiedLine], columns: list[Column], units: Units) -> list[Column]:
     """The columns that the values are for: those that pasted headings name, which are added if new, or else all."""
     headings = {row.id: line.values for row, line in found.items() if row.id in ("diameter", "h_ef")}
     if "diameter" not in headings:
@@ -124,7 +124,7 @@ def _diameter_of_each(cells: Sequence[str], depths: Sequence[str], units: Units)
     return [diameters[sum(start <= place for start in starts) - 1] for place in range(len(depths))]
 
 
-def _spread(line: Line, row: Row, sizes: Sequence[Column]) -> list[str] | None:
+def _spread(line: CopiedLine, row: ReportRow, sizes: Sequence[Column]) -> list[str] | None:
     """A value for each size, from one for each size, for each diameter or for all. None for any other count."""
     values, widths = line.values, [len(list(same)) for _, same in groupby(sizes, lambda size: size["diameter"])]
     while line.from_sheet and len(values) > len(sizes) and not (values[-1] and values[0]):
@@ -142,7 +142,9 @@ def _spread(line: Line, row: Row, sizes: Sequence[Column]) -> list[str] | None:
     return given * len(sizes) if len(given) == 1 else None
 
 
-def _paste_block(lines: Sequence[Line], rows: Sequence[Row], columns: list[Column], cell: tuple[str, int]) -> Pasted:
+def _paste_block(
+    lines: Sequence[CopiedLine], rows: Sequence[ReportRow], columns: list[Column], cell: tuple[str, int]
+) -> Pasted:
     """Put bare values into the cells from this one on, as a spreadsheet does."""
     row_id, first = cell
     below = rows[[row.id for row in rows].index(row_id) :]

@@ -57,7 +57,7 @@ _LABELS = {
 }
 
 
-class Row(NamedTuple):
+class ReportRow(NamedTuple):
     """One value of a report, across its sizes."""
 
     id: str
@@ -73,12 +73,12 @@ class Row(NamedTuple):
         return all_keys()[dotted_of(self.id)]
 
 
-class Section(NamedTuple):
+class ReportSection(NamedTuple):
     """Rows under one heading. `part` is the start of their ids, and empty for a solid slab."""
 
     title: str
     part: str
-    rows: list[Row]
+    rows: list[ReportRow]
 
 
 def dotted_of(row_id: str) -> str:
@@ -100,18 +100,18 @@ def unit_of(key: Key, units: Units) -> str:
     return key.kind.label(units) if isinstance(key.kind, Dimension) else ""
 
 
-def sections_of(method: str, anchor_type: str, units: Units, filled: Iterable[str]) -> list[Section]:
+def sections_of(method: str, anchor_type: str, units: Units, filled: Iterable[str]) -> list[ReportSection]:
     """The usual rows for a method and a type of anchor, and any others that are `filled`."""
     filled = list(dict.fromkeys(filled))
     sections = []
     for title, part, entries in _layout(method, anchor_type, filled):
         rows = (_row(part, entry, units) for entry in entries.split())
         kept = [row for row in rows if row.id in filled or _is_usual(row, anchor_type, method)]
-        sections.append(Section(title, part, kept))
+        sections.append(ReportSection(title, part, kept))
     shown = {row.id for section in sections for row in section.rows}
     others = [_row("", f"{row_id}=", units) for row_id in filled if row_id not in shown]
     others = [row._replace(label=f"{row.label} ({row.id})") for row in others]
-    return [section for section in (*sections, Section("Other values", "", others)) if section.rows]
+    return [section for section in (*sections, ReportSection("Other values", "", others)) if section.rows]
 
 
 def _layout(method: str, anchor_type: str, filled: list[str]) -> Iterator[tuple[str, str, str]]:
@@ -133,15 +133,15 @@ def _layout(method: str, anchor_type: str, filled: list[str]) -> Iterator[tuple[
     yield "Top of concrete over metal deck", "top", _TOP
 
 
-def _row(part: str, entry: str, units: Units) -> Row:
+def _row(part: str, entry: str, units: Units) -> ReportRow:
     name, has_symbols, listed = entry.partition("=")
     row_id = f"{part}.{name}" if part else name
     key = all_keys()[dotted_of(row_id)]
     symbols = tuple(filter(None, listed.split("|"))) if has_symbols else (name,)
-    return Row(row_id, _LABELS.get(name, key.label), symbols, unit_of(key, units))
+    return ReportRow(row_id, _LABELS.get(name, key.label), symbols, unit_of(key, units))
 
 
-def _is_usual(row: Row, anchor_type: str, method: str) -> bool:
+def _is_usual(row: ReportRow, anchor_type: str, method: str) -> bool:
     """Whether reports on this type of anchor have the row."""
     dotted, need = dotted_of(row.id), row.key.need
     if dotted.startswith("deck.") or row.id.endswith("_at_c_min") or row.id.endswith("_at_s_min"):

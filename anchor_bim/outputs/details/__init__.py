@@ -9,9 +9,9 @@ from anchor_bim.checks.design.base import Base
 from anchor_bim.geometry.plan.quarter_turns import turned_point, turned_shape
 from anchor_bim.ifc.grids import grid_lines
 from anchor_bim.outputs.details.base_type import base_detail
-from anchor_bim.outputs.details.draft import Draft
 from anchor_bim.outputs.details.notes import base_notes
 from anchor_bim.outputs.details.setting_out import Placed, setting_out
+from anchor_bim.outputs.details.sketch import Sketch
 from anchor_bim.outputs.details.svg import svg_of
 from anchor_bim.results import ConnectionRecord, RunRecord
 from anchor_bim.spelling import first_few
@@ -30,7 +30,7 @@ def detail_pages(run: RunRecord) -> list[Page]:
     return [Page(figure.title, svg_of(figure)) for figure in (*details, *plans)]
 
 
-def figures(run: RunRecord) -> tuple[list[Draft], list[Draft]]:
+def figures(run: RunRecord) -> tuple[list[Sketch], list[Sketch]]:
     """The details, and the setting-out plans with their tables. Both are empty for a run without a design."""
     by_id = {result.id: result for result in run.connections}
     details, placed = [], []
@@ -46,7 +46,7 @@ def _turns(result: ConnectionRecord) -> int:
     return result.found.foot.turns if result.found and result.found.foot else 0
 
 
-def _detail(mark: str, base: Base, results: list[ConnectionRecord], run: RunRecord) -> Draft:
+def _detail(mark: str, base: Base, results: list[ConnectionRecord], run: RunRecord) -> Sketch:
     sections = [(result.connection.member.section, _turns(result)) for result in results]
     own = [turned_shape(section, -turns % 4) for section, turns in sections if section is not None]
     profiles = {result.found.foot.profile: None for result in results if result.found and result.found.foot}

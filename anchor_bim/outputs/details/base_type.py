@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 from anchor_bim.checks.data.units import Units
 from anchor_bim.checks.design.base import Base
 from anchor_bim.geometry.arrays import Point
-from anchor_bim.outputs.details.draft import LINE, Draft, Round
+from anchor_bim.outputs.details.sketch import LINE, Round, Sketch
 
 _LINES_ACROSS = 32
 """The greater size of a base, in heights of its text."""
@@ -17,10 +17,10 @@ _LETTERS_ACROSS = 95
 
 def base_detail(
     title: str, base: Base, section: BaseGeometry | None, notes: Sequence[tuple[str, str]], units: Units
-) -> Draft:
+) -> Sketch:
     """The plan, and beside it the section along y. `section` is the column's, in the base's axes."""
     size = max(base.width, base.length, 0.8 * base.rod_length)
-    detail, side = (Draft(title, size / _LINES_ACROSS, units) for _ in range(2))
+    detail, side = (Sketch(title, size / _LINES_ACROSS, units) for _ in range(2))
     _plan(detail, base, section)
     _section(side, base, section)
     plan_box, side_box = detail.bounds, side.bounds
@@ -40,7 +40,7 @@ def _stations(base: Base, axis: int) -> list[float]:
     return sorted({round(position[axis], 3) for position in base.positions})
 
 
-def _plan(figure: Draft, base: Base, section: BaseGeometry | None) -> None:
+def _plan(figure: Sketch, base: Base, section: BaseGeometry | None) -> None:
     x, y, step = base.width / 2, base.length / 2, figure.height
     figure.shape("plate", base.outline)
     if section is not None:
@@ -61,7 +61,7 @@ def _plan(figure: Draft, base: Base, section: BaseGeometry | None) -> None:
     figure.caption("Plan")
 
 
-def _rod_in_plan(figure: Draft, base: Base, position: Point) -> None:
+def _rod_in_plan(figure: Sketch, base: Base, position: Point) -> None:
     (x, y), half = position, base.washer / 2
     figure.circles += [Round("rods", position, base.diameter / 2), Round("hidden", position, base.hole / 2)]
     if base.holes == "normal":
@@ -70,7 +70,7 @@ def _rod_in_plan(figure: Draft, base: Base, position: Point) -> None:
         figure.box("rods", x - half, y - half, x + half, y + half)
 
 
-def _section(figure: Draft, base: Base, section: BaseGeometry | None) -> None:
+def _section(figure: Sketch, base: Base, section: BaseGeometry | None) -> None:
     y, step, top = base.length / 2, figure.height, base.grout + base.thickness
     edge = y + base.grout + 2 * step
     _concrete_surface(figure, edge)
@@ -99,14 +99,14 @@ def _section(figure: Draft, base: Base, section: BaseGeometry | None) -> None:
     figure.caption("Section along y")
 
 
-def _concrete_surface(figure: Draft, edge: float) -> None:
+def _concrete_surface(figure: Sketch, edge: float) -> None:
     figure.line("concrete", (-edge, 0), (edge, 0))
     count = int(edge / figure.height)
     for at in (edge * (2 * number / count - 1) for number in range(1, count + 1)):
         figure.line("concrete", (at, 0), (at - 0.7 * figure.height, -0.7 * figure.height))
 
 
-def _column_stub(figure: Draft, base: Base, section: BaseGeometry, top: float) -> None:
+def _column_stub(figure: Sketch, base: Base, section: BaseGeometry, top: float) -> None:
     _, first, _, last = section.bounds
     foot, leg, kink = base.grout + base.thickness, base.weld_leg, figure.height / 2
     for face, outward in ((first, -1), (last, 1)):
@@ -118,7 +118,7 @@ def _column_stub(figure: Draft, base: Base, section: BaseGeometry, top: float) -
     figure.line("dimensions", (first - kink, top), *cut, (last + kink, top))
 
 
-def _rod_in_section(figure: Draft, base: Base, at: float) -> None:
+def _rod_in_section(figure: Sketch, base: Base, at: float) -> None:
     def part(width: float, bottom: float, height: float) -> None:
         if width and height:
             figure.box("rods", at - width / 2, bottom, at + width / 2, bottom + height)

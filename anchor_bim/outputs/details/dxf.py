@@ -13,7 +13,7 @@ from anchor_bim.checks.data.units import LENGTH
 from anchor_bim.errors import InputError
 from anchor_bim.geometry.arrays import Point
 from anchor_bim.outputs.details import figures
-from anchor_bim.outputs.details.draft import Draft, Layer
+from anchor_bim.outputs.details.sketch import Layer, Sketch
 from anchor_bim.results import RunRecord
 
 _LAYERS: dict[Layer, tuple[int, int, str]] = {
@@ -69,7 +69,7 @@ def dxf_bytes(run: RunRecord) -> bytes:
     return document.encode(stream.getvalue())
 
 
-def _laid_out(rows: list[list[Draft]]) -> tuple[list[Draft], Point]:
+def _laid_out(rows: list[list[Sketch]]) -> tuple[list[Sketch], Point]:
     """The figures moved into rows, and the far corner of them all."""
     placed, right, bottom = [], 0.0, 0.0
     for row in filter(None, rows):
@@ -77,7 +77,7 @@ def _laid_out(rows: list[list[Draft]]) -> tuple[list[Draft], Point]:
         gap = 8 * max(figure.height for figure in row)
         for figure in row:
             x0, y0, x1, y1 = figure.bounds
-            placed.append(Draft(figure.title, figure.height, figure.units))
+            placed.append(Sketch(figure.title, figure.height, figure.units))
             placed[-1].add(figure, (round(left - x0), round(bottom - y0)))
             left, top = left + x1 - x0 + gap, max(top, bottom + y1 - y0)
         right, bottom = max(right, left), top + gap

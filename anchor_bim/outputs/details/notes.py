@@ -7,7 +7,7 @@ from anchor_bim.checks.data.reinforcement import Reinforcement
 from anchor_bim.checks.data.units import LENGTH, Dimension, Units, quantity_text
 from anchor_bim.checks.design.base import Base
 from anchor_bim.outputs.base_schedule import type_facts
-from anchor_bim.outputs.details.draft import size_text
+from anchor_bim.outputs.details.sketch import size_text
 
 
 def base_notes(base: Base, units: Units) -> Iterator[tuple[str, str]]:

@@ -12,7 +12,7 @@ from shapely import LineString
 from anchor_bim.checks.data.units import Units
 from anchor_bim.geometry.arrays import Floats, Point, Point3
 from anchor_bim.geometry.plan.face import spacings
-from anchor_bim.outputs.details.draft import LINE, Draft, Round, Text, distance_text
+from anchor_bim.outputs.details.sketch import LINE, Round, Sketch, Text, distance_text
 from anchor_bim.outputs.drawing.canvas import along, heading
 
 Grid = Sequence[tuple[str, LineString]]
@@ -41,7 +41,7 @@ class Placed(NamedTuple):
     projection: float
 
 
-def setting_out(bases: Sequence[Placed], grid: Grid, units: Units) -> Iterator[Draft]:
+def setting_out(bases: Sequence[Placed], grid: Grid, units: Units) -> Iterator[Sketch]:
     """For each level, the lowest first: its plan, then its table."""
     levels, first = _levels(bases), 1
     for level in levels:
@@ -66,10 +66,10 @@ def _levels(bases: Sequence[Placed]) -> list[list[Placed]]:
     return [sorted(level, key=lambda each: (round(each.centre[1], -2), each.centre[0])) for level in levels]
 
 
-def _plan(title: str, numbered: list[tuple[int, Placed]], grid: Grid, units: Units) -> Draft:
+def _plan(title: str, numbered: list[tuple[int, Placed]], grid: Grid, units: Units) -> Sketch:
     centres = np.array([base.centre[:2] for _, base in numbered])
     extent = max(float(np.ptp(centres, axis=0).max()), _LEAST_EXTENT) + _REACH
-    figure = Draft(title, min(extent / _LINES_ACROSS, _usual_spacing(centres) / 8), units)
+    figure = Sketch(title, min(extent / _LINES_ACROSS, _usual_spacing(centres) / 8), units)
     around = shapely.MultiPoint(centres).oriented_envelope.buffer(_REACH / 3 + 6 * figure.height, join_style="mitre")
     _draw_grid(figure, grid, around)
     for _, base in numbered:
@@ -89,7 +89,7 @@ def _usual_spacing(centres: Floats) -> float:
     return max(float(np.median(spacings(centres))), _REACH / 3)
 
 
-def _label(figure: Draft, numbered: list[tuple[int, Placed]]) -> None:
+def _label(figure: Sketch, numbered: list[tuple[int, Placed]]) -> None:
     """Write each base's label at the first corner of it where that hides no plate and no other label."""
     taken = [base.plate for _, base in numbered]
     step = figure.height
@@ -107,7 +107,7 @@ def _label(figure: Draft, numbered: list[tuple[int, Placed]]) -> None:
         taken.append(shapely.Polygon(figure.texts[-1].corners))
 
 
-def _draw_grid(figure: Draft, grid: Grid, around: shapely.Geometry) -> None:
+def _draw_grid(figure: Sketch, grid: Grid, around: shapely.Geometry) -> None:
     """Draw the grid lines that pass the bases, with their names, and the distances between parallel ones."""
     families: dict[int, dict[str, tuple[Point, Point]]] = {}
     for name, line in _straightened(grid, around):
@@ -173,8 +173,8 @@ def _from_grid(base: Placed, grid: Grid, units: Units) -> str:
     return ", ".join(found)
 
 
-def _table(title: str, rows: list[list[str]], height: float, units: Units) -> Draft:
-    figure, cells = Draft(title, height, units), [list(_HEADS), *rows]
+def _table(title: str, rows: list[list[str]], height: float, units: Units) -> Sketch:
+    figure, cells = Sketch(title, height, units), [list(_HEADS), *rows]
     columns = [column for column in zip(*cells, strict=True) if any(column[1:])]
     widths = [max(Text("text", cell, (0, 0), height).width for cell in column) + 2 * height for column in columns]
     for left, column in zip(accumulate(widths, initial=0.0), columns, strict=False):

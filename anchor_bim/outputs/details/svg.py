@@ -1,7 +1,7 @@
 """A figure as SVG."""
 
 from anchor_bim.geometry.arrays import Point
-from anchor_bim.outputs.details.draft import CAPITALS, Draft, Layer, Text
+from anchor_bim.outputs.details.sketch import CAPITALS, Layer, Sketch, Text
 from anchor_bim.outputs.drawing.canvas import FONT_SIZE, INK, Panel, xml_text
 
 _MARGIN = 8
@@ -18,7 +18,7 @@ _STYLES: dict[Layer, str] = {
 _ANCHORS = {"left": "start", "centre": "middle", "right": "end"}
 
 
-def svg_of(figure: Draft) -> str:
+def svg_of(figure: Sketch) -> str:
     """A complete SVG document, at the scale that gives the figure's text the size of the reports'."""
     left, bottom, right, top = figure.bounds
     scale = FONT_SIZE * CAPITALS / figure.height

@@ -76,7 +76,7 @@ def distance_text(length: float, units: Units) -> str:
 
 
 @dataclass
-class Draft:
+class Sketch:
     """One drawing. `height` is that of its ordinary text, and sets the size of its ticks and gaps."""
 
     title: str
@@ -140,7 +140,7 @@ class Draft:
             ahead, lift = _place_of_figures(text, gap, number, len(ends) - 1)
             self.texts.append(text._replace(at=along(along(start, way, ahead), up, lift)))
 
-    def add(self, other: "Draft", shift: Point) -> None:
+    def add(self, other: "Sketch", shift: Point) -> None:
         """Copy another figure into this one."""
 
         def moved(point: Point) -> Point:

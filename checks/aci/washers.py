@@ -11,6 +11,7 @@ from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import AREA, FORCE, INCH, LENGTH, STRESS
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.terms import PI, constant, given, greatest, least, step
+from anchor_bim.checks.steelwork.buildable import fitting
 from anchor_bim.geometry.arrays import Ints
 
 CLAUSE = "AISC Design Guide 1"
@@ -52,8 +53,8 @@ def washer_bearing(aci: Aci) -> Iterator[Batch]:
     job, d = aci.job, aci.d_a
     for peak in peaks(job.forces.shear_size) if has_welded_washers(job) else ():
         job.note(_WASHERS)
-        width = step("b_w", least(2.67 * d, d + constant(3 * INCH, LENGTH)), LENGTH, note="least width of a washer")
+        width = given("b_w", fitting(float(d), european=False, oversized=True).washer, LENGTH, "washer of Table 14-2")
         l_c = step("l_c", (width - d - constant(INCH / 8, LENGTH)) / 2, LENGTH, note="steel beside the hole")
-        strength = 0.75 * least(3 * d, 1.5 * l_c) * t_washer(job) * psi_constant(58_000)
+        strength = 0.75 * least(3 * d, 1.5 * l_c) * t_washer(job, thinnest=True) * psi_constant(58_000)
         capacity = step("phi_R_n", strength, FORCE, "AISC 360 J3-6")
         yield Batch("washer", peak.cases, peak.demand("V_rod", "shear"), capacity, "AISC 360 J3-6", peak.anchor)

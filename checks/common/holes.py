@@ -84,13 +84,13 @@ def has_welded_washers(job: Job) -> bool:
     return plate.holes is None and plate.grout_pad and plate.thickness is not None and job.anchor.type in CAST_IN
 
 
-def t_washer(job: Job) -> Term:
-    """The thickness of a welded washer. The usual one is the most that the AISC Manual's Table 14-2 gives."""
+def t_washer(job: Job, *, thinnest: bool = False) -> Term:
+    """The thickness of a welded washer. Unless given, it is the most or the least of the AISC Manual's Table 14-2."""
     if job.plate.washer_thickness:
         return job.input("plate.washer_thickness", "t_w")
-    text = "Welded rods of a grouted base are welded through plate washers 0.4 of their diameter thick."
+    text = "Welded rods of a grouted base are welded through plate washers 0.33 to 0.4 of their diameter thick."
     job.note(Note("holes.usual_washer", "convention", text, about=("plate.washer_thickness",)))
-    return step("t_w", 0.4 * job.input("anchor.diameter", "d"), LENGTH, note="usual washer")
+    return step("t_w", (0.33 if thinnest else 0.4) * job.input("anchor.diameter", "d"), LENGTH, note="usual washer")
 
 
 def note_holes(job: Job) -> None:

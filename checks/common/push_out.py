@@ -23,6 +23,11 @@ _MODEL = Note(
     "The result extends the standard, which has no rule for rods in compression: each is held by its bond or head and "
     "by the concrete under its end, and the group by a breakout cone toward the far face.",
 )
+_COLUMN = Note(
+    "standoff.column",
+    "info",
+    "The member is narrower than the cone under its rods is deep, so it carries their compression as a column.",
+)
 _BACKED = Note("standoff.backed", "info", "The far face bears on other concrete, so no cone can push out of it.")
 
 
@@ -80,6 +85,7 @@ def _cone(job: Job, group: Loaded, depth: Term, strengths: Strengths) -> Iterato
     reach = 1.5 * depth
     area = group.area(job, float(reach))
     if area.polygon.convex_hull.buffer(-float(depth) / 2).is_empty:
+        job.note(_COLUMN)
         return
     ratio = given("A_push", area.area, AREA, "projected area on the far face") / step("A0_push", 9 * depth**2, AREA)
     c = given("c", area.edge_distance, LENGTH, "least edge distance")

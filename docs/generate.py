@@ -19,7 +19,8 @@ def keys_page() -> str:
         "",
         "Every key of a [connection file](files.md), of a project file and of `anchor_bim.connection`.",
         "A bare number is in the unit shown for `us` or `si`.",
-        "The model or a product may give a key that you leave out. If neither does, [its kind](methods.md#what-you-leave-out) decides.",
+        "The model or a product may give a key that you leave out.",
+        "If neither does, [its kind](methods.md#what-you-leave-out) decides.",
         "A key that the method does not read is [named in the result](files.md#keys-that-are-not-used).",
     ]
     tables = {"loads": Load, **TABLES, "job": JobDetails}

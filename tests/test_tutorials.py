@@ -11,6 +11,7 @@ from pypdf import PdfReader
 from anchor_bim.cli.main import main
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.launch import listening
+from anchor_bim.workbench.opening import open_files
 from ifc_samples import tutorial
 from tests.survey.test_samples import entities
 from tests.workbench.driving import chromium, watched_page
@@ -53,7 +54,7 @@ def first_page(path):
 
 def test_the_workbench_takes_the_export_to_a_pdf(opened):
     bench = Workbench(Path.cwd())
-    bench.open(opened)
+    open_files(bench, opened)
     with chromium() as browser, listening(bench) as address, watched_page(browser, address) as page:
         pictures = list(steps(page))
     assert [*pictures, "tutorial-pdf"] == re.findall(r"images/(.*)\.png", TUTORIAL)

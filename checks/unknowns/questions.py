@@ -31,8 +31,8 @@ def question(end: End, start: Corner, turned: Corner) -> Note:
 def holds_anyway(ends: Sequence[End], corners: Sequence[Corner]) -> Note:
     """The note on the open values of a connection that passes at all their ends."""
     highest = max(corner.job.utilisation for corner in corners)
-    conditions = ", and if ".join(end.other for end in ends)
-    text = f"The connection also passes if {conditions}: its utilisation is then at most {highest:.2f}."
+    tried = "; ".join(f"{label_of(end.key)} (if {end.other})" for end in ends)
+    text = f"It also passes, at {highest:.2f} or less, at the other end of what is not stated: {tried}."
     return Note("unknown.holds", "info", text, subjects=tuple(end.key for end in ends))
 
 

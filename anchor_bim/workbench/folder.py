@@ -72,7 +72,7 @@ def settle(draft: Path, path: Path) -> Path:
 
 
 def _numbered(path: Path) -> Iterator[Path]:
-    ending = re.search(r"(\.project|\.checked|\.overlay|\.loads)?\.[^.]*$|$", path.name)
+    ending = re.search(r"(\.project|\.checked|\.overlay|\.bases|\.loads)?\.[^.]*$|$", path.name)
     cut = ending.start() if ending else len(path.name)
     yield path
     yield from (path.with_name(f"{path.name[:cut]} ({number}){path.name[cut:]}") for number in itertools.count(2))

@@ -13,6 +13,11 @@ from anchor_bim.workbench.screens import ACTIONS
 
 SAMPLES = Path(__file__).parents[2] / "ifc_samples"
 FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+OFFLINE = {
+    "network.dns.disabled": True,
+    "network.captive-portal-service.enabled": False,
+    "network.connectivity-service.enabled": False,
+}
 NO_WEBGL = """const original = HTMLCanvasElement.prototype.getContext;
 HTMLCanvasElement.prototype.getContext = function (kind) { return kind === "2d" ? original.call(this, kind) : null; };
 """
@@ -30,7 +35,13 @@ def ask(bench, action, /, **sent):
 
 @contextmanager
 def chromium():
+    """The browser of the tests. With ANCHOR_BIM_FIREFOX, the path of a Firefox, it is that one instead."""
     api = pytest.importorskip("playwright.sync_api", reason="the page is tested with playwright")
+    if "ANCHOR_BIM_FIREFOX" in os.environ:
+        with api.sync_playwright() as playwright:
+            path = os.environ["ANCHOR_BIM_FIREFOX"]
+            yield playwright.firefox.launch(channel="moz-firefox", executable_path=path, firefox_user_prefs=OFFLINE)
+        return
     path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     if path is None:
         pytest.skip("Chromium is not on PATH")

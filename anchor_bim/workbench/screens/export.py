@@ -36,6 +36,7 @@ class _Format(NamedTuple):
     title: str
     use: str
     ending: str
+    needs_design: bool = False
 
 
 _FORMATS = {
@@ -47,9 +48,23 @@ _FORMATS = {
     "ifc": _Format("Checked model (IFC)", "a copy with the results as properties", ".checked.ifc"),
     "overlay": _Format("Overlay (IFC)", "coloured, to load beside the model", ".overlay.ifc"),
     "bcf": _Format("Topics (BCF)", "what does not pass, and proposals", ".bcf"),
+    "schedule": _Format("Base plate schedule (Excel)", "types, columns and quantities", ".bases.xlsx", True),
+    "details": _Format("Details (DXF)", "each type and the setting-out plan", ".bases.dxf", True),
+    "bases": _Format("New bases (IFC)", "the new parts alone, to link or convert", ".bases.ifc", True),
+    "tekla": _Format("Attributes for Tekla", "for its attribute import", ".tekla.txt"),
+    "revit": _Format("Element ids for Revit", "to select by verdict or type", ".revit.txt"),
     "json": _Format("Results (JSON)", "for programs, and to compare with later", ".results.json"),
     "ids": _Format("Input properties (IDS)", "for modellers", ".ids"),
     "blank": _Format("Blank load table (CSV)", "a row for each connection, to fill in", ".loads.csv"),
+}
+_WRITERS = {
+    "overlay": writers.write_overlay,
+    "bcf": writers.write_bcf,
+    "schedule": writers.write_schedule,
+    "details": writers.write_details,
+    "bases": writers.write_bases,
+    "tekla": writers.write_tekla,
+    "revit": writers.write_revit,
 }
 
 
@@ -72,14 +87,14 @@ def _write(run: RunRecord, name: str, path: Path, file: int, *, governing: bool)
             writers.write_json(run, path, governing=governing)
         case "ifc":
             write_checked(run, file, path)
-        case "overlay":
-            writers.write_overlay(run, path)
-        case "bcf":
-            writers.write_bcf(run, path)
         case "ids":
             write_atomically(path, ids_bytes())
         case "blank":
-            write_atomically(path, template([each.found for each in run.connections if each.found], run.units))
+            write_atomically(
+                path, template([*(each.found for each in run.connections if each.found), *run.feet], run.units)
+            )
+        case _:
+            _WRITERS[name](run, path)
 
 
 def written(bench: Workbench) -> dict[str, Path]:
@@ -115,6 +130,7 @@ def page(bench: Workbench, sent: Sent) -> object:
         "formats": [
             {"name": name, "title": each.title, "use": each.use, "written": _outputs(bench, name)}
             for name, each in _FORMATS.items()
+            if run.bases or not each.needs_design
         ],
         "since_export": sentences(changed_since_export(bench.project.path, run.inputs), "calculation"),
         "command": command_line(check_arguments(bench)),

@@ -15,7 +15,7 @@ from anchor_bim.workbench.opening import close_file, close_job, open_files
 
 SAMPLE_FOLDER = "anchor-bim sample"
 _OFFERED = (*MODEL_SUFFIXES[:2], ".toml", ".csv", ".tsv", ".xlsx", ".anl", ".std")
-_OUTPUTS = re.compile(r"\.(checked|overlay|results)( \(\d+\))?\.\w+$|^pyproject\.toml$|^[.~]", re.IGNORECASE)
+_OUTPUTS = re.compile(r"\.(checked|overlay|results|bases)( \(\d+\))?\.\w+$|^pyproject\.toml$|^[.~]", re.IGNORECASE)
 _MOST_OFFERED = 40
 
 

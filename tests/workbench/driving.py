@@ -68,7 +68,7 @@ def watched_page(browser, address, webgl=False):
         yield page
     finally:
         page.close()
-    assert faults == []
+    assert faults == [], faults
 
 
 def settled(page):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.launch import listening
+from anchor_bim.workbench.opening import open_files
 from benchmarks.plant import write_plant
 from tests.workbench.driving import ask, chromium, watched_page
 
@@ -22,7 +23,7 @@ def measure(folder: Path) -> None:
     """CPU time, which a busy machine or the lack of a graphics card changes least."""
     (folder / "plant.project.toml").write_text(PROJECT, encoding="utf-8")
     bench = Workbench(folder)
-    bench.open([write_plant(folder / "plant.ifc", others=10_000)])
+    open_files(bench, [write_plant(folder / "plant.ifc", others=10_000)])
     start = time.process_time()
     ask(bench, "values/apply", ids=[bench.require_result().connections[0].id], values={"anchor.h_ef": "300"})
     print(f"an edit to one connection: {time.process_time() - start:.1f} s")

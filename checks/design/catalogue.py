@@ -43,6 +43,14 @@ def below(sizes: Sequence[float], size: float) -> float | None:
     return max((each for each in sizes if each < size - 1e-6), default=None)
 
 
+def anchor_plates(stock: Stock, diameter: float) -> list[tuple[float, float]]:
+    """The side and thickness of the anchor plates for a rod. Each overhangs its nut by about its thickness."""
+    step = 10.0 if stock.metric else INCH / 2
+    sides = (step * math.ceil(part * diameter / step - 1e-6) for part in _HEADS)
+    plates = ((side, at_least(stock.plate_thicknesses, (side - 1.5 * diameter) / 2.5)) for side in sides)
+    return [(side, thickness) for side, thickness in plates if thickness]
+
+
 def room_of(base: Base, stock: Stock) -> Room:
     """The distances that the rods of a base keep."""
     part = Fitting(base.diameter, base.hole, base.washer, base.washer_thickness, stock.metric)
@@ -92,12 +100,8 @@ class Catalogue:
         return [*(depth for depth in self.stock.depths if least <= depth < most), most] if most >= 3 * diameter else []
 
     def heads(self, diameter: float) -> list[tuple[float, float]]:
-        """The side and thickness of each anchor plate, after the nut alone. It overhangs its nut by its thickness."""
-        if self.stock.product:
-            return [(0.0, 0.0)]
-        sides = (2 * self.pitch * math.ceil(part * diameter / (2 * self.pitch)) for part in _HEADS)
-        plates = ((side, at_least(self.thicknesses, (side - 1.5 * diameter) / 2.5)) for side in sides)
-        return [(0.0, 0.0), *((side, thickness) for side, thickness in plates if thickness)]
+        """The side and thickness of each anchor plate, after the nut alone."""
+        return [(0.0, 0.0), *([] if self.stock.product else anchor_plates(self.stock, diameter))]
 
     def legs(self, thickness: float) -> list[float]:
         """The stock fillets that the code allows between the column and this plate."""

@@ -31,7 +31,7 @@ class Space(Protocol[Candidate]):
         """The candidates that have one step less of something."""
 
 
-class Outcome(NamedTuple, Generic[Candidate]):
+class Checked(NamedTuple, Generic[Candidate]):
     """The candidate that passes, or else the nearest miss."""
 
     candidate: Candidate
@@ -39,15 +39,15 @@ class Outcome(NamedTuple, Generic[Candidate]):
 
 
 def descend(
-    space: Space[Candidate], starts: Iterable[Candidate], most_checks: int, best: Outcome[Candidate] | None = None
-) -> Outcome[Candidate] | None:
+    space: Space[Candidate], starts: Iterable[Candidate], most_checks: int, best: Checked[Candidate] | None = None
+) -> Checked[Candidate] | None:
     """The cheapest candidate found that passes, or the nearest miss; None if none could be built.
 
     With a `best` that passes, only cheaper ones are tried.
     """
     order, starts = count(), sorted(dict.fromkeys(starts), key=space.cost)
     queue, seen = [(space.cost(start), next(order), start) for start in starts], set(starts)
-    nearest: Outcome[Candidate] | None = None
+    nearest: Checked[Candidate] | None = None
     while queue and most_checks > 0:
         candidate = heapq.heappop(queue)[2]
         if best and space.cost(candidate) >= space.cost(best.candidate):
@@ -56,12 +56,12 @@ def descend(
         if result is None:
             continue
         if result.status == "pass":
-            best = _lightened(space, Outcome(candidate, result), seen)
+            best = _lightened(space, Checked(candidate, result), seen)
             # What is still waiting may be cheaper, and is worth a little more of the search.
             most_checks = min(most_checks, _AFTER_A_PASS)
             continue
         if nearest is None or distance(result) < distance(nearest.result):
-            nearest = Outcome(candidate, result)
+            nearest = Checked(candidate, result)
         lacking = shortfall(result)
         for mended in () if lacking["beyond"] else space.mended(candidate, result):
             if mended not in seen:
@@ -70,12 +70,12 @@ def descend(
     return best or nearest
 
 
-def _lightened(space: Space[Candidate], best: Outcome[Candidate], seen: set[Candidate]) -> Outcome[Candidate]:
+def _lightened(space: Space[Candidate], best: Checked[Candidate], seen: set[Candidate]) -> Checked[Candidate]:
     """The outcome after every step down that still passes, the greatest saving first."""
     for candidate in sorted(space.lighter(best.candidate), key=space.cost):
         if space.cost(candidate) < space.cost(best.candidate):
             seen.add(candidate)
             result = space.check(candidate)
             if result and result.status == "pass":
-                return _lightened(space, Outcome(candidate, result), seen)
+                return _lightened(space, Checked(candidate, result), seen)
     return best

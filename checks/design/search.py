@@ -16,7 +16,7 @@ from anchor_bim.checks.data.keys import EN
 from anchor_bim.checks.data.results import Result
 from anchor_bim.checks.design.base import DENSITY, Base
 from anchor_bim.checks.design.catalogue import Catalogue, room_of
-from anchor_bim.checks.design.descent import Outcome, descend
+from anchor_bim.checks.design.descent import Checked, descend
 from anchor_bim.checks.design.estimate import Estimate
 from anchor_bim.checks.design.layouts import fits
 from anchor_bim.checks.design.mending import Mender
@@ -38,7 +38,7 @@ _EXTREMES = np.array([(N, Mx, My) for N in (-1e6, -300, -100, 0, 100, 300, 1e6) 
 
 
 @dataclass(eq=False)
-class Column:
+class LoadedColumn:
     """A column with its loads and its concrete. It keeps the results of the bases that were tried under it."""
 
     section: Face
@@ -99,7 +99,7 @@ def cost(base: Base) -> float:
     return base.mass + len(base.positions) * per_rod + weld + reinforcement + extras
 
 
-def can_be_built(column: Column, base: Base, stock: Stock) -> bool:
+def can_be_built(column: LoadedColumn, base: Base, stock: Stock) -> bool:
     """Whether the base fits round the column's section, lies on its concrete, and leaves cover under its rods."""
     if not fits(column.section, room_of(base, stock), base.width, base.length, base.positions):
         return False
@@ -116,7 +116,7 @@ def can_be_built(column: Column, base: Base, stock: Stock) -> bool:
     return bool(base.product) or base.embedded_length + stock.cover <= (concrete.thickness or math.inf) + 0.5
 
 
-def trial(column: Column, base: Base, stock: Stock) -> Result | None:
+def trial(column: LoadedColumn, base: Base, stock: Stock) -> Result | None:
     """The full check of a base under a column; None if it cannot be built there, or fails even with a rigid plate."""
     if not can_be_built(column, base, stock):
         return None
@@ -127,9 +127,9 @@ def trial(column: Column, base: Base, stock: Stock) -> Result | None:
 class _Bases:
     """The candidates for some columns. The column that failed last is tried first."""
 
-    def __init__(self, columns: Sequence[Column], catalogue: Catalogue) -> None:
+    def __init__(self, columns: Sequence[LoadedColumn], catalogue: Catalogue) -> None:
         self.columns, self._catalogue = list(columns), catalogue
-        self._failed: dict[Base, Column] = {}
+        self._failed: dict[Base, LoadedColumn] = {}
 
     def cost(self, candidate: Base) -> float:
         return cost(candidate)
@@ -144,7 +144,7 @@ class _Bases:
                 break
         return result
 
-    def _under(self, column: Column, base: Base) -> Result | None:
+    def _under(self, column: LoadedColumn, base: Base) -> Result | None:
         if not can_be_built(column, base, self._catalogue.stock):
             return None
         quick = column.result(base, rigid=True)
@@ -157,7 +157,7 @@ class _Bases:
         return self._catalogue.lighter(candidate)
 
 
-def _estimates(columns: Sequence[Column], stock: Stock) -> Iterator[Estimate]:
+def _estimates(columns: Sequence[LoadedColumn], stock: Stock) -> Iterator[Estimate]:
     """The catalogue and the loads for each grade of rod, from a first check of each column with the smallest base."""
     section = polygons_in(shapely.union_all([column.section for column in columns]))
     given = [_probe(column, stock) for column in columns]
@@ -181,7 +181,7 @@ def _estimates(columns: Sequence[Column], stock: Stock) -> Iterator[Estimate]:
         yield Estimate(catalogue, loads, bearing, rod_stress, 1.0 if method in EN else min(level, 0.9))
 
 
-def _probe(column: Column, stock: Stock) -> Result | None:
+def _probe(column: LoadedColumn, stock: Stock) -> Result | None:
     """The quick check of the first small base that can stand under a column."""
     catalogue = Catalogue(column.section, replace(stock, friction=False), by_en=False)
     results = (column.result(base, rigid=True) for base in catalogue.smallest())
@@ -201,11 +201,11 @@ def _capacity(result: Result, mode: str) -> float | None:
     return next((worst.check.capacity for worst in result.worst if worst.check.mode == mode), None)
 
 
-def _passes(outcome: Outcome[Base] | None) -> bool:
+def _passes(outcome: Checked[Base] | None) -> bool:
     return outcome is not None and outcome.result.status == "pass"
 
 
-def _search(space: _Bases, estimate: Estimate, start: Base | None) -> Outcome[Base] | None:
+def _search(space: _Bases, estimate: Estimate, start: Base | None) -> Checked[Base] | None:
     """Mend the first estimated bases until one passes. Then try the others with what that one needed."""
     catalogue = estimate.catalogue
     plans = estimate.ranked(cost) or list(catalogue.smallest())
@@ -242,7 +242,7 @@ def _with_details(catalogue: Catalogue, plan: Base, model: Base) -> Base | None:
     return catalogue.refitted(replace(plan, head=0.9 * model.head * plan.diameter / model.diameter, **details))
 
 
-def design_together(columns: Sequence[Column], stock: Stock, start: Base | None = None) -> Found:
+def design_together(columns: Sequence[LoadedColumn], stock: Stock, start: Base | None = None) -> Found:
     """The lightest base found that passes under every one of the columns. `start` is a base that may be like it."""
     found = Found(None, None)
     for estimate in _estimates(columns, stock):
@@ -258,7 +258,7 @@ def design_together(columns: Sequence[Column], stock: Stock, start: Base | None 
     return found
 
 
-def _without_idle_work(base: Base, columns: Sequence[Column]) -> Base:
+def _without_idle_work(base: Base, columns: Sequence[LoadedColumn]) -> Base:
     """The base with open holes if no rod takes shear, and without friction if no case relies on it."""
     modes = {worst.check.mode for column in columns if (result := column.result(base)) for worst in result.worst}
     plain = replace(base, friction=base.friction and "friction" in modes)
@@ -268,7 +268,7 @@ def _without_idle_work(base: Base, columns: Sequence[Column]) -> Base:
     return plain if all(result and result.status == "pass" for result in results) else base
 
 
-def design_column(column: Column, stock: Stock, start: Base | None = None) -> Found:
+def design_column(column: LoadedColumn, stock: Stock, start: Base | None = None) -> Found:
     """The lightest base found that passes under one column."""
     return design_together([column], stock, start)
 
@@ -281,3 +281,6 @@ def severity(connection: Connection) -> float:
     N, shear, moment = actions[:, 0], np.hypot(*actions[:, 1:3].T), np.hypot(*actions[:, 3:5].T)
     needs = np.maximum(N + 2 * moment / lever + 2 * shear, 0.15 * (2 * moment / lever - N))
     return float(needs.max(initial=0.0))
+
+
+Column = LoadedColumn

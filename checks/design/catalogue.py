@@ -198,7 +198,7 @@ class Catalogue:
         )
         for changed in changes:
             lighter = self.refitted(changed, may_grow=False) if changed != base else None
-            if lighter:
+            if lighter and (lighter.positions == base.positions or lighter.bars == Reinforcement()):
                 yield lighter
         smaller = below(self.diameters, base.diameter)
         if smaller and not has_bars:

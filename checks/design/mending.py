@@ -16,17 +16,35 @@ _PRIES = 1.08
 """Above this ratio to the rigid plate's anchor force, a thicker plate relieves the anchors."""
 
 
-class Mender:
-    """One base with its result. What has one cure is mended at once, and every cure of the rest is a way of its own."""
+def with_bars(catalogue: Catalogue, base: Base, result: Result) -> list[Base]:
+    """The base with reinforcement for the breakout in its result, at the least depth in which bars can be developed."""
+    if base.product or not catalogue.stock.reinforcement:
+        return []
+    for h_ef in catalogue.depths(base.diameter, base.head_thickness):
+        if h_ef >= base.h_ef:
+            anchor = replace(result.connection.anchor, h_ef=h_ef, washer_width=base.head or None)
+            offered = list(reinforced(replace(result.connection, anchor=anchor), result, catalogue.stock))
+            if offered:
+                return [replace(base, h_ef=h_ef, bars=bars) for bars in offered]
+    return []
 
-    def __init__(self, catalogue: Catalogue, base: Base, result: Result, turns: int) -> None:
+
+class Mender:
+    """One base with its result. What has one cure is mended at once, and every cure of the rest is a way of its own.
+
+    The concrete is `narrow` if a deeper cone is no stronger.
+    """
+
+    def __init__(self, catalogue: Catalogue, base: Base, result: Result, turns: int, *, narrow: bool) -> None:
         self._catalogue, self._base, self._result, self._turns = catalogue, base, result, turns
-        self._lacks = shortfall(result)
+        self._lacks, self._narrow = shortfall(result), narrow
 
     def ways(self) -> Iterator[Base]:
         """The bases to try next."""
         for way, count in self._choices():
             fitted = self._catalogue.refitted(way, count)
+            if fitted and fitted.positions != self._base.positions:
+                fitted = replace(fitted, bars=Reinforcement())
             if fitted and fitted != self._base:
                 yield fitted
 
@@ -49,7 +67,7 @@ class Mender:
         stuck = (lacks["head"] or lacks["cone"]) and (base.head, base.h_ef) == (self._base.head, self._base.h_ef)
         more = grown(self._catalogue.stock.rod_counts, count, min(lacks["rod"], 2))
         if more and (lacks["rod"] or (stuck and lacks["head"]) or (base.product and stuck)):
-            yield replace(base, layout="outside", bars=Reinforcement()), int(more)
+            yield replace(base, layout="outside"), int(more)
 
     @property
     def _is_analysed(self) -> bool:
@@ -81,7 +99,7 @@ class Mender:
 
     def _deeper(self, base: Base) -> Base:
         overload = max(self._lacks["cone"], self._lacks["head"] if base.product else 0.0)
-        if not overload:
+        if not overload or (self._narrow and not base.bars.takes_tension):
             return base
         depths = self._catalogue.depths(base.diameter, base.head_thickness)
         return replace(base, h_ef=grown(depths, base.h_ef, overload ** (2 / 3)) or base.h_ef)
@@ -100,7 +118,7 @@ class Mender:
 
         load = self._result.cases[self._result.worst[0].case].load if self._result.worst else None
         Mx, My = (abs(load.Mx), abs(load.My))[:: -1 if self._turns % 2 else 1] if load else (0.0, 0.0)
-        outer = replace(base, bars=Reinforcement(), layout=base.layout if self._lacks["bearing"] else "outside")
+        outer = replace(base, layout=base.layout if self._lacks["bearing"] else "outside")
         if Mx > My:
             yield replace(outer, length=longer(base.length, growth**0.7))
         elif My > Mx:
@@ -125,12 +143,11 @@ class Mender:
 
     def _for_the_concrete(self, base: Base) -> Iterator[Base]:
         """Where depth alone does not do: reinforcement, or rods that stand further apart."""
-        lacks, stock = self._lacks, self._catalogue.stock
+        lacks = self._lacks
         depths = self._catalogue.depths(base.diameter, base.head_thickness)
-        is_spent = lacks["cone"] and base.h_ef >= depths[-1]
-        if (lacks["cone"] or lacks["edge"]) and stock.reinforcement and not base.product:
-            for bars in reinforced(self._result.connection, self._result, stock):
-                yield replace(base, h_ef=self._base.h_ef, bars=bars)
+        is_spent = lacks["cone"] and (self._narrow or base.h_ef >= depths[-1])
+        if lacks["cone"] or lacks["edge"]:
+            yield from with_bars(self._catalogue, replace(base, h_ef=self._base.h_ef), self._result)
         if is_spent and base.h_ef == self._base.h_ef:
             yield from self._larger_plates(base, lacks["cone"] ** 1.5)
 

@@ -13,13 +13,14 @@ from anchor_bim.checks.case_results import CaseResults
 from anchor_bim.checks.catalog.steels import GRADES
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.keys import EN
+from anchor_bim.checks.data.reinforcement import Reinforcement
 from anchor_bim.checks.data.results import Result
 from anchor_bim.checks.design.base import DENSITY, Base
 from anchor_bim.checks.design.catalogue import Catalogue, room_of
 from anchor_bim.checks.design.descent import Checked, descend
 from anchor_bim.checks.design.estimate import Estimate
 from anchor_bim.checks.design.layouts import fits
-from anchor_bim.checks.design.mending import Mender
+from anchor_bim.checks.design.mending import Mender, with_bars
 from anchor_bim.checks.design.shortfall import distance, shortfall
 from anchor_bim.checks.design.stock import Stock
 from anchor_bim.checks.evaluate import evaluate
@@ -129,6 +130,8 @@ class _Bases:
 
     def __init__(self, columns: Sequence[LoadedColumn], catalogue: Catalogue) -> None:
         self.columns, self._catalogue = list(columns), catalogue
+        self._cones: dict[object, tuple[float, float]] = {}
+        self._narrow = False
         self._failed: dict[Base, LoadedColumn] = {}
 
     def cost(self, candidate: Base) -> float:
@@ -151,7 +154,23 @@ class _Bases:
         return column.result(base) if quick and quick.status == "pass" else quick
 
     def mended(self, candidate: Base, result: Result) -> Iterable[Base]:
-        return Mender(self._catalogue, candidate, result, self._failed[candidate].turns).ways()
+        column = self._failed[candidate]
+        self._note_cone(candidate, result)
+        for way in Mender(self._catalogue, candidate, result, column.turns, narrow=self._narrow).ways():
+            yield from self.reinforced_like(way, candidate)
+
+    def _note_cone(self, base: Base, result: Result) -> None:
+        """Learn whether more depth makes the cone stronger. In a pier it does not."""
+        strength, plan = _capacity(result, "breakout_tension"), (self._failed[base], base.positions)
+        if strength:
+            depth, before = self._cones.setdefault(plan, (base.h_ef, strength))
+            self._narrow |= base.h_ef > depth and strength < 1.03 * before
+
+    def reinforced_like(self, base: Base, model: Base) -> list[Base]:
+        """The base with bars of its own if the model has some, since bars are placed for one pattern of rods."""
+        lacks_bars = model.bars != Reinforcement() and base.bars == Reinforcement()
+        result = self.columns[0].result(base, rigid=True) if lacks_bars else None
+        return (result and with_bars(self._catalogue, base, result)) or [base]
 
     def lighter(self, candidate: Base) -> Iterable[Base]:
         return self._catalogue.lighter(candidate)
@@ -217,7 +236,11 @@ def _search(space: _Bases, estimate: Estimate, start: Base | None) -> Checked[Ba
     for first in firsts:
         outcome = descend(space, [first], _FOR_A_PLAN)
         if outcome and _passes(outcome):
-            like = filter(None, (_with_details(catalogue, plan, outcome.candidate) for plan in plans))
+            model = outcome.candidate
+            others = [other for plan in plans if (other := _with_details(catalogue, plan, model))]
+            if model.bars != Reinforcement():
+                others = others[:_FIRST_PLANS]
+            like = [base for other in others for base in space.reinforced_like(other, model)]
             return descend(space, like, _FOR_BETTER, outcome)
         misses += [outcome] if outcome else []
         if outcome and shortfall(outcome.result)["beyond"]:

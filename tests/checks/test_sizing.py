@@ -3,6 +3,7 @@ import math
 import pytest
 
 import anchor_bim
+from anchor_bim.checks.design.resize import resize
 from tests.helpers import box, build, grid, inches, run
 
 OPEN = {"diameter": None, "h_ef": None}
@@ -48,14 +49,36 @@ def test_a_product_is_sized_only_at_its_tabulated_depths():
     assert (inches(found.diameter), inches(found.h_ef)) == pytest.approx((0.5, 2.5))
 
 
+PIER = {"anchor": {"h_ef": None, "positions": grid((-4, 4), (-4, 4))}, "loads": {"N": 40_000}}
+
+
+def test_a_pier_gets_anchor_reinforcement():
+    """The bars have to hold 40 / (0.75 x 60) = 0.89 in2."""
+    result = design(concrete={"outline": box(-12, -12, 12, 12), "thickness": 48}, **PIER)
+    bars = result.connection.reinforcement
+    assert result.status == "pass"
+    assert 0.89 <= bars.tension_count * math.pi / 4 * inches(bars.bar_diameter) ** 2 < 2
+
+
 def test_when_nothing_fits_the_mode_is_named():
-    result = design(
-        concrete={"outline": box(-8, -8, 8, 8)},
-        anchor={"h_ef": None, "positions": grid((-4, 4), (-4, 4))},
-        loads={"N": 40_000},
-    )
+    result = design(concrete={"outline": box(-8, -8, 8, 8), "thickness": 8}, **PIER)
     assert (result.status, result.design.h_ef, result.design.required_h_ef) == ("fail", None, None)
     assert "breakout_tension prevents it" in result.design.message
+
+
+def test_the_resizer_takes_a_smaller_anchor_where_the_edge_is_too_near():
+    keys = {"type": None, "steel": None, "product": "simpson-strong-bolt-2", "diameter": 0.625, "h_ef": 4.5}
+    given = build(concrete={"outline": box(-5, -90, 90, 90)}, anchor=keys, loads={"N": 500})
+    found = resize(given)
+    assert (anchor_bim.check(given).governing_mode, found.result.status) == ("min_edge_distance", "pass")
+    assert inches(found.changes["anchor.diameter"]) == pytest.approx(0.5)
+
+
+def test_the_resizer_offers_nothing_worse_than_what_is_given():
+    given = build(concrete={"thickness": 5}, anchor={"h_ef": 3}, loads={"N": 60_000})
+    found = resize(given)
+    assert found.result.status == "fail"
+    assert found.result.utilisation <= anchor_bim.check(given).utilisation
 
 
 def test_missing_data_are_named_and_not_sized_over():
@@ -71,7 +94,7 @@ def test_missing_data_are_named_and_not_sized_over():
         {"method": "aci318-05"},
         {"method": "en1992-4"},
         {"method": "asd", "anchor": OPEN | {"type": None, "product": "simpson-set"}},
-        {"method": "fdot", "anchor": OPEN | {"type": None, "product": "fdot-adhesive"}},
+        {"method": "fdot", "sustained_share": 0, "anchor": OPEN | {"type": None, "product": "fdot-adhesive"}},
     ],
     ids=lambda keys: keys["method"],
 )

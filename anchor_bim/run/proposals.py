@@ -15,7 +15,7 @@ from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Fact
 from anchor_bim.checks.data.product import Product
 from anchor_bim.checks.data.wording import label_of
-from anchor_bim.checks.sizing import resized
+from anchor_bim.checks.design.sizes import resized
 from anchor_bim.geometry.arrays import Point
 from anchor_bim.geometry.plan.face import Face, edge_distances, face_of
 from anchor_bim.measured import FoundConnection

@@ -14,7 +14,7 @@ from anchor_bim.checks.data.loads import Load
 from anchor_bim.checks.data.member import Member
 from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.design.base import Base
-from anchor_bim.checks.design.search import Column, severity
+from anchor_bim.checks.design.search import LoadedColumn, severity
 from anchor_bim.errors import InputError
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.plan.quarter_turns import turned_point
@@ -36,17 +36,17 @@ class Surroundings:
     def __init__(self, ground: Prepared, project: Project, fixed: Sequence[Inputs], feet: Sequence[Inputs]) -> None:
         self._ground, self._project, self._fixed, self._feet = ground, project, fixed, feet
 
-    def column(self, foot: Inputs, settled: Mapping[str, Base] | None = None) -> Column:
+    def column(self, foot: Inputs, settled: Mapping[str, Base] | None = None) -> LoadedColumn:
         """A foot among the bases that are `settled`, by id. Without those, each foot nearby gets the trial base too."""
         found = foot.found
         assert found.foot is not None
         fixed = [each for each in self._fixed if _is_near(found, each.found, _NEAR if settled is None else 4 * _NEAR)]
         if settled is None:
             near = [(each, None) for each in self._feet if _is_near(found, each.found, _NEAR)]
-            return Column(found.foot.section, partial(self._connection, foot, fixed, near), found.foot.turns)
+            return LoadedColumn(found.foot.section, partial(self._connection, foot, fixed, near), found.foot.turns)
         known = [(each, settled[each.found.id]) for each in self._feet if each.found.id in settled]
         known = [pair for pair in known if _is_near(found, pair[0].found, 4 * _NEAR)]
-        return Column(found.foot.section, partial(self._connection, foot, fixed, known), found.foot.turns)
+        return LoadedColumn(found.foot.section, partial(self._connection, foot, fixed, known), found.foot.turns)
 
     def _connection(
         self, foot: Inputs, fixed: Sequence[Inputs], feet: Sequence[tuple[Inputs, Base | None]], base: Base

@@ -12,7 +12,7 @@ from itertools import combinations
 import numpy as np
 
 from anchor_bim.checks.design.base import Base
-from anchor_bim.checks.design.search import Column, Found, cost, design_column, design_together, trial
+from anchor_bim.checks.design.search import Found, LoadedColumn, cost, design_column, design_together, trial
 from anchor_bim.checks.design.stock import Stock
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.run.design.selection import UNSERVED, cheapest, total
@@ -31,7 +31,11 @@ class Planner:
     """The pool of bases for some columns, and what has been learnt of each under each."""
 
     def __init__(
-        self, columns: Sequence[Column], severities: Sequence[float], stock: Stock, report: Callable[[int, int], None]
+        self,
+        columns: Sequence[LoadedColumn],
+        severities: Sequence[float],
+        stock: Stock,
+        report: Callable[[int, int], None],
     ) -> None:
         """Find a first base for each column. `report` is told the columns done and all, and later (0, 0)."""
         self._columns, self._stock, self._report = columns, stock, report

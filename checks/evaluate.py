@@ -39,6 +39,7 @@ def evaluate(connection: Connection, *, checks: bool = True, advise: bool = True
     Without `checks` the result only lists what is missing. With `advise` a failure names each decision that would
     cure it, at the price of more trials.
     """
+    connection.require_anchors()
     run = partial(with_or_without_bars, run=partial(_finished_job, checks=checks))
     corners = Corners(connection, run)
     shown, on_unknowns = settle(corners)

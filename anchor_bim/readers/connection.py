@@ -160,15 +160,9 @@ def connection_from(facts: Facts) -> Connection:
 def _require_consistent(connection: Connection) -> None:
     anchor, concrete, plate = connection.anchor, connection.concrete, connection.plate
     _require_plausible(anchor)
-    with at("anchor.positions"):
-        if not anchor.positions:
-            raise InputError("not given; list the [x, y] of each anchor, such as [[0, 0]]")
-        positions = np.array(anchor.positions)
-        require_apart(positions)
-        if (face := concrete.face) is not None:
-            require_inside(face, positions)
-        if plate.outline is not None:
-            require_inside(polygons_in(plate.outline.convex_hull), positions, "plate")
+    is_bare_column = not anchor.positions and (connection.member.shape or connection.member.outline is not None)
+    if not is_bare_column:  # which `design` gives its base
+        _require_placed(connection)
     for number, opening in enumerate(concrete.openings, 1):
         if concrete.outline is not None and not concrete.outline.intersects(opening):
             raise InputError(
@@ -182,6 +176,17 @@ def _require_consistent(connection: Connection) -> None:
         raise InputError(
             "a gap is either filled (`grout_pad`) or open (`standoff`); give one of them", places=("plate",)
         )
+
+
+def _require_placed(connection: Connection) -> None:
+    connection.require_anchors()
+    with at("anchor.positions"):
+        positions, face = np.array(connection.anchor.positions), connection.concrete.face
+        require_apart(positions)
+        if face is not None:
+            require_inside(face, positions)
+        if connection.plate.outline is not None:
+            require_inside(polygons_in(connection.plate.outline.convex_hull), positions, "plate")
 
 
 def _require_plausible(anchor: Anchor) -> None:

@@ -22,6 +22,7 @@ from anchor_bim.checks.data.plate import Plate
 from anchor_bim.checks.data.reinforcement import Reinforcement
 from anchor_bim.checks.data.shear_lug import ShearLug
 from anchor_bim.checks.data.units import NUMBER, Units
+from anchor_bim.errors import InputError
 from anchor_bim.geometry.arrays import Point
 
 _WIND = Need(lambda c: any(load.type == "W" for load in c.loads), "no load is of type W", "Give the wind that type")
@@ -135,6 +136,13 @@ class Connection:
     equipment: Equipment = field(default_factory=Equipment)
     doubts: tuple[Doubt, ...] = ()
     deck: Deck = field(default_factory=Deck)
+
+    def require_anchors(self) -> None:
+        """Refuse a connection without anchors."""
+        if not self.anchor.positions:
+            raise InputError(
+                "not given; list the [x, y] of each anchor, such as [[0, 0]]", places=("anchor.positions",)
+            )
 
     def states(self, *dotted: str) -> bool:
         """Whether any of these keys has a value from some source, and is not left at its default."""

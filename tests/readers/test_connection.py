@@ -99,3 +99,9 @@ def test_a_broken_file_is_refused_by_name(tmp_path, name, text, words):
 def test_a_concrete_class_whose_two_strengths_do_not_fit_is_refused(name):
     with pytest.raises(anchor_bim.InputError, match="no concrete class"):
         build(concrete={"strength": name})
+
+
+def test_a_bare_column_is_read_for_design_and_refused_by_a_check():
+    column = anchor_bim.connection(units="us", member={"shape": "pipe", "width": 6, "wall": 0.25}, loads=[{"N": -1}])
+    with pytest.raises(anchor_bim.InputError, match=r"anchor\.positions: not given"):
+        anchor_bim.check(column)

@@ -7,7 +7,7 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from benchmarks import connections, models, released, trials
+from benchmarks import connections, design, models, released, trials
 from benchmarks.timing import command, process, report
 
 SAMPLES = Path(__file__).parents[1] / "ifc_samples"
@@ -40,6 +40,8 @@ BENCHMARKS = {
     "plate": connections.plate,
     "outlines": connections.outlines,
     "growth": connections.growth,
+    "design": design.building,
+    "suggest": design.suggest,
     "drag": trials.drag,
 }
 

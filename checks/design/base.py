@@ -12,12 +12,15 @@ from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.data.product import Product
 from anchor_bim.checks.data.reinforcement import Reinforcement
 from anchor_bim.checks.data.shear_lug import ShearLug
+from anchor_bim.checks.data.units import LENGTH, Units, quantity_text
 from anchor_bim.geometry.arrays import Point
 
 DENSITY = 7.85e-6
 """The mass of steel, in kg/mm3."""
 Holes = Literal["normal", "oversized", "filled", "welded"]
 """`oversized` are left open, `filled` are grouted or injected, and `welded` lie under washers that are welded on."""
+OF_A_BASE = ("plate", "anchor", "weld", "shear_lug", "reinforcement")
+"""The tables of a connection that a base fills."""
 _DESIGNED = Origin("user", "design")
 
 
@@ -106,6 +109,27 @@ class Base:
         step = 5.0 if abs(self.diameter - round(self.diameter)) < 1e-6 else 6.35
         return step * math.ceil(length / step - 1e-6)
 
+    def in_words(self, units: Units) -> str:
+        """The base as the object of a sentence."""
+
+        def text(length: float | None) -> str:
+            return quantity_text(length or 0.0, LENGTH, units)
+
+        rods = f"{len(self.positions)} " + (self.product.name if self.product else f"headed {self.rod_steel} rods")
+        x, y = (2 * max(rod[axis] for rod in self.positions) for axis in (0, 1))
+        parts = [
+            f"a plate of {text(self.width)} by {text(self.length)} by {text(self.thickness)} in {self.steel}",
+            f"{rods} of {text(self.diameter)} over {text(x)} by {text(y)}, {text(self.h_ef)} deep",
+            f"a fillet with a leg of {text(self.weld_leg)}" if self.weld_leg else "a butt weld",
+        ]
+        if self.head:
+            parts.append(f"anchor plates {text(self.head)} square")
+        if self.lug.width:
+            parts.append(f"a lug of {text(self.lug.width)} by {text(self.lug.thickness)}, {text(self.lug.depth)} deep")
+        if self.bars.bar_diameter:
+            parts.append(f"anchor reinforcement of {text(self.bars.bar_diameter)}")
+        return f"{'; '.join(parts)}; and the shear on {self.shear_path}"
+
     def values(self) -> dict[str, object]:
         """The dotted keys of a connection that describe it, with values as the checks take them."""
         values: dict[str, object] = {
@@ -144,9 +168,7 @@ class Base:
     def under(self, column: Connection) -> Connection:
         """The connection of this base under a column, whose own plate, anchors and weld it replaces."""
         values = self.values()
-        tables: dict[str, dict[str, Any]] = {
-            name: {} for name in ("plate", "anchor", "weld", "shear_lug", "reinforcement")
-        }
+        tables: dict[str, dict[str, Any]] = {name: {} for name in OF_A_BASE}
         origins = {
             dotted: origin for dotted, origin in column.origins.items() if dotted.partition(".")[0] not in tables
         }

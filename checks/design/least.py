@@ -5,10 +5,12 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import replace
 
-from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.data.connection import Connection, all_keys
 from anchor_bim.checks.data.modes import modes_with
 from anchor_bim.checks.data.results import Design, Result
+from anchor_bim.checks.design.base import OF_A_BASE
 from anchor_bim.checks.design.resize import Resized, Resizer, in_words, obstacle
+from anchor_bim.checks.design.search import LoadedColumn, design_column
 from anchor_bim.checks.design.shortfall import distance, shortfall
 from anchor_bim.checks.design.sizes import (
     Sizes,
@@ -20,8 +22,10 @@ from anchor_bim.checks.design.sizes import (
     tabulated_depths,
     with_thickness,
 )
+from anchor_bim.checks.design.stock import stock_for
 from anchor_bim.checks.engine.method import method_named
 from anchor_bim.checks.evaluate import evaluate
+from anchor_bim.errors import InputError
 
 _OF_THE_ROD = modes_with(material="anchor")
 _OF_THE_PLATE = modes_with(depending_on="plate")
@@ -35,6 +39,8 @@ def size(connection: Connection) -> Result:
     A given diameter stays, and so does a given thickness if it can pass. Anchor plates and reinforcement are added
     only where no rod does without them. Where no size can close a question, the sizes are those of its usual end.
     """
+    if not connection.anchor.positions:
+        return _whole_base(connection)
     required, stock = _steel_diameters(connection)
     misses: list[Resized] = []
     for resizer in _attempts(connection, required, stock, misses):
@@ -50,6 +56,34 @@ def size(connection: Connection) -> Result:
     return replace(
         miss.result, design=Design(connection.anchor.diameter or stock, None, required, stock, None, message)
     )
+
+
+def _whole_base(column: Connection) -> Result:
+    """The check of the lightest base under a member for which no anchors are placed, from the default stock."""
+    section, anchor = column.member.section, column.anchor
+    if section is None:
+        raise InputError("give `positions` under [anchor], or a [member] to design a whole base for.")
+    given: dict[str, object] = {"product": anchor.product, "plate_steel": column.plate.steel}
+    given |= {"rod_steels": anchor.steel and (anchor.steel,), "rod_diameters": anchor.diameter and (anchor.diameter,)}
+    given |= {"grout": column.plate.grout_thickness, "weld_strength": column.weld.F_EXX or column.weld.f_u}
+    stock = stock_for(column.method, column.units, **{name: value for name, value in given.items() if value})
+    chosen = {"anchor.steel", "anchor.product", "anchor.type", "anchor.diameter", "plate.steel", "plate.friction"}
+    chosen |= {"plate.grout_thickness", "plate.grout_pad", "weld.F_EXX", "weld.f_u"}
+    for dotted in all_keys():
+        if dotted.partition(".")[0] in OF_A_BASE and dotted not in chosen and column.states(dotted):
+            raise InputError(f"`{dotted}` is chosen by the design of a whole base; remove it, or give `positions` too.")
+    if column.states("plate.friction"):
+        stock = replace(stock, friction=column.plate.friction)
+    found = design_column(LoadedColumn(section, lambda base: base.under(column)), stock)
+    base = found.base or found.nearest
+    if base is None or found.result is None:
+        raise InputError("no base for this member lies on the concrete; check its `outline` and `thickness`.")
+    message = f"Use {base.in_words(column.units)}."
+    if found.base is None:
+        message = f"Nothing fits. The nearest is {base.in_words(column.units)}: {obstacle(found.result)}"
+        return replace(found.result, design=Design(None, None, None, None, None, message))
+    design = Design(base.diameter, base.h_ef, None, base.diameter, None, message, base.thickness)
+    return replace(found.result, design=design)
 
 
 def _attempts(

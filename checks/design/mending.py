@@ -4,8 +4,10 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from anchor_bim.checks.catalog.plate_steels import plate_grade
+from anchor_bim.checks.data.modes import MODES
 from anchor_bim.checks.data.reinforcement import Reinforcement
-from anchor_bim.checks.data.results import Result
+from anchor_bim.checks.data.results import Result, Worst
 from anchor_bim.checks.data.shear_lug import ShearLug
 from anchor_bim.checks.design.base import Base
 from anchor_bim.checks.design.catalogue import Catalogue, at_least, grown
@@ -14,6 +16,8 @@ from anchor_bim.checks.design.shortfall import shortfall
 
 _PRIES = 1.08
 """Above this ratio to the rigid plate's anchor force, a thicker plate relieves the anchors."""
+_WORTH_A_LUG = 1.15
+"""A smaller overload in shear is cheaper to mend in any other way."""
 
 
 def with_bars(catalogue: Catalogue, base: Base, result: Result) -> list[Base]:
@@ -27,6 +31,10 @@ def with_bars(catalogue: Catalogue, base: Base, result: Result) -> list[Base]:
             if offered:
                 return [replace(base, h_ef=h_ef, bars=bars) for bars in offered]
     return []
+
+
+def _in_shear(worst: Worst) -> float:
+    return worst.check.utilisation if MODES[worst.check.mode].direction == "shear" else 0.0
 
 
 class Mender:
@@ -68,6 +76,11 @@ class Mender:
         more = grown(self._catalogue.stock.rod_counts, count, min(lacks["rod"], 2))
         if more and (lacks["rod"] or (stuck and lacks["head"]) or (base.product and stuck)):
             yield replace(base, layout="outside"), int(more)
+
+    @property
+    def _is_out_of_scope(self) -> bool:
+        """Whether the method does not cover something, such as seismic shear through grout, which a lug avoids."""
+        return self._result.status == "incomplete" and bool(self._lacks["limit"])
 
     @property
     def _is_analysed(self) -> bool:
@@ -146,7 +159,7 @@ class Mender:
         lacks = self._lacks
         depths = self._catalogue.depths(base.diameter, base.head_thickness)
         is_spent = lacks["cone"] and (self._narrow or base.h_ef >= depths[-1])
-        if lacks["cone"] or lacks["edge"]:
+        if is_spent or lacks["edge"]:
             yield from with_bars(self._catalogue, replace(base, h_ef=self._base.h_ef), self._result)
         if is_spent and base.h_ef == self._base.h_ef:
             yield from self._larger_plates(base, lacks["cone"] ** 1.5)
@@ -159,9 +172,26 @@ class Mender:
             yield replace(base, holes="welded")
         if lacks["shear"]:
             yield from self._larger_rods(base, lacks["shear"] ** 0.8)
-        if self._catalogue.stock.lugs and not base.lug.width and not base.product:
+        is_short = bool(self._result.worst) and (
+            max(lacks["shear"], lacks["edge"]) > _WORTH_A_LUG
+            or base.diameter == self._catalogue.diameters[-1]
+            or self._is_out_of_scope
+        )
+        if is_short and self._catalogue.stock.lugs and not base.lug.width and not base.product:
             holes = "oversized" if base.holes == "welded" else base.holes
-            yield replace(base, lug=self._lug(base, 19.0), holes=holes, bars=Reinforcement())
+            yield replace(base, lug=self._first_lug(base), holes=holes, bars=Reinforcement())
+
+    def _first_lug(self, base: Base) -> ShearLug:
+        """The thinnest lug that a hand calculation of its bending and its bearing allows."""
+        load = self._result.cases[max(self._result.worst, key=_in_shear).case].load
+        V, strength = math.hypot(load.Vx, load.Vy), self._result.connection.concrete.strength or 0.0
+        for thickness in (t for t in self._catalogue.thicknesses if t >= 19):
+            lug, grade = self._lug(base, thickness), plate_grade(base.steel, thickness)
+            width, depth = lug.width or 0.0, lug.depth or 0.0
+            bent = 4 * V * (base.grout + depth / 2) / (width * thickness**2)
+            if grade and bent <= grade.f_y and (1 / 3 if base.by_en else 1.0) * strength * width * depth >= V:
+                return lug
+        return self._lug(base, math.inf)
 
     def _lug(self, base: Base, thickness: float) -> ShearLug:
         """A flat lug at least this thick, across the larger shear, that stays clear of the rods."""

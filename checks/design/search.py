@@ -28,7 +28,7 @@ from anchor_bim.errors import InputError
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.plan.face import Face, polygons_in
 
-_FIRST_PLANS, _FOR_A_PLAN, _FOR_BETTER = 4, 16, 12
+_FIRST_PLANS, _FOR_A_PLAN, _FOR_BETTER = 4, 20, 12
 """How many estimated bases are mended until one passes, the checks for each, and those for a lighter one after it."""
 _ROD, _WELDED, _FILLED, _LUG, _BARS, _SPLITTING = 1.0, 1.0, 0.3, 15.0, 15.0, 3.0
 """What work beside the steel costs, in kg: each rod, its welded washer or filled hole, a lug, and reinforcement."""

@@ -65,11 +65,18 @@ def least_pressure(
     """
     lines = _lines(area)
     lifts = np.maximum(lines[0] + positions @ lines[1:], 0)
-    forces, pressure = loads[:, [0, 2, 1]] * [1, -1, 1], np.empty(len(loads))
+    forces, table = loads[:, [0, 2, 1]] * [1, -1, 1], np.concatenate([lines, -lifts])
+    both, pressure = np.column_stack([forces, tension]), np.empty(len(loads))
     for start in range(0, len(loads), _CHUNK):
-        rows = slice(start, start + _CHUNK)
+        pressure[start : start + _CHUNK] = (both[start : start + _CHUNK] @ table).max(axis=1)
+    again = pressure > strength
+    if reserve is not None:
+        again |= (pressure > strength * (reserve.fixed + reserve.growing)) & tension.any(axis=1)
+    chosen = np.flatnonzero(again)
+    for start in range(0, len(chosen), _CHUNK):
+        rows = chosen[start : start + _CHUNK]
         driving, holding = forces[rows] @ lines, tension[rows] @ lifts
-        if reserve is not None and holding.any():
+        if reserve is not None:
             fixed, growing = strength * reserve.fixed[rows, None], strength * reserve.growing[rows, None]
             factor = ((driving - fixed) / (holding + growing + 1e-12)).max(axis=1)
             holding *= np.clip(factor, 1, _MOST_RESERVE)[:, None]

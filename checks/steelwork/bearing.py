@@ -98,8 +98,7 @@ def _bearing(steel: Steelwork, contact: Face, cases: Ints, strength: Term) -> li
         found = growth**2 * least_pressure(area, job.positions, loads[rows], tension[rows], limit, reserve.only(rows))
         better = found < block[rows]
         block[rows[better]] = found[better]
-        # No block has less than the mean pressure on the whole plate.
-        floor = growth**2 * (-loads[rows, 0] + tension[rows].sum(axis=1)) / contact.area
+        floor = _floor(growth, footprint, contact, float(c)) * (-loads[rows, 0] + tension[rows].sum(axis=1))
         rows = rows[better & (floor < np.minimum(found, peak[rows]))]
         if not len(rows):
             break
@@ -111,6 +110,15 @@ def _bearing(steel: Steelwork, contact: Face, cases: Ints, strength: Term) -> li
     area = _effective(footprint, contact, round(float(c), 2))
     A_eff = given("A_eff", area.area, AREA, "the member's footprint, grown by c within the plate")
     return [Batch("plate_bearing", cases, demand, strength, strength.clause, (), measured=(c, A_eff))]
+
+
+def _floor(growth: float, footprint: Face, contact: Face, c: float) -> float:
+    """The least that any wider block can have for a unit of compression: its mean pressure, times its growth squared.
+
+    The area grows no faster than the square of its width, so the very next one bounds them all.
+    """
+    wider = min(growth * _WIDER, max(_overhang(footprint, contact) / c, growth))
+    return wider**2 / max(_effective(footprint, contact, round(c * growth * _WIDER, 2)).area, 1.0)
 
 
 def _wider_areas(footprint: Face, contact: Face, c: float) -> Iterator[tuple[float, Face]]:

@@ -1,7 +1,7 @@
 """The top of the result tree, as plain records: a run, and its connections with their places in the model."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, Self
@@ -35,6 +35,8 @@ class ConnectionRecord(Result):
     found: "FoundConnection | None" = None
     suggestion: str = ""
     """The smallest change that makes a failing connection pass, where that was asked for."""
+    suggested: Mapping[str, object] = field(default_factory=dict)
+    """The same change as data: the new values by dotted key. It is empty if no change passes."""
 
     @property
     def id(self) -> str:

@@ -37,9 +37,12 @@ def show_run(run: RunRecord, *, verbose: bool = False) -> None:
     _show_grouped("Notes", results, lambda result: (), run.messages)
     _show_basis(results, verbose)
     _show_assumed(results, verbose)
+    marks = run.base_marks
+    _show_grouped("The model has to change", results, lambda result: () if result.id in marks else _differences(result))
     _show_findings(results, run.missing)
     _show_grouped("Left out", results, lambda result: (), [each.line for each in run.dismissed])
-    _show_unresolved(run, verbose)
+    if verbose or not _only_undesigned(run):
+        _show_unresolved(run, verbose)
     _show_questions(run)
     if run.bases:
         from anchor_bim.cli.design_summary import show_bases
@@ -109,11 +112,14 @@ def _show_assumed(results: Sequence[ConnectionRecord], verbose: bool) -> None:
 
 
 def _show_findings(results: Sequence[ConnectionRecord], run_missing: Sequence[str] = ()) -> None:
-    """Print what differs from the model, what failed and would cure it, and what is missing."""
-    _show_grouped("The model has to change", results, lambda result: sentences(with_effect(result.notes, "differs")))
+    """Print what failed and would cure it, and what is missing."""
     _show_grouped("Failed", results, lambda result: result.failures)
     _show_grouped("Suggested", results, _cures)
     _show_grouped("Missing", results, _missing, run_missing)
+
+
+def _differences(result: ConnectionRecord) -> tuple[str, ...]:
+    return sentences(with_effect(result.notes, "differs"))
 
 
 def _cures(result: ConnectionRecord) -> tuple[str, ...]:
@@ -146,6 +152,12 @@ def _show_questions(run: RunRecord) -> None:
         for key in later:
             say_wrapped(f"     {key}: {key_hint(all_keys()[key], run.units)}")
     say("")
+
+
+def _only_undesigned(run: RunRecord) -> bool:
+    """Whether nothing is unresolved but the columns that the design has given a reason for."""
+    explained = {each.found.id for each in run.bases.undesigned} if run.bases else set()
+    return all(item.elements[0].guid in explained for kind in run.unresolved for item in kind.items)
 
 
 def _show_unresolved(run: RunRecord, verbose: bool) -> None:

@@ -141,6 +141,8 @@ def weight_lines(design: BaseDesign, units: Units) -> list[str]:
     for other in design.alternatives:
         if other.mass is None:
             lines.append(f"With {_types(other.types)}, not every column has a base.")
+        elif abs(other.mass - design.mass) < 0.05:
+            lines.append(f"With {_types(other.types)}: the same.")
         else:
             change = mass_text(abs(other.mass - design.mass), units)
             side = "more" if other.mass > design.mass else "less"

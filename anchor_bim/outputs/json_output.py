@@ -171,6 +171,7 @@ def connection_json(result: ConnectionRecord, limits: bool) -> Json:
         entry["design"] = asdict(result.design) | {"products": [each._asdict() for each in result.design.products]}
     if result.suggestion:
         entry["suggestion"] = result.suggestion
+        entry["suggested"] = dict(result.suggested)
     return entry
 
 

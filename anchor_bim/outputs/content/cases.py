@@ -13,6 +13,9 @@ from anchor_bim.outputs.drawing import Drawings, drawn_check
 from anchor_bim.outputs.number_format import shown, utilisation_text
 from anchor_bim.outputs.plate_zones import PLATE_BENDING, bearing_of
 
+_SLIGHT = 0.2
+"""The utilisation below which a brief sheet does not work a check out for an interaction's sake."""
+
 
 class CheckSheet(NamedTuple):
     """One check. One that is only listed has no lines."""
@@ -65,7 +68,9 @@ def case_sheet(
     drawn, checks = drawn_check(ranked), []
     for check in ranked:
         leads = check is highest[check.mode]
-        worked = work_all or (leads and (check.mode in governs or check.utilisation in quoted))
+        worked = work_all or (
+            leads and (check.mode in governs or (check.utilisation in quoted and check.utilisation >= _SLIGHT))
+        )
         sheet = _check_sheet(result, check, governs=leads and check.mode in governs, worked=worked)
         if (check.region or check.rectangle) and (worked or check is drawn):
             plan, section = drawings.plan_and_section(check)

@@ -78,7 +78,7 @@ def first_page(
         caption=f"Drawn for {', '.join(drawn)}." if drawn else "",
         drawings=(plan.svg, drawings.forces(case).svg, section.svg),
         inputs=input_tables.main_inputs(first),
-        supplied=input_tables.supplied_inputs(first.connection),
+        supplied=input_tables.supplied_inputs(first),
         loads=input_tables.loads_table(loads, first.connection.units).without_empty_columns(),
         loads_note=note,
         modes=summary_table(members).without_empty_columns(),

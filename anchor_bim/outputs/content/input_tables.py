@@ -55,13 +55,14 @@ def main_inputs(result: ConnectionRecord) -> Pairs:
     return tuple(rows)
 
 
-def supplied_inputs(connection: Connection) -> tuple[tuple[str, Pairs], ...]:
-    """The values that a product or a grade gave, under a heading. Those that cannot apply are left out."""
+def supplied_inputs(result: ConnectionRecord) -> tuple[tuple[str, Pairs], ...]:
+    """The values that a product or a grade gave, under a heading. Those that no check read are left out."""
+    connection = result.connection
     rows = tuple(
         (title_of(key.label), value_text(value, key, connection.units))
         for dotted, key, value in _stated(connection)
         if connection.origins[dotted].kind == "product" and dotted not in _ALWAYS_SHOWN
-        if _applies(key, connection)
+        if _applies(key, connection) and (dotted not in result.unread or key.read_elsewhere)
     )
     return (
         (("Product and installation data" if connection.anchor.product else "Data of the grades", rows),)

@@ -1,9 +1,7 @@
 // The base plate schedule, the details of each type and the setting-out plan.
 
-#let fitted(svg) = layout(room => {
-  let tall = measure(drawing(svg, width: room.width)).height > 225mm
-  if tall { image(bytes(svg), format: "svg", height: 225mm) } else { drawing(svg) }
-})
+// A drawing of about half a page is reduced to that, so that two share one.
+#let fitted(svg) = layout(room => at-most(svg, if measure(drawing(svg, width: room.width)).height < 160mm { 118mm } else { 235mm }))
 #let base-pages(bases) = {
   let tables = bases.tables
   heading(level: 1, [Base plate schedule])
@@ -13,9 +11,9 @@
     block(breakable: false, listing(types, size: 7.5pt, columns: (26mm, ..(1fr,) * (types.head.len() - 1))))
   }
   titled("Columns with no base", tables.undesigned, size: 7.5pt)
-  titled("Columns", tables.columns, size: 7.5pt, wide: ())
+  titled("Columns", tables.columns, size: 7.5pt, wide: (1,))
   titled("Quantities", tables.quantities, size: 7.5pt, wide: (1,))
   for (title, svg) in bases.details {
-    block(breakable: false, { heading(level: 1, words(title)); fitted(svg) })
+    block(breakable: false, { place(hide(heading(level: 1, title))); fitted(svg) })
   }
 }

@@ -31,6 +31,9 @@
   ..facts.map(((name, value)) => (text(fill: grey, name), words(value))).flatten(),
 )
 #let drawing(svg, width: 100%) = image(bytes(svg), format: "svg", width: width)
+#let at-most(svg, most) = layout(room => {
+  image(bytes(svg), format: "svg", height: calc.min(measure(drawing(svg, width: room.width)).height, most))
+})
 
 // Tables
 

@@ -51,6 +51,7 @@
     ..lines.map(entry).flatten(),
   ))
 }
+#let used(check) = if check.status == "pass" { float(check.utilisation) } else { 1 }
 // The `last` row is tied to the step before it by an empty cell that spans both.
 #let steps-table(lines, last: none) = {
   set text(size: 7.5pt)
@@ -70,11 +71,12 @@
     ..rows.enumerate().map(((index, row)) => (tie(index), row)).flatten(),
   )
 }
-// A step that the case has worked out already is quoted, without the values that only it needed.
+// A step that has been worked out already is quoted, without the values that only it needed.
 #let shortened-by(earlier, lines) = {
-  let fresh = lines.filter(line => line.formula != none and (line not in earlier or line == lines.last()))
-  let used = fresh.map(line => line.symbols).sum(default: ())
-  lines.filter(line => line not in earlier or line in fresh or line.symbol in used or fresh.len() == 0).map(line => {
+  let formulas = lines.filter(line => line.formula != none)
+  let fresh = formulas.filter(line => line not in earlier or line == formulas.last())
+  let needed = fresh.map(line => line.symbols).sum(default: ())
+  lines.filter(line => line not in earlier or line in fresh or line.symbol in needed or fresh.len() == 0).map(line => {
     if line.formula == none or line in fresh { line } else { (..line, formula: none, note: "as above") }
   })
 }
@@ -82,7 +84,7 @@
 #let worked(check, lines, drawn) = block(above: 9pt, breakable: lines.filter(line => line.formula != none).len() > 4, {
   let where = (check.clause, check.where, if drawn != none { "drawn " + drawn } else { "" }).filter(x => x != "").join("; ")
   heading(level: 3, outlined: false, bookmarked: false)[#check.title #text(size: 8pt, weight: "regular", fill: grey, words(where))]
-  if drawn == none and check.plan != "" {
+  if drawn == none and check.plan != "" and used(check) >= 0.2 {
     block(sticky: true, below: 3pt, grid(columns: (60mm, 60mm), align: horizon, drawing(check.plan), drawing(check.section)))
   }
   steps-table(lines, last: table.cell(colspan: 4, fill: colours.at(check.status).lighten(92%), inset: 3.5pt)[
@@ -91,8 +93,8 @@
     #if check.status == "pass" [≤] else [>] 1 #h(1fr) #verdict(check.status)
   ])
 })
-// The first case also lists where the `anchors` are. The first page has drawn the forces of one case.
-#let load-case(case, is-drawn, anchors) = {
+// The first case also lists where the `anchors` are. The forces of a case that is `undrawn` are only listed.
+#let load-case(case, undrawn, anchors) = {
   heading(level: 2, [Load case #words(case.name)])
   block(sticky: true, below: 6pt, load-table(case.load, size: 7.5pt))
   if case.failure != "" { banner("fail", case.failure) }
@@ -101,7 +103,7 @@
     rows: anchors.rows.zip(case.forces.rows).map(((place, force)) => place + force.slice(1)),
   ) }
   let figures = { listing(forces, size: 7.5pt); if case.bearing != "" { block(above: 5pt, text(size: 8pt, case.bearing)) } }
-  block(breakable: forces.rows.len() > 16, below: 6pt, if is-drawn { figures } else {
+  block(breakable: forces.rows.len() > 16, below: 6pt, if undrawn { figures } else {
     grid(columns: (56mm, 1fr), column-gutter: 4mm, drawing(case.drawing), figures)
   })
   if case.plate.len() > 0 { block(breakable: false, grid(columns: (60mm, 60mm), ..case.plate.map(drawing))) }
@@ -109,10 +111,10 @@
 #let other-checks(case) = {
   let row(c) = (c.title, c.where, c.clause, c.demand, c.capacity, c.utilisation, c.status)
   let done = case.checks.filter(check => check.lines.len() > 0).map(row)
-  // Of a mode that another case governs, only the highest check is listed, and only if it is half used.
+  // Only those that are half used are listed, and of a mode that another case governs only the highest.
   let governed = case.checks.filter(check => check.governs).map(check => check.title)
   let highest = case.checks.dedup(key: check => check.title)
-  let listed = case.checks.filter(check => check.title in governed or (check in highest and float(check.utilisation) >= 0.5) or check.status != "pass")
+  let listed = case.checks.filter(check => ((check.title in governed or check in highest) and used(check) >= 0.5) or check.status != "pass")
   titled([Other checks in case #words(case.name)], columns: (auto, 1fr, ..(auto,) * 5), size: 7.3pt, (
     head: ("Mode", "Where", "Clause", "Demand", "Capacity", "Utilisation", "Verdict"),
     align: "lllrrrl",
@@ -136,13 +138,13 @@
   if sheet.load_steps.len() > 0 { part("Derivation of the loads"); steps-table(sheet.load_steps) }
   if sheet.cases.len() > 0 { block(above: 6pt, small(sheet.scope)) } else { titled("Anchors", sheet.anchors, wide: (), size: 7.5pt) }
   let drawn = page.drawings.map(svg => (svg, "on the first page")).to-dict()
+  let earlier = ()
   for (index, case) in sheet.cases.enumerate() {
-    load-case(case, case.drawing in drawn, if index == 0 { sheet.anchors })
-    let earlier = ()
+    load-case(case, case.drawing in drawn or index > 0, if index == 0 { sheet.anchors })
     for check in case.checks.filter(check => check.lines.len() > 0) {
       worked(check, shortened-by(earlier, check.lines), drawn.at(check.plan, default: none))
       earlier += check.lines
-      if check.plan != "" and check.plan not in drawn { drawn.insert(check.plan, "under " + lower(check.title) + ", case " + case.name) }
+      if check.plan != "" and used(check) >= 0.2 and check.plan not in drawn { drawn.insert(check.plan, "under " + lower(check.title) + ", case " + case.name) }
     }
     other-checks(case)
   }

@@ -3,9 +3,11 @@
 from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.data.modes import modes_with
 from anchor_bim.checks.data.notes import Note, with_effect
 from anchor_bim.checks.data.results import ROUNDING, Result
 from anchor_bim.checks.data.units import INCH, LENGTH, PSI, STRESS, Dimension, quantity_text
@@ -16,6 +18,7 @@ from anchor_bim.geometry.plan.face import polygons_in
 
 _STEPS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 20, 24, 32, 40)
 """The changes that are tried, in steps of 1 in. or 25 mm."""
+_OF_THE_MEMBER = modes_with(material="concrete", depending_on="face")
 
 
 class _Change(NamedTuple):
@@ -39,12 +42,17 @@ def dead_end(connection: Connection) -> Note:
             "design.no_base", "blocks", f"No base passes. {reason}", gap.remedy if gap else "", gap.asks if gap else ()
         )
     *single, both = _changes(connection)
-    cures = _cures(connection, single) or _cures(connection, [both])
+    cures, then = _cures(connection, single, both, _passes), "It would pass"
+    if not cures and not _concrete_holds(result):
+        cures, then = (
+            _cures(connection, single, both, _concrete_holds),
+            "Its steel is too weak as well. The concrete would hold",
+        )
     if not cures:
         text = f"No base from the stock passes. {reason} No larger or stronger concrete would make up for that."
         remedy = "Add larger plates, rods or grades under [design], or lower the loads."
         return Note("design.no_base", "fails", text, remedy, subjects=(mode,))
-    text = f"No base from the stock passes. {reason} It would pass with {', or with '.join(cures.values())}."
+    text = f"No base from the stock passes. {reason} {then} with {', or with '.join(cures.values())}."
     return Note("design.no_base", "fails", text, "Change the concrete in the model.", subjects=(mode, *cures))
 
 
@@ -71,7 +79,8 @@ def _changes(connection: Connection) -> list[_Change]:
     deeper = "thicker" if connection.anchor.product else "thicker, and the rods deeper by as much"
     return [
         _Change("concrete.outline", lengths, LENGTH, _wider, "the concrete {} wider on every side"),
-        _Change("concrete.thickness", lengths, LENGTH, _thicker, "the concrete {} " + deeper),
+        _Change("concrete.thickness", lengths, LENGTH, _deeper, "the concrete {} " + deeper),
+        _Change("concrete.thickness", lengths, LENGTH, _thicker, "the concrete {} thicker"),
         _Change("concrete.strength", [f for f in classes if f > strength + 0.1], STRESS, _stronger, "concrete of {}"),
         _Change(
             "concrete.outline", lengths, LENGTH, _larger, "the concrete {} wider on every side and as much " + deeper
@@ -79,21 +88,34 @@ def _changes(connection: Connection) -> list[_Change]:
     ]
 
 
-def _cures(connection: Connection, changes: list[_Change]) -> dict[str, str]:
-    """The least amount of each change with which the connection passes, in words, by the key that it changes."""
-    found = {}
-    for change in changes:
+def _passes(result: Result) -> bool:
+    return result.status == "pass"
 
-        def passes(amount: float, change: _Change = change) -> bool:
-            try:
-                return evaluate(change.apply(connection, amount), advise=False).status == "pass"
-            except InputError:
-                return False
 
-        if change.amounts and passes(change.amounts[-1]):
-            least = change.amounts[bisect_left(change.amounts[:-1], True, key=passes)]
+def _concrete_holds(result: Result) -> bool:
+    return all(worst.check.utilisation <= 1 for worst in result.worst if worst.check.mode in _OF_THE_MEMBER)
+
+
+def _cures(
+    connection: Connection, single: list[_Change], both: _Change, enough: Callable[[Result], bool]
+) -> dict[str, str]:
+    """The least amount of each change that is enough, in words, by its key. Two at once come only if none is."""
+    found: dict[str, str] = {}
+    for change in (*single, both):
+        if change.key in found or not change.amounts or (found and change is both):
+            continue
+        does = partial(_is_enough, connection, change, enough)
+        if does(change.amounts[-1]):
+            least = change.amounts[bisect_left(change.amounts[:-1], True, key=does)]
             found[change.key] = change.words.format(quantity_text(least, change.dimension, connection.units))
     return found
+
+
+def _is_enough(connection: Connection, change: _Change, enough: Callable[[Result], bool], amount: float) -> bool:
+    try:
+        return enough(evaluate(change.apply(connection, amount), advise=False))
+    except InputError:
+        return False
 
 
 def _wider(connection: Connection, by: float) -> Connection:
@@ -103,12 +125,17 @@ def _wider(connection: Connection, by: float) -> Connection:
 
 
 def _thicker(connection: Connection, by: float) -> Connection:
+    concrete = connection.concrete
+    thickness = concrete.thickness and concrete.thickness + by
+    return replace(connection, concrete=replace(concrete, thickness=thickness, soundings=()))
+
+
+def _deeper(connection: Connection, by: float) -> Connection:
     """The connection in thicker concrete. A cast-in rod goes deeper with it; a product keeps its embedment."""
-    concrete, anchor = connection.concrete, connection.anchor
+    anchor = connection.anchor
     if anchor.product is None and anchor.h_ef:
         anchor = replace(anchor, h_ef=anchor.h_ef + by)
-    thickness = concrete.thickness and concrete.thickness + by
-    return replace(connection, anchor=anchor, concrete=replace(concrete, thickness=thickness, soundings=()))
+    return _thicker(replace(connection, anchor=anchor), by)
 
 
 def _stronger(connection: Connection, strength: float) -> Connection:
@@ -116,4 +143,4 @@ def _stronger(connection: Connection, strength: float) -> Connection:
 
 
 def _larger(connection: Connection, by: float) -> Connection:
-    return _thicker(_wider(connection, by), by)
+    return _deeper(_wider(connection, by), by)

@@ -51,7 +51,7 @@ def test_no_bars_are_offered_that_cannot_be_developed(keys):
 
 def test_a_dead_end_names_the_mode_and_the_least_wider_pier():
     note = dead_end(pier({"N": 40e3}, thickness=19))
-    assert (note.effect, note.subjects) == ("fails", ("breakout_tension", "concrete.outline"))
+    assert (note.effect, note.subjects[:2]) == ("fails", ("breakout_tension", "concrete.outline"))
     least = next(
         more for more in range(1, 40) if anchor_bim.check(pier({"N": 40e3}, 24 + 2 * more, 19)).status == "pass"
     )

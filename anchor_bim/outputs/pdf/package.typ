@@ -32,7 +32,7 @@
 #let key-plan(plan) = for (index, svg) in plan.plans.enumerate() {
   block(breakable: false, {
     if index == 0 { heading(level: 1, [Key plan]); small(plan.note) }
-    block(width: 100%, stroke: rule, inset: 1pt, { align(center, at-most(svg, 148mm)); v(0pt, weak: true); drawing(plan.legend) })
+    block(width: 100%, stroke: rule, inset: 1pt, { align(center, drawing(svg, width: 76%)); v(0pt, weak: true); drawing(plan.legend) })
   })
 }
 #let front() = {

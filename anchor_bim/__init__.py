@@ -13,7 +13,7 @@ if (Path(__file__).parent.parent / "checks" / "evaluate.py").is_file():
     __path__.append(str(Path(__file__).parent.parent))
 
 if TYPE_CHECKING:
-    from anchor_bim.api import check, check_model, connection, design, read_connection
+    from anchor_bim.api import check, check_model, connection, design, design_model, read_connection
     from anchor_bim.area import projected_area
     from anchor_bim.checks.data.connection import Connection
     from anchor_bim.errors import AnchorBimError, InputError
@@ -30,6 +30,7 @@ __all__ = [
     "check_model",
     "connection",
     "design",
+    "design_model",
     "projected_area",
     "read_connection",
 ]

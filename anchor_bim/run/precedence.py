@@ -45,7 +45,7 @@ def gather(
     set_loads = _overlay_sets(inputs, project)
     for rule in rules:
         if rule.base:
-            inputs.discard([dotted for dotted in inputs.facts if _is_part_of_a_base(dotted)])
+            inputs.discard([dotted for dotted in inputs.facts if is_part_of_a_base(dotted)])
         inputs.overlay(rule.facts)
     inputs.notes += name_product(inputs.facts, project, found)
     name_bars(inputs.facts, project.defaults, found)
@@ -107,7 +107,7 @@ def _discard_outgrown_holes(inputs: Inputs) -> None:
         inputs.discard(["plate.hole_diameter"])
 
 
-def _is_part_of_a_base(dotted: str) -> bool:
+def is_part_of_a_base(dotted: str) -> bool:
     """Whether a designed base decides a key, even by leaving it out. The conditions on site stay as they are given."""
     if not dotted.startswith("anchor."):
         return dotted.startswith(("plate.", "weld.", "shear_lug.", "reinforcement."))

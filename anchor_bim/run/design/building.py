@@ -1,16 +1,15 @@
 """Design the base of every bare foot of a building, and of each drawn one that a rule hands over."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import count
 from pathlib import Path
 
-from anchor_bim.checks.data.notes import Note, with_effect
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.design.base import Base
-from anchor_bim.checks.design.dead_end import dead_end
 from anchor_bim.checks.design.search import Found, design_column
 from anchor_bim.checks.design.stock import Stock, stock_for
 from anchor_bim.designed import Alternative, BaseDesign, BaseType, Undesigned
@@ -21,33 +20,18 @@ from anchor_bim.readers.project import Project, base_rule
 from anchor_bim.results import InputFile, RunRecord
 from anchor_bim.run.check_all import check_prepared, open_project
 from anchor_bim.run.design.columns import Surroundings, severity_of
-from anchor_bim.run.design.planner import Plan, Planner
+from anchor_bim.run.design.dead_ends import NO_COLUMN, what_is_lacking, why_nothing_fits
+from anchor_bim.run.design.planner import Plan, Planner, mass_of
 from anchor_bim.run.evaluator import Evaluator
 from anchor_bim.run.gathering import gather_run, inputs_of
 from anchor_bim.run.groundwork import Groundwork, Prepared, units_of
 from anchor_bim.run.inputs import Inputs
+from anchor_bim.spelling import first_few
 from anchor_bim.survey.pipeline import silent
 from anchor_bim.survey.scene.index import Progress
 
 _REPAIRS = 3
 """How often the columns that their neighbours' final bases overload are designed again."""
-_NO_LOADS = Note(
-    "design.no_loads", "blocks", "It has no loads.", "Name its column in the load table, or give loads.", ("loads",)
-)
-_NO_STRENGTH = Note("design.no_strength", "blocks", "The concrete's strength is unknown.", asks=("concrete.strength",))
-_NO_CONCRETE = Note("design.no_concrete", "blocks", "No concrete was measured under it.", "Correct the model.")
-_NO_COLUMN = Note(
-    "design.no_column",
-    "blocks",
-    "It is no base of an upright steel column on concrete, so it cannot be designed.",
-    "Take it out of the rule that has `redesign`.",
-)
-_NO_ROOM = Note(
-    "design.no_room",
-    "blocks",
-    "No stock base can be built here: its rods or its plate would leave the concrete, or meet a neighbour's.",
-    "Make the concrete wider or thicker, or give the column its base with a rule.",
-)
 
 
 def design_models(
@@ -87,9 +71,13 @@ def check_design(
     """The run with a design in place of any that the project has saved."""
     run = check_prepared(ground, _with_types(project, design.types), project_files, evaluator, progress, jobs=jobs)
     notes = [note for note in run.notes if note.code != "run.no_anchor" or not design.undesigned]
+    names: defaultdict[Note, list[str]] = defaultdict(list)
     for each in design.undesigned:
-        name = each.found.printed_name
-        notes += [replace(note, text=f"{name} has no base. {note.text}", effect="blocks") for note in each.notes]
+        for note in each.notes:
+            names[note].append(each.found.printed_name)
+    for note, alike in names.items():
+        text = f"No base is designed for {first_few(alike, 6)}. {note.text}"
+        notes.append(replace(note, text=text, effect="blocks"))
     return replace(run, notes=tuple(notes), bases=design)
 
 
@@ -107,6 +95,7 @@ class Designer:
         self._ground, self._project, self._progress = ground, project, progress
         self._evaluator = evaluator or Evaluator(checks=True)
         self._planners: dict[tuple[str, ...], Planner] = {}
+        self._dead_ends: dict[str, Undesigned] = {}
 
     def design(self, types: int | None = None, *, afresh: bool = False) -> BaseDesign:
         """The design. The saved bases that still pass are kept, unless `types` is given or it is to start `afresh`."""
@@ -124,11 +113,17 @@ class Designer:
             )
         planner = self._planners[ids]
         plan, alternatives = _plan_and_alternatives(planner, types)
-        undesigned += [Undesigned(feet[number].found, _why_not(miss)) for number, miss in planner.misses.items()]
+        undesigned += [self._dead_end(feet[number], miss, stock) for number, miss in planner.misses.items()]
         bases = {ids[number]: base for base, numbers in plan.items() for number in numbers}
         if self._repair(bases, kept, feet, surroundings, stock) or kept:
             alternatives = ()
         return BaseDesign(self._types(bases, kept), tuple(undesigned), alternatives, stock.type_price)
+
+    def _dead_end(self, foot: Inputs, miss: Found, stock: Stock) -> Undesigned:
+        if foot.found.id not in self._dead_ends:
+            self._progress("Designing", 0, 0)
+            self._dead_ends[foot.found.id] = Undesigned(foot.found, why_nothing_fits(foot, miss, stock))
+        return self._dead_ends[foot.found.id]
 
     def _checked(self, project: Project) -> RunRecord:
         return check_prepared(self._ground, project, (), self._evaluator, self._progress)
@@ -151,8 +146,8 @@ class Designer:
             if not inputs.found.foot and any(rule.redesign for rule in inputs.rules):
                 foot = self._ground.survey.foot_under(inputs.found)
                 feet += [inputs_of(foot, inputs.rules, self._ground, project)] if foot else []
-                undesigned += [] if foot else [Undesigned(inputs.found, (_NO_COLUMN,))]
-        lacking = {foot.found.id: tuple(_what_is_lacking(foot)) for foot in feet}
+                undesigned += [] if foot else [Undesigned(inputs.found, (NO_COLUMN,))]
+        lacking = {foot.found.id: tuple(what_is_lacking(foot)) for foot in feet}
         undesigned += [Undesigned(foot.found, lacking[foot.found.id]) for foot in feet if lacking[foot.found.id]]
         feet = [foot for foot in feet if not lacking[foot.found.id]]
         designed = {foot.found.id for foot in feet}
@@ -205,27 +200,7 @@ class Designer:
 def _plan_and_alternatives(planner: Planner, types: int | None) -> tuple[Plan, tuple[Alternative, ...]]:
     """The plan, and what it would weigh with one type fewer and one more."""
     plan = planner.plan(types)
-    alternatives = []
-    for number in (len(plan) - 1, len(plan) + 1) if plan else ():
-        other = planner.with_count(number, plan) if number else None
-        mass = other and sum(base.mass * len(numbers) for base, numbers in other.items())
-        alternatives += [Alternative(number, mass or None)] if number else []
+    counts = [number for number in (len(plan) - 1, len(plan) + 1) if plan and number]
+    others = {number: planner.with_count(number, plan) for number in counts}
+    alternatives = (Alternative(number, mass_of(other) if other else None) for number, other in others.items())
     return plan, tuple(alternatives)
-
-
-def _what_is_lacking(foot: Inputs) -> Iterator[Note]:
-    yield from with_effect(foot.notes, "blocks")
-    if not foot.facts.get("loads") or not foot.facts["loads"].value:
-        yield _NO_LOADS
-    if "concrete.strength" not in foot.facts:
-        yield _NO_STRENGTH
-    if "concrete.outline" not in foot.facts and not with_effect(foot.notes, "blocks"):
-        yield _NO_CONCRETE
-
-
-def _why_not(miss: Found) -> tuple[Note, ...]:
-    """The reasons why nothing fits a column: what a check lacks, or else the mode and the change that would do."""
-    if miss.result is None:
-        return (_NO_ROOM,)
-    lacking = with_effect(miss.result.notes, "blocks")
-    return lacking if miss.result.status == "incomplete" else (dead_end(miss.result.connection),)

@@ -22,6 +22,8 @@ _COLUMNS_A_SEARCH = 6
 _REFINEMENTS = 2
 _MERGERS_TRIED = 4
 """How many pairs of types are tried as one before it is said that fewer types will not do."""
+_SAME_MASS = 1.005
+"""A type has to save more steel than this to be worth having, whatever its price."""
 
 Plan = dict[Base, list[int]]
 """Each type with the numbers of its columns, every one of which has passed on it."""
@@ -60,6 +62,12 @@ class Planner:
             if len(fewer) >= len(plan) and self._price(fewer) >= self._price(plan):
                 break
             plan = fewer
+        while len(plan) > 1:
+            simpler = self.with_count(len(plan) - 1, plan)
+            pays = simpler is not None and most is None and self._price(simpler) <= self._price(plan)
+            if simpler is None or not (pays or mass_of(simpler) <= _SAME_MASS * mass_of(plan)):
+                break
+            plan = simpler
         return plan
 
     def with_count(self, count: int, near: Plan) -> Plan | None:
@@ -184,6 +192,11 @@ class Planner:
 
     def _price(self, plan: Plan) -> float:
         return sum(self._pool[base] * len(numbers) + self._stock.type_price for base, numbers in plan.items())
+
+
+def mass_of(plan: Plan) -> float:
+    """The steel of all the bases of a plan, in kg."""
+    return sum(base.mass * len(numbers) for base, numbers in plan.items())
 
 
 def _serving(costs: Floats, least: int) -> Iterator[tuple[int, ...]]:

@@ -7,6 +7,8 @@ from anchor_bim.checks.data.connection import Doubt
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.ifc.descriptions import Label, searchable
 from anchor_bim.ifc.measures import property_value
+from anchor_bim.ifc.shapes.placements import Entity
+from anchor_bim.survey.scene.materials import material_kind
 
 _DECK = re.compile(
     r"(?:metal|steel|composite|floor|form|roof|\bw[23]?|\bb|\bn)[ -]?deck|(?:on|over|w/|with) (?:\S+ ){0,3}deck"
@@ -43,7 +45,7 @@ def deck_note(part: Label) -> Note | None:
 
 def lightweight_doubt(part: Label) -> Doubt | None:
     """The doubt about a part whose name or density suggests lightweight concrete."""
-    named, densities = _LIGHT.search(part.all_text), list(_densities(part))
+    named, densities = _LIGHT.search(concrete_text(part)), list(_densities(part))
     deck = _DECK.search(part.all_text)
     if named:
         evidence = f'{part} is called "{named.group()}".'
@@ -57,10 +59,21 @@ def lightweight_doubt(part: Label) -> Doubt | None:
     return Doubt("concrete.lightweight", "all", usual, other, evidence, ("concrete.lightweight_factor",))
 
 
+def _concrete_materials(part: Label) -> list[Entity]:
+    """A part's materials, less the other layers of a floor or a wall."""
+    concrete = [each for each in part.materials if material_kind(each.Name or "") == "concrete"]
+    return concrete or list(part.materials)
+
+
+def concrete_text(part: Label) -> str:
+    """The names of a part and of its concrete."""
+    return searchable(part.text, *(each.Name for each in _concrete_materials(part)))
+
+
 def _densities(part: Label) -> Iterator[float]:
     """Each density of the part or its materials in kg/m3, read in the one unit in which it could be a concrete's."""
     values = [property_value(part.labels.model, prop) for _, prop in part.properties(_DENSITY)]
-    for material in part.materials:
+    for material in _concrete_materials(part):
         stated = part.labels.material_values(material)
         values += [value for name, value in stated.items() if _DENSITY.fullmatch(searchable(name))]
     for value in values:

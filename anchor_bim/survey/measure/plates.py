@@ -15,6 +15,7 @@ from anchor_bim.geometry.solids.meshes import basis
 from anchor_bim.geometry.solids.sections import MeshError, polygons
 from anchor_bim.ifc.shapes.shapes import Shape
 from anchor_bim.survey.detect.anchors import DetectedAnchor
+from anchor_bim.survey.detect.plies import is_post
 from anchor_bim.survey.detect.thresholds import TOUCH
 from anchor_bim.survey.measure.groups import is_long_fixture
 from anchor_bim.survey.scene.index import Nearby, Scene, key_matrix, matrix_key
@@ -22,7 +23,7 @@ from anchor_bim.survey.scene.materials import Substances
 
 OVERHANG = 200.0
 """How much of a long fixture, beyond its anchors, is taken as the plate."""
-COLUMN_GAP = 50.0
+COLUMN_GAP = 150.0
 """A column may end this far short of a plate that has nothing else on it, as when it is drawn to a level."""
 _LARGEST_BOLT_HOLE = 110.0
 _MEMBER_CLASSES = ("IfcColumn", "IfcBeam", "IfcMember")
@@ -174,7 +175,7 @@ def _member(
 ) -> tuple[int | None, Point]:
     """The column or beam on the plate, and the point where its axis meets the plate."""
     footprints: dict[int, list[BaseGeometry]] = {}
-    for near, foot in _standing_on(scene, anchors, frame, plate, top):
+    for near, foot in _standing_on(scene, substances, anchors, frame, plate, top):
         if not _may_be_member(scene, substances, near.solid):
             continue
         shape = scene.shapes[near.solid]
@@ -194,17 +195,20 @@ def _member(
 
 
 def _standing_on(
-    scene: Scene, anchors: Sequence[DetectedAnchor], frame: Floats, plate: _Plate, top: float
+    scene: Scene, substances: Substances, anchors: Sequence[DetectedAnchor], frame: Floats, plate: _Plate, top: float
 ) -> list[tuple[Nearby, float]]:
-    """The solids that rise from the plate, each with the level of its foot. If none does, the columns just above."""
+    """The solids that rise from the plate or through it, with the level of each foot; else the posts just above."""
     own = {solid for anchor in anchors for solid in (anchor.bolt.solid, *anchor.bolt.pieces)}
     own.update(layer.solid for anchor in anchors for layer in anchor.bolt.layers if layer.outline)
     own.update(anchor.base.solid for anchor in anchors if anchor.base)
     x0, y0, x1, y1 = plate.bounds
     nearby = scene.around(frame, (x0, y0, top - TOUCH), (x1, y1, top + COLUMN_GAP))
-    nearby = [each for each in nearby if each.solid not in own and each.high[2] >= top + 40 and each.low[2] >= top - 50]
-    touching = [(each, top) for each in nearby if each.low[2] <= top + 3 * TOUCH]
-    return touching or [(each, each.low[2]) for each in nearby if scene.label(each.solid).entity.is_a("IfcColumn")]
+    nearby = [each for each in nearby if each.solid not in own and each.high[2] >= top + 40]
+    near_top = (each for each in nearby if top - 50 <= each.low[2] <= top + 3 * TOUCH)
+    touching = [(each, top) for each in near_top if _may_be_member(scene, substances, each.solid)]
+    posts = [(each, max(top, each.low[2])) for each in nearby if is_post(scene, substances, each)]
+    through = [post for post in posts if post[0].low[2] < top - 50]
+    return touching + through or posts
 
 
 def _may_be_member(scene: Scene, substances: Substances, solid: int) -> bool:

@@ -9,6 +9,7 @@ from anchor_bim.ifc.descriptions import Label, searchable
 from anchor_bim.ifc.measures import property_value
 from anchor_bim.ifc.shapes.placements import Entity
 from anchor_bim.survey.measure.findings import Findings
+from anchor_bim.survey.measure.host_doubts import concrete_text
 from anchor_bim.survey.naming import grade_patterns, vocabulary
 from anchor_bim.survey.scene.index import named_anchor
 from anchor_bim.survey.scene.materials import material_kind
@@ -63,7 +64,7 @@ def states_strength(part: Label) -> bool:
 def concrete_facts(findings: Findings, parts: Sequence[Label]) -> None:
     """Record the least strength of the united parts, if each has one."""
     stated = [_concrete_strengths(part) for part in parts]
-    if any(vocabulary.LIGHTWEIGHT.search(part.all_text) for part in parts):
+    if any(vocabulary.LIGHTWEIGHT.search(concrete_text(part)) for part in parts):
         findings.give("concrete.lightweight", "all", "inferred", "the name of the concrete")
         text = "The concrete is called lightweight, and is taken as all-lightweight."
         findings.assume("survey.lightweight", text, rests_on="concrete.lightweight")

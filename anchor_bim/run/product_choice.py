@@ -13,7 +13,7 @@ from anchor_bim.checks.data.notes import with_effect
 from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.data.product import Product
 from anchor_bim.checks.data.results import Design, ProductOption, Result
-from anchor_bim.checks.sizing import size
+from anchor_bim.checks.design.least import size
 from anchor_bim.errors import InputError
 from anchor_bim.readers.products import Catalog
 

@@ -4,7 +4,7 @@ import pytest
 
 from anchor_bim import InputError
 from anchor_bim.workbench.product_editor.cells import tidied
-from anchor_bim.workbench.product_editor.draft import Draft, Reading
+from anchor_bim.workbench.product_editor.draft import ProductDraft, Reading
 from anchor_bim.workbench.product_editor.pasting import paste
 
 ESR = """TABLE 4—DESIGN INFORMATION¹
@@ -42,7 +42,7 @@ Characteristic resistance NRk,s [N] 29000 46000 67000
 
 
 def esr(anchor_type="expansion"):
-    return Draft("us", ["aci318-19"], anchor_type, {"name": "Wedge", "report": "ESR-0000"})
+    return ProductDraft("us", ["aci318-19"], anchor_type, {"name": "Wedge", "report": "ESR-0000"})
 
 
 def row(draft, name, table="size"):
@@ -115,7 +115,7 @@ def test_a_pdf_that_gives_each_subscript_and_footnote_a_line():
 
 
 def test_a_table_from_the_pdf_of_an_eta():
-    draft = Draft("si", ["en1992-4"], "adhesive", {"name": "Mortar", "report": "ETA-00/0000"})
+    draft = ProductDraft("si", ["en1992-4"], "adhesive", {"name": "Mortar", "report": "ETA-00/0000"})
     pasted = paste(draft, ETA, "size", "")
     assert pasted.left[0].startswith("Temperature range II τRk,cr")
     sizes = Reading(draft).product.sizes

@@ -12,7 +12,7 @@ from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.product_editor.draft import Reading, draft_of
 from anchor_bim.workbench.screens.products import ProductIsThere
 from tests.helpers import codes
-from tests.workbench.driving import ask, press
+from tests.workbench.driving import ask, drop, press
 from tests.workbench.test_product_pasting import ESR
 
 RECORD = {"report": "ICC-ES ESR-3187", "report_date": "March 2026", "compared_by": "the checker"}
@@ -137,9 +137,7 @@ def test_a_pasted_and_confirmed_product_gives_a_pdf_that_cites_its_report(page_o
     press(page, "Confirm and save")
     page.get_by_text("Saved as confirmed").wait_for()
 
-    page.locator("input[type=file]").first.set_input_files(
-        {"name": "post.toml", "mimeType": "text/plain", "buffer": POST.encode()}
-    )
+    drop(page, "post.toml", POST)
     press(page, "PDF report")
     page.get_by_text("Wrote ").wait_for()
     (written,) = tmp_path.glob("*.pdf")

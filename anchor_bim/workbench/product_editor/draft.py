@@ -28,7 +28,7 @@ _OF_ONE_SIZE = ("diameter", "h_ef")
 
 
 @dataclass
-class Draft:
+class ProductDraft:
     """What the page sends and is sent."""
 
     units: Units
@@ -68,13 +68,15 @@ class Finding(NamedTuple):
     row: str = ""
 
 
-def draft_of(product: Product) -> Draft:
+def draft_of(product: Product) -> ProductDraft:
     """The draft of a product's file."""
     text = read_text(product.path)
     document: Any = read_document(product.path, text)
     raw = {table: [_flat(size) for size in document.get(table, ())] for table in TABLES}
     common = _flat({name: document.get(name) for name in ("factors", "allowable")} | document["anchor"])
-    draft = Draft(product.units, list(product.methods), str(product.values["anchor.type"]), for_bars=product.for_bars)
+    draft = ProductDraft(
+        product.units, list(product.methods), str(product.values["anchor.type"]), for_bars=product.for_bars
+    )
     for column, size in zip(raw["size"], product.sizes, strict=True):
         _mark_dashes(column, {**product.values, **size.values}, size, draft)
     for column in (common, *raw["size"], *raw["bar"]):
@@ -113,13 +115,13 @@ def _flat(size: dict[str, Any]) -> dict[str, object]:
     return flat
 
 
-def _pullout_rows(draft: Draft) -> tuple[str, ...]:
+def _pullout_rows(draft: ProductDraft) -> tuple[str, ...]:
     if draft.type not in MECHANICAL:
         return ()
     return _PULLOUT[:2] if "en1992-4" in draft.methods else _PULLOUT
 
 
-def _mark_dashes(column: dict[str, object], values: dict[str, object], size: Size, draft: Draft) -> None:
+def _mark_dashes(column: dict[str, object], values: dict[str, object], size: Size, draft: ProductDraft) -> None:
     """Put in the dashes by which a report says that pullout does not govern, or that cracks are not covered."""
     if values.get("anchor.pullout_governs") is False:
         column.update({name: DASH for name in _pullout_rows(draft) if f"anchor.{name}" not in values})
@@ -134,7 +136,7 @@ def _is_deck(part: str) -> bool:
 class Reading:
     """What a draft comes to: the document of its file, the product if there is no error, and the findings."""
 
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: ProductDraft) -> None:
         self.draft, self.rows = draft, draft.rows
         self.findings: list[Finding] = []
         self._places: dict[str, list[int]] = {}

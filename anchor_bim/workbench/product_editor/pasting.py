@@ -14,7 +14,7 @@ from anchor_bim.errors import InputError
 from anchor_bim.readers.quantities import quantity
 from anchor_bim.workbench.product_editor.cells import tidied
 from anchor_bim.workbench.product_editor.copied import CopiedLine, lines_in
-from anchor_bim.workbench.product_editor.draft import Column, Draft
+from anchor_bim.workbench.product_editor.draft import Column, ProductDraft
 from anchor_bim.workbench.product_editor.rows import ReportRow
 
 MOST_LETTERS = 20_000
@@ -28,7 +28,7 @@ class Pasted:
     left: list[str]
 
 
-def paste(draft: Draft, text: str, table: str, part: str, cell: tuple[str, int] | None = None) -> Pasted:
+def paste(draft: ProductDraft, text: str, table: str, part: str, cell: tuple[str, int] | None = None) -> Pasted:
     """Fill in the rows of one part of a table. Bare values go to the `cell`, a row's id and a column, and onwards."""
     if len(text) > MOST_LETTERS:
         raise InputError("That is too much at once; paste one table of the report at a time.")

@@ -18,7 +18,7 @@ from anchor_bim.readers.values import read_word
 from anchor_bim.workbench.actions import Action, Sent
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.product_editor.cells import tidied
-from anchor_bim.workbench.product_editor.draft import TABLES, Draft, Reading, draft_of
+from anchor_bim.workbench.product_editor.draft import TABLES, ProductDraft, Reading, draft_of
 from anchor_bim.workbench.product_editor.pasting import paste
 
 
@@ -55,7 +55,7 @@ def listing(bench: Workbench, sent: Sent) -> object:
         }
         for name, product in _products(bench).items()
     ]
-    draft = cast(Draft | None, bench.extras.get("product draft"))
+    draft = cast(ProductDraft | None, bench.extras.get("product draft"))
     return {
         "products": sorted(products, key=lambda each: not each["used"]),
         "problems": catalog.problems(),
@@ -67,14 +67,14 @@ def listing(bench: Workbench, sent: Sent) -> object:
     }
 
 
-def _original(bench: Workbench, draft: Draft) -> Product | None:
+def _original(bench: Workbench, draft: ProductDraft) -> Product | None:
     """The product that the draft was opened from, while its file is as it was."""
     if not draft.digest:
         return None
     return next((each for each in _products(bench).values() if sha256_of(each.path) == draft.digest), None)
 
 
-def _view(bench: Workbench, draft: Draft) -> dict[str, object]:
+def _view(bench: Workbench, draft: ProductDraft) -> dict[str, object]:
     """The draft with its rows and findings. It is kept here, so that it outlasts the page."""
     bench.extras["product draft"] = draft
     reading, original = Reading(draft), _original(bench, draft)
@@ -90,8 +90,8 @@ def _view(bench: Workbench, draft: Draft) -> dict[str, object]:
     }
 
 
-def _draft(sent: Sent) -> Draft:
-    draft = Draft(**sent["draft"])
+def _draft(sent: Sent) -> ProductDraft:
+    draft = ProductDraft(**sent["draft"])
     for column in (draft.common, *(column for table in TABLES for column in draft.tables[table])):
         for row_id, text in list(column.items()):
             column[row_id] = text if row_id.startswith("allowable") else tidied(text, draft.units)
@@ -103,7 +103,9 @@ def _draft(sent: Sent) -> Draft:
 def new(bench: Workbench, sent: Sent) -> object:
     """An empty draft for an ESR or an ETA."""
     is_eta = sent["report"] == "eta"
-    draft = Draft("si" if is_eta else "us", list(EN if is_eta else ACI[:1]), read_word(sent["type"], ANCHOR_TYPES))
+    draft = ProductDraft(
+        "si" if is_eta else "us", list(EN if is_eta else ACI[:1]), read_word(sent["type"], ANCHOR_TYPES)
+    )
     return _view(bench, draft)
 
 

@@ -1,4 +1,4 @@
-// The tables of a report: a column for each size, and a row for each value. `Draft` in product_editor/draft.py.
+// The tables of a report: a column for each size, and a row for each value. `ProductDraft` in product_editor/draft.py.
 
 import { element, findAll, quiet } from "../../../outputs/html/elements.js";
 import { button } from "../parts.js";

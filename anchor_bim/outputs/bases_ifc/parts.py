@@ -18,7 +18,7 @@ _NUT_HEIGHT = 0.8
 
 
 @dataclass(frozen=True)
-class Section:
+class PieceSection:
     """An outline with round holes of one size. `name` is what Tekla's catalogue would call it."""
 
     name: str
@@ -33,7 +33,7 @@ class Piece:
 
     ifc_class: str
     name: str
-    section: Section
+    section: PieceSection
     low: float
     high: float
     material: str = "Steel"
@@ -45,24 +45,24 @@ def pieces_of(base: Base, connection: Connection) -> Iterator[Piece]:
     """The pieces of a base as it is turned in its connection, the plate first."""
     assert connection.plate.outline is not None
     outline, positions = _corners(connection.plate.outline), connection.anchor.positions
-    plate = Section(f"PL{base.thickness:g}", outline, tuple(positions), base.hole)
+    plate = PieceSection(f"PL{base.thickness:g}", outline, tuple(positions), base.hole)
     yield Piece("IfcPlate", "Base plate", plate, base.grout, base.grout + base.thickness, base.steel)
     if base.grout:
-        yield Piece("IfcBuildingElementProxy", "Grout", Section("Grout", outline), 0.0, base.grout, "Grout")
+        yield Piece("IfcBuildingElementProxy", "Grout", PieceSection("Grout", outline), 0.0, base.grout, "Grout")
     lug = connection.shear_lug
     if lug.outline is not None and lug.depth:
-        section = Section(f"PL{lug.thickness:g}", _corners(lug.outline))
+        section = PieceSection(f"PL{lug.thickness:g}", _corners(lug.outline))
         yield Piece("IfcPlate", "Shear lug", section, -lug.depth, base.grout, lug.steel or base.steel)
     for number, centre in enumerate(positions):
         for ifc_class, name, section, low, high, material in _on_a_rod(base):
             yield Piece(ifc_class, name, section, low, high, material, centre, number)
 
 
-def _on_a_rod(base: Base) -> Iterator[tuple[str, str, Section, float, float, str]]:
+def _on_a_rod(base: Base) -> Iterator[tuple[str, str, PieceSection, float, float, str]]:
     """The class, name, section, levels and material of a rod and of each part on it."""
     d, top = base.diameter, base.grout + base.thickness
     grade = base.rod_steel or "Steel"
-    yield "IfcMember", "Anchor rod", Section(f"D{d:g}", d), -base.embedded_length, base.projection, grade
+    yield "IfcMember", "Anchor rod", PieceSection(f"D{d:g}", d), -base.embedded_length, base.projection, grade
     washer = base.washer if base.holes == "normal" else _square(base.washer)
     seat, nut = top + base.washer_thickness, _pierced(f"NUT{d:g}", _hexagon(d), d)
     parts = [("Washer", _pierced(f"WASHER{base.washer:g}", washer, d), top, seat)]
@@ -76,8 +76,8 @@ def _on_a_rod(base: Base) -> Iterator[tuple[str, str, Section, float, float, str
             yield "IfcDiscreteAccessory", name, section, low, high, "Steel"
 
 
-def _pierced(name: str, outline: Ring, diameter: float) -> Section:
-    return Section(name, outline, ((0.0, 0.0),), diameter)
+def _pierced(name: str, outline: Ring, diameter: float) -> PieceSection:
+    return PieceSection(name, outline, ((0.0, 0.0),), diameter)
 
 
 def _corners(outline: shapely.Polygon) -> tuple[Point, ...]:
@@ -92,5 +92,5 @@ def _square(side: float) -> tuple[Point, ...]:
 def _hexagon(diameter: float) -> tuple[Point, ...]:
     """The nut whose bearing area the design took, so that a check of the model measures the same."""
     thread = thread_of(diameter)
-    radius = (thread.flats if thread else 1.5 * diameter) / sqrt(3)
+    radius = (thread.across_flats if thread else 1.5 * diameter) / sqrt(3)
     return tuple((radius * cos(corner * pi / 3), radius * sin(corner * pi / 3)) for corner in range(6))

@@ -14,7 +14,7 @@ from anchor_bim import __version__
 from anchor_bim.geometry.arrays import Floats, Point
 from anchor_bim.ifc.georeference import stated_conversion, world_axes
 from anchor_bim.ifc.source import SourceModel
-from anchor_bim.outputs.bases_ifc.parts import Piece, Ring, Section
+from anchor_bim.outputs.bases_ifc.parts import Piece, PieceSection, Ring
 from anchor_bim.outputs.ifc.earlier_results import APPLICATION
 from anchor_bim.outputs.ifc.overlay.setting import setting_of
 
@@ -136,12 +136,12 @@ class PartsFile:
         self._by_material[piece.material].append(element)
         return element
 
-    def _profile(self, section: Section) -> Entity:
+    def _profile(self, section: PieceSection) -> Entity:
         if section not in self._shared:
             self._shared[section] = self._new_profile(section)
         return self._shared[section]
 
-    def _new_profile(self, section: Section) -> Entity:
+    def _new_profile(self, section: PieceSection) -> Entity:
         name, outline = section.name, section.outline
         if holes := [self._curve(section.hole, centre) for centre in section.holes]:
             return self._new("IfcArbitraryProfileDefWithVoids", "AREA", name, self._curve(outline), holes)

@@ -105,3 +105,31 @@ def test_a_resized_base_keeps_its_global_ids(tmp_path):
     first = guids()
     assert len(set(first)) == len(first)
     assert set(guids(mark="BP2", thickness=30, diameter=24)) == set(first)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"bars": {"tension_count": 4, "bar_diameter": 16, "f_y": 420, "hooked": True, "anchorage_length": 150}},
+        {"product": "hilti-kb-tz2", "rod_steel": None, "h_ef": 120.65, "hole": 21, "holes": "normal", "grout": 0},
+    ],
+)
+def test_what_the_solids_cannot_show_comes_back_from_the_input_set(tmp_path, changes):
+    job, rods = JOB | {"method": "aci318-19"}, {"by_en": False, "diameter": 19.05, "rod_steel": "F1554-36"}
+    run, source, bases = designed(tmp_path, *frame(), job, **rods | changes)
+    (first,), (second,) = run.connections, run_models([source, bases], job, []).connections
+    assert second.connection.reinforcement == first.connection.reinforcement
+    assert second.connection.anchor.product == first.connection.anchor.product
+    assert worst_of_each_mode(second) == pytest.approx(worst_of_each_mode(first), abs=0.005)
+
+
+def test_the_new_parts_have_the_map_conversion_of_the_source(tmp_path):
+    model, guid = frame()
+    system = model.new("IfcProjectedCRS", "EPSG:25832", MapUnit=model.si("LENGTHUNIT", "METRE"))
+    model.new("IfcMapConversion", model.context, system, 512345.678, 5412345.678, 300.0, 0.8, 0.6, 0.001)
+    _, source, bases = designed(tmp_path, model, guid)
+    file = ifcopenshell.open(bases)
+    (project,) = file.by_type("IfcProject")
+    assert ifcopenshell.util.element.get_pset(project, "ePSet_MapConversion", "Eastings") == pytest.approx(512345.678)
+    (result,) = run_models([source, bases], JOB, []).connections
+    assert result.found.frame.origin == pytest.approx((0, 0, 0), abs=0.01)

@@ -1,7 +1,6 @@
 """A base plate schedule as on a drawing: the types, the type of each column, and the quantities."""
 
 import math
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -12,7 +11,7 @@ from anchor_bim.checks.design.base import Base
 from anchor_bim.designed import BaseDesign, BaseType
 from anchor_bim.geometry.plan.quarter_turns import turned_point
 from anchor_bim.measured import FoundConnection
-from anchor_bim.outputs.number_format import shown
+from anchor_bim.outputs.number_format import natural_order, shown
 from anchor_bim.results import ConnectionRecord, RunRecord
 
 _KG_PER_POUND = 0.45359237
@@ -121,7 +120,7 @@ def scheduled_columns(run: RunRecord, design: BaseDesign) -> list[ScheduledColum
     columns = [ScheduledColumn(r.found, types[r.id], r) for r in run.connections if r.found and r.id in types]
     for each in design.undesigned:
         columns.append(ScheduledColumn(each.found, None, None, " ".join(note.text for note in each.notes)))
-    return sorted(columns, key=lambda column: _natural(f"{column.found.grid} {column.found.printed_name}"))
+    return sorted(columns, key=lambda column: natural_order(f"{column.found.grid} {column.found.printed_name}"))
 
 
 def quantities(design: BaseDesign, units: Units) -> list[Quantity]:
@@ -152,11 +151,6 @@ def weight_lines(design: BaseDesign, units: Units) -> list[str]:
 
 def _types(count: int) -> str:
     return f"{count} type{'' if count == 1 else 's'}"
-
-
-def _natural(text: str) -> list[str]:
-    """A sort key by which B-2 comes before B-10."""
-    return [part.zfill(12) if part.isdigit() else part for part in re.split(r"(\d+)", text)]
 
 
 def _sizes(units: Units, *lengths: float) -> str:

@@ -1,6 +1,7 @@
 """Numbers as engineers read them, in the project's display units."""
 
 import math
+import re
 
 from anchor_bim.checks.data.results import ROUNDING
 from anchor_bim.checks.data.units import FORCE, INCH, MOMENT, POUND, Dimension, Units, number_text
@@ -29,3 +30,8 @@ def utilisation_text(utilisation: float | None) -> str:
     if utilisation is None:
         return "-"
     return f"{math.ceil(utilisation * 100) / 100 if 1 + ROUNDING < utilisation < 1.01 else utilisation:.2f}"
+
+
+def natural_order(text: str) -> list[str]:
+    """A sort key by which B-2 comes before B-10."""
+    return [part.zfill(12) if part.isdigit() else part for part in re.split(r"(\d+)", text)]

@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from anchor_bim.checks.data.anchor import Product
 from anchor_bim.checks.data.connection import Connection, Neighbour, all_keys
+from anchor_bim.checks.data.product import Product
 from anchor_bim.geometry.plan.face import polygons_in
 from anchor_bim.results import ConnectionRecord
 

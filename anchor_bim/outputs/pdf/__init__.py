@@ -20,7 +20,8 @@ from anchor_bim.outputs.content.phrases import numbers_text
 from anchor_bim.outputs.content.schedule import schedule_table
 from anchor_bim.outputs.content.title_block import title_block
 from anchor_bim.outputs.drawing import Drawings, key_panel
-from anchor_bim.results import ConnectionRecord, RunRecord
+from anchor_bim.outputs.number_format import natural_order
+from anchor_bim.results import ConnectionRecord, RunRecord, severity
 
 WORKINGS_WEIGHT = 2
 """The memory for a connection's workings, as a multiple of the 12 MB that Typst needs for a first page."""
@@ -37,7 +38,7 @@ Fields = dict[str, object]
 
 def pdf_bytes(run: RunRecord, *, summary: bool = False) -> bytes:
     """A title block, a key plan and a section for each set of like connections; a `summary` has no workings."""
-    groups = like_groups(run.worst_first())
+    groups = like_groups(sorted(run.connections, key=lambda result: (severity(result), natural_order(result.name))))
     results = [result for group in groups for result in group]
     paper = "us-letter" if run.units == "us" else "a4"
     common: Fields = {"title": _as_json(title_block(run, numbered=results)), "paper": paper, "summary": summary}

@@ -108,6 +108,9 @@ def _asce_7(inputs: _Inputs) -> tuple[Term, Term]:
     bounded, note = least(greatest(F_p0, F_min), F_max), "horizontal force"
     if inputs.unit.loose_snubbers:
         bounded, note = 2 * bounded, "horizontal force, doubled for the gap at the snubbers"
+    elif inputs.unit.loose_snubbers is None:
+        text = "The unit is not on isolators with more than 1/4 in. to their snubbers, which would double the force."
+        inputs.notes.append(Note("equipment.no_gap", "convention", text, about=("equipment.loose_snubbers",)))
     F_p = step("F_p", bounded, FORCE, f"{code} 13.3.1", note)
     return F_p, step("F_pv", 0.2 * S_DS * W_p, FORCE, f"{code} 13.3.1", "vertical force, up or down")
 

@@ -32,7 +32,7 @@ ORDER = {
     "anchor_bim.readers.load_table": "* | programs | parse | assign",
     "anchor_bim.ifc": "* | shapes | descriptions georeference | grids weights",
     "anchor_bim.survey": "naming rulings | scene | detect | measure | census | *",
-    "anchor_bim.outputs": "* | solids | ifc | drawing | content | details | html | pdf | table | bcf"
+    "anchor_bim.outputs": "* | solids | ifc | drawing | content | details | bases_ifc | html | pdf | table | bcf"
     " | figure notebook writers",
     "anchor_bim.outputs.ifc": "* | overlay",
     "anchor_bim.plugin": "* | blender",

@@ -102,6 +102,16 @@ def test_shapes_move_whole_and_a_drag_holds_its_scale(page_of, tmp_path):
     assert face.area == pytest.approx(face.convex_hull.area)
 
 
+def test_a_failure_is_resized_in_the_trial_alone(page_of, tmp_path):
+    bench = saved_job(tmp_path)
+    bench.edit("", [(("rule", 0), {"mark": "SP3", "anchor": {"diameter": "6 mm"}})])
+    page = page_of(bench)
+    press(page, "Try a change", page.locator("#tabs"))
+    press(page, "Find sizes that pass")
+    followed(page)
+    assert ("FAIL" in card(page, "drawn"), "PASS" in card(page, "tried")) == (True, True)
+
+
 def test_a_kept_proposal_is_changed_and_removed_singly(page_of, tmp_path):
     page = page_of(bench := saved_job(tmp_path))
     press(page, "Try a change", page.locator("#tabs"))

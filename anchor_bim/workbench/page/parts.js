@@ -24,11 +24,22 @@ export function fill(host, ...children) {
 }
 
 /**
- * A button. An error that `click` throws, or any that nothing catches, is shown as a notice.
+ * A button that waits for its last click to be done. An error that `click` throws is shown as a notice.
  * @type {(text: any, click: () => unknown, attributes?: Attributes) => HTMLButtonElement}
  */
-export const button = (text, click, attributes = {}) =>
-  element("button", { type: "button", class: "button", click, ...attributes }, text);
+export function button(text, click, attributes = {}) {
+  let isBusy = false;
+  async function once() {
+    if (isBusy && !("data-repeats" in attributes)) return;
+    isBusy = true;
+    try {
+      await click();
+    } finally {
+      isBusy = false;
+    }
+  }
+  return element("button", { type: "button", class: "button", click: once, ...attributes }, text);
+}
 /** @type {typeof button} */
 export const primary = (text, click, attributes = {}) =>
   button(text, click, { class: "button primary", ...attributes });

@@ -5,6 +5,7 @@ from typing import cast
 
 from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.units import LENGTH
+from anchor_bim.checks.design.resize import resize
 from anchor_bim.errors import InputError
 from anchor_bim.files import require_not_input
 from anchor_bim.outputs.writers import write_report
@@ -19,6 +20,7 @@ from anchor_bim.workbench.folder import free_name, in_folder
 from anchor_bim.workbench.load_levels import service_methods
 from anchor_bim.workbench.project_file import ProjectFile
 from anchor_bim.workbench.trial.connection_file import ConnectionFile
+from anchor_bim.workbench.trial.resizing import resized_view
 from anchor_bim.workbench.trial.shapes import STARTERS, starter_text
 from anchor_bim.workbench.trial.view import calculation_of, view_of
 
@@ -122,6 +124,11 @@ def check(bench: Workbench, sent: Sent) -> object:
     return {"view": result and view_of(result), "fields": fields, **refusal}
 
 
+def find_sizes(bench: Workbench, sent: Sent) -> object:
+    own = _own(bench, sent)
+    return resized_view(resize(own.checked(sent["changes"]).connection), own.units)
+
+
 def save(bench: Workbench, sent: Sent) -> object:
     """Save the connection under its own name, or under `name` in the same folder."""
     with bench.working("Saving"):
@@ -165,6 +172,7 @@ ACTIONS: dict[str, Action] = {
     "open": open_file,
     "check": check,
     "calculation": lambda bench, sent: calculation_of(_own(bench, sent).checked(sent["changes"])),
+    "resize": find_sizes,
     "save": save,
     "report": report,
 }

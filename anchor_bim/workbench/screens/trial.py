@@ -13,6 +13,7 @@ from anchor_bim.workbench.load_levels import service_methods
 from anchor_bim.workbench.rules import displaced, dropped_text
 from anchor_bim.workbench.trial.form import field_groups, file_values, typed_length
 from anchor_bim.workbench.trial.on_model import AsDrawn
+from anchor_bim.workbench.trial.resizing import resized_view
 from anchor_bim.workbench.trial.view import calculation_of, view_of
 
 
@@ -134,6 +135,7 @@ ACTIONS: dict[str, Action] = {
     "check": check,
     "calculation": calculation,
     "consequences": consequences,
+    "resize": lambda bench, sent: resized_view(_drawn(bench, sent).resized(sent["changes"]), bench.units),
     "keep": keep,
     "remove": remove,
     "length": lambda bench, sent: typed_length(sent["text"], "us" if sent["units"] == "us" else "si"),

@@ -6,6 +6,7 @@ from typing import Any
 
 from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.origin import Origin
+from anchor_bim.checks.design.resize import Resized
 from anchor_bim.errors import InputError
 from anchor_bim.readers.connection import Reader, connection_from
 from anchor_bim.readers.project import Project
@@ -13,6 +14,7 @@ from anchor_bim.readers.proposals import read_proposal
 from anchor_bim.results import ConnectionRecord, ProposalRecord, RunRecord
 from anchor_bim.run.inputs import Inputs
 from anchor_bim.run.proposals import check_proposal, proposed_inputs, through_face
+from anchor_bim.run.suggest import suggested_sizes
 from anchor_bim.workbench.fields import field_of
 from anchor_bim.workbench.trial.form import Changes, file_values
 from anchor_bim.workbench.trial.sketch import DRAWN_KEYS, OPENINGS, OUTLINE, holes_in, sketch_of
@@ -72,6 +74,16 @@ class AsDrawn:
         proposal = read_proposal(table, Reader(None, _ORIGIN, self.project.folder))
         connection_from(proposed_inputs(self.gathered[self.number], proposal.facts, self.project).facts)
         return check_proposal(proposal, self.number, self.project, self.gathered, self.run.connections)
+
+    def resized(self, changes: Changes) -> Resized | None:
+        """The least change of sizes with which the trial passes."""
+        table, inputs = self.table_for(changes), self.gathered[self.number]
+        proposal = self.tried(changes)
+        if table is not None:
+            facts = read_proposal(table, Reader(None, _ORIGIN, self.project.folder)).facts
+            inputs = proposed_inputs(inputs, facts, self.project)
+        neighbours = (proposal.proposed if proposal else self.result).connection.neighbours
+        return suggested_sizes(inputs, neighbours, self.project)
 
     def changes_in(self, place: int, table: Changes) -> Changes:
         """The changes of a proposal that the project file holds at this place, as this table."""

@@ -14,7 +14,7 @@ from anchor_bim.checks.data.notes import remarks, with_effect
 from anchor_bim.checks.data.results import Check, Worst
 from anchor_bim.checks.data.units import AREA, FORCE, LENGTH, MOMENT, Units
 from anchor_bim.checks.data.wording import sentence, sentences
-from anchor_bim.checks.sizing import stock_diameters
+from anchor_bim.checks.design.sizes import stock_diameters
 from anchor_bim.geometry.arrays import Point
 from anchor_bim.outputs.content.cases import where_text
 from anchor_bim.outputs.content.connection import Extent, sheet_of

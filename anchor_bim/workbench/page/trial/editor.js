@@ -4,6 +4,7 @@
 import { element, focused, prose } from "../../../outputs/html/elements.js";
 import { sheetView } from "../../../outputs/html/sheet.js";
 import { button, choose, fill, REPEATS, tell } from "../parts.js";
+import { whileWorking } from "../progress.js";
 import { ask } from "../request.js";
 import { Inputs } from "./inputs.js";
 import { Plan } from "./plan.js";
@@ -84,6 +85,7 @@ export class Editor {
       icon("↶", "Undo a change (Ctrl+Z)", () => this.step(this.done, this.undone)),
       icon("↷", "Redo a change (Ctrl+Y)", () => this.step(this.undone, this.done)),
     ];
+    this.resizer = button("Find sizes that pass", () => this.resize(), { class: "button resizer", hidden: "" });
     this.hint = element("div", { class: "tip" }, HINT);
     this.key = element("div", { class: "key" });
     this.grows = element("input", { type: "checkbox", checked: "" });
@@ -132,6 +134,7 @@ export class Editor {
         "div",
         { class: "trial-results" },
         element("div", { class: "scrolled" }, this.results.node),
+        this.resizer,
         this.options.aside,
       ),
       this.sheet,
@@ -196,6 +199,18 @@ export class Editor {
     if (key === "method" && !(await this.mayTakeMethod(text))) return this.changed(true);
     this.entries.push({ values: { [key]: text }, ...this.inputs.keysWithValues(this.changes) });
     this.set({ [key]: text === entered ? undefined : text });
+  }
+
+  async resize() {
+    const changes = this.changes;
+    const { values, told } = await whileWorking(
+      () => ask(`${this.screen}/resize`, { ...this.sent, changes }),
+      "Sizing",
+    );
+    if (changes !== this.changes) return;
+    tell(told, "incomplete");
+    this.entries.push({ values, ...this.inputs.keysWithValues(changes) });
+    this.set(values);
   }
 
   // Nothing converts loads, so a method that takes them at the other level needs the user's word.
@@ -296,6 +311,7 @@ export class Editor {
       this.inputs.mark(this.answer);
       this.results.show(this.answer, this.base.drawn, Object.keys(request.changes).length > 0);
       this.draw();
+      this.resizer.hidden = this.answer.view?.status !== "fail";
       if (first) this.fit();
       this.options.answered(this.answer);
     }

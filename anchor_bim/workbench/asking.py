@@ -4,6 +4,8 @@ import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+Answers = dict[str, Callable[[], object]]
+
 
 @dataclass(frozen=True)
 class Question:
@@ -11,7 +13,7 @@ class Question:
 
     title: str
     text: str
-    answers: dict[str, Callable[[], object]]
+    answers: Answers
     """The action of each answer, by its words. The first loses nothing, and is taken if the dialog is closed."""
     id: str = field(default_factory=lambda: secrets.token_hex(8))
 

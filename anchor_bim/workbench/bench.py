@@ -21,7 +21,7 @@ from anchor_bim.results import ConnectionRecord, RunRecord
 from anchor_bim.run.check_all import check_prepared
 from anchor_bim.run.evaluator import Evaluator
 from anchor_bim.run.groundwork import Groundwork, Prepared, stamp_of
-from anchor_bim.workbench.asking import Question, no_change
+from anchor_bim.workbench.asking import Answers, Question, no_change
 from anchor_bim.workbench.folder import FileRole
 from anchor_bim.workbench.job_files import Files
 from anchor_bim.workbench.labels import label_of
@@ -166,7 +166,7 @@ class Workbench:
         draft = project.draft
         if draft:
             text = f"The workbench ended with edits to {project.path.name} that were not saved."
-            answers = {"Restore them": partial(self._restore, draft), "Discard them": no_change}
+            answers: Answers = {"Restore them": partial(self._restore, draft), "Discard them": no_change}
             self.questions.append(Question("Restore your edits?", text, answers))
 
     def _restore(self, text: str) -> None:
@@ -225,7 +225,7 @@ class Workbench:
                 f"{'service' if level == 'factored' else 'factored'} loads until now, and nothing converts them. "
                 "Loads that have a type, such as dead or wind, suit both."
             )
-            answers = {"Go back to the other method": self.undo, f"Take them as {level} loads": no_change}
+            answers: Answers = {"Go back to the other method": self.undo, f"Take them as {level} loads": no_change}
             self.questions.append(Question(f"Are these {level} loads?", text, answers))
 
     def undo(self) -> None:

@@ -10,7 +10,7 @@ from anchor_bim.files import project_name, same_file
 from anchor_bim.readers.load_table.assign import revisions as tables
 from anchor_bim.readers.project import Project
 from anchor_bim.run.revisions import are_revisions
-from anchor_bim.workbench.asking import Question, no_change
+from anchor_bim.workbench.asking import Answers, Question, no_change
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.folder import FileRole, free_name, role_of
 from anchor_bim.workbench.job_files import LISTS, Files, project_for
@@ -103,7 +103,7 @@ def _revision_question(bench: Workbench, new: Path, role: FileRole, present: Seq
     if not alike and not maybe:
         return None
     olds = sorted(alike or maybe, key=lambda old: _unnumbered(old) != _unnumbered(new))
-    answers = {"Leave it out": no_change}
+    answers: Answers = {"Leave it out": no_change}
     if alike:
         shared = "elements" if role == "model" else "supports and load cases"
         text = f"{new.name} has the same {shared} as {olds[0].name}, which the job uses."
@@ -137,7 +137,7 @@ def _other_job_question(bench: Workbench, new: Path, files: Files, *, with_its_j
     """The question whether a model belongs to the open job, where the user may not have meant it to."""
     models = [path for path, role in files.items() if role == "model"]
     job, title = bench.project.path.name, "Does this model belong to the job?"
-    answers = {"Leave it out": no_change}
+    answers: Answers = {"Leave it out": no_change}
     if with_its_job:
         answers["Use both"] = partial(_take, bench, new, "model", ())
         answers["Use the new one instead"] = partial(_take, bench, new, "model", models)

@@ -2,6 +2,7 @@
 
 import changes from "./screens/changes.js";
 import connections from "./screens/connections.js";
+import design from "./screens/design.js";
 import exporting from "./screens/export.js";
 import files from "./screens/files.js";
 import loads from "./screens/loads.js";
@@ -19,6 +20,7 @@ export const screens = [
   missing,
   unresolved,
   loads,
+  design,
   trial,
   single,
   products,

@@ -9,7 +9,7 @@ from anchor_bim.checks.data.keys import Key, keys_of
 from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.data.reinforcement import Reinforcement
 from anchor_bim.checks.data.shear_lug import ShearLug
-from anchor_bim.checks.data.units import Dimension, Units
+from anchor_bim.checks.data.units import LENGTH, Dimension, Units
 from anchor_bim.checks.design.base import Base
 from anchor_bim.checks.design.stock import Stock, stock_for
 from anchor_bim.outputs.number_format import display_unit
@@ -52,12 +52,16 @@ def base_fields(bench: Workbench, base: Base) -> list[Field]:
     """The fields of a base, filled in with its values."""
     table = base_table(base, bench.units, _folder(bench))
     table |= {f"{part}.{name}": value for part in _PARTS for name, value in table.get(part, {}).items()}
+    unit = LENGTH.size(bench.units)
+    table["positions"] = ", ".join(f"[{x / unit:.10g}, {y / unit:.10g}]" for x, y in base.positions)
     fields = []
     for name, key in _base_keys().items():
         is_usual = name in BASE_KEYS or name in _USUAL_IN_PARTS or name in table
         if is_usual and name != _FOLLOWS_THE_METHOD:
             field = field_of(name, key, bench.units, table.get(name))
-            fields.append(_with_products(bench, field._replace(origin="of this type" if name in table else "")))
+            fields.append(
+                _with_products(bench, field._replace(origin="as designed or edited" if name in table else ""))
+            )
     return fields
 
 
@@ -86,6 +90,8 @@ def stock_fields(bench: Workbench) -> list[Field]:
             items = entered if isinstance(entered, list) else [] if entered is None else [entered]
             field = field._replace(value=", ".join(field_of(name, key, units, str(each)).value for each in items))
         current = ", ".join(_shown(each, key, units) for each in (default if key.default == () else [default]))
+        if key.default == ():
+            field = field._replace(meaning=f"{key.meaning}, with commas; by default {current}")
         fields.append(
             _with_products(bench, field._replace(current=current, origin="entered" if field.value else "default"))
         )

@@ -45,6 +45,9 @@ def test_a_design_is_changed_by_hand_rechecked_undone_and_found_again_next_day(t
     ask(bench, "design/edit", mark=light, values={"thickness": "40", "diameter": "20"})
     base = bench.result.bases.type_of(found["C1"]["id"]).base
     assert (base.thickness, base.diameter, base.hole > 20) == (40, 20, True)
+    fields = {each["key"]: each["value"] for each in ask(bench, "design/type", mark=light)["fields"]}
+    ask(bench, "design/edit", mark=light, values={name: text for name, text in fields.items() if text})
+    assert bench.result.bases.type_of(found["C1"]["id"]).base == base
     with pytest.raises(InputError, match="must be positive"):
         ask(bench, "design/edit", mark=light, values={"h_ef": "-5"})
 
@@ -64,6 +67,15 @@ def test_a_column_that_nothing_fits_is_given_its_reason_and_the_stock_is_kept_to
     ask(bench, "design/run")
     assert [each.base.thickness for each in bench.result.bases.types] == [22]
     assert "load" in columns(bench)["C3"]["reason"]
+
+
+def test_a_drawn_base_is_replaced_only_once_it_is_handed_over(bench_with):
+    bench = bench_with("simple.ifc")
+    first, *others = ask(bench, "design/page")["drawn"]
+    ask(bench, "design/hand_over", ids=[first["id"]])
+    assert [each["handed"] for each in ask(bench, "design/page")["drawn"]] == [True] + [False] * len(others)
+    ask(bench, "design/run")
+    assert (list(bench.result.base_marks), ask(bench, "design/page")["drawn"]) == ([first["id"]], others)
 
 
 def test_a_cancelled_design_leaves_the_project_as_it_was(tmp_path):

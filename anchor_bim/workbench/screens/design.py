@@ -1,14 +1,14 @@
 """Design the column bases, and change the design by hand. It is kept as rules, so every change is checked in full."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, cast
 
 from anchor_bim.checks.data.wording import sentences
 from anchor_bim.designed import BaseDesign, BaseType
 from anchor_bim.errors import InputError
 from anchor_bim.outputs.base_schedule import type_facts, weight_lines
-from anchor_bim.outputs.details import figures
+from anchor_bim.outputs.details.base_type import base_detail
 from anchor_bim.outputs.details.svg import svg_of
 from anchor_bim.outputs.html.meshes import meshes_of
 from anchor_bim.outputs.solids.connection import axes_of, solids_of
@@ -16,6 +16,7 @@ from anchor_bim.readers.bases import rule_tables
 from anchor_bim.run.design.building import Designer
 from anchor_bim.run.design.edits import edited, moved
 from anchor_bim.run.groundwork import Prepared
+from anchor_bim.run.kinds import criteria_for
 from anchor_bim.workbench.actions import Action, Sent
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.design_forms import base_fields, edited_base, stock_edits, stock_fields
@@ -72,9 +73,27 @@ def page(bench: Workbench, sent: Sent) -> object:
         return {
             "types": [type_view(each, number, results, middle, run.units) for number, each in enumerate(design.types)],
             "without": [bare_column(bare[own], reasons.get(own, ""), middle) for own in bare if own not in marks],
+            "drawn": _drawn_bases(bench),
             "weights": weight_lines(search.design if search and as_found else design, run.units) if marks else [],
             "is_edited": bool(marks) and not as_found,
         }
+
+
+def _drawn_bases(bench: Workbench) -> list[dict[str, object]]:
+    """The bases under a column that the model draws, each with whether a rule hands it to the design."""
+    handing = [rule for rule in bench.project.project.rules if rule.redesign]
+    return [
+        {"id": each.id, "name": each.name, "status": each.status, "handed": any(r.matches(each.found) for r in handing)}
+        for each in bench.require_result().worst_first()
+        if each.found and each.found.member and not each.found.foot
+    ]
+
+
+def hand_over(bench: Workbench, sent: Sent) -> None:
+    """Have the next design replace the drawn bases with these `ids`."""
+    with bench.working("Checking"):
+        rule = criteria_for(bench.connections(sent["ids"]), bench.require_result()) | {"redesign": True}
+        bench.edit("Hand drawn bases to the design", [(("rule", len(bench.project.project.rules)), rule)])
 
 
 def meshes(bench: Workbench, sent: Sent) -> object:
@@ -102,8 +121,10 @@ def one_type(bench: Workbench, sent: Sent) -> object:
     with bench.working("Drawing"):
         run, design = bench.require_result(), _design(bench, sent)
         chosen = _type(design, sent["mark"])
+        feet = [each.found.foot for each in bench.connections(chosen.connections) if each.found and each.found.foot]
+        largest = max((foot.section for foot in feet), key=lambda section: section.envelope.area, default=None)
         return {
-            "svg": svg_of(figures(replace(run, bases=BaseDesign((chosen,))))[0][0]),
+            "svg": svg_of(base_detail(chosen.mark, chosen.base, largest, [], run.units)),
             "facts": [(label, text) for label, text in type_facts(chosen.base, run.units) if text],
             "fields": base_fields(bench, chosen.base),
         }
@@ -163,6 +184,7 @@ ACTIONS: dict[str, Action] = {
     "meshes": meshes,
     "type": one_type,
     "run": run_design,
+    "hand_over": hand_over,
     "move": move,
     "edit": edit,
     "stock": lambda bench, sent: stock_fields(bench),

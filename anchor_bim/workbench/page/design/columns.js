@@ -35,7 +35,7 @@ export function columnTable(columns, { marks, chosen, move, calculation }) {
   const row = (column) =>
     element(
       "tr",
-      { "aria-current": String(column.id === chosen) },
+      column.id === chosen ? { "aria-current": "true" } : {},
       element("td", {}, name(column)),
       element("td", {}, column.profile),
       element("td", {}, column.mark && [verdict(column.status), ` ${column.utilisation}`]),
@@ -46,7 +46,7 @@ export function columnTable(columns, { marks, chosen, move, calculation }) {
     "Column",
     "Section",
     columns[0]?.mark && "Verdict",
-    columns[0]?.mark ? "Governed by" : "Why",
+    columns[0]?.mark ? "Governed by" : columns.some((column) => column.reason) && "Why",
     marks.length > 0 && "Type",
   ];
   return element(

@@ -1,6 +1,6 @@
 // Design the column bases: the types in colour, their columns, and the office's stock. A design is kept in the project.
 
-import { drawing, element, pairs, prose, quiet, verdict } from "../../../outputs/html/elements.js";
+import { drawing, element, pairs, quiet, verdict } from "../../../outputs/html/elements.js";
 import { columnTable } from "../design/columns.js";
 import { form, settleForms } from "../form.js";
 import { button, choose, counted, fill, primary } from "../parts.js";
@@ -10,6 +10,7 @@ import { act, go } from "../store.js";
 import { modelsOf, openView } from "../view.js";
 
 const WITHOUT = "without";
+const DRAWN = "drawn";
 const STOCK = "stock";
 const pane = element("div", { class: "pane" });
 const cards = element("div", { class: "cards design-cards" });
@@ -32,7 +33,7 @@ async function run(event) {
     !(await choose("Design again?", `${replaces} Undo brings them back.`, { yes: "Design again" }))
   )
     return;
-  if (part === STOCK || part === WITHOUT) part = "";
+  if ([STOCK, WITHOUT, DRAWN].includes(part)) part = "";
   await act("design/run", { types: count.value });
 }
 
@@ -76,7 +77,7 @@ async function typePane(type, marks) {
     element("div", { class: "title" }, element("h2", {}, type.mark), verdict(type.status), quiet(type.summary)),
     columnTable(type.columns, moving(marks)),
     editor,
-    element("div", { class: "design-type" }, pairs(facts), drawing(svg)),
+    element("div", { class: "design-type" }, drawing(svg), pairs(facts)),
   ];
 }
 
@@ -99,16 +100,41 @@ async function stockPane() {
   ];
 }
 
-function nothing() {
-  const text = "No column stands on concrete without a base. To have a drawn base designed anew, give it a rule with ";
-  return [element("h2", {}, "Nothing to design"), element("p", {}, prose(`${text}\`redesign = true\`.`))];
+function drawnPane() {
+  const handOver = (bases) => act("design/hand_over", { ids: bases.map((base) => base.id) });
+  const left = design.drawn.filter((base) => !base.handed);
+  const row = (base) =>
+    element(
+      "tr",
+      {},
+      element("td", {}, base.name),
+      element("td", {}, verdict(base.status)),
+      element(
+        "td",
+        {},
+        base.handed
+          ? "replaced by the next design"
+          : button("Design anew", () => handOver([base]), { "aria-label": `Design ${base.name} anew` }),
+      ),
+    );
+  return [
+    element("h2", {}, "Bases that the model draws"),
+    element("p", { class: "quiet" }, "These stay as drawn. Choose those to replace, and then press Design."),
+    left.length > 1 && button("Design all of them anew", () => handOver(left)),
+    element("table", {}, design.drawn.map(row)),
+  ];
 }
+
+const nothing = () => [
+  element("h2", {}, "Nothing to design"),
+  element("p", {}, "No steel column stands on concrete in the open models."),
+];
 
 async function showPart() {
   const own = ++turn;
-  const { types, without } = design;
+  const { types, without, drawn } = design;
   const marks = types.map((type) => type.mark);
-  const parts = [...marks, ...(without.length > 0 ? [WITHOUT] : [])];
+  const parts = [...marks, ...(without.length > 0 ? [WITHOUT] : []), ...(drawn.length > 0 ? [DRAWN] : [])];
   if (part !== STOCK && !parts.includes(part)) part = parts[0] ?? "";
   const type = types.find((each) => each.mark === part);
   fill(
@@ -119,6 +145,8 @@ async function showPart() {
       ]),
     ),
     without.length > 0 && card(WITHOUT, `Without a base: ${counted(without.length, "column")}`, "", without[0].colour),
+    drawn.length > 0 &&
+      card(DRAWN, `Drawn in the model: ${counted(drawn.length, "base")}`, "these can be designed anew"),
     card(STOCK, "Stock and prices", "sizes, grades and the price of a type"),
   );
   const members = type?.columns ?? (part === WITHOUT ? without : []);
@@ -128,6 +156,7 @@ async function showPart() {
   let content = nothing();
   if (type) content = await typePane(type, marks);
   else if (part === STOCK) content = await stockPane();
+  else if (part === DRAWN) content = drawnPane();
   else if (part === WITHOUT) content = withoutPane(marks);
   if (own !== turn) return;
   const top = pane.dataset.shown === part ? pane.scrollTop : 0;

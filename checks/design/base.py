@@ -12,7 +12,7 @@ from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.data.product import Product
 from anchor_bim.checks.data.reinforcement import Reinforcement
 from anchor_bim.checks.data.shear_lug import ShearLug
-from anchor_bim.checks.data.units import LENGTH, Units, quantity_text
+from anchor_bim.checks.data.units import INCH, LENGTH, Units, quantity_text
 from anchor_bim.geometry.arrays import Point
 
 DENSITY = 7.85e-6
@@ -74,9 +74,10 @@ class Base:
 
     @property
     def projection(self) -> float:
-        """The height of a rod's top above the concrete: grout, plate, washer, nut and spare thread, rounded up."""
-        height = self.grout + self.thickness + self.washer_thickness + self.diameter + 25.0
-        return self._rounded_up(height)
+        """The height of a rod's top above the concrete: grout, plate, washer, nut, and the rest of a round length."""
+        least = self.grout + self.thickness + self.washer_thickness + self.diameter + 25.0
+        step = 10.0 if abs(self.diameter - round(self.diameter)) < 1e-6 else INCH
+        return step * math.ceil((self.embedded_length + least) / step - 1e-6) - self.embedded_length
 
     @property
     def embedded_length(self) -> float:
@@ -85,7 +86,7 @@ class Base:
 
     @property
     def rod_length(self) -> float:
-        """The whole length of a rod."""
+        """The whole length of a rod, in whole inches for an inch size and else in steps of 10 mm."""
         return self.embedded_length + self.projection
 
     @property
@@ -103,11 +104,6 @@ class Base:
         rod += self.washer**2 * self.washer_thickness
         lug = (self.lug.width or 0.0) * (self.lug.thickness or 0.0) * ((self.lug.depth or 0.0) + self.grout)
         return DENSITY * (self.width * self.length * self.thickness + len(self.positions) * rod + lug)
-
-    def _rounded_up(self, length: float) -> float:
-        """A length in whole quarter inches for a rod of an inch size, and else in steps of 5 mm."""
-        step = 5.0 if abs(self.diameter - round(self.diameter)) < 1e-6 else 6.35
-        return step * math.ceil(length / step - 1e-6)
 
     def in_words(self, units: Units) -> str:
         """The base as the object of a sentence."""

@@ -67,6 +67,8 @@ class Catalogue:
     concrete: float = math.inf
     """The thickness of the concrete."""
     rod_steel: str | None = None
+    largest: tuple[float, float] = (math.inf, math.inf)
+    """The width and the length that the concrete leaves a plate."""
 
     @cached_property
     def thicknesses(self) -> list[float]:
@@ -170,10 +172,15 @@ class Catalogue:
         if whole is None:
             return None
         room = room_of(whole, self.stock)
-        plates = [(base.width, base.length)]
+        step = self.stock.plate_step
+        wide, long = (
+            min(size, step * math.floor(min(most, 1e6) / step + 1e-6))
+            for size, most in zip((base.width, base.length), self.largest, strict=True)
+        )
+        plates = [(wide, long)]
         if may_grow:
             least = least_plates(self.section, room, base.layout, count)
-            plates += sorted(((max(w, base.width), max(n, base.length)) for w, n in least), key=math.prod)
+            plates += sorted(((max(w, wide), max(n, long)) for w, n in least), key=math.prod)
         for width, length in plates:
             rods = rods_in(self.section, room, base.layout, count, width, length)
             if rods:
@@ -200,6 +207,12 @@ class Catalogue:
             lighter = self.refitted(changed, may_grow=False) if changed != base else None
             if lighter and (lighter.positions == base.positions or lighter.bars == Reinforcement()):
                 yield lighter
+        fewer = below(self.stock.rod_counts, len(base.positions))
+        if fewer and not has_bars:
+            for layout in self.stock.layouts:
+                counts = {int(fewer), int(self.stock.rod_counts[0])}
+                other = replace(base, layout=cast(Layout, layout))
+                yield from filter(None, (self.refitted(other, count, may_grow=False) for count in sorted(counts)))
         smaller = below(self.diameters, base.diameter)
         if smaller and not has_bars:
             thinner = replace(base, diameter=smaller, head=base.head * smaller / base.diameter * 0.9)

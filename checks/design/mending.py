@@ -16,6 +16,8 @@ from anchor_bim.checks.design.shortfall import shortfall
 
 _PRIES = 1.08
 """Above this ratio to the rigid plate's anchor force, a thicker plate relieves the anchors."""
+_NEEDS_BARS = 2.0
+"""No other hole or pattern of rods takes away a greater overload at an edge."""
 _WORTH_A_LUG = 1.15
 """A smaller overload in shear is cheaper to mend in any other way."""
 
@@ -65,6 +67,10 @@ class Mender:
             if base.thickness < self._catalogue.thicknesses[-1]:
                 return
             yield from ((way, count) for way in self._larger_rods(base, 1.0))
+        reinforced_ways = self._only_with_bars(base)
+        if reinforced_ways:
+            yield from ((way, count) for way in reinforced_ways)
+            return
         base = self._deeper(self._with_head(base))
         yield base, count
         of_anchors = any(lacks[part] for part in ("rod", "head", "cone"))
@@ -85,6 +91,13 @@ class Mender:
     @property
     def _is_analysed(self) -> bool:
         return self._result.plate is not None and self._result.plate.rigidity == "analysed"
+
+    def _only_with_bars(self, base: Base) -> list[Base]:
+        """The base with reinforcement, if its concrete is so short that hardly anything else could do."""
+        lacks = self._lacks
+        if base.bars != Reinforcement() or not (lacks["edge"] > _NEEDS_BARS or (self._narrow and lacks["cone"] > 1.3)):
+            return []
+        return with_bars(self._catalogue, base, self._result)
 
     def _details(self, base: Base) -> Base:
         """The base with the welds, the lug and the splitting bars that it lacks."""
@@ -159,9 +172,9 @@ class Mender:
         lacks = self._lacks
         depths = self._catalogue.depths(base.diameter, base.head_thickness)
         is_spent = lacks["cone"] and (self._narrow or base.h_ef >= depths[-1])
-        if is_spent or lacks["edge"]:
+        if is_spent or lacks["edge"] or (lacks["cone"] and base.bars.takes_tension):
             yield from with_bars(self._catalogue, replace(base, h_ef=self._base.h_ef), self._result)
-        if is_spent and base.h_ef == self._base.h_ef:
+        if is_spent and base.h_ef == self._base.h_ef and not base.bars.takes_tension:
             yield from self._larger_plates(base, lacks["cone"] ** 1.5)
 
     def _for_the_shear(self, base: Base) -> Iterator[Base]:

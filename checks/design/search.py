@@ -188,6 +188,8 @@ def _estimates(columns: Sequence[LoadedColumn], stock: Stock) -> Iterator[Estima
         [_axial_loads(result, column.turns) for result, column in zip(results, columns, strict=True)]
     )
     thickness = min(connection.concrete.thickness or math.inf for connection in connections)
+    rooms = [_room(connection, column.turns) for connection, column in zip(connections, columns, strict=True)]
+    width, length = np.min(rooms, axis=0).tolist()
     pressed = any(load.N < 0 for connection in connections for load in connection.loads)
     stock, method = replace(stock, friction=stock.friction and pressed), connections[0].method
     level = 0.6 if method == "asd" else 1.0
@@ -195,7 +197,7 @@ def _estimates(columns: Sequence[LoadedColumn], stock: Stock) -> Iterator[Estima
         _capacity(result, "plate_bearing") or result.connection.concrete.strength or 20.0 for result in results
     )
     for grade in stock.rod_steels[:1] if stock.product else stock.rod_steels:
-        catalogue = Catalogue(section, stock, method in EN, thickness, grade)
+        catalogue = Catalogue(section, stock, method in EN, thickness, grade, (width, length))
         rod_stress = 0.44 * level * GRADES[grade][0].f_uta
         yield Estimate(catalogue, loads, bearing, rod_stress, 1.0 if method in EN else min(level, 0.9))
 
@@ -205,6 +207,17 @@ def _probe(column: LoadedColumn, stock: Stock) -> Result | None:
     catalogue = Catalogue(column.section, replace(stock, friction=False), by_en=False)
     results = (column.result(base, rigid=True) for base in catalogue.smallest())
     return next(filter(None, results), None)
+
+
+def _room(connection: Connection, turns: int) -> list[float]:
+    """How wide and how long a plate can be on the column's axes before it leaves the concrete."""
+    face = connection.concrete.face
+    if face is None:
+        return [math.inf, math.inf]
+    axes = shapely.linestrings([[(-1e5, 0), (1e5, 0)], [(0, -1e5), (0, 1e5)]])
+    halves = shapely.distance(shapely.Point(0, 0), shapely.intersection(axes, face.boundary))
+    sizes: list[float] = (2 * np.nan_to_num(halves, nan=math.inf, posinf=math.inf) + 0.1).tolist()
+    return sizes[::-1] if turns % 2 else sizes
 
 
 def _axial_loads(result: Result, turns: int) -> Floats:
@@ -304,6 +317,3 @@ def severity(connection: Connection) -> float:
     N, shear, moment = actions[:, 0], np.hypot(*actions[:, 1:3].T), np.hypot(*actions[:, 3:5].T)
     needs = np.maximum(N + 2 * moment / lever + 2 * shear, 0.15 * (2 * moment / lever - N))
     return float(needs.max(initial=0.0))
-
-
-Column = LoadedColumn

@@ -49,7 +49,8 @@ def test_stronger_concrete_bears_what_weaker_concrete_does(f_ck, P, holds):
         plate={"outline": box(-200, -200, 200, 200), "thickness": 20, "f_y": 235},
         member={"outline": box(-50, -50, 50, 50)},
     )
-    assert (worst(result, "plate_bearing").values["sigma_block"] <= worst(result, "plate_bearing").capacity) == holds
+    check = worst(result, "plate_bearing")
+    assert check.ok if holds else check.values["sigma_block"] > check.capacity
 
 
 @pytest.mark.parametrize(("steel", "f_u", "beta_w"), [("S235", 360, 0.8), ("S275", 430, 0.85), ("S355", 490, 0.9)])

@@ -36,6 +36,9 @@ def mapped(work: Callable[[Item], Answer], items: Sequence[Item], count: int) ->
     try:
         with _interrupts_held():
             first = pool.submit(int)
+        # On Windows a pool that breaks while large tasks wait in its pipe can hang, so first see that one can start.
+        first.result()
+        with _interrupts_held():
             answers = pool.map(work, items)
         yield answers
     except (BrokenProcessPool, OSError):

@@ -8,6 +8,7 @@ import shapely
 from anchor_bim.checks.design.base import Base
 from anchor_bim.geometry.plan.quarter_turns import turned_point, turned_shape
 from anchor_bim.ifc.grids import grid_lines
+from anchor_bim.measured import FoundConnection
 from anchor_bim.outputs.details.base_type import base_detail
 from anchor_bim.outputs.details.notes import base_notes
 from anchor_bim.outputs.details.setting_out import Placed, setting_out
@@ -38,7 +39,10 @@ def figures(run: RunRecord) -> tuple[list[Sketch], list[Sketch]]:
         results = [by_id[name] for name in kind.connections]
         details.append(_detail(kind.mark, kind.base, results, run))
         placed += [_placed(kind.mark, kind.base, result) for result in results]
-    return details, list(setting_out(placed, grid_lines(run.models), run.units)) if placed else []
+    if not (run.bases and placed):
+        return [], []
+    placed += [_bare(each.found) for each in run.bases.undesigned]
+    return details, list(setting_out(placed, grid_lines(run.models), run.units))
 
 
 def _turns(result: ConnectionRecord) -> int:
@@ -60,24 +64,28 @@ def _detail(mark: str, base: Base, results: list[ConnectionRecord], run: RunReco
     return base_detail(title, base, largest, [*notes, *base_notes(base, run.units)], run.units)
 
 
+def _in_model(shape: shapely.Geometry, found: FoundConnection) -> shapely.Geometry:
+    """A shape in connection axes as it lies in the model's plan."""
+    frame = found.frame
+    return shapely.transform(shape, lambda points: points @ np.array([frame.x[:2], frame.y[:2]]) + frame.origin[:2])
+
+
+def _bare(found: FoundConnection) -> Placed:
+    """A column without a base. It is shown, so that nobody sets out a foundation and misses it."""
+    foot, frame = found.foot, found.frame
+    x, y = turned_point((0.0, 1.0), foot.turns if foot else 0)
+    y_axis = x * frame.x[0] + y * frame.y[0], x * frame.x[1] + y * frame.y[1]
+    column = turned_shape(foot.section, foot.turns) if foot else shapely.Point(0, 0)
+    return Placed(found.printed_name, "NO BASE", frame.origin, y_axis, _in_model(column, found))
+
+
 def _placed(mark: str, base: Base, result: ConnectionRecord) -> Placed:
-    assert result.found is not None
-    frame, connection = result.found.frame, result.connection
-    axes = np.array([frame.x[:2], frame.y[:2]])
-
-    def in_model(shape: shapely.Geometry) -> shapely.Geometry:
-        return shapely.transform(shape, lambda points: points @ axes + frame.origin[:2])
-
-    rods = shapely.get_coordinates(in_model(shapely.MultiPoint(connection.anchor.positions))).tolist()
-    x, y = (np.array(turned_point((0.0, 1.0), _turns(result))) @ axes).tolist()
-    section = connection.member.section
-    return Placed(
-        name=result.name,
+    found = result.found
+    assert found is not None
+    rods = shapely.get_coordinates(_in_model(shapely.MultiPoint(result.connection.anchor.positions), found)).tolist()
+    return _bare(found)._replace(
         mark=mark,
-        centre=frame.origin,
-        y_axis=(x, y),
-        plate=in_model(turned_shape(base.outline, _turns(result))),
-        column=None if section is None else in_model(section),
+        plate=_in_model(turned_shape(base.outline, _turns(result)), found),
         rods=tuple((x, y) for x, y in rods),
         diameter=base.diameter,
         projection=base.projection,

@@ -34,11 +34,12 @@ class Placed(NamedTuple):
     centre: Point3
     y_axis: Point
     """The direction in plan of the y axis of its detail."""
-    plate: shapely.Geometry
-    column: shapely.Geometry | None
-    rods: tuple[Point, ...]
-    diameter: float
-    projection: float
+    column: shapely.Geometry
+    plate: shapely.Geometry | None = None
+    """None for a column that has no base."""
+    rods: tuple[Point, ...] = ()
+    diameter: float = 0.0
+    projection: float = 0.0
 
 
 def setting_out(bases: Sequence[Placed], grid: Grid, units: Units) -> Iterator[Sketch]:
@@ -52,7 +53,7 @@ def setting_out(bases: Sequence[Placed], grid: Grid, units: Units) -> Iterator[S
         yield plan
         for start in range(0, len(level), _ROWS):
             rows = numbered[start : start + _ROWS]
-            title = f"Setting-out of the bases {rows[0][0]} to {rows[-1][0]}"
+            title = f"Setting-out table, from No. {rows[0][0]}"
             yield _table(title, [_row(number, base, grid, units) for number, base in rows], plan.height, units)
         first += len(level)
 
@@ -73,9 +74,9 @@ def _plan(title: str, numbered: list[tuple[int, Placed]], grid: Grid, units: Uni
     around = shapely.MultiPoint(centres).oriented_envelope.buffer(_REACH / 3 + 6 * figure.height, join_style="mitre")
     _draw_grid(figure, grid, around)
     for _, base in numbered:
-        figure.shape("plate", base.plate)
-        if base.column is not None:
-            figure.shape("column", base.column)
+        figure.shape("column", base.column)
+        if base.plate is not None:
+            figure.shape("plate", base.plate)
         figure.circles += [Round("rods", rod, base.diameter / 2) for rod in base.rods]
     _label(figure, numbered)
     figure.caption(title)
@@ -91,10 +92,10 @@ def _usual_spacing(centres: Floats) -> float:
 
 def _label(figure: Sketch, numbered: list[tuple[int, Placed]]) -> None:
     """Write each base's label at the first corner of it where that hides no plate and no other label."""
-    taken = [base.plate for _, base in numbered]
+    taken = [base.plate or base.column for _, base in numbered]
     step = figure.height
     for number, base in numbered:
-        left, bottom, right, top = base.plate.bounds
+        left, bottom, right, top = (base.plate or base.column).bounds
         text = Text("text", f"{number}: {base.mark}", (0, 0), step)
         places = [
             text._replace(at=(x, y))
@@ -146,7 +147,7 @@ def _straightened(grid: Grid, around: shapely.Geometry) -> Iterator[tuple[str, L
 def _row(number: int, base: Placed, grid: Grid, units: Units) -> list[str]:
     x, y, z = (distance_text(value, units) for value in base.centre)
     degrees = round(math.degrees(math.atan2(base.y_axis[1], base.y_axis[0])), 2) % 180
-    top = distance_text(base.centre[2] + base.projection, units)
+    top = distance_text(base.centre[2] + base.projection, units) if base.rods else ""
     return [str(number), base.name[:40], base.mark, x, y, _from_grid(base, grid, units), f"{degrees:g}°", z, top]
 
 

@@ -8,6 +8,7 @@ import ezdxf
 import pytest
 import shapely
 
+from anchor_bim.designed import Undesigned
 from anchor_bim.errors import InputError
 from anchor_bim.outputs.details import detail_pages, figures
 from anchor_bim.outputs.details.dxf import dxf_bytes
@@ -41,6 +42,14 @@ def test_the_rods_are_set_out_where_they_stand(run):
     rods = [tuple(map(round, circle.centre)) for circle in plan.circles if circle.layer == "rods"]
     assert sorted(rods) == sorted(expected)
     assert {text.text for text in plan.texts if text.layer == "dimensions"} == {"6000", "5000"}
+
+
+def test_a_column_without_a_base_is_marked_on_the_plan(run):
+    (kind,), bare = run.bases.types, Undesigned(run.connections[0].found, ())
+    bases = replace(run.bases, types=(replace(kind, connections=kind.connections[1:]),), undesigned=(bare,))
+    _, (plan, _) = figures(replace(run, bases=bases))
+    assert sum(text.text.endswith("NO BASE") for text in plan.texts) == 1
+    assert sum(circle.layer == "rods" for circle in plan.circles) == 12
 
 
 def test_the_table_measures_from_the_grid(run):

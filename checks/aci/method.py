@@ -15,7 +15,7 @@ from anchor_bim.checks.aci.pullout import pullout
 from anchor_bim.checks.aci.reinforcement import reinforcement_shear, reinforcement_tension
 from anchor_bim.checks.aci.standoff import push_out, rod_bending, rod_compression
 from anchor_bim.checks.aci.steel import steel_shear, steel_tension
-from anchor_bim.checks.aci.washers import washer_bearing, washer_bending
+from anchor_bim.checks.aci.washers import state_washer_weld, washer_bearing, washer_bending
 from anchor_bim.checks.common import product_limits
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.shear_lug import ShearLug
@@ -54,6 +54,7 @@ def _check(job: Job, *, edition: Edition) -> None:
         job.run(aci, steel_shear, rod_bending, edge, pryout)
     job.run(aci, split_interaction if edition.splits_interaction else interaction)
     job.run(aci, washer_bending, washer_bearing, rod_compression, push_out, seismic.require_options)
+    job.run(job, state_washer_weld)
     job.run(aci, _check_limits, limits.range_of_equations)
     job.run(aci, limits.temperature, limits.conditions)
 

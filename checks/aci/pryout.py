@@ -7,6 +7,7 @@ from anchor_bim.checks.aci.bond import N_ag, c_Na
 from anchor_bim.checks.aci.breakout_tension import N_cbg
 from anchor_bim.checks.common.bracket import bracketed
 from anchor_bim.checks.common.group_demands import pryout_groups
+from anchor_bim.checks.common.holes import k_holes
 from anchor_bim.checks.data.units import FORCE, INCH
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.terms import Term, given, least, step
@@ -31,7 +32,7 @@ def pryout(aci: Aci) -> Iterator[Batch]:
     reaches = {"breakout": 1.5 * float(aci.h_ef)}
     if job.anchor_type == "adhesive":
         reaches["bond"] = float(c_Na(aci))
-    for whole, failures in pryout_groups(job, reaches):
+    for whole, failures in pryout_groups(job, reaches, k_holes(job)):
         for chosen, seismic in aci.static_and_seismic():
             if not len((group := whole.where(chosen[whole.cases])).cases):
                 continue

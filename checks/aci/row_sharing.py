@@ -38,7 +38,7 @@ def shared_between_rows(job: Job, at: EdgeShear) -> Iterator[RowShear]:
     for row, number, weight, own, part in _shares(at.rows(job), depth):
         carried, share = (np.ones_like(own), 1.0) if is_oversized(job) else (own, part)
         words = f"row {number} with {share:.0%} of the shear"
-        yield from _loaded(whole, at, row, weight, carried, share, words, number)
+        yield from _loaded(whole, at, row, weight, carried, share, words, number).with_parts(job)
 
 
 def on_the_back_row(job: Job, at: EdgeShear) -> tuple[list[RowShear], float]:
@@ -48,7 +48,7 @@ def on_the_back_row(job: Job, at: EdgeShear) -> tuple[list[RowShear], float]:
     words = "back row with all the shear"
     whole = _Whole.of(job, at)
     parts = (_loaded(whole, at, row, row.weight * row.hindmost, np.ones(count), 1.0, words, 0) for row in back)
-    return [part for row in parts for part in row], increase
+    return [part for row in parts for part in row.with_parts(job)], increase
 
 
 @lru_cache(maxsize=4096)
@@ -76,12 +76,10 @@ def _shares(rows: tuple[Row, ...], depth: float) -> list[tuple[Row, int, float, 
 
 def _loaded(
     whole: _Whole, at: EdgeShear, row: Row, weight: float, carried: Floats, share: float, words: str, number: int
-) -> Iterator[RowShear]:
+) -> RowShear:
     # Torsion can put more on these anchors than their share of the total.
     toward = np.maximum(share * whole.toward, at.toward @ carried)
     along = np.maximum(share * whole.along, np.abs(at.along @ carried))
     size = np.maximum(share * whole.size, np.hypot(toward, along))
     noticeable = np.maximum(NEGLIGIBLE * size, whole.noise)
-    return RowShear(
-        at, row, weight, f"{at.name}, {words}", toward, along, noticeable, (number, round(share, 2))
-    ).with_parts()
+    return RowShear(at, row, weight, f"{at.name}, {words}", toward, along, noticeable, (number, round(share, 2)))

@@ -8,18 +8,19 @@ from anchor_bim.checks.aci.basis import Aci, psi_constant
 from anchor_bim.checks.common.group_demands import peaks
 from anchor_bim.checks.common.holes import has_welded_washers, t_washer
 from anchor_bim.checks.data.notes import Note
-from anchor_bim.checks.data.units import AREA, FORCE, INCH, LENGTH, STRESS
+from anchor_bim.checks.data.units import AREA, FORCE, INCH, LENGTH, PSI, STRESS
 from anchor_bim.checks.engine.batch import Batch
+from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.terms import PI, constant, given, greatest, least, step
 from anchor_bim.checks.steelwork.buildable import fitting
+from anchor_bim.checks.steelwork.weld import least_throat, size_text
 from anchor_bim.geometry.arrays import Ints
 
 CLAUSE = "AISC Design Guide 1"
 _WASHERS = Note(
     "holes.washer_size",
     "convention",
-    "Welded washers are of A36 or better, and no narrower than in Table 14-2 of the AISC Manual. Their welds have to "
-    "carry the shear of one rod, and are not checked.",
+    "Welded washers are of A36 or better, and no narrower than in Table 14-2 of the AISC Manual.",
 )
 
 
@@ -58,3 +59,16 @@ def washer_bearing(aci: Aci) -> Iterator[Batch]:
         strength = 0.75 * least(3 * d, 1.5 * l_c) * t_washer(job, thinnest=True) * psi_constant(58_000)
         capacity = step("phi_R_n", strength, FORCE, "AISC 360 J3-6")
         yield Batch("washer", peak.cases, peak.demand("V_rod", "shear"), capacity, "AISC 360 J3-6", peak.anchor)
+
+
+def state_washer_weld(job: Job) -> None:
+    """Say what fillet two opposite sides of each welded washer need: of E70, or under EN 1993-1-8 on S235."""
+    shear = float(job.forces.shear_size.max(initial=0))
+    if not shear or not has_welded_washers(job):
+        return
+    by_en = job.method.steel_code == "en"
+    strength = 360 / (3**0.5 * 0.8 * job.inputs.factors.gamma_M2) if by_en else 0.75 * 0.6 * 70_000 * PSI
+    width = fitting(job.need("anchor.diameter"), european=by_en, oversized=True).washer
+    throat = max(shear / (2 * width * strength), least_throat(job, float(t_washer(job))))
+    text = f"Each washer needs fillets with {size_text(job, throat)}, {job.text(width)} long, on two opposite sides."
+    job.note(Note("holes.washer_weld", "assumed", text))

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
 
+from anchor_bim.checks.common.holes import is_oversized
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import LENGTH
 from anchor_bim.checks.engine.batch import Batch
@@ -94,12 +95,16 @@ class RowShear:
             job.note(Note("geometry.shared_edge", "assumed", text))
         return found
 
-    def with_parts(self) -> Iterator["RowShear"]:
+    def with_parts(self, job: Job) -> Iterator["RowShear"]:
         """The row, and each part of it that breaks out by itself.
 
         A part has its own share of each component, and shares by its number of anchors what the row takes for others.
+        In oversized holes any two adjacent anchors may take all that the row does.
         """
         yield self
+        for pair in self.row.pairs if is_oversized(job) else ():
+            weight, detail = self.weight * pair.weight / self.row.weight, f"{self.detail}; two anchors of it"
+            yield replace(self, row=pair, weight=weight, detail=detail, place=(self.place, "pair"))
         at, members = self.at, self.row.members
         for piece in self.row.pieces:
             portion = float(piece.members.sum() / members.sum())

@@ -13,6 +13,7 @@ from anchor_bim.geometry.arrays import TOLERANCE, Bools, Floats, Ints
 from anchor_bim.geometry.plan.areas import ProjectedArea, groups, project, tributary
 from anchor_bim.geometry.plan.boundary import cross, fade
 from anchor_bim.geometry.plan.directions import square_directions
+from anchor_bim.geometry.plan.face import spacings
 from anchor_bim.geometry.plan.layout import Anchors, turned
 from anchor_bim.geometry.plan.rows import arms
 
@@ -56,6 +57,8 @@ class Loaded:
     """From the group's centroid to the resultant."""
     alone: int | None = None
     """The one anchor that the force is on, if any. It then has only the concrete nearest to it."""
+    is_pair: bool = False
+    """Whether these are the anchors that bear in oversized holes."""
 
     @property
     def covered(self) -> Anchors:
@@ -65,12 +68,14 @@ class Loaded:
     @property
     def detail(self) -> str:
         """What a report says of a check of these anchors."""
+        if self.is_pair:
+            return "the anchors that bear in oversized holes"
         return "" if self.alone is None else "one anchor on its own concrete, under torsion"
 
     @property
-    def key(self) -> tuple[Anchors, bool]:
+    def key(self) -> tuple[Anchors, bool, bool]:
         """What this group has in common with itself in the other directions."""
-        return self.covered, self.alone is None
+        return self.covered, self.alone is None, self.is_pair
 
     def where(self, chosen: Bools) -> "Loaded":
         """The same group in some of its cases."""
@@ -102,6 +107,7 @@ class Loaded:
         ]
 
 
+_AS_NEAR = 5.0
 _SLIGHT_TORSION = 0.1
 """Up to this part of an anchor's share of the force, torsion is left to the group's eccentricity."""
 _NEVER_GOVERNS = 0.6
@@ -198,12 +204,29 @@ def _opposed_up_to(twist: Floats, direct: Floats) -> Floats:
     return found
 
 
-def pryout_groups(job: Job, reaches: dict[str, float]) -> Iterator[tuple[Loaded, list[str]]]:
+def bearing_pairs(job: Job, reach: float, factor: float) -> Iterator[Loaded]:
+    """Each anchor with each of its two nearest neighbours, as the pair that bears with `factor` times its share."""
+    apart, size = spacings(job.positions), job.forces.shear_size
+    near = apart <= np.sort(apart, axis=1)[:, 1:2] + _AS_NEAR
+    for first, second in np.argwhere(np.triu(near | near.T)).tolist():
+        for anchors, angle in _groups(job, (first, second), reach):
+            force = factor * size[:, anchors].sum(axis=1)
+            cases = np.flatnonzero(force)
+            if len(cases):
+                yield Loaded(anchors, angle, cases, force[cases], np.zeros((len(cases), 2)), is_pair=True)
+
+
+def pryout_groups(job: Job, reaches: dict[str, float], k_holes: Term | None) -> Iterator[tuple[Loaded, list[str]]]:
     """The groups for pryout under several failures with their own reach, each with the failures that form it."""
-    found: dict[tuple[Anchors, float, int | None], tuple[Loaded, list[str]]] = {}
+    found: dict[tuple[Anchors, float, int | None, bool], tuple[Loaded, list[str]]] = {}
     for failure, reach in reaches.items():
-        for group in shear_groups(job, reach):
-            found.setdefault((group.anchors, round(group.angle, 6), group.alone), (group, []))[1].append(failure)
+        pairs = bearing_pairs(job, reach, float(k_holes)) if k_holes else ()
+        for group in (*shear_groups(job, reach), *pairs):
+            _, failures = found.setdefault(
+                (group.anchors, round(group.angle, 6), group.alone, group.is_pair), (group, [])
+            )
+            if failure not in failures:
+                failures.append(failure)
     yield from found.values()
 
 

@@ -26,8 +26,8 @@ _USUAL = Note(
 _OVERSIZED = Note(
     "holes.oversized",
     "info",
-    "The holes are oversized, so the steel of two anchors takes all the shear, and so does the concrete of any one "
-    "row, as AISC Design Guide 1 advises.",
+    "The holes are oversized, so the two anchors that are worst placed take all the shear, "
+    "as AISC Design Guide 1 advises.",
 )
 _BEYOND_EN = Note(
     "holes.beyond_en",

@@ -66,7 +66,7 @@ def edge_failure(job: Job) -> Iterator[Batch]:
             if is_oversized(job):
                 toward, along = at.toward.sum(axis=1), np.maximum(along, np.abs(at.along.sum(axis=1)))
             whole = RowShear(at, front, front.weight * front.foremost, at.name, toward, along, noticeable)
-            for row in whole.with_parts():
+            for row in whole.with_parts(job):
                 if (chosen := row.resultant > noticeable).any():
                     _note_scope(job)
                     yield row.mark(_row(job, row, chosen))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import partial
 
+from anchor_bim.checks.aci.washers import state_washer_weld
 from anchor_bim.checks.common import product_limits
 from anchor_bim.checks.common.holes import note_holes
 from anchor_bim.checks.data.connection import Connection
@@ -86,7 +87,7 @@ def _fastener_modes(job: Job) -> None:
 
 def _check(job: Job) -> None:
     with_bounds(job, partial(seismic.by_situation, check=_fastener_modes))
-    job.run(job, steel.steel_compression, product_limits.product_limits, limits, hook_rules, _scope)
+    job.run(job, steel.steel_compression, product_limits.product_limits, limits, hook_rules, state_washer_weld, _scope)
 
 
 EN_1992_4 = Method(

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from anchor_bim.checks.common.bracket import bracketed
 from anchor_bim.checks.common.group_demands import pryout_groups
+from anchor_bim.checks.common.holes import k_holes
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE
 from anchor_bim.checks.en1992.basis import design, gamma_Mc
@@ -49,7 +50,7 @@ def _groups(job: Job, chosen: Bools, psi_sus: Term | None) -> Iterator[Batch]:
     bars, concrete = job.connection.reinforcement, job.concrete
     reinforced = bars.takes_tension or bars.shear_area or concrete.supplementary_tension or concrete.supplementary_shear
     cracks = given("k_re", 0.75, note="with supplementary reinforcement", clause=CLAUSE) if reinforced else None
-    for whole, failures in pryout_groups(job, reaches):
+    for whole, failures in pryout_groups(job, reaches, k_holes(job)):
         if not len((group := whole.where(chosen[whole.cases])).cases):
             continue
         options = [

@@ -38,11 +38,15 @@ def _growth(job: Job, batch: Batch) -> Floats | float:
         return 1.0
     if mode.material == "anchor":
         return count / 2 / (_BRITTLE if job.inputs.anchor.ductile is None else 1.0)
-    if not batch.boundary and job.inputs.method in ACI_AND_EN:
+    if mode.material == "reinforcement":
         return 1.0
-    if job.inputs.method not in ACI_AND_EN or not job.layout.boundary.rectangle:
+    if not batch.boundary or job.inputs.method not in ACI_AND_EN:
+        # Two anchors in a corner may have only a quarter of the concrete of two in the open.
         return 2.0 * count
-    return np.maximum(1.0, job.forces.shear_size[batch.cases].sum(axis=1) / batch.demand.value)
+    if not job.layout.boundary.rectangle:
+        return 2.0 * count * len(batch.anchors)
+    whole = np.maximum(1.0, job.forces.shear_size[batch.cases].sum(axis=1) / batch.demand.value)
+    return whole * (len(batch.anchors) if len(batch.anchors) > 2 else 1)
 
 
 def _ends(job: Job) -> Iterator[End]:

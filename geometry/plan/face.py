@@ -24,9 +24,9 @@ def require_simple(outline: Face) -> None:
         raise InputError("the outline has no area; give at least three corners that are not in line")
     if not outline.is_valid:
         reason, *place = re.split(r"[\[\]]", shapely.is_valid_reason(outline))
-        near = f" near ({place[0].replace(' ', ', ')})" if place else ""
-        fault = "crosses itself" if "intersection" in reason else "is not a valid polygon"
-        raise InputError(f"the outline {fault}{near} ({reason.lower()}); list the corners in order around it")
+        near = f" near ({', '.join(f'{round(float(each), 1):g}' for each in place[0].split())})" if place else ""
+        fault = "crosses itself" if "intersection" in reason else f"is not a valid polygon ({reason.lower()})"
+        raise InputError(f"the outline {fault}{near}; list the corners in order around it")
 
 
 def polygons_in(geometry: BaseGeometry) -> Face:

@@ -76,6 +76,16 @@ class Row:
         return tuple(found)
 
     @cached_property
+    def pairs(self) -> tuple["Row", ...]:
+        """Every two adjacent anchors of a longer row, as a row of their own."""
+        found = []
+        for pair in map(list, pairwise(self._in_order.tolist())) if len(self.anchors) > 2 else ():
+            own = np.zeros(len(self.members))
+            own[pair] = 1
+            found.append(replace(self, members=own, weight=self.weight * float(self.members[pair].min())))
+        return tuple(found)
+
+    @cached_property
     def _in_order(self) -> Ints:
         """Its anchors in order along the edge."""
         return np.array(sorted(self.anchors, key=self.offsets.tolist().__getitem__))

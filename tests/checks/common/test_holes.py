@@ -60,6 +60,32 @@ def test_the_front_row_takes_all_the_shear_in_oversized_holes(holes, share):
     assert front.demand / POUND == approx(4000 * share)
 
 
+def test_the_worst_pair_pries_out():
+    """Two anchors 8 in. apart and 4 in. deep, against the four."""
+    result = base(10_000, FOUR | {"h_ef": 4}, holes="oversized")
+    check = worst(result, "pryout")
+    assert (len(check.anchors), check.demand / POUND) == (2, approx(10_000))
+    assert check.capacity / POUND == approx(0.7 * 2 * (20 * 12 / 144) * 24 * 4000**0.5 * 4**1.5)
+
+
+@pytest.mark.parametrize("method", ["aci318-19", "en1992-4"])
+def test_the_worst_pair_of_a_long_row_breaks_out(method):
+    def used(ys, holes):
+        plate = {"outline": box(-3, -15, 3, 15), "rigid": True, "holes": holes}
+        anchor, concrete = {"positions": grid([0], ys)}, {"outline": box(-FAR, -FAR, 6, FAR)}
+        result = run(method=method, anchor=anchor, concrete=concrete, plate=plate, loads=[{"Vx": 4000}])
+        return worst(result, "breakout_shear").utilisation
+
+    assert used([-12, -4, 4, 12], "oversized") == approx(used([-4, 4], "normal"))
+
+
+def test_the_weld_that_a_washer_needs_is_stated():
+    """40 kip on two fillets of 4 in. is 5 kip/in., and each 1/16 in. of E70 holds 1.392."""
+    result = base(160_000, FOUR | {"diameter": 1.5}, welded=True, washer_thickness=0.5)
+    (note,) = (note for note in result.notes if note.code == "holes.washer_weld")
+    assert "a leg of 0.25 in, 4 in long" in note.text
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_a_base_that_is_not_asked_passes_in_oversized_holes(seed):
     one = member(seed)

@@ -51,6 +51,13 @@ def test_fdot_refuses_an_overhead_hole():
     assert (result.status, "fdot.overhead" in codes(result)) == ("incomplete", True)
 
 
+@pytest.mark.parametrize(("share", "asked"), [(0.29, ()), (0.31, ("sustained_share",))])
+def test_fdot_asks_for_the_sustained_part_only_above_its_30_per_cent(share, asked):
+    anchor = {"type": "adhesive", "bond_stress": 1080}
+    result = run(method="fdot", anchor=anchor, loads=[{"N": share * 0.85 * 1080 * 3.14159 * 0.75 * 8}])
+    assert result.missing_keys[:1] == asked
+
+
 def test_an_anchor_off_the_origin_is_told_so():
     result = run(anchor={"positions": [(6, 6)]}, loads=[{"N": 500}])
     assert (result.status, "statics.off_origin" in codes(result)) == ("incomplete", True)

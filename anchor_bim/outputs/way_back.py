@@ -29,7 +29,7 @@ def tekla_bytes(run: RunRecord) -> bytes:
             rows.setdefault(element.guid, _values(result, marks.get(result.id, ""), run.units))
     for column in _bare_columns(run):
         rows[column.guid] = (_NO_BASE, *[""] * (len(TEKLA_FIELDS) - 1))
-    lines = [("GUID", *TEKLA_FIELDS)]
+    lines: list[tuple[str, ...]] = [("GUID", *TEKLA_FIELDS)]
     for guid, values in sorted(rows.items()):
         if re.fullmatch(r"[0-3][\w$]{21}", guid, re.ASCII):
             lines.append((f"ID{uuid.UUID(expand(guid))}", *map(_for_tekla, values)))

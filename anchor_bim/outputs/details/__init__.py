@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from anchor_bim.checks.design.base import Base
 from anchor_bim.geometry.plan.quarter_turns import turned_point, turned_shape
@@ -64,7 +65,7 @@ def _detail(mark: str, base: Base, results: list[ConnectionRecord], run: RunReco
     return base_detail(title, base, largest, [*notes, *base_notes(base, run.units)], run.units)
 
 
-def _in_model(shape: shapely.Geometry, found: FoundConnection) -> shapely.Geometry:
+def _in_model(shape: BaseGeometry, found: FoundConnection) -> BaseGeometry:
     """A shape in connection axes as it lies in the model's plan."""
     frame = found.frame
     return shapely.transform(shape, lambda points: points @ np.array([frame.x[:2], frame.y[:2]]) + frame.origin[:2])

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from shapely import LineString
+from shapely.geometry.base import BaseGeometry
 
 from anchor_bim.checks.data.units import Units
 from anchor_bim.geometry.arrays import Floats, Point, Point3
@@ -34,8 +35,8 @@ class Placed(NamedTuple):
     centre: Point3
     y_axis: Point
     """The direction in plan of the y axis of its detail."""
-    column: shapely.Geometry
-    plate: shapely.Geometry | None = None
+    column: BaseGeometry
+    plate: BaseGeometry | None = None
     """None for a column that has no base."""
     rods: tuple[Point, ...] = ()
     diameter: float = 0.0
@@ -108,7 +109,7 @@ def _label(figure: Sketch, numbered: list[tuple[int, Placed]]) -> None:
         taken.append(shapely.Polygon(figure.texts[-1].corners))
 
 
-def _draw_grid(figure: Sketch, grid: Grid, around: shapely.Geometry) -> None:
+def _draw_grid(figure: Sketch, grid: Grid, around: BaseGeometry) -> None:
     """Draw the grid lines that pass the bases, with their names, and the distances between parallel ones."""
     families: dict[int, dict[str, tuple[Point, Point]]] = {}
     for name, line in _straightened(grid, around):
@@ -131,7 +132,7 @@ def _draw_grid(figure: Sketch, grid: Grid, around: shapely.Geometry) -> None:
             figure.dimension([along(level, left, offset) for offset in offsets], 2 * figure.height, in_feet=True)
 
 
-def _straightened(grid: Grid, around: shapely.Geometry) -> Iterator[tuple[str, LineString]]:
+def _straightened(grid: Grid, around: BaseGeometry) -> Iterator[tuple[str, LineString]]:
     """The longest piece of each grid line that is near the bases. Storeys repeat a line, so each name comes once."""
     pieces: dict[tuple[str, int, int], LineString] = {}
     for name, line in grid:
@@ -153,7 +154,8 @@ def _row(number: int, base: Placed, grid: Grid, units: Units) -> list[str]:
 
 def _from_grid(base: Placed, grid: Grid, units: Units) -> str:
     """The distance of a base's centre from the nearest grid line, and from the nearest that crosses that one."""
-    centre, found = shapely.Point(base.centre[:2]), []
+    centre = shapely.Point(base.centre[:2])
+    found: list[str] = []
     ways: list[Point] = []
     for name, line in sorted(grid, key=lambda each: each[1].distance(centre)):
         if line.distance(centre) > _REACH or len(found) == 2:

@@ -12,7 +12,7 @@ from anchor_bim.designed import Undesigned
 from anchor_bim.errors import InputError
 from anchor_bim.outputs.details import detail_pages, figures
 from anchor_bim.outputs.details.dxf import dxf_bytes
-from tests.outputs.details.frame import COLUMNS, RODS, framed
+from tests.outputs.details.frame import BASE, COLUMNS, RODS, framed
 
 NAME = "<b>&%%c\\U+00D8 Stütze"
 
@@ -29,7 +29,7 @@ def drawing(run):
 def test_a_detail_has_every_dimension_of_its_base(run):
     (detail,), _ = figures(run)
     found = sorted(float(text.text) for text in detail.texts if text.layer == "dimensions")
-    plan, section = [50, 220, 50, 320, 50, 420, 50, 520], [300, 115, 451, 30, 25]
+    plan, section = [50, 220, 50, 320, 50, 420, 50, 520], [300, BASE.projection, BASE.rod_length, 30, 25]
     assert found == sorted(plan + section)
 
 
@@ -56,7 +56,7 @@ def test_the_table_measures_from_the_grid(run):
     _, (_, table) = figures(run)
     (level,) = (text.at[1] for text in table.texts if text.text == "C4")
     row = [text.text for text in table.texts if text.at[1] == level]
-    assert row == ["4", "C4", "BP1", "6150", "5000", "on 2, 150 toward +X of B", "120°", "0", "115"]
+    assert row == ["4", "C4", "BP1", "6150", "5000", "on 2, 150 toward +X of B", "120°", "0", f"{BASE.projection:g}"]
 
 
 @pytest.mark.parametrize("units", ["si", "us"])

@@ -6,8 +6,6 @@ from typing import Any
 
 from anchor_bim.checks.catalog.bars import bar_of, is_bar
 from anchor_bim.checks.catalog.from_product import from_product
-from anchor_bim.checks.catalog.from_product import size_at as size_at
-from anchor_bim.checks.catalog.from_product import sizes_of as sizes_of
 from anchor_bim.checks.catalog.steels import BAR_GRADES, grade_of
 from anchor_bim.checks.catalog.supplied import Supplied
 from anchor_bim.checks.catalog.threads import THREADS, stud_head, thread_of

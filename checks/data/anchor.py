@@ -8,7 +8,7 @@ from anchor_bim.checks.data.needs import ADHESIVE, ANCHOR_TYPES, CAST_IN, MECHAN
 from anchor_bim.checks.data.options.aci import AciAnchor
 from anchor_bim.checks.data.options.en1992 import EnAnchor
 from anchor_bim.checks.data.options.fdot import FdotAnchor
-from anchor_bim.checks.data.product import Product as Product
+from anchor_bim.checks.data.product import Product
 from anchor_bim.checks.data.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, PER_LENGTH, STRESS
 from anchor_bim.geometry.arrays import Point
 

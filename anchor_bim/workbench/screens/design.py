@@ -8,6 +8,7 @@ from anchor_bim.checks.data.wording import sentences
 from anchor_bim.designed import BaseDesign, BaseType
 from anchor_bim.errors import InputError
 from anchor_bim.outputs.base_schedule import type_facts, weight_lines
+from anchor_bim.outputs.content.phrases import counted
 from anchor_bim.outputs.details.base_type import base_detail
 from anchor_bim.outputs.details.svg import svg_of
 from anchor_bim.outputs.html.meshes import meshes_of
@@ -144,7 +145,7 @@ def _keep(bench: Workbench, label: str, design: BaseDesign) -> None:
     bench.edit(label, edits)
 
 
-def run_design(bench: Workbench, sent: Sent) -> None:
+def run_design(bench: Workbench, sent: Sent) -> object:
     """Design every base anew, with the number of `types` or, if that is empty, with the cheapest number."""
     typed = str(sent.get("types") or "").strip()
     if typed and not (typed.isdecimal() and 1 <= int(typed) <= _MOST_TYPES):
@@ -160,6 +161,9 @@ def run_design(bench: Workbench, sent: Sent) -> None:
         design = designer.design(int(typed) if typed else None, afresh=True)
         bench.extras["design"] = _Search(inputs, designer, design)
         _keep(bench, "Design the bases", design)
+    if design.undesigned:
+        return {"told": f"{counted(len(design.undesigned), 'column')} got no base; see why under Without a base."}
+    return None if design.types else {"told": "Nothing was designed: no column is bare or handed to the design."}
 
 
 def move(bench: Workbench, sent: Sent) -> None:

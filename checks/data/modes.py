@@ -20,6 +20,8 @@ class Mode:
     """What its strength grows with."""
     interacts: bool = True
     """Whether it enters the interaction of the anchors' tension and shear."""
+    shear_path: Literal["anchors", "lug", "friction"] = "anchors"
+    """For a mode in shear: what carries the shear in a case that has it."""
 
 
 _IN_CONCRETE: tuple[Size, ...] = ("diameter", "embedment", "face")
@@ -36,12 +38,12 @@ MODES = {
     "splitting": Mode("concrete", "tension", _IN_CONCRETE),
     "breakout_shear": Mode("concrete", "shear", _IN_CONCRETE),
     "pryout": Mode("concrete", "shear", _IN_CONCRETE),
-    "lug_bearing": Mode("concrete", "shear", (), interacts=False),
-    "lug_breakout": Mode("concrete", "shear", ("face",), interacts=False),
+    "lug_bearing": Mode("concrete", "shear", (), interacts=False, shear_path="lug"),
+    "lug_breakout": Mode("concrete", "shear", ("face",), interacts=False, shear_path="lug"),
     "push_out": Mode("concrete", "compression", _IN_CONCRETE, interacts=False),
-    "friction": Mode("plate", "shear", (), interacts=False),
-    "lug_steel": Mode("plate", "shear", (), interacts=False),
-    "lug_weld": Mode("plate", "shear", (), interacts=False),
+    "friction": Mode("plate", "shear", (), interacts=False, shear_path="friction"),
+    "lug_steel": Mode("plate", "shear", (), interacts=False, shear_path="lug"),
+    "lug_weld": Mode("plate", "shear", (), interacts=False, shear_path="lug"),
     "washer": Mode("plate", "shear", (), interacts=False),
     "member_wall": Mode("plate", "several", (), interacts=False),
     "reinforcement_tension": Mode("reinforcement", "tension", ()),

@@ -16,6 +16,7 @@ from anchor_bim.checks.engine.job import Job, Missing
 from anchor_bim.checks.engine.terms import Term, given, step
 from anchor_bim.geometry.arrays import Bools, Floats
 
+_HIGHEST_OMEGA_0 = 3.0
 _OPTIONS = {
     "attachment_yields": "the loads are the most that the yielding attachment can deliver",
     "attachment_limits": "the loads are the most that the non-yielding attachment can deliver",
@@ -89,7 +90,7 @@ def apply_overstrength(aci: Aci) -> None:
     if np.isnan(extra).any():
         text = "The overstrength factor multiplies the earthquake part of a load, which is unknown."
         remedy = "Give loads by type or an `earthquake_share`, or leave `omega_0` out and include it in the loads."
-        job.note(Note("aci.earthquake_part_unknown", "blocks", text, remedy))
+        job.note(Note("aci.earthquake_part_unknown", "blocks", text, remedy, ("loads.earthquake_share",)))
     if (extra := np.nan_to_num(extra)).any():
         text = f"The earthquake part of the loads is multiplied by Omega_0 = {options.omega_0:g}."
         job.note(Note("aci.overstrength", "info", text))
@@ -108,10 +109,28 @@ def require_options(aci: Aci) -> None:
         text = "The concrete has been shown to stay uncracked under earthquake."
         job.note(Note("aci.seismic_uncracked", "assumed", text))
     tension, shear = options.tension or ("ductile" if job.connection.require_ductile else None), options.shear
-    if (job.forces.tension.any(axis=1) & aci.quake_tension).any():
+    pulled = (job.forces.tension.any(axis=1) & aci.quake_tension).any()
+    sheared = ((job.forces.shear_size.any(axis=1) | job.cases.actions[:, SHEAR].any(axis=1)) & aci.quake_shear).any()
+    if pulled or (tension is None and _could_lift(job, asked_anyway=bool(sheared) and shear is None)):
         _require_option(aci, "tension", tension, job.method.clause("17.10.5.3"))
-    if ((job.forces.shear_size.any(axis=1) | job.cases.actions[:, SHEAR].any(axis=1)) & aci.quake_shear).any():
+    if sheared:
         _require_option(aci, "shear", shear, job.method.clause("17.10.6.3"))
+
+
+def _could_lift(job: Job, *, asked_anyway: bool) -> bool:
+    """Whether overstrength could lift anchors that a seismic case leaves in compression.
+
+    Where the option for shear is asked anyway, any moment counts, since a plate that bends may lift them too.
+    """
+    cases = job.cases
+    idle = cases.seismic & ~job.forces.tension.any(axis=1)
+    if asked_anyway and cases.actions[idle][:, AXIAL[1:]].any():
+        return True
+    horizontal = np.nan_to_num(cases.earthquake - cases.vertical) * idle[:, None]
+    if not horizontal[:, AXIAL].any():
+        return False
+    omega_0 = job.inputs.seismic.omega_0 or _HIGHEST_OMEGA_0
+    return bool(job.forces_under(cases.actions + (omega_0 - 1) * horizontal).tension[idle].any())
 
 
 def _require_option(aci: Aci, name: str, option: str | None, clause: str) -> None:
@@ -122,6 +141,8 @@ def _require_option(aci: Aci, name: str, option: str | None, clause: str) -> Non
         choices = ("ductile", *aci.edition.seismic_options) if name == "tension" else aci.edition.seismic_options
         if job.connection.seismic.omega_0 is None and "overstrength" in choices and _has_type_E(job):
             choices = (*choices[:-1], "or overstrength with its `omega_0`")
+        elif "overstrength" in choices and not _has_type_E(job):
+            choices = (*choices[:-1], "or overstrength if the loads include it")
         text = f"Seismic {name} needs one of the options of {clause}."
         if option:
             text = f"{job.method.title} asks for a ductile anchor or a yielding attachment ({clause})."

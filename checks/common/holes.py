@@ -54,6 +54,17 @@ def can_slip(connection: Connection) -> bool:
     return not closed and connection.anchor.type != "stud"
 
 
+def are_in_doubt(connection: Connection) -> bool:
+    """Whether the holes may be oversized and open, and nothing says if they are."""
+    plate = connection.plate
+    if plate.holes or len(connection.anchor.positions) < 2 or not can_slip(connection):
+        return False
+    if plate.hole_diameter is not None:
+        return is_drawn_oversized(connection)
+    has_plate = plate.outline is not None or plate.thickness or plate.grout_pad or plate.standoff
+    return bool(has_plate) and connection.anchor.type in CAST_IN
+
+
 def is_oversized(job: Job) -> bool:
     """Whether the anchors stand in oversized holes that are left open."""
     return job.plate.holes == "oversized" and can_slip(job.inputs)

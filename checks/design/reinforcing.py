@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -26,8 +27,8 @@ from anchor_bim.checks.en1992.reinforcement import N_Rd_a, l_1, require_l_bd
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.method import method_named
 from anchor_bim.checks.engine.watch import Watch
-from anchor_bim.geometry.arrays import Floats
-from anchor_bim.geometry.plan.face import spacings
+from anchor_bim.geometry.arrays import Floats, Point
+from anchor_bim.geometry.plan.face import Face, spacings
 
 _REPLACED: dict[Action, tuple[str, ...]] = {
     "tension": ("breakout_tension", "reinforcement_tension"),
@@ -132,18 +133,25 @@ def _cover(connection: Connection, stock: Stock) -> float:
 
 def _tension_bars(connection: Connection, bars: Reinforcement, force: float, stock: Stock) -> Iterator[Reinforcement]:
     """The arrangements of hooked bars that hold the force: the fewest first, then the nearest to the rods."""
+    face = connection.concrete.face
     anchor, d_b, rods = connection.anchor, bars.bar_diameter or 0.0, len(connection.anchor.positions)
     fewest = math.ceil(force / (rods * _area(d_b) * _design_stress(connection, stock.bar_yield)) - 1e-9)
     pitch = 5.0 if stock.metric else INCH / 4
     nearest = max(anchor.washer_width or 0, 2 * (anchor.diameter or 0)) / 2 + _CLEAR + d_b / 2
     furthest = (0.75 if connection.method in EN else 0.5) * (anchor.h_ef or 0)
     distances = [pitch * math.ceil(nearest * factor / pitch) for factor in (1, 1.5, 2.2)]
+    at_best = replace(
+        bars, tension_count=_MOST_AT_A_ROD * rods, bar_distance=distances[0], hooked=True, outer_hook=True
+    )
+    at_best = replace(at_best, top_cover=_cover(connection, stock), bar_spacing=12 * d_b, side_cover=12 * d_b)
+    if fewest > _MOST_AT_A_ROD or not _is_developed(connection, at_best, force):
+        return
     for each in range(fewest, _MOST_AT_A_ROD + 1):
         for distance in (distance for distance in distances if distance <= furthest):
-            points = _placed(connection, each, distance, nearest, _cover(connection, stock) + d_b / 2)
+            points = _placed(face, anchor.positions, each, distance, nearest, _cover(connection, stock) + d_b / 2)
             if points is None or spacings(points).min() < 2 * d_b + _CLEAR:
                 continue
-            beside = float(shapely.distance(shapely.points(points), shapely.boundary(connection.concrete.face)).min())
+            beside = float(shapely.distance(shapely.points(points), shapely.boundary(face)).min())
             placed = replace(
                 bars,
                 tension_count=each * rods,
@@ -157,11 +165,14 @@ def _tension_bars(connection: Connection, bars: Reinforcement, force: float, sto
             yield from (one for one in ends if _is_developed(connection, one, force))
 
 
-def _placed(connection: Connection, each: int, distance: float, clear: float, cover: float) -> Floats | None:
+@lru_cache(maxsize=1024)
+def _placed(
+    face: Face, positions: tuple[Point, ...], each: int, distance: float, clear: float, cover: float
+) -> Floats | None:
     """Bars on a circle round each rod, inside the cover and clear of the rods, as far apart as they can be."""
-    rods = np.array(connection.anchor.positions)
+    rods = np.array(positions)
     places = rods[:, None] + distance * _AROUND
-    room = shapely.buffer(connection.concrete.face, -cover + 0.01)
+    room = shapely.buffer(face, -cover + 0.01)
     free = shapely.contains_xy(room, places[..., 0], places[..., 1])
     free &= np.linalg.norm(places[:, :, None] - rods, axis=3).min(axis=2) >= clear - 0.01
     if not free.any(axis=1).all():

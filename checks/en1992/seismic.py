@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from anchor_bim.checks.catalog.steels import grade_of
-from anchor_bim.checks.common.holes import can_slip, is_oversized
+from anchor_bim.checks.common.holes import are_in_doubt, can_slip, is_oversized
 from anchor_bim.checks.common.interaction import CONCRETE_TENSION, SHEAR, TENSION
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE
@@ -89,9 +89,13 @@ def scope(job: Job) -> None:
         job.note(Note("en.seismic_option", "blocks", text, remedy, ("seismic.option",)))
     else:
         job.note(Note("en.seismic_loads", "assumed", f"The seismic loads {_OPTIONS[seismic.option]}."))
-    if is_oversized(job) and job.forces.shear_size.any():
-        text = "EN 1992-4 does not cover seismic shear through oversized holes."
-        job.note(Note("en.seismic_holes", "blocks", text, "Fill them, or weld washers over them.", ("plate.holes",)))
+    if (is_oversized(job) or are_in_doubt(job.inputs)) and job.forces.shear_size.any():
+        text = (
+            "EN 1992-4 does not cover seismic shear through oversized holes, and these are not known to be normal or "
+            "filled."
+        )
+        remedy = "Set `holes` under [plate] to normal or filled, or `welded = true` for welded washers."
+        job.note(Note("en.seismic_holes", "blocks", text, remedy, ("plate.holes", "plate.welded")))
     if not job.concrete.cracked:
         job.note(Note("en.seismic_cracked", "safe", "Under earthquake the concrete is taken as cracked."))
     on_thick_grout = plate.grout_pad and (plate.grout_thickness or 0) >= float(d(job)) / 2

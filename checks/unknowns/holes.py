@@ -5,11 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from anchor_bim.checks.common.holes import can_slip, is_drawn_oversized
-from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.common.holes import are_in_doubt
 from anchor_bim.checks.data.keys import ACI_AND_EN, EN
 from anchor_bim.checks.data.modes import MODES
-from anchor_bim.checks.data.needs import CAST_IN
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.unknowns.ends import End, Unknown
@@ -19,16 +17,6 @@ from anchor_bim.geometry.arrays import Floats
 _KEY = "plate.holes"
 _BRITTLE = 0.8
 """EN 1992-4 asks about the steel where a group would fail with this factor on its shear resistance."""
-
-
-def _applies(connection: Connection) -> bool:
-    plate = connection.plate
-    if plate.holes or len(connection.anchor.positions) < 2 or not can_slip(connection):
-        return False
-    if plate.hole_diameter is not None:
-        return is_drawn_oversized(connection)
-    has_plate = plate.outline is not None or plate.thickness or plate.grout_pad or plate.standoff
-    return bool(has_plate) and connection.anchor.type in CAST_IN
 
 
 def _growth(job: Job, batch: Batch) -> Floats | float:
@@ -51,8 +39,9 @@ def _growth(job: Job, batch: Batch) -> Floats | float:
 
 def _ends(job: Job) -> Iterator[End]:
     sheared, connection = job.forces.shear_size.any(axis=1), job.inputs
-    other_rules = connection.method in EN and (connection.anchor.shear_by_en1993 or job.cases.seismic[sheared].any())
-    if not sheared.any() or not (other_rules or could_fail(job, partial(_growth, job))):
+    if not sheared.any() or (connection.method in EN and job.cases.seismic[sheared].any()):
+        return  # Under earthquake EN 1992-4 asks for the holes itself.
+    if not connection.anchor.shear_by_en1993 and not could_fail(job, partial(_growth, job)):
         return
     usual, other, evidence = "the holes are of normal size or filled", "they are oversized and open", ""
     if connection.plate.hole_diameter:
@@ -62,4 +51,4 @@ def _ends(job: Job) -> Iterator[End]:
     yield End(_KEY, usual, other, {_KEY: "oversized"}, instead=("plate.welded",), choices=choices, evidence=evidence)
 
 
-HOLES = Unknown(_KEY, _applies, _ends)
+HOLES = Unknown(_KEY, are_in_doubt, _ends)

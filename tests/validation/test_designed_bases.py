@@ -6,7 +6,7 @@ import pytest
 
 import anchor_bim
 from anchor_bim.checks.data.units import INCH
-from anchor_bim.checks.design.search import Column, design_column
+from anchor_bim.checks.design.search import LoadedColumn, design_column
 from anchor_bim.checks.design.stock import stock_for
 from tests.helpers import box
 
@@ -20,6 +20,7 @@ W8X31 = wide_flange(8, 8, 0.435, 0.285)
 HSS6X6 = {"shape": "box", "width": 6, "depth": 6, "wall": 0.465}
 EXAMPLES = {
     # member, concrete (f'c, width, length), load, plate steel, and the published plate with its rods' diameter
+    "4.7-1": (W12X96, (3000, 20, 22), {"N": -700e3}, "A572-50", (20, 22, 1.5, 0.75)),
     "4.7-10": (W12X96, (4000, 19, 19), {"N": -376e3, "Mx": 940e3}, "A572-50", (19, 19, 1.25, 0.75)),
     "B.2-2": (W8X31, (3000, 60, 60), {"N": -90e3, "Mx": 720e3}, "A572-50", (14, 14, 1.125, 0.75)),
     "J.7": (W12X96, (3000, 24, 24), {"N": -690e3}, "A36", (22, 22, 2, 0.75)),
@@ -40,7 +41,7 @@ def column_on(member, strength, width, length, load, thickness=48, **keys):
         member=member,
         loads=[load],
     )
-    return Column(bare.member.section, lambda base: base.under(bare))
+    return LoadedColumn(bare.member.section, lambda base: base.under(bare))
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

@@ -20,6 +20,11 @@ def test_an_unfactored_earthquake_cannot_hold_its_overstrength(load, asked):
     assert result.missing_keys == (("seismic.omega_0",) if asked else ())
 
 
+@pytest.mark.parametrize(("uplift", "asked"), [(2000, ()), (5000, ("seismic.tension",))])
+def test_an_uplift_that_only_overstrength_would_bring_needs_its_option(uplift, asked):
+    assert run(loads=[{"type": "D", "N": -10_000}, {"type": "E", "N": uplift}]).missing_keys == asked
+
+
 @pytest.mark.parametrize(("option", "status"), [(None, "incomplete"), ("elastic", "pass"), ("minor", "pass")])
 def test_an_en_earthquake_needs_its_option(option, status):
     assert en({"N": 1000, "seismic": True}, seismic={"category": "C1", "option": option}).status == status

@@ -145,6 +145,8 @@ class FoundConnection:
     """Set where the model draws only the column, whether or not a rule has given it anchors."""
     unit: Unit | None = None
     """Set where the project checks what the anchors hold as equipment. The unit is then the `member` too."""
+    profile: str = ""
+    """The name of its member's section, such as `HEA320`; empty if the model gives none."""
     grid: str = ""
     """The grid lines that cross at it, such as `B-2`; empty if none do."""
     place: str = ""

@@ -114,9 +114,9 @@ def base_facts(base: Base, origin: Origin) -> Facts:
 def base_table(base: Base, units: Units, folder: Path = Path()) -> dict[str, Any]:
     """The table that `read_base` reads, with the unit on each quantity. `folder` is that of the project file."""
     table = {name: _written(getattr(base, name), key, units, folder) for name, key in BASE_KEYS.items()}
-    for name in _PARTS:
+    for name, home in _PARTS.items():
         part = getattr(base, name)
-        given = {own: key for own, key in keys_of(type(part)).items() if getattr(part, own) != key.default}
+        given = {own: key for own, key in keys_of(TABLES[home]).items() if getattr(part, own) != key.default}
         table[name] = {own: _written(getattr(part, own), key, units, folder) for own, key in given.items()} or None
     return {name: value for name, value in table.items() if value is not None}
 

@@ -80,7 +80,7 @@ class Rule:
         """Whether every criterion holds for this element."""
         return all(any(map(pattern.fullmatch, _texts(element, name))) for name, pattern in self.criteria.items())
 
-    def matches(self, found: FoundConnection, printed_name: str = "") -> bool:
+    def matches(self, found: FoundConnection) -> bool:
         """Whether every criterion holds for the connection or its anchors, plate, member, assemblies or hosts."""
         if self.places and not any(_is_at(found, place) for place in self.places):
             return False

@@ -43,7 +43,7 @@ def input_names() -> Mapping[str, str]:
     owners: defaultdict[str, list[str]] = defaultdict(list)
     for dotted in keys:
         owners[dotted.rpartition(".")[2]].append(dotted)
-    bare = {}
+    bare: dict[str, str] = {}
     for name, alike in owners.items():
         first = [dotted for dotted in alike if dotted in _ALWAYS_BARE]
         first = first or [dotted for dotted in alike if not dotted.startswith(_GIVE_WAY)] or alike

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from anchor_bim.checks.data.connection import Neighbour
 from anchor_bim.checks.data.notes import Note, distinct
-from anchor_bim.checks.data.units import Units
 from anchor_bim.garbage import without_collection
 from anchor_bim.readers.documents import Table
 from anchor_bim.readers.project import Project, read_project
@@ -24,7 +23,7 @@ from anchor_bim.run.neighbours import neighbours_of
 from anchor_bim.run.other_faces import with_other_faces
 from anchor_bim.run.project_accounts import excuse, idle_entries, overridden, settings_in_use, unused_keys
 from anchor_bim.run.proposals import check_proposals
-from anchor_bim.run.suggest import suggestion
+from anchor_bim.run.suggest import suggested_sizes, suggestion_text
 from anchor_bim.survey.pipeline import silent
 from anchor_bim.survey.scene.index import Progress
 
@@ -91,8 +90,8 @@ def check_prepared(
     for number, result in enumerate(results):
         results[number] = excuse(result, in_use)
         if suggest and result.status == "fail":
-            change = suggestion(_without(gathered[number], unused_keys(result)), neighbours[number], project)
-            results[number] = replace(results[number], suggestion=change)
+            usable = _without(gathered[number], unused_keys(result))
+            results[number] = _with_suggestion(results[number], usable, neighbours[number], project)
     results = with_other_faces(results, gathered)
     proposals, proposal_notes = check_proposals(project, gathered, results) if checks else ((), [])
     return RunRecord(
@@ -143,6 +142,14 @@ def _verdicts(
     return [done[number] for number in range(len(gathered))]
 
 
+def _with_suggestion(
+    result: ConnectionRecord, inputs: Inputs, neighbours: tuple[Neighbour, ...], project: Project
+) -> ConnectionRecord:
+    found = suggested_sizes(inputs, neighbours, project)
+    changes = found.changes if found and found.result.status == "pass" else {}
+    return replace(result, suggestion=suggestion_text(found, inputs), suggested=changes)
+
+
 def _without(inputs: Inputs, keys: Sequence[str]) -> Inputs:
     return replace(inputs, facts={key: fact for key, fact in inputs.facts.items() if key not in keys})
 
@@ -152,7 +159,3 @@ def _plate_order(inputs: Inputs) -> tuple[object, ...]:
     keys = ("anchor.diameter", "plate.thickness", "plate.outline", "member.outline")
     values = tuple(hash(inputs.facts[key].value) if key in inputs.facts else 0 for key in keys)
     return tuple(anchor.xy for anchor in inputs.found.anchors), values
-
-
-def gather_all(ground: Prepared, project: Project, units: Units, used: set[str]) -> list[Inputs]:
-    return gather_run(ground, project).with_anchors

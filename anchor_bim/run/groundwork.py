@@ -32,10 +32,6 @@ class Prepared:
     sources: LoadSources
     table_files: tuple[InputFile, ...]
 
-    @property
-    def names(self) -> list[str]:
-        return [found.printed_name for found in self.survey.connections]
-
 
 class Groundwork:
     """A cache of the models, the survey and the loads, each kept with the inputs that it was made from."""

@@ -26,7 +26,7 @@ def are_revisions(one: SourceModel, other: SourceModel) -> bool:
 
 
 def _identities(model: SourceModel) -> set[Identity]:
-    elements: list[Entity] = model.file.by_type("IfcElement")
+    elements: Sequence[Entity] = model.file.by_type("IfcElement")
     return {(each.get_argument(0), each.is_a()) for each in elements if not each.is_a("IfcFeatureElement")}
 
 

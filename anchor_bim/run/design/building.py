@@ -20,7 +20,7 @@ from anchor_bim.readers.project import Project, base_rule
 from anchor_bim.results import InputFile, RunRecord
 from anchor_bim.run.check_all import check_prepared, open_project
 from anchor_bim.run.design.columns import Surroundings, severity_of
-from anchor_bim.run.design.dead_ends import NO_COLUMN, what_is_lacking, why_nothing_fits
+from anchor_bim.run.design.dead_ends import NO_COLUMN, method_of, what_is_lacking, why_nothing_fits
 from anchor_bim.run.design.planner import Plan, Planner, mass_of
 from anchor_bim.run.evaluator import Evaluator
 from anchor_bim.run.gathering import gather_run, inputs_of
@@ -147,7 +147,9 @@ class Designer:
                 foot = self._ground.survey.foot_under(inputs.found)
                 feet += [inputs_of(foot, inputs.rules, self._ground, project)] if foot else []
                 undesigned += [] if foot else [Undesigned(inputs.found, (NO_COLUMN,))]
-        lacking = {foot.found.id: tuple(what_is_lacking(foot)) for foot in feet}
+        ready = (foot for foot in feet if not any(what_is_lacking(foot, method_of(foot.facts))))
+        method = method_of(next((foot.facts for foot in ready), project.defaults))
+        lacking = {foot.found.id: tuple(what_is_lacking(foot, method)) for foot in feet}
         undesigned += [Undesigned(foot.found, lacking[foot.found.id]) for foot in feet if lacking[foot.found.id]]
         feet = [foot for foot in feet if not lacking[foot.found.id]]
         designed = {foot.found.id for foot in feet}
@@ -155,8 +157,7 @@ class Designer:
 
     def _stock(self, feet: Sequence[Inputs]) -> Stock:
         """The office's stock, for the method of the first foot. Friction that the project forbids is not used."""
-        facts = feet[0].facts if feet else self._project.defaults
-        method = str(facts["method"].value) if "method" in facts else "aci318-19"
+        method = method_of(feet[0].facts if feet else self._project.defaults)
         given = dict(self._project.stock)
         if any(not foot.facts["plate.friction"].value for foot in feet if "plate.friction" in foot.facts):
             given["friction"] = False

@@ -8,6 +8,7 @@ from typing import cast
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.loads import Load
@@ -92,13 +93,13 @@ def _from_column_axes(found: FoundConnection, points: Sequence[Sequence[float]])
     return np.array([turned_point((x, y), turns) for x, y in points])
 
 
-def _plate_in_plan(found: FoundConnection, base: Base) -> shapely.Polygon:
+def _plate_in_plan(found: FoundConnection, base: Base) -> BaseGeometry:
     return shapely.Polygon(_in_model(found, _from_column_axes(found, list(base.outline.exterior.coords)))[:, :2])
 
 
-def _drawn_plate_in_plan(inputs: Inputs) -> shapely.Geometry:
+def _drawn_plate_in_plan(inputs: Inputs) -> BaseGeometry:
     outline = inputs.facts["plate.outline"].value if "plate.outline" in inputs.facts else shapely.Polygon()
-    assert isinstance(outline, shapely.Geometry)
+    assert isinstance(outline, BaseGeometry)
     return shapely.transform(outline, lambda xy: _in_model(inputs.found, xy)[:, :2])
 
 

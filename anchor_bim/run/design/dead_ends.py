@@ -4,7 +4,8 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from typing import cast
 
-from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.data.connection import Connection, all_keys
+from anchor_bim.checks.data.keys import EN
 from anchor_bim.checks.data.notes import Note, with_effect
 from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.data.units import INCH, LENGTH, Units, quantity_text
@@ -14,7 +15,7 @@ from anchor_bim.checks.design.search import Found, LoadedColumn, design_column, 
 from anchor_bim.checks.design.stock import Stock
 from anchor_bim.geometry.plan.face import Face, polygons_in
 from anchor_bim.readers.bases import base_facts
-from anchor_bim.readers.connection import connection_from
+from anchor_bim.readers.connection import Facts, connection_from
 from anchor_bim.run.bases import turned
 from anchor_bim.run.inputs import SOUNDINGS, Inputs
 from anchor_bim.run.precedence import is_part_of_a_base
@@ -29,6 +30,12 @@ _NO_LOADS = Note(
 )
 _NO_STRENGTH = Note("design.no_strength", "blocks", "The concrete's strength is unknown.", asks=("concrete.strength",))
 _NO_CONCRETE = Note("design.no_concrete", "blocks", "No concrete was measured at the foot.", "Correct the model.")
+_OTHER_CODE = Note(
+    "design.other_code",
+    "blocks",
+    "One design cannot mix the American and the European codes.",
+    "Save this design in the project, and design again for the rest.",
+)
 NO_COLUMN = Note(
     "design.no_column",
     "blocks",
@@ -37,12 +44,19 @@ NO_COLUMN = Note(
 )
 
 
-def what_is_lacking(foot: Inputs) -> Iterator[Note]:
-    """The notes that keep a foot from being designed at all."""
+def method_of(facts: Facts) -> str:
+    """The design method that some facts name, or else the usual one."""
+    return str(facts["method"].value if "method" in facts else all_keys()["method"].default)
+
+
+def what_is_lacking(foot: Inputs, method: str) -> Iterator[Note]:
+    """The notes that keep a foot from being designed at all, from the stock for this `method`."""
     blocking = with_effect(foot.notes, "blocks")
     yield from blocking
     if not foot.facts.get("loads") or not foot.facts["loads"].value:
         yield _NO_LOADS
+    if (method_of(foot.facts) in EN) != (method in EN):
+        yield _OTHER_CODE
     if "concrete.strength" not in foot.facts:
         yield _NO_STRENGTH
     if "concrete.outline" not in foot.facts and not blocking:

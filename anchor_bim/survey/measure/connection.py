@@ -30,6 +30,7 @@ from anchor_bim.survey.measure.names import Names
 from anchor_bim.survey.measure.plate_facts import plate_facts, underside_facts
 from anchor_bim.survey.measure.plates import Fixture, fixture_of
 from anchor_bim.survey.measure.units import UnitsOfEquipment
+from anchor_bim.survey.naming import sections
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import Substances
 from anchor_bim.survey.scene.skipped_classes import Unread
@@ -182,7 +183,8 @@ class Connections:
             input_properties=input_properties,
             load_properties=load_properties,
             notes=distinct(findings.notes),
-            unit=machine and self._equipment.unit(machine, site.frame),
+            profile=sections.profile_of(member[0]) if member and not machine else "",
+            unit=self._equipment.unit(machine, site.frame) if machine else None,
             doubts=tuple({doubt.key: doubt for doubt in findings.doubts}.values()),
         )
 
@@ -196,7 +198,7 @@ def _embedment_facts(findings: Findings, site: Site, labels: Sequence[Label], fo
     square = 1 / hypot(1, *site.slope)
     depths = [(a.h_ef - step) * square for a, step in zip(found, site.steps, strict=True) if a.h_ef is not None]
     has_placeholders = any(anchor.placeholder for anchor in site.anchors)
-    if has_placeholders:
+    if has_placeholders and not site.anchors[0].by_rule:
         text = "The model has only holes or plain bolts here, so the embedment is not measured."
         findings.assume("survey.no_embedment", text)
     if has_placeholders and depths:

@@ -1,5 +1,6 @@
 """A unit of equipment on its anchors: the axes that turn with it, and the box round its solid."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -50,7 +51,7 @@ class UnitsOfEquipment:
     def _lowest_storey(self) -> float:
         placed = []
         for file, model in enumerate(self._scene.models):
-            storeys: list[Entity] = model.file.by_type("IfcBuildingStorey")
+            storeys: Sequence[Entity] = model.file.by_type("IfcBuildingStorey")
             placed += [self._placement(file, storey) for storey in storeys]
         return min((round(float(each[2, 3]), 1) for each in placed if each is not None), default=0.0)
 

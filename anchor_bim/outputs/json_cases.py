@@ -11,6 +11,7 @@ import orjson
 from anchor_bim.checks.data.case_columns import CaseColumns, CheckColumns
 from anchor_bim.checks.data.loads import COMPONENTS
 from anchor_bim.geometry.arrays import Floats
+from anchor_bim.outputs.shear_paths import shear_path
 
 _BLANK = uuid.uuid4().hex
 """A placeholder for the values that differ from case to case. No text of a user's holds it."""
@@ -19,13 +20,16 @@ _BLANK = uuid.uuid4().hex
 def cases_text(cases: CaseColumns) -> str:
     """The JSON of the list `cases`."""
     checks: list[list[str]] = [[] for _ in cases.names]
+    modes: list[set[str]] = [set() for _ in cases.names]
     for check in cases.checks:
         for case, text in zip(check.cases.tolist(), _texts(_check(check), len(check.cases)), strict=True):
             checks[case].append(text)
+            modes[case].add(check.mode)
     loads = _texts(dict(zip(COMPONENTS, cases.actions.T, strict=True)), len(checks))
     entries = (
-        f'{{"name": {json.dumps(name)}, "load": {load}, "anchor_forces": {forces}, "checks": [{", ".join(listed)}]}}'
-        for name, load, forces, listed in zip(cases.names, loads, _forces(cases), checks, strict=True)
+        f'{{"name": {json.dumps(name)}, "load": {load}, "shear_path": {json.dumps(shear_path(own))}, '
+        f'"anchor_forces": {forces}, "checks": [{", ".join(listed)}]}}'
+        for name, load, own, forces, listed in zip(cases.names, loads, modes, _forces(cases), checks, strict=True)
     )
     return f"[{', '.join(entries)}]"
 

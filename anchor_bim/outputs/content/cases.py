@@ -12,6 +12,7 @@ from anchor_bim.outputs.content.phrases import Table, anchors_text, headed, in_d
 from anchor_bim.outputs.drawing import Drawings, drawn_check
 from anchor_bim.outputs.number_format import shown, utilisation_text
 from anchor_bim.outputs.plate_zones import PLATE_BENDING, bearing_of
+from anchor_bim.outputs.shear_paths import PATH_WORDS, shear_path
 
 _SLIGHT = 0.2
 """The utilisation below which a brief sheet does not work a check out for an interaction's sake."""
@@ -43,6 +44,7 @@ class CaseSheet(NamedTuple):
     load: Table
     forces: Table
     bearing: str
+    """Sentences on how the plate bears, and on what carries the shear."""
     failure: str
     drawing: str
     """The anchor forces, as SVG."""
@@ -81,7 +83,7 @@ def case_sheet(
         utilisation=utilisation_text(ranked[0].utilisation if ranked else None),
         load=loads_table([case.load], units),
         forces=_forces_table(case, units),
-        bearing=_bearing_text(case, units),
+        bearing=f"{_bearing_text(case, units)} {_path_text(case)}".strip(),
         failure=case.failure[:1].upper() + case.failure[1:],
         drawing=drawings.forces(case).svg,
         checks=tuple(checks),
@@ -121,6 +123,11 @@ def _forces_table(case: CaseResult, units: Units) -> Table:
         for number, values in enumerate(map(attrgetter(*columns.values()), case.anchor_forces), 1)
     )
     return Table(("Anchor", *(headed(name, FORCE, units) for name in columns)), "l" + "r" * len(columns), tuple(rows))
+
+
+def _path_text(case: CaseResult) -> str:
+    path = shear_path(check.mode for check in case.checks)
+    return f"The shear is carried by {PATH_WORDS[path]}." if path else ""
 
 
 def _bearing_text(case: CaseResult, units: Units) -> str:

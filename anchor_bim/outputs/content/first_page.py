@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from anchor_bim.checks.data.loads import Load
 from anchor_bim.checks.data.notes import Effect, Note, with_effect
-from anchor_bim.checks.data.results import Limit
+from anchor_bim.checks.data.results import CaseResult, Limit
+from anchor_bim.checks.data.units import Units
 from anchor_bim.checks.data.wording import sentences
 from anchor_bim.outputs.content import input_tables
 from anchor_bim.outputs.content.connection import products_table, sizing_facts, summary_table, unbalanced_case
@@ -16,6 +17,7 @@ from anchor_bim.outputs.content.phrases import Table, counted, headline, title_o
 from anchor_bim.outputs.content.schedule import places_table
 from anchor_bim.outputs.drawing import Drawings, drawn_check
 from anchor_bim.outputs.number_format import shown
+from anchor_bim.outputs.shear_paths import shear_path
 from anchor_bim.results import ConnectionRecord
 
 _ADJUSTED = " The figures are as checked, which is not as they were given."
@@ -79,7 +81,7 @@ def first_page(
         drawings=(plan.svg, drawings.forces(case).svg, section.svg),
         inputs=input_tables.main_inputs(first),
         supplied=input_tables.supplied_inputs(first),
-        loads=input_tables.loads_table(loads, first.connection.units).without_empty_columns(),
+        loads=loads,
         loads_note=note,
         modes=summary_table(members).without_empty_columns(),
         limits=_limits(members),
@@ -118,34 +120,45 @@ def _facts(result: ConnectionRecord, alone: bool) -> Pairs:
     return (*facts, ("Member", input_tables.member_name(result.found)), *place)
 
 
-def _loads(result: ConnectionRecord) -> tuple[Sequence[Load], str]:
+def _loads(result: ConnectionRecord) -> tuple[Table, str]:
     """The cases that govern, as they were checked; then the loads as given, if they are few. And a note on them."""
-    given = result.connection.loads
+    given, units = result.connection.loads, result.connection.units
     indices = list(dict.fromkeys((*unbalanced_case(result), *(worst.case for worst in result.worst))))
     if not indices:
         more = f"The first {_MOST_LOADS} of {len(given):,} loads, as given." if len(given) > _MOST_LOADS else ""
-        return given[:_MOST_LOADS], more
+        return _cases_table([], given[:_MOST_LOADS], units), more
     if len(result.cases) <= _MOST_LOADS and not any(load.type for load in given):
-        checked = [case.load for case in result.cases]
-        same = {load.actions for load in checked} <= {load.actions for load in given}
-        return checked, f"{counted(len(checked), 'case')} checked.{'' if same else _ADJUSTED}"
-    governing = [result.cases[index].load for index in indices]
+        checked = list(result.cases)
+        same = {case.load.actions for case in checked} <= {load.actions for load in given}
+        return _cases_table(checked, [], units), f"{counted(len(checked), 'case')} checked.{'' if same else _ADJUSTED}"
     typed = [replace(load, name=load.name or str(number)) for number, load in enumerate(given, 1) if load.type]
     fits = 0 < len(typed) <= _MOST_LOADS - 2
     note = f"{counted(len(result.cases), 'case')} checked. Those that govern a mode are listed as checked"
-    return [*governing, *(typed if fits else ())], note + (", then the unfactored loads." if fits else ".")
+    table = _cases_table([result.cases[index] for index in indices], typed if fits else [], units)
+    return table, note + (", then the unfactored loads." if fits else ".")
 
 
-def _governing_loads(members: Sequence[ConnectionRecord]) -> tuple[Sequence[Load], str]:
+def _governing_loads(members: Sequence[ConnectionRecord]) -> tuple[Table, str]:
     """The cases that govern a mode of like connections, each named with its connection. And a note on them."""
     chosen = [(members[0], index) for index in unbalanced_case(members[0])]
     chosen += [(member, worst.case) for member, worst in envelope_of(members)]
-    loads = {}
+    cases = {}
     for member, index in chosen:
         case = member.cases[index]
-        loads[id(member), index] = replace(case.load, name=f"{case.name} of {named(member, members)}")
+        cases[id(member), index] = replace(
+            case, load=replace(case.load, name=f"{case.name} of {named(member, members)}")
+        )
     count = counted(sum(len(member.cases) for member in members), "case")
-    return list(loads.values()), f"{count} checked, each on its own connection. Those that govern a mode are listed."
+    note = f"{count} checked, each on its own connection. Those that govern a mode are listed."
+    return _cases_table(list(cases.values()), [], members[0].connection.units), note
+
+
+def _cases_table(cases: Sequence[CaseResult], given: Sequence[Load], units: Units) -> Table:
+    """A table of checked cases, each with what carries its shear, and then of loads as they were given."""
+    table = input_tables.loads_table([*(case.load for case in cases), *given], units)
+    paths = [*(shear_path(check.mode for check in case.checks) or "" for case in cases), *[""] * len(given)]
+    rows = tuple((*row, path) for row, path in zip(table.rows, paths, strict=True))
+    return Table((*table.head, "Shear by"), table.align + "l", rows).without_empty_columns()
 
 
 def _limits(members: Sequence[ConnectionRecord]) -> tuple[tuple[str, bool], ...]:

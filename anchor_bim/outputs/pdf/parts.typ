@@ -59,12 +59,13 @@
     ..data.rows.map(row => data.head.zip(row).map(((head, value)) => cell(head, value))).flatten(),
   )
 }
-// Name, six actions and any remarks.
+// Name, six actions, and those of the other columns that hold anything.
 #let load-table(data, ..options) = if data.rows.len() > 0 {
-  let remarks = data.head.len() > 7 and data.rows.any(row => row.last() != "")
-  if remarks { return listing(data, columns: (1fr, ..(18mm,) * 6, 26mm), ..options) }
-  let bare = (head: data.head.slice(0, 7), align: data.align.slice(0, 7), rows: data.rows.map(row => row.slice(0, 7)))
-  listing(bare, columns: (1fr, ..(20mm,) * 6), ..options)
+  let kept = range(data.head.len()).filter(column => column < 7 or data.rows.any(row => row.at(column) != ""))
+  let picked(cells) = kept.map(column => cells.at(column))
+  let others = picked(data.head).slice(7).map(head => if head == "Remarks" { 24mm } else { auto })
+  let table = (head: picked(data.head), align: picked(data.align.clusters()).join(), rows: data.rows.map(picked))
+  listing(table, columns: (1fr, ..(17mm,) * 6, ..others), ..options)
 }
 #let titled(name, data, ..options) = if data.rows.len() > 0 { part(name); listing(data, ..options) }
 

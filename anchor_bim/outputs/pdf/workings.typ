@@ -133,8 +133,8 @@
     pairs((..sheet.facts.filter(fact => fact not in page.facts), ..sheet.origins, ("Not stated", sheet.defaults)))
   }
   // What the first page holds is not said again.
-  let said = page.loads.rows.map(row => if row.len() > 7 { row } else { (..row, "") }).map(row => row.slice(1))
-  if sheet.loads.rows.any(row => row.slice(1) not in said) { part("Loads as given"); load-table(sheet.loads, size: 7.5pt) }
+  let said = page.loads.rows.map(row => row.slice(1, 7))
+  if sheet.loads.rows.any(row => row.slice(1, 7) not in said) { part("Loads as given"); load-table(sheet.loads, size: 7.5pt) }
   if sheet.load_steps.len() > 0 { part("Derivation of the loads"); steps-table(sheet.load_steps) }
   if sheet.cases.len() > 0 { block(above: 6pt, small(sheet.scope)) } else { titled("Anchors", sheet.anchors, wide: (), size: 7.5pt) }
   let drawn = page.drawings.map(svg => (svg, "on the first page")).to-dict()

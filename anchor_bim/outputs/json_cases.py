@@ -56,7 +56,7 @@ def _check(check: CheckColumns) -> Mapping[str, object]:
 
 
 def _forces(cases: CaseColumns) -> list[str]:
-    """The JSON of each case's anchor forces. An unknown tension is null, and `tension_rigid` needs an analysed plate."""
+    """Each case's anchor forces as JSON. An unknown tension is null, and `tension_rigid` needs an analysed plate."""
     analysed = np.asarray(~np.isnan(cases.tension_rigid).all(axis=1))
     texts = np.empty(len(analysed), dtype=np.object_)
     for chosen, names in ((~analysed, ("tension", "shear")), (analysed, ("tension", "shear", "tension_rigid"))):
@@ -67,7 +67,7 @@ def _forces(cases: CaseColumns) -> list[str]:
 
 
 def _texts(entry: object, count: int, *, nulls: bool = False) -> list[str]:
-    """The JSON of the entry `count` times, each with the next number of every array in it. With `nulls`, NaN is null."""
+    """The entry as JSON `count` times, each with the next number of every array in it. With `nulls`, NaN is null."""
     if not count:
         return []
     columns: list[list[str]] = []

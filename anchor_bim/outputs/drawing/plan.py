@@ -61,7 +61,7 @@ def _steel(canvas: Canvas, scene: DrawingData, subject: Subject, shown: BaseGeom
 
 
 def _chain(canvas: Canvas, scene: DrawingData, edges: BaseGeometry, axis: int) -> list[float]:
-    """Draw a chain of dimensions from edge to edge by the outer anchors, and return the edge distances that it shows."""
+    """Dimension from edge to edge by the outer anchors, and return the edge distances that are shown."""
     points, lengths = [], []
     for sense in (-1, 1):
         x, y = max(scene.positions.tolist(), key=lambda p: (round(sense * p[axis], 1), -p[1 - axis]))

@@ -82,6 +82,7 @@ class Surface:
         first = results[CONNECTIONS[0]]
         results["design"] = anchor_bim.design(anchor_bim.read_connection(folder / CONNECTIONS[0]))
         runs["unplaced"] = anchor_bim.check_model(folder / "canopy.ifc", loads=folder / "canopy.loads.csv")
+        runs["embed"] = anchor_bim.check_model(folder / "embed.ifc")
         self.add_names()
         self.add_members("figure", first.plot())
         self.add_members("area", anchor_bim.projected_area([(0, 0)], [(-9, -9), (9, -9), (9, 9), (-9, 9)], 5))
@@ -91,7 +92,8 @@ class Surface:
         for run in runs.values():
             self.add_members("run", run)
             self.add_json(run)
-            self.add("ifc properties", properties(*run.write_ifc(folder / "out.ifc")))
+            if run.connections:
+                self.add("ifc properties", properties(*run.write_ifc(folder / "out.ifc")))
         self.add_tables(runs["revit_style"])
 
     def checked(self, name):

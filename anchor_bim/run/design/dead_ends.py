@@ -67,8 +67,8 @@ def why_nothing_fits(foot: Inputs, miss: Found, stock: Stock) -> tuple[Note, ...
     """What the check of the nearest base lacks; or else its mode, and the change to the concrete that would do."""
     if miss.result is None:
         return (_no_room(foot, stock),)
-    asked = tuple(note for note in with_effect(miss.result.notes, "blocks") if note.asks)
-    return asked if miss.result.status == "incomplete" and asked else (dead_end(miss.result.connection),)
+    lacking = with_effect(miss.result.notes, "blocks")
+    return lacking if any(note.asks for note in lacking) else (dead_end(miss.result.connection),)
 
 
 def _no_room(foot: Inputs, stock: Stock) -> Note:

@@ -114,3 +114,9 @@ def test_a_drawn_base_is_designed_only_where_a_rule_hands_it_over(tmp_path):
     assert (handed.name, handed.status, other.status) == ("BP1", "pass", "fail")
     assert "project.base_by_rule" in codes(handed)
     assert [each.status for each in run_models(paths, table, []).connections] == ["fail"] * 2
+
+
+def test_what_a_check_lacks_is_given_as_the_reason(tmp_path):
+    paths, table = hall(tmp_path, (60e3,), product="hilti-hit-hy-200-v3")
+    (foot,) = design_models(paths, table, []).bases.undesigned
+    assert "product.other_method" in codes(foot)

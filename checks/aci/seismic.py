@@ -109,7 +109,10 @@ def require_options(aci: Aci) -> None:
         text = "The concrete has been shown to stay uncracked under earthquake."
         job.note(Note("aci.seismic_uncracked", "assumed", text))
     tension, shear = options.tension or ("ductile" if job.connection.require_ductile else None), options.shear
-    pulled = (job.forces.tension.any(axis=1) & aci.quake_tension).any()
+    # A plate that curls up under compression alone pulls on its anchors, but that is no tension of the earthquake's.
+    actions = job.cases.actions
+    lifted = (actions[:, 0] > 0) | actions[:, AXIAL[1:]].any(axis=1) | (job.bend is None)
+    pulled = (job.forces.tension.any(axis=1) & aci.quake_tension & lifted).any()
     sheared = ((job.forces.shear_size.any(axis=1) | job.cases.actions[:, SHEAR].any(axis=1)) & aci.quake_shear).any()
     if pulled or (tension is None and _could_lift(job, asked_anyway=bool(sheared) and shear is None)):
         _require_option(aci, "tension", tension, job.method.clause("17.10.5.3"))

@@ -25,6 +25,16 @@ def test_an_uplift_that_only_overstrength_would_bring_needs_its_option(uplift, a
     assert run(loads=[{"type": "D", "N": -10_000}, {"type": "E", "N": uplift}]).missing_keys == asked
 
 
+def test_a_plate_that_curls_under_compression_needs_no_option_for_tension():
+    result = run(
+        anchor={"positions": box(-6, -6, 6, 6)},
+        plate={"outline": box(-8, -8, 8, 8), "thickness": 1.25},
+        member={"shape": "box", "width": 2, "depth": 2, "wall": 0.25},
+        loads=[{"N": -3000, "seismic": True}],
+    )
+    assert (result.status, result.plate.tension > 0) == ("pass", True)
+
+
 @pytest.mark.parametrize(("option", "status"), [(None, "incomplete"), ("elastic", "pass"), ("minor", "pass")])
 def test_an_en_earthquake_needs_its_option(option, status):
     assert en({"N": 1000, "seismic": True}, seismic={"category": "C1", "option": option}).status == status

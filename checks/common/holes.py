@@ -55,14 +55,14 @@ def can_slip(connection: Connection) -> bool:
 
 
 def are_in_doubt(connection: Connection) -> bool:
-    """Whether the holes may be oversized and open, and nothing says if they are."""
+    """Whether the holes may be oversized and open. Calling them normal does not beat their size."""
     plate = connection.plate
-    if plate.holes or len(connection.anchor.positions) < 2 or not can_slip(connection):
+    if plate.holes == "oversized" or len(connection.anchor.positions) < 2 or not can_slip(connection):
         return False
     if plate.hole_diameter is not None:
         return is_drawn_oversized(connection)
     has_plate = plate.outline is not None or plate.thickness or plate.grout_pad or plate.standoff
-    return bool(has_plate) and connection.anchor.type in CAST_IN
+    return plate.holes is None and bool(has_plate) and connection.anchor.type in CAST_IN
 
 
 def is_oversized(job: Job) -> bool:
@@ -113,12 +113,5 @@ def note_holes(job: Job) -> None:
         return
     if holes == "oversized":
         job.note(_OVERSIZED, *([_BEYOND_EN] if job.inputs.method in EN else []))
-    elif holes == "normal" and drawn:
-        text = (
-            f"The holes are specified as normal, and their diameter of {job.text(job.need('plate.hole_diameter'))} is "
-            "oversized."
-        )
-        remedy = "Make them smaller, or set `holes` under [plate] to filled or oversized."
-        job.note(Note("holes.differ", "differs", text, remedy, about=("plate.holes", "plate.hole_diameter")))
     elif holes is None and not drawn and job.anchor.type not in CAST_IN:
         job.note(_USUAL)

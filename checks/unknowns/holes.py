@@ -44,10 +44,11 @@ def _ends(job: Job) -> Iterator[End]:
     if not connection.anchor.shear_by_en1993 and not could_fail(job, partial(_growth, job)):
         return
     usual, other, evidence = "the holes are of normal size or filled", "they are oversized and open", ""
+    choices = "Set `holes` under [plate] to normal, filled or oversized, or `welded = true` for welded washers."
     if connection.plate.hole_diameter:
+        choices = "Under [plate] set `holes` to filled or oversized, `welded = true`, or a smaller `hole_diameter`."
         usual, other = "the holes are filled", "they are left open"
         evidence = f"The holes of {job.text(connection.plate.hole_diameter)} are oversized."
-    choices = "Set `holes` under [plate] to normal, filled or oversized, or `welded = true` for welded washers."
     yield End(_KEY, usual, other, {_KEY: "oversized"}, instead=("plate.welded",), choices=choices, evidence=evidence)
 
 

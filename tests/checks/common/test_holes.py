@@ -36,6 +36,7 @@ def test_two_rods_bear_in_oversized_holes(holes, rods):
         (0.9, {"hole_diameter": 0.8125}, False),
         (0.9, {"hole_diameter": 1.3125}, True),
         (0.9, {"hole_diameter": 1.3125, "holes": "filled"}, False),
+        (0.9, {"hole_diameter": 1.3125, "holes": "normal"}, True),
         (0.9, {"welded": True}, False),
     ],
 )
@@ -47,10 +48,6 @@ def test_the_holes_of_a_cast_in_base_are_asked_for_where_they_decide(share, keys
 @pytest.mark.parametrize(("hole", "status"), [(None, "pass"), (0.5625, "pass"), (1, "incomplete")])
 def test_post_installed_anchors_have_normal_holes_unless_larger_ones_are_drawn(hole, status):
     assert base(12_000, WEDGES, hole_diameter=hole).status == status
-
-
-def test_holes_that_are_specified_smaller_than_they_are_drawn_are_named():
-    assert "holes.differ" in codes(base(1000, holes="normal", hole_diameter=1.3125))
 
 
 @pytest.mark.parametrize(("holes", "share"), [("normal", 0.5), ("oversized", 1)])

@@ -166,6 +166,8 @@ class Workbench:
         draft = project.draft
         if draft:
             text = f"The workbench ended with edits to {project.path.name} that were not saved."
+            if project.is_newer_than_draft:
+                text += " The file has been changed since, and restoring them takes those changes out."
             answers: Answers = {"Restore them": partial(self._restore, draft), "Discard them": no_change}
             self.questions.append(Question("Restore your edits?", text, answers))
 
@@ -250,7 +252,7 @@ class Workbench:
             self._follow_project()
             self.keep_draft()
             try:
-                self.result, self.problem = self._check() if self.paths("model") else (None, "")
+                self.result, self.problem = self._check()
             except Cancelled:
                 self.result, self.problem = None, "The check was cancelled. Your edits are kept."
             except Exception as error:
@@ -277,8 +279,10 @@ class Workbench:
             self.prepared, project.project, project.files, self._evaluator, self.progress, suggest=True
         )
 
-    def _check(self) -> tuple[RunRecord, str]:
+    def _check(self) -> tuple[RunRecord | None, str]:
         project, models, tables, problem = self.project.project, self.paths("model"), self.paths("table"), ""
+        if not models:
+            return None, ""
         self._stamps |= {path: self._stamps.get(path) or stamp_of(path) for path in models}
         self._stamps |= {path: stamp_of(path) for path in tables}
         try:

@@ -33,7 +33,6 @@ USUAL = (
     "plate.thickness",
 )
 _NOT_IN_FORMS = ("name", "units", "anchor.positions")
-_SAID_AT_A_FIELD = ("input.unused", "project.for_others", "project.differs", "unknown.decides", "unknown.relief")
 _LOAD_TYPES = {
     "D": "dead",
     "L": "live",
@@ -72,11 +71,10 @@ def _remark(dotted: str, results: Sequence[ConnectionRecord], scope: Scope) -> s
     """The line under a field: an entry that is not used, a value that does not apply, or a question."""
     for number, value in scope.unused(dotted):
         return f"Rule {number} gives {value}, which is not used, since a later rule overrules it."
-    for result in results:
-        for note in result.notes:
-            if note.code in _SAID_AT_A_FIELD and dotted in (note.asks or note.about)[:1]:
-                return note.text if len(results) == 1 else f"{result.name}: {note.text}"
-    return ""
+    if dotted not in scope.notes:
+        return ""
+    result, note = scope.notes[dotted]
+    return note.text if len(results) == 1 else f"{result.name}: {note.text}"
 
 
 def with_products(bench: Workbench, field: Field, methods: set[str], anchor_type: str | None = None) -> Field:

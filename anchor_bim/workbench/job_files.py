@@ -42,6 +42,8 @@ def listed_files(project: Path, document: Mapping[str, Any]) -> Files:
 
 def listing_edits(project: Path, document: Mapping[str, Any], files: Files) -> list[Edit]:
     """The edits that make a project list these files. A list that holds them already keeps its spelling."""
+    if not isinstance(document.get("files", {}), Mapping):
+        return []  # reading the project says what is wrong
     listed, edits = listed_files(project, document), list[Edit]()
     for key, role in LISTS.items():
         wanted = [path for path, own in files.items() if own == role]

@@ -78,7 +78,7 @@ class ProjectFile:
             document = self.document
         except InputError:
             return None
-        return listed_files(self.path, document) if "files" in document else None
+        return listed_files(self.path, document) if isinstance(document.get("files"), dict) else None
 
     @property
     def draft(self) -> str:
@@ -86,9 +86,14 @@ class ProjectFile:
         text = str(sidecars.recall(self.path, "unsaved").get("text", ""))
         return "" if text == self.text else text
 
+    @property
+    def is_newer_than_draft(self) -> bool:
+        """Whether the file has been written since those edits were made on it."""
+        return bool(sidecars.recall(self.path, "unsaved").get("saved", self._saved) != self._saved)
+
     def keep_draft(self) -> None:
         """Put the unsaved edits where the next start finds them, or remove what is kept if there are none."""
-        sidecars.keep(self.path, "unsaved", {"text": self.text} if self.has_edits else {})
+        sidecars.keep(self.path, "unsaved", {"text": self.text, "saved": self._saved} if self.has_edits else {})
 
     def list_files(self, files: Files, label: str) -> None:
         """Write `[files]`, as a step to undo if it has a label. A text that cannot be read is left for mending."""

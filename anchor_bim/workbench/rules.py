@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from anchor_bim.checks.data.connection import TABLES, all_keys
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.data.wording import label_of
 from anchor_bim.errors import InputError
@@ -21,6 +22,7 @@ MATCHING = (*CRITERIA, "at")
 _DIRECTING = {"role", "dismiss", "group", "by_others", "anchor.positions"}
 _BY_DESCRIPTION = {"name", "type", "material", "storey", "ifc_class"}
 """Criteria that the user wrote by hand, and that may take in other connections in the next revision."""
+_SAID_AT_A_FIELD = ("input.unused", "project.for_others", "project.differs", "unknown.decides", "unknown.relief")
 _UNBUILT = ("input.invalid", "run.not_computed")
 """The notes of a result whose connection could not be built, and so has no origins."""
 
@@ -74,6 +76,16 @@ class Scope:
             if len(given) == len(suppliers) and all(value == given[0] for value in given):
                 values[dotted] = given[0]
         return values
+
+    @cached_property
+    def notes(self) -> dict[str, tuple[ConnectionRecord, Note]]:
+        """The first note on each key that belongs beside its field, with the connection that has it."""
+        found: dict[str, tuple[ConnectionRecord, Note]] = {}
+        for result in self._results:
+            for note in result.notes:
+                if note.code in _SAID_AT_A_FIELD and (note.asks or note.about):
+                    found.setdefault((note.asks or note.about)[0], (result, note))
+        return found
 
     def unused(self, dotted: str) -> list[tuple[int, object]]:
         """The values for a key that were entered for these connections and reach none, with their rules' numbers."""

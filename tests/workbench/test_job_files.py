@@ -110,6 +110,16 @@ def test_edits_outlast_the_process(bench, tmp_path, was_saved):
     assert (third.project.has_edits, started(tmp_path, "shed.ifc").questions) == (False, [])
 
 
+@pytest.mark.parametrize("text", ["files = 3", "[files]\nmodels = 3", "[files\n", "[files]\nmodel = ['shed.ifc']"])
+def test_a_faulty_list_of_files_is_named_and_can_be_mended(tmp_path, text):
+    write_model(tmp_path / "shed.ifc")
+    (tmp_path / "job.toml").write_text(text)
+    bench = started(tmp_path, "job.toml")
+    assert (bench.result, "job.toml" in ask(bench, "job/state")["problem"]) == (None, True)
+    ask(bench, "project/rewrite", text="[files]\nmodels = ['shed.ifc']")
+    assert len(bench.result.connections) == 3
+
+
 def test_an_output_is_known_to_be_out_of_date_after_a_restart(bench, tmp_path):
     def written(own):
         return [each for form in ask(own, "export/page")["formats"] for each in form["written"]]

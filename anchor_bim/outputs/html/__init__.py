@@ -7,6 +7,7 @@ from importlib.resources import files
 from string import Template, punctuation
 from urllib.parse import quote
 
+from anchor_bim.checks.data.notes import with_effect
 from anchor_bim.outputs.colours import CONCRETE, LEGEND, UNRESOLVED, colour_of, hex_of
 from anchor_bim.outputs.content.connection import Extent, Sheet, sheet_of
 from anchor_bim.outputs.content.identical import identical_groups
@@ -102,11 +103,12 @@ def _row(index: int, result: ConnectionRecord) -> str:
     found = result.found
     elements = [*([found.plate] if found.plate else []), *(anchor.element for anchor in found.anchors)] if found else []
     terms = {result.id, *(found.marks if found else ()), *(text for e in elements for text in (e.guid, e.storey))}
+    differs = " not as drawn" if with_effect(result.notes, "differs") else ""
     return (
         f'<tr data-index="{index}" data-status="{result.status}" data-used="{result.utilisation or 0:.4f}" '
         f'data-colour="#{hex_of(colour_of(result))}" data-terms="{xml_text(" ".join(sorted(terms)))}">'
         f'<td><button type="button">{xml_text(result.name)}</button></td>'
-        f'<td><b class="verdict {result.status}">{result.status}</b></td>'
+        f'<td><b class="verdict {result.status}">{result.status}</b>{differs}</td>'
         f'<td class="r">{utilisation_text(result.utilisation)}</td>'
         f"<td>{xml_text(title_of(result.governing_mode or '-'))}</td></tr>"
     )

@@ -110,9 +110,9 @@ async function start() {
   }
   byId("about").addEventListener("click", () => show());
   const notes = read(data.title).messages.length;
-  if (notes > 0) byId("about").textContent = `${notes} note${notes > 1 ? "s" : ""} and the input files`;
+  if (notes > 0) byId("about").textContent = `Design basis, files and ${notes} note${notes > 1 ? "s" : ""}`;
   const open = read(data.title).unresolved.length > 0;
-  if (open) byId("about").textContent = "Unresolved items";
+  if (open) byId("about").textContent = "Unresolved items and design basis";
   sortOnClick(items);
   filter(items, unresolved);
   show(open && items[0]?.status !== "fail" ? undefined : items[0]);

@@ -1,7 +1,5 @@
 """The HTML report in Chromium, with no network."""
 
-import shutil
-
 import pytest
 
 import anchor_bim
@@ -12,12 +10,8 @@ from ifc_samples import parts, solids
 from ifc_samples.builder import Model, at
 from tests.helpers import run
 from tests.outputs.examples import HOSTILE, hostile_run, near_edge, run_of_all, sample, sixteen, without_host
+from tests.workbench.driving import NO_WEBGL, chromium
 
-FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-NO_WEBGL = """
-const original = HTMLCanvasElement.prototype.getContext;
-HTMLCanvasElement.prototype.getContext = function (kind) { return kind === "2d" ? original.call(this, kind) : null; };
-"""
 LABEL_FAULTS = """() => {
   const faults = [], checks = document.getElementById("check");
   for (let index = 0; index < checks.length; index++) {
@@ -40,12 +34,8 @@ LABEL_FAULTS = """() => {
 
 @pytest.fixture(scope="module")
 def browser():
-    api = pytest.importorskip("playwright.sync_api", reason="the page is tested with playwright")
-    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if path is None:
-        pytest.skip("Chromium is not on PATH")
-    with api.sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=[*FLAGS, "--enable-unsafe-swiftshader"])
+    with chromium() as started:
+        yield started
 
 
 @pytest.fixture
@@ -59,7 +49,9 @@ def open_report(browser, tmp_path):
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(error))
         page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
-        page.on("request", lambda request: request.url.startswith(("file:", "blob:")) or faults.append(request.url))
+        page.on(
+            "request", lambda request: request.url.startswith(("file:", "blob:", "data:")) or faults.append(request.url)
+        )
         if not webgl:
             page.add_init_script(NO_WEBGL)
         page.goto(path.as_uri())

@@ -145,7 +145,7 @@ def test_a_large_run_is_compressed_and_works_out_only_what_governs(open_report, 
     monkeypatch.setattr(html, "MOST_WORKED_CASES", 0)
     monkeypatch.setattr(pool, "_COMPRESS_ABOVE", 0)
     page = open_report(run_of_all([sixteen()]))
-    assert "the others are listed" in page.inner_text("main")
+    assert "The worst check of each mode is worked out" in page.inner_text("main")
     page.click("summary:has-text('Breakout shear') >> nth=-1")
     assert "leaves out its steps" in page.inner_text("details[open] p")
 

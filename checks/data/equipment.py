@@ -41,9 +41,8 @@ EQUIPMENT = Need(
 
 
 def _may_go_unused(connection: Any) -> bool:
-    """Whether an unused key hides no load: the unit is checked without it, or it is a model's default for all."""
-    placed = connection.origins.get("anchor.positions")
-    return bool(connection.equipment.is_present or (placed and placed.kind == "measured"))
+    """Whether an unused key hides no load, since the unit is checked without it."""
+    return bool(connection.equipment.is_present)
 
 
 _key = partial(key, need=EQUIPMENT, harmless=_may_go_unused)

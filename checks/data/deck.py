@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 from anchor_bim.checks.data.keys import ACI, key
 from anchor_bim.checks.data.needs import Need, without_earthquake
@@ -10,10 +11,21 @@ from anchor_bim.checks.data.units import FORCE, LENGTH, NUMBER
 _ON_DECK = Need(lambda c: c.deck.face in ("soffit", "top"), "the slab is not on deck", "Set `face` under [deck]")
 _SOFFIT = Need(lambda c: c.deck.face == "soffit", "it is for the soffit of a deck", "Correct `face` under [deck]")
 _TOP = Need(lambda c: c.deck.face == "top", "it is for the top of a slab on deck", "Correct `face` under [deck]")
+
+
+def _face_is_given(connection: Any) -> bool:
+    """A value for a deck may go unused once the face says that it does not apply, and not before."""
+    return connection.deck.face is not None
+
+
+def _without_earthquake_on_deck(connection: Any) -> bool:
+    return _face_is_given(connection) and without_earthquake(connection)
+
+
 _of_size = partial(key, methods=ACI, of_one_size=True, of_one_depth=True)
 _in_soffit = partial(_of_size, need=_SOFFIT)
 _on_top = partial(_of_size, LENGTH, need=_TOP)
-_exponent = partial(_in_soffit, NUMBER, sign="not_negative", most=1, harmless=True, unstated="safe")
+_exponent = partial(_in_soffit, NUMBER, sign="not_negative", most=1, harmless=_face_is_given, unstated="safe")
 
 
 @dataclass(frozen=True)
@@ -27,7 +39,7 @@ class Deck:
         unstated="convention",
     )
     flute_width: float | None = key(
-        LENGTH, "width of the lower flute", label="flute width", methods=ACI, need=_ON_DECK, harmless=True
+        LENGTH, "width of the lower flute", label="flute width", methods=ACI, need=_ON_DECK, harmless=_face_is_given
     )
     flute_angle: float | None = key(
         NUMBER,
@@ -36,7 +48,7 @@ class Deck:
         sign="any",
         methods=ACI,
         need=_SOFFIT,
-        harmless=True,
+        harmless=_face_is_given,
         unstated="safe",
     )
     offset: float | None = key(
@@ -52,7 +64,7 @@ class Deck:
         LENGTH,
         "offset that the report allows; 1 in. if not given",
         label="greatest offset in the flute",
-        harmless=True,
+        harmless=_face_is_given,
         unstated="convention",
     )
     N_p_cr: float | None = _in_soffit(
@@ -62,7 +74,7 @@ class Deck:
         FORCE, "that in uncracked concrete", label="deck pullout strength (uncracked)", unstated="safe"
     )
     N_p_eq: float | None = _in_soffit(
-        FORCE, "that under earthquake", label="seismic deck pullout strength", harmless=without_earthquake
+        FORCE, "that under earthquake", label="seismic deck pullout strength", harmless=_without_earthquake_on_deck
     )
     pullout_exponent: float | None = _exponent("power of f'c / 3,000 psi on pullout", label="deck pullout exponent")
     pullout_exponent_uncr: float | None = _exponent(
@@ -70,7 +82,7 @@ class Deck:
     )
     V_sa: float | None = _in_soffit(FORCE, "strength in shear in the soffit", label="deck shear strength")
     V_sa_eq: float | None = _in_soffit(
-        FORCE, "that under earthquake", label="seismic deck shear strength", harmless=without_earthquake
+        FORCE, "that under earthquake", label="seismic deck shear strength", harmless=_without_earthquake_on_deck
     )
     h_min: float | None = _of_size(
         LENGTH, "least concrete over the deck", label="least concrete over the deck", need=_ON_DECK

@@ -80,3 +80,8 @@ def test_a_solid_slabs_values_never_stand_in(face, keys, asked):
     result = on_deck({"face": face}, **keys)
     assert {key.removeprefix("deck.") for key in result.missing_keys} == asked
     assert "deck.value_unknown" in codes(result)
+
+
+@pytest.mark.parametrize("value", [{"flute_width": 4}, {"flute_angle": 0}, {"N_p_eq": 2000}])
+def test_a_value_for_a_deck_without_its_face_does_not_pass_as_a_solid_slab(value):
+    assert on_deck(value, concrete={"thickness": 6}).status == "incomplete"

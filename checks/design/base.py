@@ -6,8 +6,7 @@ from typing import Any, Literal
 
 import shapely
 
-from anchor_bim.checks.data.connection import Connection
-from anchor_bim.checks.data.keys import keys_of
+from anchor_bim.checks.data.connection import Connection, all_keys
 from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.data.product import Product
 from anchor_bim.checks.data.reinforcement import Reinforcement
@@ -154,11 +153,11 @@ class Base:
             "weld.f_u" if self.by_en else "weld.F_EXX": self.weld_strength,
             "concrete.splitting_reinforcement": self.splitting_bars or None,
         }
-        for table, part in (("shear_lug", self.lug), ("reinforcement", self.bars)):
-            own = {name: getattr(part, name) for name in keys_of(type(part))}
-            values |= {
-                f"{table}.{name}": own[name] for name, key in keys_of(type(part)).items() if own[name] != key.default
-            }
+        for dotted, key in all_keys().items():
+            table, _, name = dotted.partition(".")
+            if table in ("shear_lug", "reinforcement"):
+                value = getattr(self.lug if table == "shear_lug" else self.bars, name)
+                values[dotted] = None if value == key.default else value
         return {dotted: value for dotted, value in values.items() if value is not None}
 
     def under(self, column: Connection) -> Connection:

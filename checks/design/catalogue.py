@@ -12,7 +12,7 @@ from anchor_bim.checks.catalog.plate_steels import plate_grade
 from anchor_bim.checks.data.reinforcement import Reinforcement
 from anchor_bim.checks.data.shear_lug import ShearLug
 from anchor_bim.checks.data.units import INCH
-from anchor_bim.checks.design.base import Base
+from anchor_bim.checks.design.base import Base, Holes
 from anchor_bim.checks.design.layouts import Layout, Room, least_plates, rods_in, room_for
 from anchor_bim.checks.design.stock import Stock
 from anchor_bim.checks.mechanics.weld_line import weld_line
@@ -120,7 +120,7 @@ class Catalogue:
     def rough(self) -> Iterator[Base]:
         """A base of each layout with the least of everything, and no plate or rods placed yet."""
         diameter, t, stock = self.diameters[0], self.thicknesses[0], self.stock
-        cast_in = "filled" if self.by_en else "oversized"
+        cast_in: Holes = "filled" if self.by_en else "oversized"
         own_steel = stock.product and stock.product.values["anchor.type"] != "adhesive"
         rough = Base(
             *(0.0, 0.0, t, stock.plate_steel, (), "outside", diameter, 0.0),

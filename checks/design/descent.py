@@ -6,7 +6,7 @@ from itertools import count
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from anchor_bim.checks.data.results import Result
-from anchor_bim.checks.design.shortfall import distance, shortfall
+from anchor_bim.checks.design.shortfall import distance, is_final, shortfall
 
 Candidate = TypeVar("Candidate", bound=Hashable)
 
@@ -62,8 +62,10 @@ def descend(
             continue
         if nearest is None or distance(result) < distance(nearest.result):
             nearest = Checked(candidate, result)
+        if is_final(result):
+            break
         lacking = shortfall(result)
-        for mended in () if lacking["beyond"] else space.mended(candidate, result):
+        for mended in space.mended(candidate, result):
             if mended not in seen:
                 seen.add(mended)
                 heapq.heappush(queue, (space.cost(mended) * lacking.worst**_HASTE, next(order), mended))

@@ -16,8 +16,10 @@ from anchor_bim.checks.design.base import Base
 from anchor_bim.checks.design.catalogue import Catalogue
 from anchor_bim.geometry.arrays import Floats
 
-_GROWTHS = ((1, 1), (1, 1.12), (1.12, 1), (1.12, 1.12), (1, 1.3), (1.3, 1), (1.3, 1.3), (1.3, 1.7), (1.7, 1.3))
-_GROWTHS += ((1.7, 1.7), (2.2, 2.2), (3, 3))
+_GROWTHS = (
+    *((1, 1), (1, 1.12), (1.12, 1), (1.12, 1.12), (1, 1.3), (1.3, 1)),
+    *((1.3, 1.3), (1.3, 1.7), (1.7, 1.3), (1.7, 1.7), (2.2, 2.2), (3, 3)),
+)
 """The widths and lengths that are tried, over those of the least plate."""
 _PRYING = 1.1
 _UNDER_A_ROD = 0.3
@@ -55,7 +57,7 @@ class Estimate:
             reach = (section.bounds[axis + 2] - section.bounds[axis]) / 2
             ends = np.array([[section.bounds[axis + 2] - 0.02 * reach] * 2, [-1e5, 1e5]])[:: 1 - 2 * axis].T
             cut = section.intersection(shapely.LineString(ends))
-            found.append((reach, cut.length, max(1, shapely.get_num_geometries(cut))))
+            found.append((reach, cut.length, max(1, len(shapely.get_parts(cut)))))
         return found
 
     def _about(self, base: Base, axis: int) -> tuple[Floats, Floats, Floats]:

@@ -10,7 +10,7 @@ import shapely
 
 from anchor_bim.checks.steelwork.buildable import Fitting
 from anchor_bim.geometry.arrays import Point
-from anchor_bim.geometry.plan.face import Face, spacings
+from anchor_bim.geometry.plan.face import Face, polygons_in, spacings
 
 Layout = Literal["outside", "inside"]
 _MOST_STEPS = 40
@@ -39,8 +39,8 @@ def room_for(part: Fitting, leg: float, step: float) -> Room:
 
 
 @lru_cache(maxsize=64)
-def _solid(section: Face) -> shapely.Geometry:
-    return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(section))))
+def _solid(section: Face) -> Face:
+    return polygons_in(shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(section)))))
 
 
 def fits(section: Face, room: Room, width: float, length: float, positions: tuple[Point, ...]) -> bool:
@@ -58,7 +58,7 @@ def _patterns(x: float, y: float, count: int) -> Iterator[tuple[Point, ...]]:
     """Rods within ±x and ±y, symmetric both ways: two rows across the web, two along it, or a ring."""
 
     def spread(half: float, number: int) -> list[float]:
-        return (np.linspace(-half, half, number).round(2) + 0.0).tolist()
+        return [round(float(place), 2) + 0.0 for place in np.linspace(-half, half, number)]
 
     yield tuple((a, b) for b in spread(y, 2) for a in spread(x, count // 2))
     if count > 4:

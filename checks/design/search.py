@@ -21,7 +21,7 @@ from anchor_bim.checks.design.descent import Checked, descend
 from anchor_bim.checks.design.estimate import Estimate
 from anchor_bim.checks.design.layouts import fits
 from anchor_bim.checks.design.mending import Mender, with_bars
-from anchor_bim.checks.design.shortfall import distance, shortfall
+from anchor_bim.checks.design.shortfall import distance, is_final, shortfall
 from anchor_bim.checks.design.stock import Stock
 from anchor_bim.checks.evaluate import evaluate
 from anchor_bim.errors import InputError
@@ -67,7 +67,7 @@ class LoadedColumn:
             if connection and rigid:
                 connection = replace(connection, plate=replace(connection.plate, rigid=True))
             try:
-                self._results[base, rigid] = connection and evaluate(connection, advise=False)
+                self._results[base, rigid] = evaluate(connection, advise=False) if connection else None
             except InputError:
                 self._results[base, rigid] = None
         return self._results[base, rigid]
@@ -256,8 +256,8 @@ def _search(space: _Bases, estimate: Estimate, start: Base | None) -> Checked[Ba
             like = [base for other in others for base in space.reinforced_like(other, model)]
             return descend(space, like, _FOR_BETTER, outcome)
         misses += [outcome] if outcome else []
-        if outcome and shortfall(outcome.result)["beyond"]:
-            break
+        if outcome and is_final(outcome.result):
+            return outcome
     nearest = min(misses, key=lambda miss: distance(miss.result), default=None)
     return nearest and descend(space, [nearest.candidate], 2 * _FOR_A_PLAN)
 

@@ -57,7 +57,7 @@ class Shortfall:
     rod, shear                            the anchors' steel in tension, and in shear
     head, cone, edge, splitting           the concrete at the head, in depth, at an edge, and its splitting
     spacing, limit                        a broken limit on the spacing, or any other
-    beyond                                what no base can mend, such as a missing input
+    beyond, input                         what no base can mend: the member's own section, and a missing input
     """
 
     parts: dict[str, float]
@@ -104,7 +104,15 @@ def _parts_asked(note: Note) -> list[str]:
     area = note.code.partition(".")[0]
     if area == "bars":
         return ["cone"]
-    return ["beyond"] if area in ("input", "loads", "run") else ["limit", "shear"]
+    tables = {key.partition(".")[0] for key in note.asks}
+    is_input = area in ("input", "loads", "run") or tables & {"seismic", "method", "loads"}
+    return ["input"] if is_input else ["limit", "shear"]
+
+
+def is_final(result: Result) -> bool:
+    """Whether no other size could do better: the member itself fails, or nothing fails and an input is missing."""
+    lacks = shortfall(result)
+    return bool(lacks["beyond"] or (lacks["input"] and result.status == "incomplete"))
 
 
 def distance(result: Result) -> tuple[int, float]:

@@ -97,7 +97,7 @@ def stock_for(method: str, units: Units, **given: Any) -> Stock:
     """The default stock, with the office's own keys in place. Sizes follow the units, and welds follow the method."""
     usual = EUROPEAN if units == "si" or method in EN else AMERICAN
     usual = replace(usual, weld_strength=(EUROPEAN if method in EN else AMERICAN).weld_strength)
-    lists = {name: tuple(sorted(set(value))) for name, value in given.items() if name in _SIZES}
+    lists: dict[str, Any] = {name: tuple(sorted(set(value))) for name, value in given.items() if name in _SIZES}
     return replace(usual, **given | lists)
 
 

@@ -93,6 +93,12 @@ def test_a_column_that_nothing_fits_has_a_nearest_miss():
     assert found.nearest
 
 
+def test_a_missing_input_is_the_reason_and_not_a_size():
+    found = design_column(column(HEB, {"N": 120e3, "seismic": True}), stock_for("en1992-4", "si"))
+    assert (found.base, found.result.status) == (None, "incomplete")
+    assert "seismic.category" in found.result.missing_keys
+
+
 def test_a_plate_stays_on_the_concrete():
     connection = bare(HEB, {"N": -100e3})
     connection = replace(

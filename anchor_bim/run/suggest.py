@@ -35,8 +35,3 @@ def suggestion_text(found: Resized | None, inputs: Inputs) -> str:
         return f"Nothing fails with {sizes}, but it does not pass yet. {obstacle(result)}"
     nearest = f"The nearest is {sizes}" if found.changes else "None is better than the connection as it is"
     return f"No other size passes. {nearest}: {obstacle(result)}"
-
-
-def suggestion(inputs: Inputs, neighbours: tuple[Neighbour, ...], project: Project) -> str:
-    """The change in a sentence, for a connection that fails."""
-    return suggestion_text(suggested_sizes(inputs, neighbours, project), inputs)

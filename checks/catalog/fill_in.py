@@ -36,6 +36,11 @@ def supply(connection: Connection, method: Method) -> Supplied:
         supplied.fill({"anchor.bar": True}, Origin("inferred", f"steel {connection.anchor.steel}"))
     if connection.anchor.product:
         from_product(supplied, connection.anchor.product)
+    if connection.anchor.bar and supplied.connection.anchor.type in MECHANICAL:
+        text = f"The anchors are given as reinforcing bars, and as {supplied.connection.anchor.type} anchors."
+        remedy = "Only an adhesive holds a bar; correct `diameter`, `bar`, `type` or `product`."
+        asks = ("anchor.diameter", "anchor.bar", "anchor.product")
+        supplied.notes.append(Note("product.bar_not_bonded", "blocks", text, remedy, asks))
     diameter = connection.anchor.diameter
     if diameter is not None:
         _from_grade(supplied, diameter, method)

@@ -81,10 +81,14 @@ def test_a_value_that_the_bars_lack_is_not_taken_from_the_rods(tmp_path):
         ({"product": "hilti-hit-hy-200", "diameter": 0.625}, "product.no_bar_data"),
         ({"product": "hilti-hit-hy-200", "steel": None, "f_ya": 60_000, "f_uta": 80_000}, "product.no_bar_data"),
         (OWN | {"steel": "F1554-36"}, "product.no_bar_grade"),
+        (
+            {"product": "hilti-kb-tz2", "type": None, "steel": None, "diameter": "#4", "h_ef": 3.25},
+            "product.bar_not_bonded",
+        ),
     ],
 )
 def test_a_bar_does_not_pass_on_the_data_of_a_rod(anchor, code):
-    result = run(anchor=BAR | anchor, loads=PULL)
+    result = run(anchor=BAR | anchor, loads=[{"N": 1000, "N_sustained": 0}])
     assert (result.status, code in codes(result)) == ("incomplete", True)
 
 

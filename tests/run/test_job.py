@@ -8,6 +8,7 @@ from anchor_bim.run.job import job_files
 from ifc_samples import parts
 from ifc_samples.builder import Model, at
 from tests.helpers import codes
+from tests.survey.support import block
 
 PROJECT = {"units": "si", "loads": [{"N": 10_000}]}
 
@@ -73,3 +74,19 @@ def test_revisions_never_pass_together_and_a_copy_of_a_footing_does(tmp_path, ot
 def test_a_listed_file_that_another_replaces_is_named(tmp_path):
     path = job(tmp_path, "models = ['a.ifc']")
     assert "project.files_replaced" in codes(anchor_bim.check_model(written(tmp_path / "c.ifc", 1000), project=path))
+
+
+@pytest.mark.parametrize(
+    ("kind", "width", "depth", "edge", "thickness"),
+    [("IfcFooting", 600, 600, 200, 600), ("IfcFooting", 3000, 300, 400, 300), ("IfcSlab", 3000, 250, 1400, 600)],
+)
+def test_a_member_that_two_files_draw_under_other_ids_counts_as_the_lesser(
+    tmp_path, kind, width, depth, edge, thickness
+):
+    """A slab that overlaps a footing is another member, and adds to it."""
+    other = Model("Another export")
+    block(other, width, width, -depth, 0, kind=kind)
+    paths = [written(tmp_path / "a.ifc", 1000), other.write(tmp_path / "b.ifc")]
+    (result,) = anchor_bim.check_model(paths, project=PROJECT).connections
+    assert (min(result.edge_distances), result.connection.concrete.thickness) == (edge, thickness)
+    assert ("survey.disputed_concrete" in codes(result)) == (kind == "IfcFooting")

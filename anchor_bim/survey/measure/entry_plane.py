@@ -1,6 +1,7 @@
 """Where a group enters the concrete: the plane of the connection, and how far the anchors stray from square."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from math import acos, atan, degrees, hypot
 
@@ -32,6 +33,13 @@ class Site:
     """The rise of the surface per unit of x and y. Sections are cut parallel to it."""
     steps: list[float]
     """How far above the plane of the connection each anchor enters."""
+
+    def within(self, counts: Callable[[int], bool]) -> "Site":
+        """The same site with only some of the concrete along its anchors."""
+        anchors = [copy(anchor) for anchor in self.anchors]
+        for anchor in anchors:
+            anchor.runs = [run for run in anchor.runs if counts(run.solid)]
+        return replace(self, anchors=anchors)
 
     def lowered(self, depth: float) -> "Site":
         """The same site with the plane of the connection that much deeper in the concrete."""

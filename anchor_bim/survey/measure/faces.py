@@ -38,6 +38,8 @@ class HostSection:
     services: tuple[Label, ...] = ()
     """The ducts and pipes that were taken out of it."""
     soundings: tuple[Point3, ...] = ()
+    is_disputed: bool = False
+    """Whether files draw it differently, so that only what they have in common is taken."""
 
 
 class View(NamedTuple):
@@ -111,3 +113,29 @@ def edge_distances(face: BaseGeometry, xy: Floats) -> list[float | None]:
     distances = np.asarray(shapely.distance(face.boundary, shapely.points(xy)))
     inside = np.asarray(shapely.contains_xy(face, xy[:, 0], xy[:, 1]))
     return [round(distance, 3) if within else None for distance, within in zip(distances.tolist(), inside, strict=True)]
+
+
+def in_common(sections: Sequence[HostSection], xy: Floats) -> HostSection | None:
+    """The concrete that several accounts of one host all show, around anchors at `xy`."""
+    faces = [section.face for section in sections]
+    shared = polygons(rounded(shapely.intersection_all(faces))) if faces else []
+    kept = [part for part in shared if part.intersects(shapely.multipoints(xy))]
+    if not kept:
+        return None
+    face = kept[0] if len(kept) == 1 else MultiPolygon(kept)
+    by_anchor = list(zip(*(section.thicknesses for section in sections), strict=True))
+    thicknesses = [min(filter(None, own), default=None) for own in by_anchor]
+    is_thinner = any(
+        max(filter(None, own), default=0) > (least or 0) + CRACK
+        for own, least in zip(by_anchor, thicknesses, strict=True)
+    )
+    return HostSection(
+        face,
+        tuple(sorted({solid for section in sections for solid in section.solids})),
+        edge_distances(face, xy),
+        thicknesses,
+        min(filter(None, (section.cut_off for section in sections)), default=None),
+        tuple(dict.fromkeys(label for section in sections for label in section.services)),
+        tuple(sorted({point for section in sections for point in section.soundings})),
+        is_thinner or any(each.area > 1.001 * face.area for each in faces),
+    )

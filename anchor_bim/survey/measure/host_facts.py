@@ -75,7 +75,10 @@ class HostFacts:
             text = f"Concrete more than {concrete.cut_off / 1000:.3g} m from the anchors is left out."
             findings.assume("survey.cut_off", text, rests_on="concrete.outline")
         parts = labels_of(self._scene, concrete.solids)
-        if len(parts) > 1:
+        if concrete.is_disputed:
+            text = f"The models draw this concrete differently, and only what all show is used: {first_few(parts, 6)}."
+            findings.assume("survey.disputed_concrete", text, remedy="If one model is out of date, leave it out.")
+        elif len(parts) > 1:
             findings.assume("survey.united", f"These parts are taken as one body of concrete: {first_few(parts, 6)}.")
         for label in concrete.services:
             findings.assume("survey.void", f"{label} is taken as a void in the concrete.")

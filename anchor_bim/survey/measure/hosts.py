@@ -1,6 +1,6 @@
 """The concrete around a group of anchors: its parts, its face and its thickness."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 
 import numpy as np
 import shapely
@@ -15,7 +15,15 @@ from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.bolts import ConcreteSpan
 from anchor_bim.survey.detect.thresholds import GROUT_GAP
 from anchor_bim.survey.measure.entry_plane import Site
-from anchor_bim.survey.measure.faces import HostSection, View, common_section, edge_distances, sections_of, slices_of
+from anchor_bim.survey.measure.faces import (
+    HostSection,
+    View,
+    common_section,
+    edge_distances,
+    in_common,
+    sections_of,
+    slices_of,
+)
 from anchor_bim.survey.measure.soundings import soundings_of
 from anchor_bim.survey.measure.voids import Services
 from anchor_bim.survey.scene.index import Scene, matrix_key
@@ -30,6 +38,9 @@ _TOPPING = 25.0
 """A precast unit with this much concrete cast over it acts with that concrete."""
 _IN_SITU = "in situ"
 
+Counts = Callable[[int], bool]
+"""Whether a solid may be part of the host."""
+
 
 class Hosts:
     """Measures the concrete of one scene."""
@@ -43,7 +54,21 @@ class Hosts:
         self._neighbours: dict[int, list[int]] = {}
 
     def measure(self, site: Site, depth: float) -> HostSection | None:
-        """The concrete down to `depth`, or to its far side if that comes first."""
+        """The concrete down to `depth`, or to its far side. Where files draw it twice, what they have in common."""
+        rivals = _rivals(self._scene, site, depth)
+        if not rivals:
+            return self._measure(site, depth, lambda solid: True)
+        sections = []
+        for file in sorted({file for file, _ in rivals}):
+
+            def counts(solid: int, file: int = file) -> bool:
+                source = _source(self._scene, solid)
+                return source[0] == file or source not in rivals
+
+            sections.append(self._measure(site.within(counts), depth, counts))
+        return in_common(list(filter(None, sections)), site.xy)
+
+    def _measure(self, site: Site, depth: float, counts: Counts) -> HostSection | None:
         pairs = [(anchor, step) for anchor, step in zip(site.anchors, site.steps, strict=True) if anchor.runs]
         if not pairs:
             return None
@@ -52,7 +77,7 @@ class Hosts:
             {run.solid for a, step in pairs for run in a.runs if run.high > a.level - step - depth + CRACK}
         )
         for reach in _WINDOWS:
-            concrete, may_grow = self._within(site, entered, round(depth, 3), max(reach, 4 * depth))
+            concrete, may_grow = self._within(site, entered, round(depth, 3), max(reach, 4 * depth), counts)
             if not may_grow:
                 break
         return concrete and self._services.cut_from(concrete, site, depth)
@@ -62,10 +87,12 @@ class Hosts:
         levels = self._scene.shapes[solid].solid.seen(self._scene.seen_from(site.frame, solid)).levels
         return len(merged(((level, level) for level in levels), CRACK)) <= 2
 
-    def _within(self, site: Site, entered: list[int], depth: float, reach: float) -> tuple[HostSection | None, bool]:
+    def _within(
+        self, site: Site, entered: list[int], depth: float, reach: float, counts: Counts
+    ) -> tuple[HostSection | None, bool]:
         """The concrete within `reach` of the anchors, and whether the edge nearest to one may lie beyond."""
         window = _window(site, reach)
-        parts, more = self._parts(site, entered, depth, window)
+        parts, more = self._parts(site, entered, depth, window, counts)
         views = self._views(site, parts, depth, window)
         face, used = self._face(site, parts, views, depth)
         if face is None:
@@ -91,7 +118,9 @@ class Hosts:
                 self._pours[solid] = (label.parent or label) if self._substances.is_precast(solid) else _IN_SITU
         return self._pours[solid]
 
-    def _parts(self, site: Site, entered: list[int], depth: float, window: Bounds) -> tuple[dict[int, Hashable], bool]:
+    def _parts(
+        self, site: Site, entered: list[int], depth: float, window: Bounds, counts: Counts
+    ) -> tuple[dict[int, Hashable], bool]:
         """The entered parts and those that may join them, with their pours; and whether some were out of the window."""
         rise = max(map(abs, window)) * (abs(site.slope[0]) + abs(site.slope[1]))
         box = (*window[:2], -depth - rise), (*window[2:], rise - CRACK)
@@ -105,7 +134,7 @@ class Hosts:
             more = more or not nearby.keys() >= set(front)
             joined = []
             for solid in front:
-                if solid in nearby and self._may_join(solid, entered[0]):
+                if solid in nearby and counts(solid) and self._may_join(solid, entered[0]):
                     covered = topped and nearby[solid].high[2] < -_TOPPING - rise
                     if covered or self._pour(solid) in pours:
                         parts[solid] = _IN_SITU if covered else self._pour(solid)
@@ -236,6 +265,27 @@ class Hosts:
             return bool(around.intersection(below).area > 0.95 * around.area)
         except MeshError:
             return False
+
+
+def _source(scene: Scene, solid: int) -> tuple[int, str]:
+    """The file and the class of a part."""
+    file, entity = scene.elements[scene.owners[solid]]
+    return file, entity.is_a().removesuffix("StandardCase").removesuffix("ElementedCase")
+
+
+def _rivals(scene: Scene, site: Site, depth: float) -> set[tuple[int, str]]:
+    """The files and classes whose parts hold every anchor, where another file's parts of that class do too.
+
+    Those are two accounts of one member, such as two revisions, and not two members that overlap.
+    """
+    if len(scene.models) < 2:
+        return set()
+    holding = [
+        {_source(scene, run.solid) for run in a.runs if overlap(run.span, (a.level - depth, a.level)) > depth / 2}
+        for a in site.anchors
+    ]
+    everywhere = set.intersection(*holding)
+    return {own for own in everywhere if any(other[1] == own[1] for other in everywhere - {own})}
 
 
 def _thickness(anchor: DetectedAnchor, step: float, runs: Sequence[ConcreteSpan], depth: float) -> float | None:

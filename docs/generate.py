@@ -8,6 +8,7 @@ from anchor_bim.checks.data.job_details import JobDetails
 from anchor_bim.checks.data.keys import ACI, METHOD_NAMES, Key
 from anchor_bim.checks.data.loads import Load
 from anchor_bim.checks.data.units import NUMBER, Dimension
+from anchor_bim.checks.design.stock import Stock
 
 HERE = Path(__file__).parent
 FORMS = {"flag": "true, false", "category": "1, 2, 3", "temperature_curve": "curve", "product": "text"}
@@ -23,22 +24,20 @@ def keys_page() -> str:
         "If neither does, [its kind](methods.md#what-you-leave-out) decides.",
         "A key that the method does not read is [named in the result](files.md#keys-that-are-not-used).",
     ]
-    tables = {"loads": Load, **TABLES, "job": JobDetails}
+    tables = {"loads": Load, **TABLES, "design": Stock, "job": JobDetails}
     for title, table in {"Top": Connection, **{f"`{name}`": table for name, table in tables.items()}}.items():
         lines += [
             "",
             f"## {title}",
             "",
-            "| Key | In reports | Value | Left out | Methods | Meaning |",
-            "|---|---|---|---|---|---|",
+            "| Key | Value | Left out | Methods | Meaning |",
+            "|---|---|---|---|---|",
         ]
         for item in (item for item in fields(table) if "key" in item.metadata):
             key, hidden = item.metadata["key"], item.default in (None, "", ()) or item.name in ("name", "units")
             default = "" if hidden else f"`{item.default}`".replace("False", "false").replace("True", "true")
-            default = f"{key.unstated} {default}".strip()
-            lines.append(
-                f"| `{item.name}` | {key.label} | {_form(key)} | {default} | {_methods(key)} | {key.meaning} |"
-            )
+            default = "usual stock" if table is Stock else f"{key.unstated} {default}".strip()
+            lines.append(f"| `{item.name}` | {_form(key)} | {default} | {_methods(key)} | {key.meaning} |")
     return "\n".join(lines) + "\n"
 
 

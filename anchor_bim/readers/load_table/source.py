@@ -8,6 +8,7 @@ from anchor_bim.checks.data.notes import Effect, Note
 from anchor_bim.errors import InputError
 
 TABLE = "load_table"
+IN_THE_PROJECT = "under [load_table] in the project file"
 
 
 @dataclass(frozen=True)

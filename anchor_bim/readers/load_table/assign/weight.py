@@ -10,6 +10,7 @@ from anchor_bim.geometry.arrays import Floats
 from anchor_bim.readers.load_table.assign.cases import CaseRules
 from anchor_bim.readers.load_table.reading import CaseSum
 from anchor_bim.readers.load_table.settings import TableSettings
+from anchor_bim.readers.load_table.source import IN_THE_PROJECT
 from anchor_bim.readers.load_table.table import Case, LoadTable
 from anchor_bim.readers.load_table.text_matching import listed
 from anchor_bim.spelling import letters_of
@@ -23,7 +24,6 @@ _NEUTRAL = re.compile(r"[us]ls|lrfd|asd|str|co|lc|comb\w*|case|loads?|only|roof|
 _NOISE = 0.01
 """The share of all the forces of a case below which their sum has no sign."""
 _DOMINANT = 5
-_SET = "under [load_table] in the project file"
 
 
 class Weight(NamedTuple):
@@ -88,7 +88,7 @@ def _axis_doubt(table: LoadTable, forces: Floats) -> Note | None:
     seen = "Fy is far larger than Fz" if along_z else "Fz is zero throughout"
     text = f"{seen}, so z may not be the axis that points up."
     return table.source.note(
-        "loads.upward_axis", "blocks", text, f'Set up = "y", or up = "z" to confirm it, {_SET}.', "up"
+        "loads.upward_axis", "blocks", text, f'Set up = "y", or up = "z" to confirm it, {IN_THE_PROJECT}.', "up"
     )
 
 
@@ -106,7 +106,7 @@ def _dead_load_note(table: LoadTable, lifting: list[str], sideways: bool) -> Not
     elif sideways:
         cure, keys = "Set `up` to the table's upward axis", ["up"]
     text = f"as these forces were read, {seen}, summed over the supports."
-    remedy = f"{cure} {_SET}; if it truly does, set dead_uplift = true."
+    remedy = f"{cure} {IN_THE_PROJECT}; if it truly does, set dead_uplift = true."
     return table.source.note("loads.dead_uplift", "blocks", text, remedy, *keys, "dead_uplift")
 
 

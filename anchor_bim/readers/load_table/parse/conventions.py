@@ -1,18 +1,16 @@
-"""The units, signs and axes of a table: stated by the file or the project, and never guessed."""
+"""The signs and axes of a table: stated by the file or the project, and never guessed."""
 
-import math
 import re
 from collections.abc import Sequence
 
 import numpy as np
 
 from anchor_bim.checks.data.notes import Note
-from anchor_bim.checks.data.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension, Units
+from anchor_bim.checks.data.units import Units
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.readers.load_table.columns import (
     ACTIONS,
     COORDINATES,
-    DIMENSIONS,
     LOCAL_FORCES,
     MODEL_FORCES,
     MOMENTS,
@@ -27,17 +25,14 @@ from anchor_bim.readers.load_table.parse.remarks import (
     UNSIGNED,
     Remarks,
 )
+from anchor_bim.readers.load_table.parse.table_units import TableUnits
 from anchor_bim.readers.load_table.programs import program_of
 from anchor_bim.readers.load_table.settings import TableSettings, turn_to_model
 from anchor_bim.readers.load_table.sheet import Cells
-from anchor_bim.readers.load_table.source import TableError
-from anchor_bim.readers.load_table.unit_names import size_of, title_units
+from anchor_bim.readers.load_table.source import IN_THE_PROJECT, TableError
 
-_UNIT_KEYS = {FORCE: ("force_unit", "kN"), MOMENT: ("moment_unit", "kN m"), LENGTH: ("length_unit", "m")}
 _SIGN_WORDS = {"reactions": r"(?<![a-z])reactions?(?![a-z])", "actions": r"(?<![a-z])actions?(?![a-z])"}
 _PRIMED = re.compile(r"[xyz]['\u2019\u2032]", re.IGNORECASE)
-_WIDEST_IN_METRES = 1000
-_SET = "under [load_table] in the project file"
 
 
 class Conventions:
@@ -46,14 +41,9 @@ class Conventions:
     def __init__(self, sheet: Cells, body: Body, settings: TableSettings, units: Units | None) -> None:
         header = body.header
         self.notes: list[Note] = []
-        self.units: dict[str, dict[str, None]] = {}
-        """The units that were used for `force`, `moment` and `length`."""
-        self._sheet, self._header, self._settings, self._units = sheet, header, settings, units
+        self._sheet, self._header, self._settings = sheet, header, settings
         self._remarks = Remarks(sheet, body)
-        self._named_units = self._remarks.units()
-        self._mentioned = self._remarks.mentioned_forces()
-        in_title = title_units(list(header.title))
-        self._title_units = {each: in_title[each] | named for each, named in self._named_units.items()}
+        self.units = TableUnits(sheet, header, self._remarks, settings, units, self.notes)
         self._said_up = sheet.up or self._remarks.upward_axis()
         self._program = program_of(sheet, header)
 
@@ -66,44 +56,6 @@ class Conventions:
     def up_is_stated(self) -> bool:
         """Whether the project or the file names the upward axis."""
         return bool(self._settings.up or self._said_up)
-
-    def size(self, column: Column, spread: float) -> float:
-        """The unit of a column's bare numbers in N and mm. Their `spread` only suggests one to ask about."""
-        dimension = DIMENSIONS[column.role or ""]
-        if dimension == NUMBER:
-            return 0.01 if column.unit == "%" else 1.0
-        name, example = _UNIT_KEYS[dimension]
-        if dimension == LENGTH and spread > _WIDEST_IN_METRES:
-            example = "mm"
-        where = self._sheet.source.at(f'column "{column.header}"')
-        if unit := column.unit or self._stated_unit(dimension):
-            if (size := size_of(unit, dimension)) is None:
-                raise TableError(where, f'cannot read "{unit}" as a {name.replace("_", " ")}, such as {example}.')
-            given = getattr(self._settings, name)
-            self._doubt_unit(unit, size, dimension)
-            if given and dimension != LENGTH and not math.isclose(size_of(given, dimension) or 0, size):
-                self._say(
-                    "loads.unit_overruled",
-                    f'columns headed {unit} are read in that unit, although the project says "{given}".',
-                )
-            self.units.setdefault(name.removesuffix("_unit"), {})[unit] = None
-            return size
-        # Beside forces in kN, moments in the project's N mm would be a millionth of what was meant.
-        if dimension == FORCE and self._mentioned:
-            example = min(self._mentioned)
-        if self._units is None or (dimension != LENGTH and self._states_a_load_unit()):
-            raise TableError(
-                where,
-                "the numbers have no unit.",
-                f'Put it in the header, as in "{column.header} [{example}]", or set {name} = "{example}" {_SET}.',
-                name,
-                example,
-            )
-        self._say(
-            "loads.project_unit", f"numbers without a unit are in {dimension.label(self._units)}, the project's unit."
-        )
-        self.units.setdefault(name.removesuffix("_unit"), {})[dimension.label(self._units)] = None
-        return dimension.size(self._units)
 
     def model_axes(self) -> bool:
         """Whether the loads are along the model's axes, and not the connection's."""
@@ -147,7 +99,10 @@ class Conventions:
             text = (
                 "the table speaks of reactions, but N, Vx and Vy were taken as actions on the plate, tension positive."
             )
-            remedy = f'If they are, set forces = "actions" {_SET}. If not, turn their signs under [load_table.columns].'
+            remedy = (
+                f'If they are, set forces = "actions" {IN_THE_PROJECT}. If not, turn their signs under '
+                f"[load_table.columns]."
+            )
             self._doubt("loads.reactions_or_actions", text, remedy, "forces", "columns")
         elif self._settings.forces == "reactions":
             text = "N, Vx and Vy are taken as actions on the plate, tension positive; only Fx, Fy, Fz are reactions."
@@ -165,7 +120,8 @@ class Conventions:
         if words and not has_both_signs and settings.envelopes == "corners":
             text = f'the table says "{words}", and each load was checked with the sign that it has.'
             remedy = (
-                f'Give a row for each sign or a column `reversible`; if it has them, set envelopes = "rows" {_SET}.'
+                f'Give a row for each sign or a column `reversible`; if it has them, set envelopes = "rows" '
+                f"{IN_THE_PROJECT}."
             )
             self._doubt("loads.unsigned", text, remedy, "envelopes")
         self._doubt_axes(model_axes)
@@ -176,7 +132,7 @@ class Conventions:
                 f'the table says "{words}", but a positive vertical force was read as '
                 f"{'pressing' if presses else 'lifting'}."
             )
-            self._doubt("loads.sign_wording", text, f"Set both `forces` and `up` {_SET}.", "forces", "up")
+            self._doubt("loads.sign_wording", text, f"Set both `forces` and `up` {IN_THE_PROJECT}.", "forces", "up")
 
     def _doubt_axes(self, model_axes: bool) -> None:
         headers = (each.header for each in self._header.with_role(*ACTIONS))
@@ -191,28 +147,10 @@ class Conventions:
             )
             text = f'the table says "{words}", but its forces were read in {axes} axes.'
             remedy = (
-                f"{cure}, or if the two sets of axes are parallel at every support set parallel_axes = true {_SET}."
+                f"{cure}, or if the two sets of axes are parallel at every support set parallel_axes = true "
+                f"{IN_THE_PROJECT}."
             )
             self._doubt("loads.other_axes", text, remedy, "parallel_axes")
-
-    def _doubt_unit(self, unit: str, size: float, dimension: Dimension) -> None:
-        """Note a unit in the text that no column is read in, unless the project confirms the one that is used."""
-        name = _UNIT_KEYS[dimension][0]
-        used = [size_of(each.unit or unit, dimension) for each in self._header.with_role(*ACTIONS)]
-        sizes = {each: size_of(each, dimension) for each in sorted(self._named_units[dimension] | self._mentioned)}
-        others = [each for each, own in sizes.items() if own and not any(math.isclose(own, one or 0) for one in used)]
-        by_row = self._remarks.row_units.intersection(others)
-        given = size_of(getattr(self._settings, name) or "", dimension)
-        # `Units: kN, mm` also reads as a unit of moment, so only a force can contradict a header.
-        if by_row or (others and dimension == FORCE and not math.isclose(given or 0, size)):
-            text = f'the table also names the unit "{min(by_row or others)}", but its numbers were read in {unit}.'
-            remedy = "Write the unit in each cell, or use one throughout."
-            if by_row:
-                self._doubt("loads.other_unit", text, remedy)
-            else:
-                self._doubt(
-                    "loads.other_unit", text, f'Correct one, or confirm it with {name} = "{unit}" {_SET}.', name
-                )
 
     def forces(self, foot: Sequence[str]) -> str:
         """Whether loads in model axes are reactions or actions. `foot` are the labels of the table's sums."""
@@ -228,7 +166,8 @@ class Conventions:
                 self._sheet.source,
                 "nothing says whether these forces are reactions (of the supports on the structure) or actions (of "
                 f"the structure on the concrete).{hint}",
-                f'Set forces = "reactions" or "actions" {_SET}, or write that word in a title line above the header.',
+                f'Set forces = "reactions" or "actions" {IN_THE_PROJECT}, or write that word in a title line above '
+                f"the header.",
                 "forces",
                 "actions" if program.lists_actions else "reactions",
             )
@@ -246,7 +185,7 @@ class Conventions:
             raise TableError(
                 self._sheet.source,
                 "the table says that y points down, which cannot be read.",
-                f"Export it with y or z up, or set `up` {_SET}.",
+                f"Export it with y or z up, or set `up` {IN_THE_PROJECT}.",
                 "up",
             )
         usual = self._program.usual_up
@@ -254,7 +193,7 @@ class Conventions:
             raise TableError(
                 self._sheet.source,
                 f'nothing says which axis of this table points up. In {self._program.name} it is usually "{usual}".',
-                f'Set up = "z", "y" or "-z" {_SET}.',
+                f'Set up = "z", "y" or "-z" {IN_THE_PROJECT}.',
                 "up",
                 usual,
             )
@@ -283,33 +222,6 @@ class Conventions:
     def _is_turned(self, column: Column) -> bool:
         mapped = self._settings.columns.get(column.role or "", "")
         return column.is_gravity or (mapped.startswith("-") and not column.header.startswith("-"))
-
-    def _stated_unit(self, dimension: Dimension) -> str | None:
-        """The unit in the title if it names just one, else in the settings. They must not disagree."""
-        settings, name = self._settings, _UNIT_KEYS[dimension][0]
-        unit: str | None = getattr(settings, name)
-        in_title = sorted(self._title_units[dimension])
-        if len({size_of(each, dimension) for each in in_title}) == 1:
-            if unit and not math.isclose(size_of(unit, dimension) or 0, size_of(in_title[0], dimension) or 0):
-                raise TableError(
-                    self._sheet.source,
-                    f'the table says "{in_title[0]}" and the project says "{unit}".',
-                    f"Correct load_table.{name}, or put the unit in the headers of the columns.",
-                    name,
-                )
-            self._say("loads.title_unit", f"numbers without a unit are in {in_title[0]}, as the table says.")
-            return in_title[0]
-        if dimension == MOMENT and not settings.moment_unit and settings.force_unit and settings.length_unit:
-            self._say(
-                "loads.moment_unit", f"moments without a unit are in {settings.force_unit} {settings.length_unit}."
-            )
-            return f"{settings.force_unit} {settings.length_unit}"
-        return unit
-
-    def _states_a_load_unit(self) -> bool:
-        in_header = any(each.unit for each in self._header.with_role(*ACTIONS))
-        in_title = self._title_units[FORCE] or self._title_units[MOMENT] or self._mentioned
-        return bool(in_header or in_title or self._settings.force_unit or self._settings.moment_unit)
 
     def _sign_in_file(self, foot: Sequence[str] = ()) -> str | None:
         if self._sheet.forces:

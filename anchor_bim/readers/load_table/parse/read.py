@@ -87,7 +87,7 @@ def _table(
         told = Conventions(own, listing, settings, units)
         points = _side_by_side(_numbers(listing, COORDINATES, own, told, settings), COORDINATES, listing)
         if own.name or own.source != sheet.source:  # Else its reader has converted them.
-            conventions.units |= told.units
+            conventions.units.used |= told.units.used
         conventions.notes += told.notes
         return points
 
@@ -138,7 +138,7 @@ def _table(
             file=str(sheet.source.paths[0]),
             program=program.name,
             sheet=sheet.name,
-            units={name: ", ".join(used) for name, used in conventions.units.items()},
+            units={name: ", ".join(used) for name, used in conventions.units.used.items()},
             up=up if model_axes else None,
             forces=forces or "actions",
             rotation=settings.rotation,
@@ -185,7 +185,7 @@ def _numbers(
     for role, column in columns.items():
         values, own_unit = read_numbers(body.cells[column.at], DIMENSIONS[role], decimal, body.place(column))
         if np.nan_to_num(values[~own_unit]).any():
-            values[~own_unit] *= conventions.size(column, float(np.nanmax(values) - np.nanmin(values)))
+            values[~own_unit] *= conventions.units.size(column, float(np.nanmax(values) - np.nanmin(values)))
         if role in OPTIONS and OPTIONS[role].sign != "any" and (values < 0).any():
             raise TableError(body.place(column)(int(np.argmax(values < 0))), "this must not be negative.")
         numbers[role] = values

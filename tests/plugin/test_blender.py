@@ -1,4 +1,8 @@
-"""The built zip, installed and worked in real Blender by `in_blender.py`."""
+"""The built zip, installed and worked in real Blender by `in_blender.py`.
+
+ANCHOR_BIM_BLENDER_PYTHON names the Pythons that have Blender, as after `pip install "bpy==5.1.*"` under Python 3.13.
+With ANCHOR_BIM_BLENDER_WHEELS=1 the build that holds its libraries is tested too.
+"""
 
 import json
 import os

@@ -104,10 +104,8 @@ def storey_of(thing: FoundConnection | Element) -> str:
 
 def member_name(found: FoundConnection) -> str:
     """The attached member by its profile, or else by its type or name."""
-    if found.foot and found.foot.profile:
-        return found.foot.profile
     member = found.member
-    return (getattr(member, "profile", "") or member.type_name or member.name) if member else ""
+    return found.profile or (member.type_name or member.name if member else "")
 
 
 def location_facts(found: FoundConnection, units: Units) -> Pairs:

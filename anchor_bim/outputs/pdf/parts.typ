@@ -63,9 +63,9 @@
 #let load-table(data, ..options) = if data.rows.len() > 0 {
   let kept = range(data.head.len()).filter(column => column < 7 or data.rows.any(row => row.at(column) != ""))
   let picked(cells) = kept.map(column => cells.at(column))
-  let others = picked(data.head).slice(7).map(head => if head == "Remarks" { 24mm } else { auto })
+  let others = kept.slice(7).map(column => if data.rows.any(row => row.at(column).len() > 16) { 26mm } else { auto })
   let table = (head: picked(data.head), align: picked(data.align.clusters()).join(), rows: data.rows.map(picked))
-  listing(table, columns: (1fr, ..(17mm,) * 6, ..others), ..options)
+  listing(table, columns: (1fr, ..(15.5mm,) * 6, ..others), ..options)
 }
 #let titled(name, data, ..options) = if data.rows.len() > 0 { part(name); listing(data, ..options) }
 

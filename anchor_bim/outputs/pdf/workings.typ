@@ -102,7 +102,7 @@
     head: anchors.head + case.forces.head.slice(1), align: anchors.align + case.forces.align.slice(1),
     rows: anchors.rows.zip(case.forces.rows).map(((place, force)) => place + force.slice(1)),
   ) }
-  let figures = { listing(forces, size: 7.5pt); if case.bearing != "" { block(above: 5pt, text(size: 8pt, case.bearing)) } }
+  let figures = { listing(forces, size: 7.5pt, wide: ()); if case.bearing != "" { block(above: 5pt, text(size: 8pt, case.bearing)) } }
   block(breakable: forces.rows.len() > 16, below: 6pt, if undrawn { figures } else {
     grid(columns: (56mm, 1fr), column-gutter: 4mm, drawing(case.drawing), figures)
   })

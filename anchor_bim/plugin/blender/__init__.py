@@ -1,4 +1,9 @@
-"""The Blender extension. This folder is the root of its zip, so its modules import each other by relative name."""
+"""The Blender extension. This folder is the root of its zip, so its modules import each other by relative name.
+
+Inside Blender it only draws, with Blender's own modules. anchor-bim runs in other processes, so that a crash in a
+geometry library cannot end Blender. Its libraries are unpacked into the extension's own folder by `launch.py`, since
+Blender would install them in one folder for all extensions, over Bonsai's.
+"""
 
 import bpy
 

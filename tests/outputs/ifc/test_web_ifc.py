@@ -1,4 +1,7 @@
-"""web-ifc, the reader behind many browser viewers, shares no code with ifcopenshell or with our writers."""
+"""web-ifc, the reader behind many browser viewers, shares no code with ifcopenshell or with our writers.
+
+After `npm install --prefix FOLDER web-ifc`, set ANCHOR_BIM_NODE_MODULES to FOLDER/node_modules.
+"""
 
 import json
 import os

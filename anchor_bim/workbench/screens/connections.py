@@ -1,6 +1,7 @@
 """The list of connections, their places and solids in the 3D view, and the calculation of one."""
 
 from base64 import b64encode
+from typing import cast
 
 import numpy as np
 
@@ -32,9 +33,12 @@ def middle_of(bench: Workbench) -> Floats:
 
 def listing(bench: Workbench, sent: Sent) -> object:
     """The rows of the list, worst first, and the legend. Solids are sent only when they are near enough to be seen."""
-    middle = middle_of(bench)
+    middle, results = middle_of(bench), bench.require_result().worst_first()
+    known = cast(dict[int, tuple[ConnectionRecord, object]], bench.extras.get("rows", {}))
+    rows = {id(each): known.get(id(each)) or (each, _row(each, middle)) for each in results}
+    bench.extras["rows"] = rows  # most results outlast an edit; each is held here, so that its id stays its own
     return {
-        "rows": [_row(result, middle) for result in bench.require_result().worst_first()],
+        "rows": [row for _, row in rows.values()],
         "legend": [
             {"colour": f"#{hex_of(colour)}", "words": words, "status": _STATUS_OF.get(colour, "pass")}
             for colour, words in LEGEND.items()

@@ -133,11 +133,14 @@ async function switchUnits(picker) {
 
 async function showStart() {
   unsay();
+  const before = editor;
+  const starters = await ask("single/starters");
+  if (editor !== before) return; // a file has been opened meanwhile
   const files = store.state.files.filter((file) => file.role === "connection");
   fill(
     host,
     startPage(
-      await ask("single/starters"),
+      starters,
       files,
       { begin, chooseFile },
       editor && button(`Back to ${editor.base.name}`, () => fill(host, editor.top, editor.node)),
@@ -239,6 +242,7 @@ export default {
     host = own;
     if (editor?.node.isConnected) return;
     const base = !editor && (await ask("single/current"));
+    if (editor?.node.isConnected) return;
     if (base) work(base);
     else await showStart();
   },

@@ -205,9 +205,9 @@ class Job:
 
     @property
     def fails(self) -> bool:
-        """Whether a check is overloaded, or a limit or a requirement is broken."""
-        overloaded = self.utilisation > 1 + ROUNDING or not all(limit.ok for limit in self.limits)
-        return status_of(self.notes, overloaded=overloaded) == "fail"
+        """Whether a check is overloaded or not a number, or a limit or a requirement is broken."""
+        holds = all(batch.highest <= 1 + ROUNDING for batch in self.batches) and all(limit.ok for limit in self.limits)
+        return status_of(self.notes, overloaded=not holds) == "fail"
 
     @property
     def is_blocked(self) -> bool:

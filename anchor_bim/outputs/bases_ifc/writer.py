@@ -82,7 +82,7 @@ class PartsFile:
             self._rooted("IfcRelContainedInSpatialStructure", self._seed, **contents)
         for name, elements in self._by_material.items():
             users = {"RelatedObjects": elements, "RelatingMaterial": self._new("IfcMaterial", name)}
-            self._rooted("IfcRelAssociatesMaterial", f"{self._seed}/{name}", **users)
+            self._rooted("IfcRelAssociatesMaterial", f"{self._seed}/{name}", None, **users)
         header = self._file.header
         header.file_description.description = ("ViewDefinition [CoordinationView_V2.0]",)
         header.file_name.name, header.file_name.originating_system = "bases", f"{APPLICATION} {__version__}"

@@ -48,7 +48,7 @@ class Acceptor:
         middle = self._at(seat, seat.frame, PROBE)
         axes = fixture_of(self._scene, self._substances, [middle], seat.frame[None, :, 3]).frame
         frames = (np.column_stack([axes[:, :3], axes @ (x, y, 0, 1)]) for x, y in positions)
-        return [replace(self._at(seat, frame, PROBE), by_rule=True) for frame in frames]
+        return [replace(self._at(seat, frame, PROBE), by_rule=True, axes=axes) for frame in frames]
 
     def _at(self, sign: Sign, frame: Floats, diameter: float) -> DetectedAnchor:
         contact, own = sign.contact, np.eye(4)

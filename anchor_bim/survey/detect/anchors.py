@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from anchor_bim.checks.data.notes import Note
+from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.solids.sections import CRACK
 from anchor_bim.geometry.solids.spans import Span, merged, overlap
 from anchor_bim.survey.detect.bolts import Bolt, ConcreteSpan, Layer
@@ -25,6 +26,8 @@ class DetectedAnchor:
     notes: list[Note] = field(default_factory=list)
     by_rule: bool = False
     """A rule gives its position, and the model draws nothing there."""
+    axes: Floats | None = None
+    """The axes in which that rule gave its position, where it is on a plate."""
     runs: list[ConcreteSpan] = field(init=False)
     """The unbroken concrete from the surface down."""
 

@@ -13,7 +13,7 @@ from anchor_bim.geometry.solids.rods import Rod, circle_of
 from anchor_bim.geometry.solids.sections import MeshError, polygons
 from anchor_bim.ifc.descriptions import searchable
 from anchor_bim.ifc.shapes.shapes import Shape
-from anchor_bim.survey.detect.thresholds import LONGEST_PLATE, PARALLEL, STANDOFF, THICKEST_PLATE, TOUCH
+from anchor_bim.survey.detect.thresholds import HAIR, LONGEST_PLATE, PARALLEL, STANDOFF, THICKEST_PLATE, TOUCH
 from anchor_bim.survey.naming import vocabulary
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import STEEL, Substances
@@ -31,7 +31,7 @@ def rod_candidates(scene: Scene, substances: Substances) -> list[tuple[int, int]
     stubs: dict[int, list[int]] = defaultdict(list)
     for solid, expected in _solids_with_rods(scene, substances):
         for number, rod in enumerate(scene.shapes[solid].rods):
-            slender = rod.length >= 2 * rod.diameter
+            slender = rod.length >= 2 * rod.diameter - HAIR
             if (expected and slender) if rod.hollow else (expected or slender):
                 found.append((rod.hollow, -round(rod.length / rod.diameter, 3), solid, number))
             if not (slender or rod.hollow or number):
@@ -90,7 +90,7 @@ def plug_candidates(scene: Scene, substances: Substances) -> list[int]:
 
 def _is_long(rod: Rod) -> bool:
     """Whether a rod is long enough to be an anchor whose concrete is missing."""
-    return not rod.hollow and rod.length >= max(4.5 * rod.diameter, 80)
+    return not rod.hollow and rod.length >= max(4.5 * rod.diameter, 80) - HAIR
 
 
 def _is_plug(shape: Shape) -> bool:
@@ -131,7 +131,7 @@ def hole_candidates(scene: Scene, substances: Substances, used: set[int]) -> lis
         if relation.get_argument(4) is not None
     }
     sizes = np.sort(scene.halves, axis=1) * 2
-    fitting = scene.located & (sizes[:, 1] >= 40) & (sizes[:, 0] <= _WIDEST_ANGLE)
+    fitting = scene.located & (sizes[:, 1] >= 40 - HAIR) & (sizes[:, 0] <= _WIDEST_ANGLE)
     pierced = []
     for solid in np.flatnonzero(fitting).tolist():
         file, entity = scene.elements[scene.owners[solid]]
@@ -174,7 +174,7 @@ def _holes(shape: Shape) -> list[Rod]:
         for level in (own.min() + 1.0, own.max() - 1.0):
             for ring in (ring for part in polygons(slices.at(level)) for ring in part.interiors):
                 circle = circle_of(shapely.get_coordinates(ring)[:-1])
-                if circle and _HOLES[0] <= circle.diameter <= _HOLES[1]:
+                if circle and _HOLES[0] - HAIR <= circle.diameter <= _HOLES[1] + HAIR:
                     centred = frame.copy()
                     centred[:3, 3] = frame[:3, :2] @ circle.centre
                     found.append(Rod(centred, level - 0.5, level + 0.5, circle.diameter))

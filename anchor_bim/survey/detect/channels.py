@@ -9,7 +9,7 @@ from anchor_bim.geometry.solids.sections import MeshError, polygons
 from anchor_bim.ifc.descriptions import Label
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.bolts import Bolt, Layer
-from anchor_bim.survey.detect.thresholds import THIN_COVER, TOUCH
+from anchor_bim.survey.detect.thresholds import HAIR, THIN_COVER, TOUCH
 from anchor_bim.survey.naming import vocabulary
 from anchor_bim.survey.scene.index import Nearby, Scene
 from anchor_bim.survey.scene.materials import STEEL
@@ -49,14 +49,14 @@ def _with_walls(scene: Scene, anchor: DetectedAnchor, back: Layer, is_named: boo
     if face is not None and back.low > face - (TOUCH if is_named else _SHALLOWEST):
         return []
     width, length = _plan_sizes(scene, bolt, back)
-    if not is_named and (width > _WIDEST or length < 1.8 * width):
+    if not is_named and (width > _WIDEST + HAIR or length < 1.8 * width):
         return []
     walls = list(_walls(scene, bolt, back, width, length))
     top = max([back.high, *(wall.high[2] for wall in walls)])
     solids = list(dict.fromkeys([back.solid, *(wall.solid for wall in walls)]))
     if is_named:
         return solids
-    is_deep = max(_SHALLOWEST, _LEAST_DEPTH * width) <= top - back.low <= _WIDEST
+    is_deep = max(_SHALLOWEST, _LEAST_DEPTH * width) - HAIR <= top - back.low <= _WIDEST
     is_declared_flat = scene.role(back.solid) == "plate" and top < back.high + TOUCH
     is_open = bolt.high < top + TOUCH and (face is None or abs(top - face) < THIN_COVER)
     return solids if is_deep and is_open and not is_declared_flat else []

@@ -12,7 +12,7 @@ from anchor_bim.survey.detect.dismissals import Reason, dismissal_of
 from anchor_bim.survey.detect.ends import far_end
 from anchor_bim.survey.detect.plies import Plies, are_several
 from anchor_bim.survey.detect.recesses import set_aside_former
-from anchor_bim.survey.detect.thresholds import FLUSH, LEAST_DEPTH, THICKEST_PLY, THIN_COVER, TOUCH
+from anchor_bim.survey.detect.thresholds import FLUSH, HAIR, LEAST_DEPTH, THICKEST_PLY, THIN_COVER, TOUCH
 from anchor_bim.survey.detect.views import Embedded, Free, Hole, Shank, Stub
 from anchor_bim.survey.scene.index import Scene, named_anchor
 from anchor_bim.survey.scene.materials import Substances
@@ -84,10 +84,10 @@ def view_of(scene: Scene, substances: Substances, bolt: Bolt) -> Shank:
     depth = max((high - low for low, high in inside), default=0.0)
     if plies and (bolt.bare_hole or _only_clamps(bolt, plies, depth)):
         return Hole(*known)
-    if bolt.bare_hole or bolt.length < 2 * bolt.diameter:
+    if bolt.bare_hole or bolt.length < 2 * bolt.diameter - HAIR:
         return Stub(*known)
     least = min(2.5 * bolt.diameter if plies else inf, max(LEAST_DEPTH, bolt.diameter))
-    if run and depth > TOUCH and (named or depth >= least or (plies and not are_several(plies))):
+    if run and depth > TOUCH and (named or depth >= least - HAIR or (plies and not are_several(plies))):
         return Embedded(*known, run)
     return Free(*known)
 
@@ -103,7 +103,7 @@ def _doubts(rod: Embedded) -> Iterator[Note]:
             f"The anchor stands in the recess that {former} forms, and its depth is measured from the concrete's face."
         )
         yield Note("survey.recess", "assumed", text)
-    elif rod.anchor.base is None and rod.run[1] - rod.bolt.extent[1] > FLUSH:
+    elif rod.anchor.base is None and rod.run[1] - rod.bolt.extent[1] > FLUSH + HAIR:
         yield _BURIED
 
 
@@ -128,11 +128,11 @@ def _only_clamps(bolt: Bolt, plies: list[Layer], depth: float) -> bool:
     """Whether the bolt ends at the plies, or at a nut or head on each side of them."""
     low, high = min(ply.low for ply in plies), max(ply.high for ply in plies)
     below, above = low - bolt.low, bolt.high - high
-    if max(below, above) > 3 * bolt.diameter + 10 or high - low > 2 * THICKEST_PLY:
+    if max(below, above) > 3 * bolt.diameter + 10 - HAIR or high - low > 2 * THICKEST_PLY:
         return False
     collars = [layer for layer in bolt.layers if layer.outline]
     closed_below = below < TOUCH or any(abs(collar.high - low) < 2 * TOUCH for collar in collars)
     closed_above = above < TOUCH or any(abs(collar.low - high) < 2 * TOUCH for collar in collars)
     if are_several(plies):
-        return depth <= 2.5 * bolt.diameter
+        return depth < 2.5 * bolt.diameter - HAIR
     return depth <= (1.5 * bolt.diameter if closed_below and closed_above else TOUCH)

@@ -17,6 +17,7 @@ from anchor_bim.survey.detect.plies import are_several
 from anchor_bim.survey.detect.thresholds import (
     FLUSH,
     GROUT_GAP,
+    HAIR,
     LEAST_DEPTH,
     LEAST_MEMBER,
     LONGEST_ANCHOR,
@@ -115,13 +116,13 @@ def other_name(part: Part) -> str | None:
 
 
 def is_called_brace(rod: Shank) -> bool:
-    if rod.bolt.length <= POST_HEIGHT:
+    if rod.bolt.length <= POST_HEIGHT + HAIR:
         return False
     return bool(vocabulary.BRACE.search(rod.label.text)) or optional(rod.label.entity, "PredefinedType") == "BRACE"
 
 
 def is_too_long(rod: Shank) -> bool:
-    return rod.bolt.length > LONGEST_ANCHOR
+    return rod.bolt.length > LONGEST_ANCHOR + HAIR
 
 
 def clamps_steel(hole: Hole) -> bool:
@@ -162,7 +163,7 @@ def holds_nothing(rod: Free) -> bool:
         return False
     bolt = rod.bolt
     is_bolt = rod.label.entity.is_a() == "IfcMechanicalFastener" and all(layer.outline for layer in bolt.layers)
-    return not (is_bolt and bolt.length >= max(8 * bolt.diameter, SHORTEST_STRAY))
+    return not (is_bolt and bolt.length >= max(8 * bolt.diameter, SHORTEST_STRAY) - HAIR)
 
 
 def ends_in_timber(rod: Free) -> bool:
@@ -172,7 +173,9 @@ def ends_in_timber(rod: Free) -> bool:
     if not timber:
         return False
     free = without([bolt.span], (layer.span for layer in bolt.layers))
-    return bool(base and any(each.low < base.low for each in timber)) or all(b - a < LEAST_DEPTH for a, b in free)
+    return bool(base and any(each.low < base.low for each in timber)) or all(
+        b - a < LEAST_DEPTH - HAIR for a, b in free
+    )
 
 
 def is_wood_screw(rod: Shank) -> bool:
@@ -198,7 +201,7 @@ def only_crosses(rod: Free) -> bool:
     """Whether it is longer than any plain anchor, and nothing ties it to the ply that it passes through."""
     bolt = rod.bolt
     is_bare = not (bolt.hook or rod.label.is_fastener or any(layer.outline for layer in bolt.layers))
-    return is_bare and not rod.anchor.welded and bolt.length > max(POST_HEIGHT, _LONGEST_PLAIN * bolt.diameter)
+    return is_bare and not rod.anchor.welded and bolt.length > max(POST_HEIGHT, _LONGEST_PLAIN * bolt.diameter) + HAIR
 
 
 def has_short_overhang(rod: Free) -> bool:
@@ -207,7 +210,7 @@ def has_short_overhang(rod: Free) -> bool:
         return False
     several = are_several([ply for ply in rod.clamped if not rod.stack.is_template(ply)])
     diameters = 8 if several and not rod.has_shaped_end else 4
-    return rod.overhang < max(diameters * rod.bolt.diameter, SHORTEST_ANCHOR)
+    return rod.overhang < max(diameters * rod.bolt.diameter, SHORTEST_ANCHOR) - HAIR
 
 
 def stands_on_plate(rod: Free) -> bool:
@@ -229,7 +232,7 @@ def is_screw(rod: Shank) -> bool:
 
 
 def is_grazing_screw(rod: Embedded) -> bool:
-    return is_screw(rod) and rod.anchor.level - rod.bolt.low < 2 * rod.bolt.diameter
+    return is_screw(rod) and rod.anchor.level - rod.bolt.low < 2 * rod.bolt.diameter - HAIR
 
 
 def is_shear_connector(rod: Embedded) -> bool:
@@ -256,17 +259,18 @@ def is_bent_outside(rod: Embedded) -> bool:
 
 def lies_inside(part: Entering) -> bool:
     """Whether it ends under the surface and holds no plate. A fastener may lie in a recess, or under a topping."""
-    is_inside = part.rise < -GROUT_GAP if part.is_fitted else part.rise < -FLUSH or part.is_covered
+    cover = -part.rise - HAIR
+    is_inside = cover > GROUT_GAP if part.is_fitted else cover > FLUSH or part.is_covered
     return is_inside and not part.holds_plate
 
 
 def is_truss_bar(part: Entering) -> bool:
-    return part.rise > STANDOFF and not part.is_fitted and is_in_truss(part.scene, part.solid)
+    return part.rise > STANDOFF + HAIR and not part.is_fitted and is_in_truss(part.scene, part.solid)
 
 
 def reaches_far(part: Entering) -> bool:
     """Whether it is a bare bar that stands tall or goes on, and neither hangs nor holds a plate."""
-    return (part.rise > POST_HEIGHT or part.goes_on) and not (part.is_fitted or part.hangs or part.holds_plate)
+    return (part.rise > POST_HEIGHT + HAIR or part.goes_on) and not (part.is_fitted or part.hangs or part.holds_plate)
 
 
 def _carries_top(rod: Shank) -> bool:
@@ -290,8 +294,8 @@ def is_stilt(rod: Embedded) -> bool:
 def _is_loose_member(bolt: Bolt) -> bool:
     """Whether a rod runs free like a member, and is barely embedded. A plumb one may be a hanger of any length."""
     embedded = sum(max(0.0, overlap(run.span, bolt.span)) for run in bolt.runs)
-    is_long = bolt.length - embedded >= max(POST_HEIGHT, 25 * bolt.diameter)
-    return is_long and embedded < 4 * bolt.diameter and bool(abs(bolt.frame[2, 2]) <= PARALLEL)
+    is_long = bolt.length - embedded >= max(POST_HEIGHT, 25 * bolt.diameter) + HAIR
+    return is_long and embedded < 4 * bolt.diameter - HAIR and bool(abs(bolt.frame[2, 2]) <= PARALLEL)
 
 
 def spans_between_steel(rod: Shank) -> bool:
@@ -313,7 +317,8 @@ def is_inclined(rod: Shank) -> bool:
 
 def _stands_out(rod: Embedded) -> bool:
     """Whether a rod without nut or head stands out of the concrete by a lap length."""
-    return rod.rise >= max(LONGEST_PROJECTION, 25 * rod.bolt.diameter) and not (rod.is_fitted or rod.hangs)
+    is_lap = rod.rise > max(LONGEST_PROJECTION, 25 * rod.bolt.diameter) + HAIR
+    return is_lap and not (rod.is_fitted or rod.hangs)
 
 
 def is_starter_bar(rod: Embedded) -> bool:
@@ -324,7 +329,7 @@ def is_baluster(rod: Embedded) -> bool:
     bolt, base = rod.bolt, rod.anchor.base
     if base is None or not _stands_out(rod):
         return False
-    return rod.anchor.level - bolt.low < 6 * bolt.diameter and bolt.high - base.high > POST_HEIGHT
+    return rod.anchor.level - bolt.low < 6 * bolt.diameter - HAIR and bolt.high - base.high > POST_HEIGHT
 
 
 def is_drain(post: Post) -> bool:
@@ -332,7 +337,9 @@ def is_drain(post: Post) -> bool:
     scene, solid = post.scene, post.solid
     if vocabulary.DRAIN.search(post.label.text):
         return True
-    is_thin = any(rod.hollow and rod.diameter - rod.bore < 2 * _THINNEST_TUBE for rod in scene.shapes[solid].rods)
+    is_thin = any(
+        rod.hollow and rod.diameter - rod.bore < 2 * _THINNEST_TUBE - HAIR for rod in scene.shapes[solid].rods
+    )
     if not is_thin or post.sunk < LEAST_DEPTH:
         return False
     others = scene.touching(np.array([solid]), LEAST_MEMBER)[1].tolist()
@@ -384,4 +391,4 @@ def is_duct(stem: Stem) -> bool:
 
 
 def passes_through(rod: Embedded) -> bool:
-    return min(rod.run[0] - rod.bolt.low, rod.bolt.high - rod.run[1]) > LONGEST_PROJECTION
+    return min(rod.run[0] - rod.bolt.low, rod.bolt.high - rod.run[1]) > LONGEST_PROJECTION + HAIR

@@ -3,6 +3,8 @@
 A threshold that a single module needs stands at the top of that module.
 """
 
+HAIR = 0.01
+"""Sizes this close are equal. Stock sizes sit right on thresholds, and rounding must not dismiss an anchor."""
 TOUCH = 2.0
 """Parts this close touch."""
 FLUSH = 5.0

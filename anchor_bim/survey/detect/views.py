@@ -18,6 +18,7 @@ from anchor_bim.survey.detect.ends import embedded_end
 from anchor_bim.survey.detect.plies import Plies
 from anchor_bim.survey.detect.thresholds import (
     GROUT_GAP,
+    HAIR,
     LONGEST_ANCHOR,
     PARALLEL,
     SEAT_GAP,
@@ -150,7 +151,9 @@ class Shank:
         ends_at_plate = (label.is_fastener or not bolt.hollow) and bolt.high < base.high + 5 * bolt.diameter
         is_bar = label.is_fastener or vocabulary.REINFORCEMENT.search(label.all_text)
         at_face = base.high - anchor.level > -THIN_COVER and base.low - anchor.level <= SEAT_GAP
-        seated = at_face and 3 * bolt.diameter <= anchor.level - bolt.low <= _DEEPEST_PLAIN * bolt.diameter
+        seated = (
+            at_face and 3 * bolt.diameter - HAIR <= anchor.level - bolt.low <= _DEEPEST_PLAIN * bolt.diameter + HAIR
+        )
         return nutted or (ends_at_plate and bool(is_bar or seated or embedded_end(anchor).kind))
 
 
@@ -221,7 +224,7 @@ class Embedded(Shank):
     def hangs(self) -> bool:
         """Whether it is a thin rod that hangs plumb from a soffit, and ends inside the concrete."""
         bolt, runs = self.bolt, self.anchor.runs
-        thin = bolt.diameter <= THICKEST_HANGER and not bolt.hollow and bolt.frame[2, 2] < -PARALLEL
+        thin = bolt.diameter <= THICKEST_HANGER + HAIR and not bolt.hollow and bolt.frame[2, 2] < -PARALLEL
         return bool(thin and runs and bolt.low > min(run.low for run in runs) + TOUCH)
 
 

@@ -39,19 +39,6 @@ def overview(page) -> None:
     take(page, "workbench")
 
 
-def missing(page) -> None:
-    press(page, "Fill in what is missing")
-    page.get_by_label("Design method").select_option("en1992-4")
-    press(page, "Apply and go on")
-    for label, text in (("Load case", "Wind uplift"), ("Axial force N", "24"), ("Shear Vx", "6")):
-        page.get_by_label(f"{label}, load 1").fill(text)
-    page.get_by_label("Anchor product").fill("wit")
-    page.keyboard.press("ArrowDown")
-    take(page, "workbench-missing")
-    page.keyboard.press("Enter")
-    press(page, "Apply to")
-
-
 def unresolved(page) -> None:
     press(page, "Unresolved", page.locator("#tabs"))
     take(page, "workbench-unresolved")
@@ -85,12 +72,10 @@ def canopy(folder: Path) -> Path:
 
 
 def main(scratch: Path) -> None:
-    bonded = Path(shutil.copy(SAMPLES / "metric_bonded.ifc", scratch))
     job = shutil.copytree(PACKAGED, scratch / "canopy")
     with chromium() as browser:
         for steps, files in (
             (overview, []),
-            (missing, [bonded]),
             (unresolved, [canopy(scratch)]),
             (tutorial, [job / "canopy.ifc", job / "reactions.csv"]),
         ):

@@ -63,7 +63,7 @@ class Scope:
         self._inner = [
             number
             for number, rule in enumerate(self._rules)
-            if self._matched[number] and not _directs(self._tables[number]) and not _matched(rule, others)
+            if self._matched[number] and not _directs(self._tables[number]) and not any(each.found and rule.matches(each.found) for each in others)
         ]
 
     @cached_property

@@ -43,8 +43,9 @@ def steps(page):
     press(page, "Try a change", tabs)
     press(page, "Remove proposal 1")
     press(page, "Files", tabs)
-    press(page, "Close canopy.ifc")
     press(page, "Open canopy-B.ifc")
+    press(page, "Use the new one instead")
+    page.get_by_text("1 changed in verdict").wait_for()
     assert "6 pass" in page.inner_text("#tally")
 
     press(page, "Export", tabs)

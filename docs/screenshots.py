@@ -1,4 +1,4 @@
-"""Take the pictures of workbench.md and tutorial.md: `python -m docs.screenshots`. It needs Chromium and pdftoppm."""
+"""Take the pictures of the workbench and the reports: `python -m docs.screenshots`. It needs Chromium and pdftoppm."""
 
 import io
 import shutil
@@ -8,6 +8,7 @@ from pathlib import Path
 
 from PIL import Image
 
+import anchor_bim
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.launch import listening
 from anchor_bim.workbench.opening import open_files
@@ -59,6 +60,16 @@ def first_pages(pdf: Path) -> None:
     save(sheet, "tutorial-pdf")
 
 
+def report(browser, scratch: Path) -> None:
+    path = scratch / "report.html"
+    model, project, loads = (SAMPLES / f"irregular.{ending}" for ending in ("ifc", "project.toml", "loads.csv"))
+    anchor_bim.check_model(model, project=project, loads=loads, suggest=True).write_report(path)
+    page = browser.new_page(viewport={"width": 1440, "height": 945})
+    page.goto(path.as_uri())
+    page.click("#fit-selected")
+    take(page, "report")
+
+
 def canopy(folder: Path) -> Path:
     """Posts on base plates whose anchors were not exported."""
     model = Model("Canopy")
@@ -83,6 +94,7 @@ def main(scratch: Path) -> None:
             open_files(bench, files)
             with listening(bench) as address, watched_page(browser, address, webgl=True) as page:
                 steps(page)
+        report(browser, scratch)
     first_pages(job / "canopy-B.calculation.pdf")
 
 

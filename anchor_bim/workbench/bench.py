@@ -8,11 +8,10 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import Units
 from anchor_bim.checks.engine.method import method_named
-from anchor_bim.errors import AnchorBimError, InputError
+from anchor_bim.errors import InputError
 from anchor_bim.garbage import without_collection
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.outputs.comparison import Summary, summaries_of
@@ -24,10 +23,10 @@ from anchor_bim.run.groundwork import Groundwork, Prepared, stamp_of
 from anchor_bim.workbench.asking import Answers, Question, no_change
 from anchor_bim.workbench.folder import FileRole
 from anchor_bim.workbench.job_files import Files
-from anchor_bim.workbench.labels import label_of
 from anchor_bim.workbench.load_levels import level_of, reinterpreted
 from anchor_bim.workbench.product_choices import products_of
 from anchor_bim.workbench.project_file import ProjectFile
+from anchor_bim.workbench.refusals import message_of
 from anchor_bim.workbench.toml_edits import Edit
 
 UNREAD_TABLE = Note("loads.unread_table", "blocks", "A load table could not be read, so its loads are not checked.")
@@ -35,22 +34,6 @@ UNREAD_TABLE = Note("loads.unread_table", "blocks", "A load table could not be r
 
 class Cancelled(BaseException):
     """The user cancelled the work. It is no `Exception`, so the handlers that keep a run going let it through."""
-
-
-def message_of(error: Exception) -> str:
-    """The message that the page shows for an error."""
-    if isinstance(error, AnchorBimError):
-        return str(error)
-    return f"anchor-bim stopped on something unexpected ({type(error).__name__}: {error}). Your edits are kept."
-
-
-def refusal_of(error: Exception) -> dict[str, object]:
-    """An error as the page takes it: with its places and its bare cause, so that a form can point at the field."""
-    refusal: dict[str, object] = {"error": message_of(error), "kind": type(error).__name__}
-    if isinstance(error, InputError):
-        labels = [label_of(place, all_keys()[place]) if place in all_keys() else place for place in error.places]
-        refusal |= {"error": ": ".join([*labels, error.cause]), "places": error.places, "cause": error.cause}
-    return refusal
 
 
 class Earlier(NamedTuple):

@@ -15,7 +15,7 @@ from anchor_bim.readers.values import at, unknown
 from anchor_bim.results import ConnectionRecord
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.fields import Field, connection_field, field_of, typed_value
-from anchor_bim.workbench.labels import GROUPS
+from anchor_bim.workbench.labels import GROUPS, LOAD_TYPE_WORDS
 from anchor_bim.workbench.product_choices import PRODUCT, offering, products_for
 from anchor_bim.workbench.rectangles import SIZE_KEYS, shapes_from
 from anchor_bim.workbench.rules import Scope
@@ -33,16 +33,6 @@ USUAL = (
     "plate.thickness",
 )
 _NOT_IN_FORMS = ("name", "units", "anchor.positions")
-_LOAD_TYPES = {
-    "D": "dead",
-    "L": "live",
-    "Lr": "roof live",
-    "S": "snow",
-    "R": "rain",
-    "W": "wind",
-    "E": "earthquake",
-    "Ev": "vertical earthquake",
-}
 
 
 def keys_under(methods: Iterable[str]) -> list[str]:
@@ -117,7 +107,7 @@ def load_form(bench: Workbench, scope: Scope, results: Sequence[ConnectionRecord
     rows = (shared or scope.entered).get("loads", [])
     keys, units = keys_of(Load), bench.units
     columns = [field_of(name, keys[name], units) for name in dict.fromkeys(("name", *COMPONENTS, "type", *keys))]
-    types = tuple((name, f"{name}: {words}") for name, words in _LOAD_TYPES.items())
+    types = tuple((name, f"{name}: {words}") for name, words in LOAD_TYPE_WORDS.items())
     return {
         "columns": [each._replace(choices=types) if each.key == "type" else each for each in columns],
         "rows": [

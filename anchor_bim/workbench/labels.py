@@ -6,6 +6,7 @@ from anchor_bim.checks.engine.method import method_named
 GROUPS = {
     "": "Design basis",
     "concrete": "Concrete",
+    "deck": "Metal deck",
     "anchor": "Anchors",
     "allowable": "Allowable loads",
     "plate": "Base plate",
@@ -14,7 +15,18 @@ GROUPS = {
     "reinforcement": "Anchor reinforcement",
     "shear_lug": "Shear lug",
     "seismic": "Earthquake",
+    "equipment": "Equipment",
     "factors": "Partial factors",
+}
+LOAD_TYPE_WORDS = {
+    "D": "dead",
+    "L": "live",
+    "Lr": "roof live",
+    "S": "snow",
+    "R": "rain",
+    "W": "wind",
+    "E": "earthquake",
+    "Ev": "vertical earthquake",
 }
 _CHOICES = {
     "units": {"us": "US (in, kip, psi)", "si": "SI (mm, kN, MPa)"},

@@ -13,9 +13,10 @@ import uvicorn
 
 from anchor_bim.errors import InputError
 from anchor_bim.workbench import sidecars
-from anchor_bim.workbench.bench import Workbench, message_of
+from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.folder import role_of
 from anchor_bim.workbench.opening import open_files
+from anchor_bim.workbench.refusals import message_of
 from anchor_bim.workbench.screens.single import SINGLE
 from anchor_bim.workbench.server import application
 

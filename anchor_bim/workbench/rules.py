@@ -63,7 +63,9 @@ class Scope:
         self._inner = [
             number
             for number, rule in enumerate(self._rules)
-            if self._matched[number] and not _directs(self._tables[number]) and not any(each.found and rule.matches(each.found) for each in others)
+            if self._matched[number]
+            and not _directs(self._tables[number])
+            and not any(each.found and rule.matches(each.found) for each in others)
         ]
 
     @cached_property

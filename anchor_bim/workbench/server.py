@@ -19,10 +19,11 @@ from anchor_bim.readers.decoding import read_text
 from anchor_bim.readers.documents import read_document
 from anchor_bim.readers.values import at
 from anchor_bim.workbench.actions import as_json
-from anchor_bim.workbench.bench import Cancelled, Workbench, refusal_of
+from anchor_bim.workbench.bench import Cancelled, Workbench
 from anchor_bim.workbench.folder import LARGEST_UPLOAD, in_folder, settle
 from anchor_bim.workbench.guard import Guard
 from anchor_bim.workbench.project_file import require_within
+from anchor_bim.workbench.refusals import refusal_of
 from anchor_bim.workbench.screens import ACTIONS
 
 LARGEST_REQUEST = 16 * 2**20

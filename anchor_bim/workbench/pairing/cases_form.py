@@ -12,12 +12,11 @@ from anchor_bim.readers.load_table.reading import CaseSum, TableReading
 from anchor_bim.readers.load_table.settings import CASE_KINDS
 from anchor_bim.readers.load_table.source import TABLE
 from anchor_bim.readers.load_table.text_matching import fits
+from anchor_bim.workbench.labels import LOAD_TYPE_WORDS
 from anchor_bim.workbench.pairing.name_lists import literal, with_name, without_name
 from anchor_bim.workbench.toml_edits import Edit
 
-_WORDS = {"D": "dead", "L": "live", "Lr": "roof live", "S": "snow", "R": "rain", "W": "wind", "E": "earthquake"}
-_WORDS |= {"Ev": "vertical earthquake"}
-KINDS = tuple((kind, f"{kind}, {_WORDS[kind]}" if kind in _WORDS else kind) for kind in CASE_KINDS)
+KINDS = tuple((kind, f"{kind}, {LOAD_TYPE_WORDS[kind]}" if kind in LOAD_TYPE_WORDS else kind) for kind in CASE_KINDS)
 
 
 def case_rows(reading: TableReading, settings: TableSettings, units: Units) -> list[dict[str, object]]:

@@ -14,11 +14,12 @@ from anchor_bim.readers.values import read_word
 from anchor_bim.results import run_of
 from anchor_bim.workbench import sidecars
 from anchor_bim.workbench.actions import Action, Sent
-from anchor_bim.workbench.bench import Workbench, refusal_of
+from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.fields import field_of
 from anchor_bim.workbench.folder import free_name, in_folder
 from anchor_bim.workbench.load_levels import service_methods
 from anchor_bim.workbench.project_file import ProjectFile
+from anchor_bim.workbench.refusals import refusal_of
 from anchor_bim.workbench.trial.connection_file import ConnectionFile
 from anchor_bim.workbench.trial.resizing import resized_view
 from anchor_bim.workbench.trial.shapes import STARTERS, starter_text

@@ -8,8 +8,9 @@ from anchor_bim.outputs.content.proposal import change_lines, outcome_text
 from anchor_bim.run.gathering import gather_run
 from anchor_bim.run.groundwork import Prepared
 from anchor_bim.workbench.actions import Action, Sent
-from anchor_bim.workbench.bench import UNREAD_TABLE, Workbench, refusal_of
+from anchor_bim.workbench.bench import UNREAD_TABLE, Workbench
 from anchor_bim.workbench.load_levels import service_methods
+from anchor_bim.workbench.refusals import refusal_of
 from anchor_bim.workbench.rules import displaced, dropped_text
 from anchor_bim.workbench.trial.form import field_groups, file_values, typed_length
 from anchor_bim.workbench.trial.on_model import AsDrawn

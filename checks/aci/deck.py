@@ -6,6 +6,7 @@ import numpy as np
 
 from anchor_bim.checks.aci.basis import Aci, psi_constant
 from anchor_bim.checks.common import product_limits
+from anchor_bim.checks.common.conditions import out_of_range
 from anchor_bim.checks.common.group_demands import peaks
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE, INCH, PSI
@@ -86,7 +87,7 @@ def soffit_scope(aci: Aci) -> None:
         text = "Adhesive anchors in the soffit of a deck are not covered."
         job.note(Note("deck.adhesive", "blocks", text, "Use a mechanical anchor that is tested there."))
     if job.need("concrete.strength") < 0.999 * _TESTED_AT * PSI:
-        product_limits.out_of_range(job, "concrete.strength", "concrete weaker than 3,000 psi (20.7 MPa) over a deck")
+        out_of_range(job, "concrete.strength", "concrete weaker than 3,000 psi (20.7 MPa) over a deck")
     edge, least = product_limits.edge_distance(job), max(1.5 * float(aci.h_ef), job.inputs.anchor.c_min or 0)
     if edge is not None and edge < least:
         text = f"The deck values are not known to hold within {job.text(least)} of an edge or an opening."

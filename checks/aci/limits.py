@@ -4,6 +4,7 @@ import math
 
 from anchor_bim.checks.aci.basis import Aci
 from anchor_bim.checks.common import product_limits
+from anchor_bim.checks.common.conditions import note_cracking, out_of_range, require_temperature
 from anchor_bim.checks.common.holes import note_holes
 from anchor_bim.checks.data.needs import MECHANICAL
 from anchor_bim.checks.data.notes import Note
@@ -88,34 +89,42 @@ def range_of_equations(aci: Aci) -> None:
     job, anchor = aci.job, aci.job.anchor
     largest, deepest = aci.edition.largest_diameter, aci.edition.largest_embedment
     if (anchor.diameter or 0) > largest * 1.0001:
-        product_limits.out_of_range(job, "anchor.diameter", f"a diameter above {job.text(largest)}")
+        out_of_range(job, "anchor.diameter", f"a diameter above {job.text(largest)}")
     if (anchor.h_ef or 0) > deepest + 0.001 * INCH:
-        product_limits.out_of_range(job, "anchor.h_ef", f"an embedment above {job.text(deepest)}")
+        out_of_range(job, "anchor.h_ef", f"an embedment above {job.text(deepest)}")
     if (job.concrete.strength or 17) < 17:
-        product_limits.out_of_range(job, "concrete.strength", "concrete weaker than 2,500 psi (17 MPa)")
+        out_of_range(job, "concrete.strength", "concrete weaker than 2,500 psi (17 MPa)")
     if (anchor.k_cr or 0) > 24:
-        product_limits.out_of_range(job, "anchor.k_cr", "a breakout factor above 24 in cracked concrete")
+        out_of_range(job, "anchor.k_cr", "a breakout factor above 24 in cracked concrete")
     if (anchor.k_cp or 0) > 2:
-        product_limits.out_of_range(job, "anchor.k_cp", "a pryout factor above 2")
+        out_of_range(job, "anchor.k_cp", "a pryout factor above 2")
     if (anchor.tau_cr or 0) > (anchor.tau_uncr or math.inf):
-        product_limits.out_of_range(job, "anchor.tau_cr", "more bond in cracked than in uncracked concrete")
+        out_of_range(job, "anchor.tau_cr", "more bond in cracked than in uncracked concrete")
 
 
 def temperature(aci: Aci) -> None:
     """Check the service temperature of an adhesive. The lowest limit that Table 17.6.5.2.5 knows is 110 °F."""
-    product_limits.temperature(aci.job, (110 - 32) / 1.8)
+    require_temperature(aci.job, (110 - 32) / 1.8)
 
 
 def conditions(aci: Aci) -> None:
     """List the defaults that were taken, and what the equations take for granted."""
     job, concrete = aci.job, aci.job.concrete
-    product_limits.note_cracking(job)
+    note_cracking(job)
     if not (concrete.supplementary_tension or concrete.supplementary_shear or concrete.edge_reinforcement != "none"):
-        job.note(Note("aci.unreinforced", "safe", "There is no supplementary or edge reinforcement."))
+        job.note(
+            Note(
+                "aci.unreinforced",
+                "safe",
+                "No supplementary or edge reinforcement is counted in the strength of the concrete.",
+            )
+        )
     if aci.lightweight == 1 and job.connection.deck.face != "soffit":
         job.note(
             Note("aci.normalweight", "convention", "The concrete is normalweight.", about=("concrete.lightweight",))
         )
+    if job.connection.deck.face == "none":
+        job.note(Note("deck.none", "info", "The slab is solid, and not on metal deck."))
     if job.anchor.type == "adhesive":
         job.note(Note("aci.age", "convention", "The concrete is at least 21 days old when the anchors are set."))
         if concrete.overhead:

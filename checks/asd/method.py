@@ -8,6 +8,7 @@ import numpy as np
 from anchor_bim.checks.asd.allowables import CLAUSE, Action, base_allowables, steel_allowable
 from anchor_bim.checks.common import product_limits
 from anchor_bim.checks.common.bracket import bracketed
+from anchor_bim.checks.common.conditions import note_unreduced_grout
 from anchor_bim.checks.common.group_demands import peaks
 from anchor_bim.checks.common.holes import k_holes, note_holes
 from anchor_bim.checks.common.interaction import SHEAR, TENSION, interaction_of
@@ -99,9 +100,7 @@ def _conditions(job: Job) -> None:
 def _check(job: Job) -> None:
     job.run(job, partial(_steel, action="tension"), bracketed(partial(_base_material, action="tension")))
     job.run(job, partial(_steel, action="shear"), bracketed(partial(_base_material, action="shear")))
-    job.run(
-        job, _interaction, product_limits.product_limits, product_limits.note_unreduced_grout, _conditions, note_holes
-    )
+    job.run(job, _interaction, product_limits.product_limits, note_unreduced_grout, _conditions, note_holes)
 
 
 ASD = Method(

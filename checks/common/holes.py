@@ -109,6 +109,9 @@ def note_holes(job: Job) -> None:
     if len(job.everyone) < 2 or not job.forces.shear_size.any():
         return
     holes, drawn = job.plate.holes, is_drawn_oversized(job.connection)
+    if job.plate.hole_diameter:
+        text = f"The holes of {job.text(job.plate.hole_diameter)} are {'oversized' if drawn else 'of normal size'}."
+        job.note(Note("holes.size", "info", text))
     if not can_slip(job.connection):
         return
     if holes == "oversized":

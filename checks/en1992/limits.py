@@ -1,6 +1,7 @@
 """Limits on the geometry and the temperature. The standard leaves all but the embedment to the product."""
 
 from anchor_bim.checks.common import product_limits
+from anchor_bim.checks.common.conditions import require_temperature
 from anchor_bim.checks.data.needs import CAST_IN
 from anchor_bim.checks.engine.job import Job
 
@@ -26,7 +27,7 @@ def limits(job: Job) -> None:
     d, h_ef = job.need("anchor.diameter"), job.need("anchor.h_ef")
     job.limit("min_embedment", h_ef, None if anchor.h_ef_min else 40.0, "1.3")
     job.limit("max_embedment", h_ef, 20 * d if is_bonded else None, "1.3")
-    product_limits.temperature(job, _RANGE_I)
+    require_temperature(job, _RANGE_I)
     if anchor.s_min is None:
         usual = 5 * d if is_bonded else product_limits.usual_spacing(job)
         product_limits.screen(job, "s_min", job.spacing, usual)

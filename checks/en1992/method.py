@@ -5,6 +5,7 @@ from functools import partial
 
 from anchor_bim.checks.aci.washers import state_washer_weld
 from anchor_bim.checks.common import product_limits
+from anchor_bim.checks.common.conditions import note_cracking, out_of_range
 from anchor_bim.checks.common.holes import note_holes
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.needs import ANCHOR_TYPES
@@ -59,12 +60,12 @@ def sustained_factors(connection: Connection) -> dict[str, float]:
 
 def _scope(job: Job) -> None:
     if not 12 <= (job.concrete.strength or 12) <= 90:
-        product_limits.out_of_range(job, "concrete.strength", "concrete outside C12/15 to C90/105")
+        out_of_range(job, "concrete.strength", "concrete outside C12/15 to C90/105")
     if (job.anchor.diameter or 6) < 6:
-        product_limits.out_of_range(job, "anchor.diameter", "a diameter below 6 mm")
+        out_of_range(job, "anchor.diameter", "a diameter below 6 mm")
     if (job.anchor.f_uta or 0) > 1000.01:
-        product_limits.out_of_range(job, "anchor.f_uta", "steel stronger than 1,000 MPa")
-    product_limits.note_cracking(job)
+        out_of_range(job, "anchor.f_uta", "steel stronger than 1,000 MPa")
+    note_cracking(job)
     note_holes(job)
     if job.layout.is_grid and max(map(len, job.layout.line_spacings(job.everyone))) >= 3:
         text = "The standard covers groups up to 3 x 3; this result extends the standard by the geometry rules."

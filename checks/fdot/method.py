@@ -4,6 +4,7 @@ from functools import partial
 
 from anchor_bim.checks.aci.method import strength_combinations
 from anchor_bim.checks.common import product_limits
+from anchor_bim.checks.common.conditions import note_unreduced_grout, out_of_range
 from anchor_bim.checks.common.group_demands import sustained_tension
 from anchor_bim.checks.common.holes import note_holes
 from anchor_bim.checks.common.interaction import SHEAR, TENSION, interaction_of
@@ -24,7 +25,7 @@ def _limits(job: Job) -> None:
         job.limit("min_edge_distance", edge, 3 * d, f"{CLAUSE} [R]")
     job.limit("min_embedment", h_e, 4 * d, "ACI 318-19 17.3.3")
     if (job.concrete.strength or 17) < 17:
-        product_limits.out_of_range(job, "concrete.strength", "concrete weaker than 2,500 psi (17 MPa)")
+        out_of_range(job, "concrete.strength", "concrete weaker than 2,500 psi (17 MPa)")
     if h_e > 20 * d:
         text = "The embedment is over the 20 d that ACI 318 allows for uniform bond; FDOT's examples go to 27 d."
         job.note(Note("fdot.deep", "assumed", text))
@@ -60,7 +61,7 @@ def _check(job: Job) -> None:
     job.run(job, steel_tension, bond, ductility, steel_shear, breakout_shear)
     ratios = job.highest(TENSION), job.highest(SHEAR)
     job.batches += interaction_of(job, *ratios, exponent=1, limit=1.0, clause=f"{CLAUSE} [R]")
-    job.run(job, product_limits.product_limits, product_limits.note_unreduced_grout, _limits, _sustained, note_holes)
+    job.run(job, product_limits.product_limits, note_unreduced_grout, _limits, _sustained, note_holes)
 
 
 FDOT = Method(

@@ -74,11 +74,11 @@ def psi_c_V(aci: Aci) -> Term:
     return given("psi_c_V", _PSI_C_V[concrete.edge_reinforcement], note=note, clause="17.7.2.5.1")
 
 
-def psi_h_V(aci: Aci, c_a1: Term, h_a: Term | None = None) -> Term | None:
+def psi_h_V(aci: Aci, c_a1: Term, h_a: Term) -> Term | None:
     """The factor for thin members, 17.7.2.6.1."""
     if not aci.edition.has_psi_h_V:
         return None
-    return step("psi_h_V", greatest(1, sqrt(1.5 * c_a1 / (h_a or aci.h_a))), clause="17.7.2.6.1")
+    return step("psi_h_V", greatest(1, sqrt(1.5 * c_a1 / h_a)), clause="17.7.2.6.1")
 
 
 def psi_ed_V(c_a1: Term, wedge: Wedge) -> Term:

@@ -10,6 +10,10 @@ from anchor_bim.checks.data.needs import MECHANICAL
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import INCH
 
+_SLABS: dict[str | None, str] = {
+    "none": "The slab is solid, and not on metal deck.",
+    "top": "The anchors enter the top of a slab on metal deck, and only the concrete over the deck is counted.",
+}
 _WELDED = Note(
     "aci.welded_shear",
     "info",
@@ -111,20 +115,15 @@ def conditions(aci: Aci) -> None:
     """List the defaults that were taken, and what the equations take for granted."""
     job, concrete = aci.job, aci.job.concrete
     note_cracking(job)
-    if not (concrete.supplementary_tension or concrete.supplementary_shear or concrete.edge_reinforcement != "none"):
-        job.note(
-            Note(
-                "aci.unreinforced",
-                "safe",
-                "No supplementary or edge reinforcement is counted in the strength of the concrete.",
-            )
-        )
+    counted = concrete.supplementary_tension or concrete.supplementary_shear or concrete.edge_reinforcement != "none"
+    if not (counted or job.inputs.reinforcement.takes_tension or job.inputs.reinforcement.shear_area):
+        job.note(Note("aci.unreinforced", "safe", "There is no supplementary or edge reinforcement."))
     if aci.lightweight == 1 and job.connection.deck.face != "soffit":
         job.note(
             Note("aci.normalweight", "convention", "The concrete is normalweight.", about=("concrete.lightweight",))
         )
-    if job.connection.deck.face == "none":
-        job.note(Note("deck.none", "info", "The slab is solid, and not on metal deck."))
+    if job.connection.deck.face in _SLABS:
+        job.note(Note("deck.face", "info", _SLABS[job.connection.deck.face]))
     if job.anchor.type == "adhesive":
         job.note(Note("aci.age", "convention", "The concrete is at least 21 days old when the anchors are set."))
         if concrete.overhead:

@@ -76,7 +76,7 @@ def test_overstrength_leaves_the_vertical_part_alone():
 )
 def test_a_vertical_part_among_the_alternatives_does_not_pass(name, status):
     loads = [{"name": "Eh", "type": "E", "N": 100}, {"name": name, "type": "E", "N": 10}]
-    assert run(seismic={"tension": "overstrength"}, loads=loads).status == status
+    assert run(seismic={"tension": "overstrength", "omega_0": 2}, loads=loads).status == status
 
 
 def test_a_favourable_live_load_may_be_absent():

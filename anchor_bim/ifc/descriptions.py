@@ -35,6 +35,10 @@ def searchable(*texts: object) -> str:
     return " | ".join(text for text in texts if isinstance(text, str) and text).lower().replace("_", " ")
 
 
+_joined = lru_cache(maxsize=4096)(searchable)
+"""The same for names that many elements share."""
+
+
 class Labels:
     """The labels of one model, each read once and only when asked for."""
 
@@ -135,7 +139,7 @@ class Label:
 
     @cached_property
     def text(self) -> str:
-        return searchable(*self.names)
+        return _joined(*self.names)
 
     @cached_property
     def material_definition(self) -> Entity | None:
@@ -156,7 +160,7 @@ class Label:
     @cached_property
     def all_text(self) -> str:
         """Its names and materials as one searchable text."""
-        return searchable(self.text, *self.material_names)
+        return _joined(self.text, *self.material_names)
 
     @cached_property
     def property_sets(self) -> list[tuple[str, Properties]]:

@@ -1,5 +1,6 @@
 """Placements as plain tuples: for one matrix at a time they are several times faster than numpy."""
 
+from functools import lru_cache
 from math import sqrt
 from typing import Any
 
@@ -55,10 +56,12 @@ def compose(outer: Transform, inner: Transform) -> Transform:
     if outer == IDENTITY:
         return inner
     a, b, c, d, e, f, g, h, i, j, k, m = inner
-    rows = []
-    for x, y, z, shift in (outer[:4], outer[4:8], outer[8:]):
-        rows += [x * a + y * e + z * i, x * b + y * f + z * j, x * c + y * g + z * k, x * d + y * h + z * m + shift]
-    return tuple(rows)
+    n, o, p, x, q, r, s, y, t, u, v, z = outer
+    return (
+        n * a + o * e + p * i, n * b + o * f + p * j, n * c + o * g + p * k, n * d + o * h + p * m + x,
+        q * a + r * e + s * i, q * b + r * f + s * j, q * c + r * g + s * k, q * d + r * h + s * m + y,
+        t * a + u * e + v * i, t * b + u * f + v * j, t * c + u * g + v * k, t * d + u * h + v * m + z,
+    )  # fmt: skip
 
 
 def as_matrix(transform: Transform) -> Floats:
@@ -75,21 +78,32 @@ def translation(x: float, y: float, z: float) -> Transform:
 
 def direction(entity: Entity) -> Point3:
     """An IfcDirection as a unit vector."""
-    x, y, z = (*entity.get_argument(0), 0.0)[:3]
+    return _unit(entity.get_argument(0))
+
+
+@lru_cache(maxsize=4096)
+def _unit(ratios: tuple[float, ...]) -> Point3:
+    x, y, z = (*ratios, 0.0)[:3]
     length = sqrt(x * x + y * y + z * z)
     return x / length, y / length, z / length
 
 
 def _axes(origin: Point3, z_axis: Entity | None, x_axis: Entity | None) -> Transform:
-    if z_axis is None and x_axis is None:
-        return translation(*origin)
-    a, b, c = (0.0, 0.0, 1.0) if z_axis is None else direction(z_axis)
-    d, e, f = direction(x_axis) if x_axis is not None else (1.0, 0.0, 0.0) if abs(a) < 1 - 1e-9 else (0.0, 1.0, 0.0)
+    z = None if z_axis is None else z_axis.get_argument(0)
+    a, b, c, d, e, f, g, h, i = _turn(z, None if x_axis is None else x_axis.get_argument(0))
+    return a, b, c, origin[0], d, e, f, origin[1], g, h, i, origin[2]
+
+
+@lru_cache(maxsize=4096)
+def _turn(z_axis: tuple[float, ...] | None, x_axis: tuple[float, ...] | None) -> tuple[float, ...]:
+    """The rows of the rotation that has these axes. A model repeats a few of them many thousand times."""
+    a, b, c = (0.0, 0.0, 1.0) if z_axis is None else _unit(z_axis)
+    d, e, f = _unit(x_axis) if x_axis is not None else (1.0, 0.0, 0.0) if abs(a) < 1 - 1e-9 else (0.0, 1.0, 0.0)
     along = a * d + b * e + c * f
     d, e, f = d - along * a, e - along * b, f - along * c
     length = sqrt(d * d + e * e + f * f)
     d, e, f = d / length, e / length, f / length
-    return (d, b * f - c * e, a, origin[0], e, c * d - a * f, b, origin[1], f, a * e - b * d, c, origin[2])
+    return d, b * f - c * e, a, e, c * d - a * f, b, f, a * e - b * d, c
 
 
 class Placements:
@@ -115,7 +129,7 @@ class Placements:
 
     def operator(self, entity: Entity) -> Transform:
         """The transform of an IfcCartesianTransformationOperator, which may mirror and scale."""
-        x_axis, y_axis, origin, scale, *rest = (entity.get_argument(index) for index in range(len(entity)))
+        x_axis, y_axis, origin, scale, *rest = map(entity.get_argument, range(len(entity)))
         z_axis = rest.pop(0) if "3D" in entity.is_a() else None
         rows = _axes(self.point(origin), z_axis, x_axis)
         scale = 1.0 if scale is None else scale

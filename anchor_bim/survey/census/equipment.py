@@ -73,7 +73,7 @@ def _equipment(scene: Scene) -> tuple[list[Label], Parts]:
     for (file, number), why in scene.passed_over.items():
         entity = scene.models[file].file.by_id(number)
         if why == "class" and not _is_one_of(entity, _NO_EQUIPMENT) and not stands_for_void(entity):
-            placed = scene.bodies[file].of_element(entity)
+            placed = scene.unread_body(file, entity)
             is_service = len(placed) == 1 and _is_one_of(entity, _SERVICES)
             if not is_service or placed[0][0].sizes[2] <= 2 * LONGEST_PROJECTION:
                 owners += [scene.labels[file].of(entity)] * len(placed)

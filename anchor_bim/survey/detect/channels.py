@@ -28,6 +28,8 @@ def is_called_channel(label: Label) -> bool:
 def channel_of(scene: Scene, anchor: DetectedAnchor) -> list[int]:
     """The solids of the channel that a rod is an anchor of, its back first; empty if there is none."""
     bolt = anchor.bolt
+    if anchor.base and anchor.surface is not None and not any(_is_sunk(each, anchor) for each in bolt.layers):
+        return []
     plies = [
         each
         for each in bolt.layers
@@ -40,6 +42,11 @@ def channel_of(scene: Scene, anchor: DetectedAnchor) -> list[int]:
         if is_long and (solids := _with_walls(scene, anchor, back, is_named)):
             return solids
     return [bolt.solid] if is_called_channel(scene.label(bolt.solid)) and anchor.base is None else []
+
+
+def _is_sunk(layer: Layer, anchor: DetectedAnchor) -> bool:
+    """Whether a layer is a ply that reaches into the concrete. An ordinary base has none."""
+    return layer.outline is None and any(layer.low < run.high - TOUCH for run in anchor.runs)
 
 
 def _with_walls(scene: Scene, anchor: DetectedAnchor, back: Layer, is_named: bool) -> list[int]:

@@ -16,7 +16,7 @@ from anchor_bim.ifc.georeference import to_first_model
 from anchor_bim.ifc.shapes import shapes
 from anchor_bim.ifc.shapes.bodies import Bodies
 from anchor_bim.ifc.shapes.placements import FARTHEST, Entity, as_matrix
-from anchor_bim.ifc.shapes.shapes import Shape
+from anchor_bim.ifc.shapes.shapes import Placed, Shape
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.measured import Element, Role
 from anchor_bim.survey.naming import vocabulary
@@ -112,6 +112,8 @@ class Scene:
         self.equipment: set[int] = set()
         """Elements of which only the solids at their fixings were read."""
         self._first_solids = [0]
+        self._element_labels: dict[int, Label] = {}
+        self._unread_bodies: dict[tuple[int, int], list[Placed]] = {}
         self._opened: dict[int, Shape] = {}
         self._cut_shapes: dict[Hashable, Shape] = {}
         self.matrices = np.concatenate([self._read(file, role_of, progress) for file in range(len(models))])
@@ -211,8 +213,17 @@ class Scene:
         return self.element_label(self.owners[solid])
 
     def element_label(self, element: int) -> Label:
-        file, entity = self.elements[element]
-        return self.labels[file].of(entity)
+        if element not in self._element_labels:
+            file, entity = self.elements[element]
+            self._element_labels[element] = self.labels[file].of(entity)
+        return self._element_labels[element]
+
+    def unread_body(self, file: int, entity: Entity) -> list[Placed]:
+        """The solids of a passed-over element, in the coordinates of its file. Several questions need them."""
+        key = file, entity.id()
+        if key not in self._unread_bodies:
+            self._unread_bodies[key] = self.bodies[file].of_element(entity)
+        return self._unread_bodies[key]
 
     def role(self, solid: int) -> Role | None:
         return self.roles.get(self.owners[solid])

@@ -1,7 +1,7 @@
 """What each solid is made of. A label makes a claim, and the shape has to bear it out."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
@@ -167,6 +167,7 @@ class Substances:
     def __init__(self, scene: Scene) -> None:
         self._scene = scene
         self._claims: dict[int, Substance] = {}
+        self._by_names: dict[Hashable, Substance] = {}
         self._judged: dict[int, Substance] = {}
         self._concrete: dict[int, Shape] = {}
 
@@ -175,14 +176,29 @@ class Substances:
         return self.claim(solid).kind == "concrete"
 
     def claim(self, solid: int) -> Substance:
+        """What a rule or the labels of its element say that a solid is."""
         element = self._scene.owners[solid]
         if element not in self._claims:
-            role = self._scene.roles.get(element)
-            by_rule = Substance("concrete" if role == "concrete" else "metal", f"a rule gives it the role {role}")
-            self._claims[element] = by_rule if role else _claim(self._scene.label(solid))
-            if element in self._scene.equipment and self._claims[element].kind != "metal":
-                self._claims[element] = Substance("unknown", "it is equipment")
+            self._claims[element] = self._claim_of(element)
         return self._claims[element]
+
+    def _claim_of(self, element: int) -> Substance:
+        if role := self._scene.roles.get(element):
+            claim = Substance("concrete" if role == "concrete" else "metal", f"a rule gives it the role {role}")
+        else:
+            claim = self._labelled(self._scene.element_label(element))
+        is_equipment = element in self._scene.equipment and claim.kind != "metal"
+        return Substance("unknown", "it is equipment") if is_equipment else claim
+
+    def _labelled(self, label: Label) -> Substance:
+        """The claim of a label. With a known material no property is read, so like names give the same."""
+        key = label.entity.is_a(), label.names, label.name, label.material_names
+        if key in self._by_names:
+            return self._by_names[key]
+        claim = _claim(label)
+        if _kinds(label.material_names).keys() - {"unknown"}:
+            self._by_names[key] = claim
+        return claim
 
     def of(self, solid: int) -> Substance:
         if solid not in self._judged:

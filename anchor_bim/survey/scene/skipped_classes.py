@@ -37,7 +37,7 @@ class Unread:
         for (file, number), why in scene.passed_over.items():
             entity = scene.models[file].file.by_id(number)
             if why == "class" and self._wanted(entity):
-                placed = scene.bodies[file].of_element(entity)
+                placed = scene.unread_body(file, entity)
                 found += [((file, entity), shape, scene.to_first[file] @ as_matrix(at)) for shape, at in placed]
         return found
 

@@ -105,6 +105,11 @@ def has_bare_numbers(found: FoundConnection, project: Project) -> bool:
     return bool(notes)
 
 
+def names_product(found: FoundConnection) -> bool:
+    """Whether a connection's input properties choose a product."""
+    return any(key_named(INPUT_SET, name) == "anchor.product" for name in found.input_properties)
+
+
 def _filled(properties: Mapping[str, object]) -> Mapping[str, object]:
     return {name: raw for name, raw in properties.items() if raw not in (None, "")}
 

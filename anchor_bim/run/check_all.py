@@ -19,6 +19,7 @@ from anchor_bim.run.gathering import gather_run, saved_design
 from anchor_bim.run.groundwork import Groundwork, Prepared, units_of
 from anchor_bim.run.inputs import Inputs
 from anchor_bim.run.job import unread_notes
+from anchor_bim.run.memory import Memory
 from anchor_bim.run.neighbours import neighbours_of
 from anchor_bim.run.other_faces import with_other_faces
 from anchor_bim.run.project_accounts import excuse, idle_entries, overridden, settings_in_use, unused_keys
@@ -78,21 +79,24 @@ def check_prepared(
     *,
     suggest: bool = False,
     jobs: int | None = 1,
+    memory: Memory | None = None,
 ) -> RunRecord:
-    """Check what was found. An `evaluator` from an earlier run works out only the connections that have changed."""
+    """Check what was found. With the `evaluator` and `memory` of an earlier run, only what has changed is redone."""
+    memory = memory or Memory()
+    project = memory.begin(ground, project)
     models, found, sources, checks = ground.models, ground.survey, ground.sources, evaluator.checks
     units = units_of(project, models)
-    everything = gather_run(ground, project)
+    everything = gather_run(ground, project, memory)
     gathered, used = everything.with_anchors, everything.used
-    neighbours = neighbours_of(gathered)
-    results = _verdicts(everything.checked, neighbours, evaluator, progress, jobs)
-    in_use = settings_in_use(results)
+    neighbours = neighbours_of(gathered, memory)
+    results = _verdicts(everything.checked, neighbours, evaluator, progress, jobs, memory)
+    in_use = settings_in_use(results) if any(map(unused_keys, results)) else set()
     for number, result in enumerate(results):
         results[number] = excuse(result, in_use)
         if suggest and result.status == "fail":
             usable = _without(gathered[number], unused_keys(result))
             results[number] = _with_suggestion(results[number], usable, neighbours[number], project)
-    results = with_other_faces(results, gathered)
+    results = with_other_faces(results, gathered, memory)
     proposals, proposal_notes = check_proposals(project, gathered, results) if checks else ((), [])
     return RunRecord(
         name=project.name or models[0].path.stem,
@@ -129,17 +133,21 @@ def _verdicts(
     evaluator: Evaluator,
     progress: Progress,
     jobs: int | None,
+    memory: Memory,
 ) -> list[ConnectionRecord]:
     """The result of each connection by itself."""
-    readable = list(map(readable_connections, gathered, neighbours))
+    placed = list(zip(gathered, neighbours, strict=False))
+    new = sorted((pair for pair in placed if not memory.knows(pair)), key=lambda pair: _plate_order(pair[0]))
+    if 2 * len(new) > len(placed):
+        evaluator.next_run()
+    readable = [readable_connections(*pair) for pair in new]
     ahead = evaluator.checks and jobs != 1
     if ahead:
         evaluator.work_ahead(chain.from_iterable(readable), jobs, partial(progress, "Checking"))
-    done: dict[int, ConnectionRecord] = {}
-    for number in sorted(range(len(gathered)), key=lambda number: _plate_order(gathered[number])):
-        progress("Collecting" if ahead else "Checking", len(done), len(gathered))
-        done[number] = verdict(gathered[number], neighbours[number], evaluator, readable[number])
-    return [done[number] for number in range(len(gathered))]
+    for done, (pair, connections) in enumerate(zip(new, readable, strict=True)):
+        progress("Collecting" if ahead else "Checking", done, len(new))
+        memory.recall(pair, verdict, *pair, evaluator, connections)
+    return [memory.recall(pair, verdict, *pair, evaluator) for pair in placed]
 
 
 def _with_suggestion(

@@ -12,9 +12,11 @@ from anchor_bim.errors import InputError
 from anchor_bim.geometry.arrays import Point
 from anchor_bim.measured import Element, FoundConnection
 from anchor_bim.readers.project import Project, Rule
+from anchor_bim.readers.property_sets import names_product
 from anchor_bim.run.bases import turned
 from anchor_bim.run.groundwork import Prepared, units_of
 from anchor_bim.run.inputs import Inputs
+from anchor_bim.run.memory import Memory
 from anchor_bim.run.precedence import gather
 from anchor_bim.unresolved import Dismissal, Item, Unresolved
 
@@ -42,19 +44,40 @@ class Gathered:
         return [*self.checked, *self.by_others, *self.bare_feet]
 
 
-def gather_run(ground: Prepared, project: Project) -> Gathered:
+def gather_run(ground: Prepared, project: Project, memory: Memory | None = None) -> Gathered:
     """The inputs of all that was found, and the items that the project's rules leave unresolved."""
     gathered = Gathered(used=set(ground.used))
-    for found in (*ground.survey.connections, *ground.survey.feet):
-        rules = [rule for rule in project.rules if rule.matches(found)]
-        gathered.used.update(rule.label for rule in rules if not rule.directs_survey)
-        inputs = inputs_of(found, rules, ground, project)
+    memory, everything = memory or Memory(), (*ground.survey.connections, *ground.survey.feet)
+    matching: list[list[Rule]] = [[] for _ in everything]
+    for rule in project.rules:
+        numbers = memory.recall(("matches", *rule.criteria.items(), rule.places), _matches, rule, everything)
+        gathered.used.update([rule.label] if numbers and not rule.directs_survey else [])
+        for number in numbers:
+            matching[number].append(rule)
+    for found, rules in zip(everything, matching, strict=True):
+        if names_product(found):  # its file can change unseen
+            inputs = inputs_of(found, rules, ground, project)
+        else:
+            inputs = memory.recall(("inputs", found.id, *map(id, rules)), _kept_inputs, found, rules, ground, project)[
+                0
+            ]
         if any(rule.by_others for rule in inputs.rules):
             gathered.by_others.append(inputs)
         else:
             (gathered.checked if inputs.found.anchors else gathered.bare_feet).append(inputs)
     _settle_items(gathered, ground.survey.unresolved, [rule for rule in project.rules if rule.by_others])
     return gathered
+
+
+def _matches(rule: Rule, everything: Sequence[FoundConnection]) -> list[int]:
+    return [number for number, found in enumerate(everything) if rule.matches(found)]
+
+
+def _kept_inputs(
+    found: FoundConnection, rules: Sequence[Rule], ground: Prepared, project: Project
+) -> tuple[Inputs, Sequence[Rule]]:
+    """The inputs, and the rules: while those are kept with them, no other rule can take the id of one."""
+    return inputs_of(found, rules, ground, project), rules
 
 
 def inputs_of(found: FoundConnection, rules: Sequence[Rule], ground: Prepared, project: Project) -> Inputs:

@@ -17,7 +17,7 @@ SOUNDINGS = "concrete.soundings"
 """The one fact that is no key: only the model gives it."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Inputs:
     """A connection's facts, and the notes on them."""
 

@@ -7,11 +7,13 @@ import numpy as np
 import shapely
 
 from anchor_bim.checks.data.connection import Neighbour
+from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.plan.boundary import boundary_of
 from anchor_bim.geometry.plan.edges import horizon_of
 from anchor_bim.geometry.plan.face import Face
 from anchor_bim.geometry.plan.wedges import SPREAD
 from anchor_bim.run.inputs import Inputs
+from anchor_bim.run.memory import Memory
 
 _PARALLEL = np.cos(np.radians(15))
 
@@ -26,12 +28,19 @@ def _range(inputs: Inputs) -> float:
     return max(4.3 * h_ef, 50 * d, 2 * SPREAD * float(farthest))
 
 
-def neighbours_of(connections: Sequence[Inputs]) -> list[tuple[Neighbour, ...]]:
+def _extent(inputs: Inputs) -> Floats:
+    """The least and the greatest corner of the box round a connection's anchors, and then its range."""
+    points = np.array([anchor.position for anchor in inputs.found.anchors])
+    return np.array([*points.min(axis=0), *points.max(axis=0), _range(inputs)])
+
+
+def neighbours_of(connections: Sequence[Inputs], memory: Memory | None = None) -> list[tuple[Neighbour, ...]]:
     """Each connection's neighbours: the anchors in range that point the same way and stand on its face."""
+    memory = memory or Memory()
     found: list[tuple[Neighbour, ...]] = [()] * len(connections)
-    for own, other in within_range(connections):
-        if are_parallel(connections[own], connections[other]):
-            found[own] += _seen_from(connections[own], connections[other])
+    for own, other in within_range(connections, memory):
+        pair = connections[own], connections[other]
+        found[own] += memory.recall(("neighbours", *pair), _seen_from, *pair)
     return found
 
 
@@ -40,18 +49,14 @@ def are_parallel(one: Inputs, other: Inputs) -> bool:
     return bool(np.dot(one.found.frame.z, other.found.frame.z) >= _PARALLEL)
 
 
-def within_range(connections: Sequence[Inputs]) -> list[tuple[int, int]]:
+def within_range(connections: Sequence[Inputs], memory: Memory) -> list[tuple[int, int]]:
     """The numbers of connections that may load the same concrete, each pair both ways round."""
     hosted = [number for number, inputs in enumerate(connections) if "concrete.outline" in inputs.facts]
     if len(hosted) < 2:
         return []
-    anchors = [np.array([anchor.position for anchor in connections[number].found.anchors]) for number in hosted]
-    ranges = np.array([_range(connections[number]) for number in hosted])
-    low, high = (
-        np.array([points.min(axis=0) for points in anchors]),
-        np.array([points.max(axis=0) for points in anchors]),
-    )
-    near_low, near_high = low - ranges[:, None], high + ranges[:, None]
+    extents = np.array([memory.recall(("extent", connections[n]), _extent, connections[n]) for n in hosted])
+    low, high, ranges = extents[:, :3], extents[:, 3:6], extents[:, 6:]
+    near_low, near_high = low - ranges, high + ranges
     tree = shapely.STRtree(shapely.box(low[:, 0], low[:, 1], high[:, 0], high[:, 1]))
     first, second = tree.query(shapely.box(near_low[:, 0], near_low[:, 1], near_high[:, 0], near_high[:, 1]))
     close = (first != second) & (near_low[first, 2] <= high[second, 2]) & (low[second, 2] <= near_high[first, 2])
@@ -60,6 +65,8 @@ def within_range(connections: Sequence[Inputs]) -> list[tuple[int, int]]:
 
 
 def _seen_from(own: Inputs, other: Inputs) -> tuple[Neighbour, ...]:
+    if not are_parallel(own, other):
+        return ()
     frame = own.found.frame
     points = np.array([anchor.position for anchor in other.found.anchors]) - frame.origin
     x, y, z = (points @ np.array([frame.x, frame.y, frame.z]).T).round(3).T

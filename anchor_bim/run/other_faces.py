@@ -16,6 +16,7 @@ from anchor_bim.geometry.arrays import Floats
 from anchor_bim.measured import FoundConnection
 from anchor_bim.results import ConnectionRecord
 from anchor_bim.run.inputs import Inputs
+from anchor_bim.run.memory import Memory
 from anchor_bim.run.neighbours import are_parallel, within_range
 from anchor_bim.spelling import first_few
 
@@ -28,14 +29,18 @@ _CONE = _GRID[np.abs(_GRID[:, :2]).max(axis=1) < 1 + _GRID[:, 2]] * (_SPREAD, _S
 """Points spread evenly through the pyramid of an anchor with h_ef = 1."""
 
 
-def with_other_faces(results: Sequence[ConnectionRecord], gathered: Sequence[Inputs]) -> list[ConnectionRecord]:
+def with_other_faces(
+    results: Sequence[ConnectionRecord], gathered: Sequence[Inputs], memory: Memory | None = None
+) -> list[ConnectionRecord]:
     """The results, each with a note on the connections that share its concrete from another face.
 
     The inputs past the last result are of connections that are left to others.
     """
     partners: dict[int, list[int]] = defaultdict(list)
-    for own, other in within_range(gathered):
-        if own < other and _cross(gathered[own], gathered[other]):
+    memory = memory or Memory()
+    for own, other in within_range(gathered, memory):
+        pair = gathered[own], gathered[other]
+        if own < other and memory.recall(("cross", *pair), _cross, *pair):
             partners[own].append(other)
             partners[other].append(own)
     noted = list(results)

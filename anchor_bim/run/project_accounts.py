@@ -67,12 +67,15 @@ def overridden(project: Project, gathered: Sequence[Inputs], matched: set[str]) 
     """A note on each default or rule with keys that something stronger replaces on every connection."""
     if not gathered:
         return
-    reached = {(dotted, fact.origin) for inputs in gathered for dotted, fact in inputs.facts.items()}
+
+    def is_taken(dotted: str, origin: Origin) -> bool:
+        return any(dotted in inputs.facts and inputs.facts[dotted].origin == origin for inputs in gathered)
+
     for facts in (
         project.defaults,
         *(rule.facts for rule in project.rules if rule.label in matched and not rule.gives_base),
     ):
-        lost = [dotted for dotted, fact in facts.items() if (dotted, fact.origin) not in reached]
+        lost = [dotted for dotted, fact in facts.items() if not is_taken(dotted, fact.origin)]
         source = facts[lost[0]].origin.detail if lost else ""
         keys = tuple(dotted for dotted in lost if dotted != "loads")
         if keys:

@@ -99,13 +99,17 @@ def _says_something(name: str) -> bool:
 
 
 def _places(alike: Sequence[FoundConnection]) -> list[str]:
-    """For connections of one name: the grid crossing, with the storey or a number where that does not suffice."""
+    """For connections of one name: the grid crossing and the storey, else the column's mark, else a number."""
     at_crossing = Counter(found.grid for found in alike)
     on_storey = Counter((found.grid, found.holder.storey) for found in alike)
-    places = []
+    columns = [found.member.marks[0] if found.plate and found.member and found.member.marks else "" for found in alike]
+    columns = ["" if mark.isdigit() else mark for mark in columns]
+    under_column, places = Counter(columns), []
     for number, found in enumerate(alike, 1):
         storey = found.holder.storey
-        if not found.grid:
+        if not found.grid and columns[number - 1] and under_column[columns[number - 1]] == 1:
+            places.append(f"under {columns[number - 1]}")
+        elif not found.grid:
             places.append(f"({number})")
         elif at_crossing[found.grid] == 1:
             places.append(f"at {found.grid}")

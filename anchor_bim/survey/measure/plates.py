@@ -41,6 +41,14 @@ class Fixture:
     hole: float | None = None
     """The greatest width of the anchors' holes, if each has one."""
 
+    def in_frame(self, frame: Floats) -> "Fixture":
+        """The same plate in other axes that have the same z."""
+        if self.outline is None:
+            return replace(self, frame=frame)
+        old = self.frame
+        moved = shapely.transform(self.outline, lambda xy: (xy @ old[:, :2].T + old[:, 3] - frame[:, 3]) @ frame[:, :2])
+        return replace(self, frame=frame, outline=polygons(rounded(moved))[0])
+
 
 def rounded(area: BaseGeometry) -> BaseGeometry:
     """An area rounded to 0.001 mm and in a standard order, so that congruent connections are equal."""
@@ -78,7 +86,8 @@ def fixture_of(
         hull = shapely.convex_hull(shapely.union_all([*outlines, MultiPoint(xy).buffer(1.0)]))
         plate = _with_axes(polygons(hull)[0], MultiPoint(xy))
     member, centre = _member(scene, substances, anchors, frame, plate, high)
-    return Fixture(_moved(frame, plate.angle, centre), _in_axes(plate, centre), member, hole)
+    fixture = Fixture(_moved(frame, plate.angle, centre), _in_axes(plate, centre), member, hole)
+    return fixture if anchors[0].axes is None else fixture.in_frame(anchors[0].axes)
 
 
 def _upright_axes(anchors: Sequence[DetectedAnchor]) -> Floats:

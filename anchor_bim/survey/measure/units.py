@@ -5,15 +5,13 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
-import shapely
 
 from anchor_bim.geometry.arrays import Floats, as_point
-from anchor_bim.geometry.solids.sections import polygons
 from anchor_bim.ifc.shapes.placements import MALFORMED, Entity, UnsupportedError, as_matrix
 from anchor_bim.measured import Unit
 from anchor_bim.survey.detect.machines import Machine
 from anchor_bim.survey.detect.thresholds import PARALLEL, SQUARE
-from anchor_bim.survey.measure.plates import Fixture, rounded
+from anchor_bim.survey.measure.plates import Fixture
 from anchor_bim.survey.scene.index import Scene
 
 
@@ -33,13 +31,7 @@ class UnitsOfEquipment:
             frame[:, 1] = np.cross(z, frame[:, 0])
         plan = (machine.points - frame[:, 3]) @ frame[:, :2]
         frame[:, 3] += frame[:, :2] @ (plan.min(axis=0) + plan.max(axis=0)) / 2
-        if fixture.outline is None or not on_one_plate:
-            return replace(fixture, frame=frame, outline=None, member=None)
-        old = fixture.frame
-        moved = shapely.transform(
-            fixture.outline, lambda xy: (xy @ old[:, :2].T + old[:, 3] - frame[:, 3]) @ frame[:, :2]
-        )
-        return replace(fixture, frame=frame, outline=polygons(rounded(moved))[0], member=None)
+        return replace(fixture, outline=fixture.outline if on_one_plate else None, member=None).in_frame(frame)
 
     def unit(self, machine: Machine, frame: Floats) -> Unit:
         """The unit as the connection with these axes holds it."""

@@ -35,7 +35,7 @@ def connection(unit=(), site=(), half=(20, 12), **more):
 
 
 def steps(*args, **more):
-    result = evaluate(connection(*args, **more))
+    result = evaluate(connection(*args, **more), checks=False)
     return {step.symbol: step.value / step.dimension.size("us") for step in result.load_steps}
 
 

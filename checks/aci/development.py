@@ -26,7 +26,7 @@ _BARS = Note(
 )
 
 
-class Surroundings(NamedTuple):
+class Confinement(NamedTuple):
     """What surrounds a bar."""
 
     spacing: float
@@ -45,7 +45,7 @@ def _stress_ratio(aci: Aci) -> Term:
     return aci.job.input("reinforcement.f_y") / (lightweight * sqrt(least(aci.f_c, psi_constant(10_000))))
 
 
-def l_d(aci: Aci, d_b: Term, setting: Surroundings) -> Term:
+def l_d(aci: Aci, d_b: Term, setting: Confinement) -> Term:
     """Development length of a straight bar, 25.4.2.4, with K_tr = 0."""
     size, f_y = float(d_b), aci.job.need("reinforcement.f_y") / PSI
     c_b = given("c_b", min(setting.side_cover + size / 2, setting.spacing / 2, 2.5 * size), LENGTH, "at most 2.5 d_b")
@@ -56,7 +56,7 @@ def l_d(aci: Aci, d_b: Term, setting: Surroundings) -> Term:
     return step("l_d", greatest(length, constant(12 * INCH, LENGTH)), LENGTH, f"{CLAUSE}.2.4")
 
 
-def l_dh(aci: Aci, d_b: Term, setting: Surroundings) -> Term:
+def l_dh(aci: Aci, d_b: Term, setting: Confinement) -> Term:
     """Development length of a standard hook, 25.4.3.1."""
     size = float(d_b)
     wide, covered = (size <= _NO_11 and room >= 5.999 * size for room in (setting.spacing, setting.side_cover))
@@ -70,12 +70,12 @@ def l_dh(aci: Aci, d_b: Term, setting: Surroundings) -> Term:
 def _needed(aci: Aci, least_side_cover: float, *, hooked: bool, psi_t: float = 1.0) -> tuple[Term, Term]:
     """The length that one end of a bar needs with the best setting that it may have, and with the worst."""
     bars, d_b = aci.job.connection.reinforcement, aci.job.input("reinforcement.bar_diameter", "d_b")
-    best = Surroundings(bars.bar_spacing or math.inf, bars.side_cover or math.inf, psi_t)
-    worst = Surroundings(
+    best = Confinement(bars.bar_spacing or math.inf, bars.side_cover or math.inf, psi_t)
+    worst = Confinement(
         bars.bar_spacing or 2 * float(d_b), bars.side_cover or max(least_side_cover, _LEAST_COVER), psi_t
     )
 
-    def length(setting: Surroundings) -> Term:
+    def length(setting: Confinement) -> Term:
         straight = l_d(aci, d_b, setting)
         return min(l_dh(aci, d_b, setting), straight, key=float) if hooked else straight
 

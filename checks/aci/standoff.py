@@ -73,10 +73,15 @@ def rod_compression(aci: Aci) -> Iterator[Batch]:
 
 def push_out(aci: Aci) -> Iterator[Batch]:
     """The checks of the concrete under rods in compression, with the strengths of cracked concrete in tension."""
+    for chosen, seismic in aci.static_and_seismic():
+        yield from pushed.push_out(aci.job, _push_strengths(aci, seismic=seismic), chosen)
+
+
+def _push_strengths(aci: Aci, *, seismic: bool) -> pushed.Strengths:
     job = aci.job
 
     def reduced(nominal: Term) -> Term:
-        quake = given("phi_seismic", 0.75, note="earthquake reduction") if job.cases.seismic.any() else None
+        quake = given("phi_seismic", 0.75, note="earthquake reduction") if seismic else None
         return product(aci.phi_tension(reinforced=False, bond=job.anchor_type == "adhesive"), quake, nominal)
 
     def cone(depth: Term) -> Term:
@@ -85,8 +90,8 @@ def push_out(aci: Aci) -> Iterator[Batch]:
 
     def grip() -> Term | None:
         if job.anchor_type == "adhesive":
-            basic = N_ba(aci, tau(aci, seismic=bool(job.cases.seismic.any())))
+            basic = N_ba(aci, tau(aci, seismic=seismic))
             return reduced(product(basic, aci.psi_a(reinforced=False, bond=True)))
         return reduced(cast_in_N_pn(aci)) if aci.cast_in else None
 
-    return pushed.push_out(job, pushed.Strengths(cone, lambda area: reduced(8 * area * aci.f_c), grip))
+    return pushed.Strengths(cone, lambda area: reduced(8 * area * aci.f_c), grip)

@@ -64,16 +64,12 @@ def require_outer_length(job: Job, least_needed: float, needed: float, cover: fl
     `needed` holds whatever is not known, and `least_needed` at best. A bar whose length is not given is taken to be
     as long as it has to be, if the member has room for that. If not, it is asked: it may run on into a footing.
     """
-    stated, depth = job.connection.reinforcement.outer_length, surface_depth(job)
-    room = stated or job.need("concrete.thickness") - depth - (job.concrete.cover or cover)
-    if stated and not least_needed <= stated < needed:
-        job.limit("min_outer_length", stated, needed if stated >= needed else least_needed, clause)
-    elif room >= needed:
-        text = (
-            f"The tension bars have to run {job.text(needed)} beyond the breakout surface, to a depth of "
-            f"{job.text(depth + needed)} ({clause})."
-        )
-        job.note(Note("bars.outer_length", "assumed", text, about=("reinforcement.outer_length",)))
+    stated = job.connection.reinforcement.outer_length
+    room = stated or job.need("concrete.thickness") - surface_depth(job) - (job.concrete.cover or cover)
+    if room >= needed:
+        job.limit("min_outer_length", room, needed, clause)
+    elif stated and stated < least_needed:
+        job.limit("min_outer_length", stated, least_needed, clause)
     else:
         text = (
             f"The tension bars need up to {job.text(needed)} beyond the breakout surface, and are known to have only "
@@ -84,3 +80,19 @@ def require_outer_length(job: Job, least_needed: float, needed: float, cover: fl
         job.note(
             Note("bars.outer_length_unknown", "blocks", text, asks=tuple(f"reinforcement.{name}" for name in names))
         )
+
+
+def state_outer_length(job: Job) -> None:
+    """Say how deep tension bars of no given length have to reach, by the most that any run of the method needs."""
+    limits = [limit for limit in job.limits if limit.mode == "min_outer_length"]
+    if not limits:
+        return
+    most = max(limits, key=lambda limit: limit.required)
+    job.limits = {limit: None for limit in job.limits if limit is most or limit not in limits}
+    if job.inputs.reinforcement.outer_length is None:
+        depth = job.text(surface_depth(job) + most.required)
+        text = (
+            f"The tension bars have to run {job.text(most.required)} beyond the breakout surface, to a depth of "
+            f"{depth} ({most.clause})."
+        )
+        job.note(Note("bars.outer_length", "assumed", text))

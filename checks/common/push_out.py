@@ -16,6 +16,7 @@ from anchor_bim.checks.data.units import AREA, FORCE, LENGTH
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.terms import PI, Term, constant, given, greatest, least, product, step
+from anchor_bim.geometry.arrays import Bools
 
 _MODEL = Note(
     "standoff.push_out",
@@ -42,10 +43,10 @@ class Strengths(NamedTuple):
     """What its bond, head or hook holds, in either direction."""
 
 
-def push_out(job: Job, strengths: Strengths) -> Iterator[Batch]:
+def push_out(job: Job, strengths: Strengths, chosen: Bools | None = None) -> Iterator[Batch]:
     """The checks of the most compressed rod, and of the cone under each group of rods in compression."""
     forces = job.forces
-    for peak in peaks(np.maximum(-forces.plate.tension, 0)):
+    for peak in peaks(np.maximum(-forces.plate.tension, 0), chosen):
         job.note(_MODEL)
         d, h_ef = job.input("anchor.diameter", "d"), job.input("anchor.h_ef")
         end = step("P_end", strengths.bearing(step("A_end", PI * d**2 / 4, AREA)), FORCE, OUTSIDE)
@@ -65,7 +66,7 @@ def push_out(job: Job, strengths: Strengths) -> Iterator[Batch]:
         depth = _concrete_below(job, "h_cone", h_ef / 2 if job.anchor_type == "adhesive" else _tip_depth(job))
         pushed = copy(job)
         pushed.forces = replace(forces, plate=replace(forces.plate, tension=-forces.plate.tension))
-        for group in tension_groups(pushed, partial(float, 1.5 * depth)):
+        for group in tension_groups(pushed, partial(float, 1.5 * depth), chosen):
             yield from _cone(job, group, depth, strengths)
 
 

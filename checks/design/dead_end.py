@@ -53,7 +53,13 @@ def dead_end(connection: Connection) -> Note:
         remedy = "Add larger plates, rods or grades under [design], or lower the loads."
         return Note("design.no_base", "fails", text, remedy, subjects=(mode,))
     text = f"No base from the stock passes. {reason} {then} with {', or with '.join(cures.values())}."
-    return Note("design.no_base", "fails", text, "Change the concrete in the model.", subjects=(mode, *cures))
+    return Note(
+        "design.no_base",
+        "fails",
+        text,
+        "Change the concrete in the model and design again: another base may then need less.",
+        subjects=(mode, *cures),
+    )
 
 
 def _reason(result: Result) -> tuple[str, str]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+from anchor_bim.checks.common.bars import state_outer_length
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.keys import EN
 from anchor_bim.checks.data.notes import Note, with_effect
@@ -23,6 +24,7 @@ def with_or_without_bars(connection: Connection, run: Callable[[Connection], Job
             text = f"The reinforcement is not relied on in {' or '.join(actions)}: the concrete alone does better."
             trial.note(Note("bars.not_relied_on", "assumed", text, subjects=actions))
             best, trial.inputs = trial, inputs
+    state_outer_length(best)
     return best
 
 

@@ -118,6 +118,14 @@ def test_a_U_bar_is_anchored_on_both_sides_of_the_cone():
     assert [with_bar(outer_length=length).status for length in (None, 261, 263)] == ["pass", "fail", "pass"]
 
 
+def test_the_depth_of_the_bars_is_stated_once_for_static_and_seismic_cases():
+    bars = BARS | {"tension_area": 2 * TWO_BARS, "hooked": True}
+    seismic = {"category": "C1", "option": "elastic"}
+    result = en({"N": 30e3}, {"N": 1e3, "seismic": True}, anchor=BIG_HEAD, reinforcement=bars, seismic=seismic)
+    assert [note.code for note in result.notes].count("bars.outer_length") == 1
+    assert [limit.mode for limit in result.limits].count("min_outer_length") == 1
+
+
 def test_loops_round_the_shank_need_no_anchorage():
     bars = SHEAR_BARS | {"loops": True, "anchorage_length": None}
     result = en({"Vx": 1000}, concrete=edge_at(100), reinforcement=bars)

@@ -22,7 +22,7 @@ TABLES = {"tension": 20e3, "shear": 20e3} | {
 }
 SAMPLES = {LENGTH: 37, AREA: 133, FORCE: 31e3, MOMENT: 2e5, STRESS: 11, NUMBER: 0.9}
 GOVERNING = {"concrete.cover": 250, "anchor.strength_min": 50, "anchor.h_ef": 390, "anchor.f_uta": 700}
-GOVERNING |= {"deck.face": "top", "anchor.ductile": False, "anchor.pullout_governs": False, "anchor.psi0_sus": 0.1}
+GOVERNING |= {"deck.face": "soffit", "anchor.ductile": False, "anchor.pullout_governs": False, "anchor.psi0_sus": 0.1}
 """Values that show only where they bind."""
 FORMS = {
     "category": 2,
@@ -105,6 +105,7 @@ def silent_among(candidates, keys):
 )
 def test_every_key_changes_the_result_or_is_refused_or_is_named(method, kind):
     keys = [dotted for dotted in all_keys() if dotted not in ("name", "units", "method", "anchor.type")]
+    keys.remove("plate.hole_diameter")  # it shows only where the holes decide the verdict
     keys = [dotted for dotted in keys if not all_keys()[dotted].read_elsewhere]
     silent = silent_among(silent_among(keys, ordinary(method, kind)), cramped(method, kind))
     assert not silent, " ".join(silent)

@@ -4,8 +4,9 @@ from functools import cache
 
 import pytest
 
+from anchor_bim.checks.evaluate import evaluate
 from tests.checks.engine.test_steps import CONNECTIONS, EVERY, FOUR, PLATE
-from tests.helpers import box, run
+from tests.helpers import box, build
 
 UNLIKE = [
     {"N": 6000},
@@ -27,7 +28,7 @@ KEYS = {name: keys for name, (_, keys) in CONNECTIONS.items()} | {
     "hooks": {"anchor": {"type": "hooked", "e_h": 4}, "plate": PLATE},
 }
 PAIRS = [
-    *EVERY,
+    *(pair for pair in EVERY if pair[0] != "column"),  # its mesh is refined for the case that governs
     ("in a wall", "aci318-19"),
     ("in a wall", "en1992-4"),
     ("overstrength", "aci318-19"),
@@ -43,9 +44,15 @@ def together_and_alone(name, method):
     if method == "en1992-4":
         # Without c_ac, splitting is left out of every case once it does not pass in one, and the result asks for it.
         keys["anchor"] = {"c_ac": 16} | keys["anchor"]
-        keys["seismic"] = {"category": "C1"}
+        keys["seismic"] = {"category": "C1", "option": "elastic"}
     loads = [load | {"name": f"case {number}"} for number, load in enumerate(UNLIKE)]
-    return run(**keys | {"loads": loads}), [run(**keys | {"loads": [load]}) for load in loads]
+    together, *alone = (evaluate(build(**keys | {"loads": own}), advise=False) for own in (loads, *zip(loads)))
+    # Bars are left out where the concrete alone does better, which depends on the load.
+    return together, [result for result in alone if without_bars(result) == without_bars(together)]
+
+
+def without_bars(result):
+    return [note.subjects for note in result.notes if note.code == "bars.not_relied_on"]
 
 
 def highest(case):
@@ -68,7 +75,9 @@ def test_other_cases_hide_nothing_that_one_lacks_or_breaks(name, method):
     together, alone = together_and_alone(name, method)
     required = {limit.mode: limit.required for limit in sorted(together.limits, key=lambda limit: limit.required)}
     for result in alone:
-        unused = {note.asks[0] for note in result.notes if note.code == "input.unused"}
+        # A connection that fails anyway is not asked for its open values.
+        moot = ("input.unused", "unknown.decides") if together.status == "fail" else ("input.unused",)
+        unused = {key for note in result.notes if note.code in moot for key in note.asks}
         assert {*result.missing_keys} - unused <= {*together.missing_keys}
         assert all(limit.required <= required[limit.mode] + 1e-6 for limit in result.limits)
         assert together.status == "fail" or result.status != "fail"

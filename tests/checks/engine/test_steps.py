@@ -8,11 +8,14 @@ from functools import cache
 import pytest
 from pytest import approx
 
-import anchor_bim
+from anchor_bim.checks.data.modes import MODES
+from anchor_bim.checks.evaluate import evaluate
 from tests.helpers import box, build, grid
 
 ACI = ("aci318-19", "aci318-14", "aci318-05")
 CODES = (*ACI, "en1992-4")
+BOTH = ("aci318-19", "en1992-4")
+TUBE = {"shape": "box", "width": 4, "depth": 4, "wall": 0.25}
 LOADS = [
     {"N": 6000, "Vx": 1500, "Vy": 900, "Mx": 5000, "My": -3000, "Mz": 2000, "N_sustained": 5000},
     {"N": -3000, "Vx": -800, "My": 60_000},
@@ -20,7 +23,7 @@ LOADS = [
     {"N": 2000, "Vy": 700, "earthquake_share": 0.8},
 ]
 FOUR = grid([-4, 4], [-4, 4])
-PLATE = {"outline": box(-5.5, -5.5, 5.5, 5.5), "thickness": 1}
+PLATE = {"outline": box(-5.5, -5.5, 5.5, 5.5), "thickness": 1, "rigid": True}
 CORNER = {"outline": box(-90, -90, 7, 10)}
 PIER = {"outline": box(-7, -8, 30, 9), "thickness": 15, "cracked": False, "lightweight": "sand"}
 EPOXY = {"type": "adhesive", "category": 2, "tau_cr": 700, "tau_uncr": 1600, "bond_stress": 1080, "c_ac_ratio": 2}
@@ -30,6 +33,9 @@ WEDGE |= {"pullout_exponent": 0.4, "category": 1, "c_ac": 9, "h_min": 8, "l_e": 
 SET = {"product": "simpson-set", "type": None, "h_ef": 6.75, "steel": "A193-B8"}
 BARS = {"tension_area": 1.2, "shear_area": 0.6, "f_y": 60_000, "bar_diameter": 0.5, "anchorage_length": 6}
 BARS |= {"shear_offset": 2, "lever_arm": 12}
+DEVELOPED = {"hooked": True, "bar_distance": 1, "loops": True}
+HEAVY = [{"N": 30_000}, {"Vx": 14_000}]
+"""More than the concrete alone takes, so that the bars are relied on."""
 GROUT = PLATE | {"grout_pad": True, "grout_thickness": 1}
 
 CONNECTIONS = {
@@ -52,21 +58,25 @@ CONNECTIONS = {
     "on grout": (CODES, {"concrete": {"cracked": False}, "plate": GROUT, "loads": [{"Vx": 900}]}),
     "stand-off": (CODES, {"plate": PLATE | {"standoff": 2}}),
     "tall stand-off": (CODES, {"plate": PLATE | {"standoff": 14, "restrained": True}, "loads": [{"N": -900, "Vx": 9}]}),
-    "bars": (CODES, {"concrete": CORNER, "plate": PLATE, "reinforcement": BARS}),
+    "bars": (
+        CODES,
+        {"concrete": CORNER, "anchor": {"h_ef": 12}, "plate": PLATE, "reinforcement": BARS | DEVELOPED, "loads": HEAVY},
+    ),
     "lug": (ACI[:1], {"concrete": CORNER, "plate": GROUT, "shear_lug": {"width": 6, "thickness": 1, "depth": 2}}),
+    "column": (BOTH, {"plate": GROUT | {"rigid": False}, "member": TUBE, "weld": {"leg": 0.25}}),
+    "friction": (BOTH, {"plate": GROUT | {"friction": True}, "loads": [{"N": -30_000, "Vx": 500}]}),
+    "nib": (BOTH, {"plate": GROUT, "shear_lug": {"width": 6, "thickness": 1, "depth": 3, "weld_leg": 0.3}}),
+    "welded washers": (BOTH, {"plate": GROUT | {"welded": True, "holes": "oversized", "washer_thickness": 0.25}}),
     "tables": (("asd",), {"concrete": CORNER | {"temperature": 130}, "anchor": SET, "plate": PLATE}),
 }
 EVERY = [(name, method) for name, (methods, _) in CONNECTIONS.items() for method in methods]
-MODES = """steel_tension breakout_tension pullout side_face_blowout bond sustained_bond splitting ductility steel_shear
-    breakout_shear pryout interaction rod_bending steel_compression reinforcement_tension reinforcement_shear
-    lug_bearing lug_breakout plate_bearing"""
 
 
 @cache
 def checked(name, method, units="us"):
     keys = {"loads": LOADS} | CONNECTIONS[name][1]
     connection = build(method=method, **keys | {"anchor": {"positions": FOUR} | keys.get("anchor", {})})
-    result = anchor_bim.check(replace(connection, units=units))
+    result = evaluate(replace(connection, units=units), advise=False)
     return result, [check for case in result.cases for check in case.checks]
 
 
@@ -75,7 +85,7 @@ def evaluated(text):
 
 
 def test_the_connections_reach_every_mode():
-    assert {check.mode for pair in EVERY for check in checked(*pair)[1]} == set(MODES.split())
+    assert {check.mode for pair in EVERY for check in checked(*pair)[1]} == set(MODES) - {"member_wall"}
 
 
 @pytest.mark.parametrize("units", ["us", "si"])

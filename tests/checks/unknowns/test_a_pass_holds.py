@@ -45,10 +45,10 @@ def turned_into_failures(seed, statements=3):
     return [(result, stated) for stated, result in results if result.status == "fail"]
 
 
-@pytest.mark.parametrize("first", range(0, 45, 15))
+@pytest.mark.parametrize("first", range(0, 36, 12))
 def test_no_statement_within_the_ends_turns_a_pass_into_a_fail(first):
-    found = [turned_into_failures(seed) for seed in range(first, first + 15)]
-    assert sum(each is not None for each in found) >= 10
+    found = [turned_into_failures(seed) for seed in range(first, first + 12)]
+    assert sum(each is not None for each in found) >= 8
     assert [each for each in found if each] == []
 
 

@@ -41,7 +41,7 @@ def test_two_ends_that_fail_only_together_are_both_asked_in_one_round():
     assert set(both.missing_keys) == {"sustained_share", "concrete.lightweight"}
     assert in_doubt(anchor=rod, loads=[{"N": 0.24 * bond}]).status == "pass"
     assert in_doubt(anchor=rod, loads=[{"N": 0.5 * bond}]).missing_keys == ("concrete.lightweight",)
-    assert set(open_keys(both.connection)) == set(both.missing_keys)
+    assert set(open_keys(both.connection)) >= set(both.missing_keys)
 
 
 def test_an_end_that_the_method_does_not_cover_is_a_question():

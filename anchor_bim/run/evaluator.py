@@ -4,7 +4,6 @@ import os
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from functools import partial
-from itertools import chain
 
 from anchor_bim.checks.case_results import CaseResults
 from anchor_bim.checks.data.connection import Connection
@@ -77,18 +76,19 @@ class Evaluator:
         count = jobs or min(len(new) // _WORTH_A_PROCESS, _MOST_UNASKED, _cores())
         if count < 2 or len(new) <= _TOO_FEW:
             return
-        from anchor_bim.run.processes import mapped
+        from anchor_bim.run.processes import shared
 
         chunks = _chunks({likeness: distinct[likeness] for likeness in new})
         tasks = [[distinct[likeness] for likeness in chunk] for chunk in chunks]
+        done, others = 0, max(1, min(count, len(tasks), _MOST_PROCESSES) - 1)
         try:
-            with mapped(partial(_attempts, self._evaluate), tasks, min(count, len(tasks), _MOST_PROCESSES)) as answers:
-                for done, (likeness, result) in enumerate(
-                    zip(chain(*chunks), chain.from_iterable(answers), strict=True)
-                ):
+            with shared(partial(_attempts, self._evaluate), tasks, others) as answers:
+                for number, results in answers:
                     progress(done, len(new))
-                    if result is not None:
-                        self._results[likeness] = result
+                    done += len(results)
+                    self._results |= {
+                        key: result for key, result in zip(chunks[number], results, strict=True) if result
+                    }
         except AnchorBimError:
             if jobs:
                 raise

@@ -1,10 +1,12 @@
-"""Map a function over a list in several processes."""
+"""Share a list of work between this process and others."""
 
 import multiprocessing
 import os
 import signal
 import threading
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 from contextlib import contextmanager
 from typing import TypeVar
@@ -23,13 +25,15 @@ _ENDED = "A process that was checking connections ended early, perhaps for lack 
 
 
 @contextmanager
-def mapped(work: Callable[[Item], Answer], items: Sequence[Item], count: int) -> Iterator[Iterator[Answer]]:
-    """The answers in the order of the items, from `count` processes. Leaving the block drops the work not begun.
+def shared(
+    work: Callable[[Item], Answer], items: Sequence[Item], others: int
+) -> Iterator[Iterator[tuple[int, Answer]]]:
+    """The number of each item with its answer, in any order. Leaving the block drops the work not begun.
 
-    The processes are started afresh on every system, as they have to be on Windows.
+    The other processes are started afresh on every system, as they have to be on Windows.
     """
     try:
-        pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start)
+        pool = ProcessPoolExecutor(others, multiprocessing.get_context("spawn"), _start)
     except (OSError, NotImplementedError) as error:
         raise AnchorBimError(f"No further process can be started here ({error}). Run again with one job.") from None
     first = None
@@ -38,13 +42,28 @@ def mapped(work: Callable[[Item], Answer], items: Sequence[Item], count: int) ->
             first = pool.submit(int)
         # On Windows a pool that breaks while large tasks wait in its pipe can hang, so first see that one can start.
         first.result()
-        with _interrupts_held():
-            answers = pool.map(work, items)
-        yield answers
+        yield _answers(pool, others, work, items)
     except (BrokenProcessPool, OSError):
         raise AnchorBimError(_ENDED if first and not first.exception() else _NOT_STARTED) from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _answers(
+    pool: ProcessPoolExecutor, others: int, work: Callable[[Item], Answer], items: Sequence[Item]
+) -> Iterator[tuple[int, Answer]]:
+    """The others work from the front of the list, each with an item in hand, and this process from its end."""
+    left, sent = deque(range(len(items))), dict[Future[Answer], int]()
+    while left or sent:
+        while left and len(sent) < 2 * others:
+            number = left.popleft()
+            with _interrupts_held():
+                sent[pool.submit(work, items[number])] = number
+        if left:
+            number = left.pop()
+            yield number, work(items[number])
+        for future in wait(sent, 0 if left else 0.2, FIRST_COMPLETED).done:
+            yield sent.pop(future), future.result()
 
 
 def exit_if_starting() -> None:

@@ -23,6 +23,16 @@ OF_A_BASE = ("plate", "anchor", "weld", "shear_lug", "reinforcement")
 _DESIGNED = Origin("user", "design")
 
 
+def bars_in_words(bars: Reinforcement, units: Units) -> str:
+    """Designed reinforcement in words, such as `anchor reinforcement of 12 mm (8 hooked bars and 2 loops)`."""
+    diameter = bars.bar_diameter or 1.0
+    ways = [f"{bars.tension_count:g} hooked bars"] if bars.tension_count else []
+    if bars.shear_area:
+        loops = round(bars.shear_area / (math.pi / 2 * diameter**2))
+        ways.append(f"{loops} loops" if loops > 1 else "a loop")
+    return f"anchor reinforcement of {quantity_text(diameter, LENGTH, units)} ({' and '.join(ways)})"
+
+
 @dataclass(frozen=True)
 class Base:
     """A plate centred on the column's axis, with its rods, weld and shear path."""
@@ -122,7 +132,7 @@ class Base:
         if self.lug.width:
             parts.append(f"a lug of {text(self.lug.width)} by {text(self.lug.thickness)}, {text(self.lug.depth)} deep")
         if self.bars.bar_diameter:
-            parts.append(f"anchor reinforcement of {text(self.bars.bar_diameter)}")
+            parts.append(bars_in_words(self.bars, units))
         return f"{'; '.join(parts)}; and the shear on {self.shear_path}"
 
     def values(self) -> dict[str, object]:

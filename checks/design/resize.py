@@ -10,7 +10,8 @@ from anchor_bim.checks.data.keys import keys_of
 from anchor_bim.checks.data.notes import with_effect
 from anchor_bim.checks.data.reinforcement import Reinforcement
 from anchor_bim.checks.data.results import Result
-from anchor_bim.checks.data.units import AREA, INCH, LENGTH, quantity_text
+from anchor_bim.checks.data.units import INCH, LENGTH, quantity_text
+from anchor_bim.checks.design.base import bars_in_words
 from anchor_bim.checks.design.catalogue import anchor_plates, below, grown
 from anchor_bim.checks.design.descent import descend
 from anchor_bim.checks.design.reinforcing import reinforced
@@ -214,9 +215,7 @@ def in_words(connection: Connection, changes: dict[str, object], *, plate: bool 
     if "weld.leg" in changes:
         parts.append(f"a weld with a leg of {length(connection.weld.leg)}")
     if any(dotted.startswith("reinforcement.") for dotted in changes):
-        ways = [f"{bars.tension_count:g} in tension"] if bars.tension_count else []
-        ways += [f"{quantity_text(bars.shear_area, AREA, connection.units)} in shear"] if bars.shear_area else []
-        parts.append(f"anchor reinforcement of {length(bars.bar_diameter)} bars ({' and '.join(ways)})")
+        parts.append(bars_in_words(bars, connection.units))
     if parts and not changes.keys() & {"anchor.diameter", "anchor.h_ef"} and not plate:
         return f"the same anchors and {', and '.join(parts)}"
     return ", and ".join([f"a diameter of {length(anchor.diameter)} with h_ef = {length(anchor.h_ef)}", *parts])

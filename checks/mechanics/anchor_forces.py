@@ -56,12 +56,12 @@ class Forces:
 
 def contact_area(connection: Connection) -> Face | None:
     """Where the plate can press on the concrete. An unknown plate is at least the hull of its anchors."""
-    if connection.plate.standoff or _is_on_legs(connection):
+    if connection.plate.standoff or is_on_legs(connection):
         return None
     return _contact(connection.plate.outline, connection.anchor.positions, connection.concrete.face)
 
 
-def _is_on_legs(connection: Connection) -> bool:
+def is_on_legs(connection: Connection) -> bool:
     """Whether it is equipment without a plate, whose legs press on the concrete at the anchors."""
     return connection.plate.outline is None and connection.equipment.is_present
 
@@ -77,7 +77,7 @@ def axial_forces(connection: Connection, actions: Floats, stiffness: float) -> E
     """Tension and bearing under N, Mx and My."""
     positions, loads = connection.anchor.positions, actions[:, AXIAL]
     contact, on_nuts = contact_area(connection), bool(connection.plate.standoff)
-    if _is_on_legs(connection) and not on_nuts:
+    if is_on_legs(connection) and not on_nuts:
         legs = balance(positions, stiffness, None, loads, rods_push=True)
         return replace(legs, tension=np.maximum(legs.tension, 0))  # A leg presses on the concrete, not on its anchor.
     if contact is None and not on_nuts:

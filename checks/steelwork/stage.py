@@ -9,6 +9,7 @@ from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.plate_results import NOT_VERIFIED, PlateSummary, Rigidity
 from anchor_bim.checks.data.units import POUND, number_text
 from anchor_bim.checks.engine.job import Job
+from anchor_bim.checks.mechanics.anchor_forces import is_on_legs
 from anchor_bim.checks.steelwork.basis import Steelwork
 from anchor_bim.checks.steelwork.bearing import plate_bearing
 from anchor_bim.checks.steelwork.buildable import shortcomings
@@ -44,6 +45,9 @@ _NOT_RIGID = Note(
 
 def check_plate(job: Job, fresh: Job) -> None:
     """Check the plate, its bearing and its weld. `fresh` is the same job, not yet run, for the flexible forces."""
+    if is_on_legs(job.inputs) and not job.inputs.plate.thickness:
+        job.note(*shortcomings(job.inputs), _NOT_CHECKED)
+        return
     member, outline, declared = job.connection.member, job.plate.outline, job.plate.rigid
     footprint = None
     if outline is not None and job.plate.thickness and (section := member.section) is not None:

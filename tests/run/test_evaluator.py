@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -51,9 +52,11 @@ def long_run(tmp_path, monkeypatch):
 
 
 def test_a_long_run_uses_the_cores_unasked_and_gives_the_same(long_run, monkeypatch):
+    here, evaluate = [], evaluator.evaluate
     alone = long_run(1)
-    monkeypatch.setattr(evaluator, "evaluate", None)  # other processes import their own
+    monkeypatch.setattr(evaluator, "evaluate", lambda *given, **keys: here.append(1) or evaluate(*given, **keys))
     assert long_run(None) == alone
+    assert len(here) < 22
 
 
 def test_unasked_processes_that_cannot_start_cost_no_result(long_run, monkeypatch):
@@ -64,6 +67,15 @@ def test_unasked_processes_that_cannot_start_cost_no_result(long_run, monkeypatc
     assert long_run(None) == long_run(1)
 
 
+def end_if_elsewhere(home):
+    if os.getpid() != home:
+        os._exit(1)
+    time.sleep(0.2)
+
+
 def test_a_process_that_ends_early_is_an_error_and_no_wait():
-    with pytest.raises(AnchorBimError, match="ended early"), processes.mapped(os._exit, [1] * 5, 1) as answers:
+    with (
+        pytest.raises(AnchorBimError, match="ended early"),
+        processes.shared(end_if_elsewhere, [os.getpid()] * 5, 1) as answers,
+    ):
         list(answers)

@@ -18,9 +18,10 @@ from anchor_bim.checks.mechanics.flexible.sections import section_moments
 from anchor_bim.geometry.arrays import Bools, Floats, Ints
 
 REFINEMENT = 2.0
-_LATTICE, _COARSE_LATTICE = 8, 6
-"""Steps from 0 to 1 in each component of a direction: for the contact, and for the gain of a finer mesh."""
-_FITS = 3e-3
+_LATTICE = 6
+"""The steps from 0 to 1 in each component of a direction."""
+_FITS = 1e-2
+"""The misfit that a load may keep. Against 0.003 it moved forces and moments by under 1 %, and saved a third."""
 _FEW = 8
 """Up to this many loads are solved one by one, without the lattice."""
 _LEVER = np.array([1.0, 3.0, 3.0])
@@ -47,6 +48,8 @@ class PlateSolver:
         sag = model.sag(np.eye(len(model.stiffness)))
         self._compliance = model.at_supports(sag) + np.diag(1 / model.stiffness)
         self._sag, self._moments = sag[::3].copy(), model.moments(sag)
+        self._last: tuple[Floats, Solution] | None = None
+        """The latest loads and their solution, which the other ends of open values ask for again."""
         self._sections: dict[float, Floats] = {}
         self._known: dict[_Key, Seating] = {}
         self._gains: dict[_Key, float] = {}
@@ -97,6 +100,11 @@ class PlateSolver:
 
     def solve(self, loads: Floats) -> Solution:
         """The solution for rows of N, Mx and My. On a symmetric plate a load and its mirror image are one problem."""
+        if self._last is None or not np.array_equal(self._last[0], loads):
+            self._last = loads, self._mirrored(loads)
+        return self._last[1]
+
+    def _mirrored(self, loads: Floats) -> Solution:
         general = self.model.generalised(loads)
         signs = np.where((general < 0) & np.isin(np.arange(3), list(self._mirrors)), -1.0, 1.0)
         solution = self._solve(general * signs)
@@ -148,7 +156,7 @@ class PlateSolver:
 
     def gain(self, load: Floats) -> float:
         """The highest moment on a finer mesh over that on this one, under a load in about this direction."""
-        direction = _snapped(_directions(self.model.generalised(load[None])), _COARSE_LATTICE)
+        direction = _snapped(_directions(self.model.generalised(load[None])))
         if (key := tuple(direction[0].tolist())) not in self._gains:
             self._gains[key] = self._refined(direction)
         return self._gains[key]
@@ -176,9 +184,9 @@ def _directions(general: Floats) -> Floats:
     return np.asarray(scaled / np.linalg.norm(scaled, axis=1, keepdims=True))
 
 
-def _snapped(directions: Floats, steps: int = _LATTICE) -> Floats:
+def _snapped(directions: Floats) -> Floats:
     """The nearest lattice points on the faces of a cube."""
-    return np.asarray(np.rint(steps * directions / np.abs(directions).max(axis=1, keepdims=True)) + 0.0)
+    return np.asarray(np.rint(_LATTICE * directions / np.abs(directions).max(axis=1, keepdims=True)) + 0.0)
 
 
 @lru_cache(maxsize=1)

@@ -1,4 +1,8 @@
-"""Every benchmark is a ratio measured in one run: `python -m benchmarks [NAME...]`. `tenfold` runs only by name."""
+"""The benchmarks: `python -m benchmarks [NAME...]`. Each prints a ratio that is measured in one run, and its aim.
+
+Without a name it runs those that the manual quotes. `tenfold` takes minutes and gigabytes, and runs only by name, as do
+the others in `BY_NAME`.
+"""
 
 import os
 import subprocess
@@ -7,7 +11,7 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from benchmarks import connections, design, models, released, trials
+from benchmarks import connections, design, models, trials, workbench
 from benchmarks.timing import command, process, report
 
 SAMPLES = Path(__file__).parents[1] / "ifc_samples"
@@ -30,9 +34,7 @@ def real(folder: Path) -> None:
 BENCHMARKS = {
     "start": start,
     "real": real,
-    "single": released.single,
     "plant": models.plant,
-    "rigid": models.rigid,
     "tenth": partial(models.tenfold, scale=0.1),
     "tenfold": models.tenfold,
     "outputs": models.outputs,
@@ -42,8 +44,10 @@ BENCHMARKS = {
     "growth": connections.growth,
     "design": design.building,
     "suggest": design.suggest,
+    "edit": workbench.edit,
     "drag": trials.drag,
 }
+BY_NAME = ("tenth", "tenfold", "outlines", "growth", "drag")
 
 if __name__ == "__main__":
     if len(sys.argv) == 2:
@@ -51,5 +55,5 @@ if __name__ == "__main__":
             BENCHMARKS[sys.argv[1]](Path(scratch))
     else:
         # Each in a process of its own, since a child's peak memory starts from its parent's.
-        for name in sys.argv[1:] or (name for name in BENCHMARKS if name != "tenfold"):
+        for name in sys.argv[1:] or (name for name in BENCHMARKS if name not in BY_NAME):
             subprocess.run([sys.executable, "-m", "benchmarks", name], check=True)

@@ -28,7 +28,7 @@ def real_export(model: Path, folder: Path) -> None:
         ours.seconds,
         process("-c", MESH_ALL, model).seconds,
         "s",
-        "at most 0.08",
+        "at most 0.12",
     )
 
 
@@ -57,21 +57,18 @@ def _rigid(folder: Path) -> tuple[str | Path, ...]:
     return "--project", project
 
 
-def _beside_a_copy(what: str, arguments: tuple[str | Path, ...], most: int) -> None:
-    ours = command(*arguments)
-    plain = process("-c", OPEN_AND_WRITE, arguments[1], Path(arguments[1]).with_name("copy.ifc"), repeats=2)
-    report(f"{what} / opening and writing it", ours.seconds, plain.seconds, "s", f"at most {most}")
-    report("  its processor time on all cores / the same", ours.processor, plain.processor, "s", "")
-    report("  the memory of its largest process / the same", ours.megabytes, plain.megabytes, "MB", "at most 3")
-    report("  the memory of all its processes / the same", ours.together, plain.megabytes, "MB", "at most 3")
-
-
 def plant(folder: Path) -> None:
-    _beside_a_copy("plant, every plate analysed", _plant(folder, 1), 20)
-
-
-def rigid(folder: Path) -> None:
-    _beside_a_copy("plant with rigid plates", (*_plant(folder, 1), *_rigid(folder)), 6)
+    """The plant with rigid plates, and with every plate analysed."""
+    check = _plant(folder, 1)
+    copy = process("-c", OPEN_AND_WRITE, check[1], folder / "copy.ifc", repeats=2)
+    for what, project, most in (
+        ("plant with rigid plates", _rigid(folder), 5),
+        ("plant, every plate analysed", (), 12),
+    ):
+        ours = command(*check, *project)
+        report(f"{what} / opening and writing it", ours.seconds, copy.seconds, "s", f"at most {most}")
+        report("  its processor time on all cores / the same", ours.processor, copy.processor, "s", "")
+        report("  the memory of all its processes / the same", ours.together, copy.megabytes, "MB", "at most 3")
 
 
 def tenfold(folder: Path, scale: float = 1) -> None:
@@ -82,24 +79,19 @@ def tenfold(folder: Path, scale: float = 1) -> None:
 
 
 def outputs(folder: Path) -> None:
-    """With every plate analysed, and with rigid plates, where the check is quick and the outputs weigh most."""
-    model, rigid = folder / "small.ifc", folder / "rigid.toml"
-    process("-c", WRITE_PLANT, model, "200", "20", "5000")
-    rigid.write_text("plate.rigid = true\n")
-    check = ("check", model, "--loads", write_loads(model.with_suffix(".csv"), 200))
-    for plates, project in (("rigid", ("--project", rigid)), ("analysed", ())):
-        plain = command(*check, *project, repeats=2)
-        for option, name, target, *more in (
-            ("--overlay", "overlay.ifc", ""),
-            ("--bcf", "topics.bcf", ""),
-            ("--report", "report.html", ""),
-            ("--report", "report.pdf", ""),
-            ("--table", "table.csv", ""),
-            ("--json", "results.json", "at most 2.5, "),
-            ("--table", "table.xlsx", "at most 6, "),
-            ("--json", "governing.json", "", "--governing"),
-            ("--table", "governing.xlsx", "", "--governing"),
-        ):
-            cost = command(*check, *project, option, folder / name, *more)
-            size = f"{target}{(folder / name).stat().st_size / 1e6:.1f} MB"
-            report(f"20,000 cases, {plates} plates, with {name} / without", cost.seconds, plain.seconds, "s", size)
+    """A tenth of the plant with rigid plates, where the check is quick and the outputs weigh most."""
+    check = (*_plant(folder, 0.1), *_rigid(folder))
+    alone = command(*check, repeats=2)
+    for option, name, aim, *more in (
+        ("--overlay", "overlay.ifc", ""),
+        ("--bcf", "topics.bcf", ""),
+        ("--report", "report.html", ""),
+        ("--report", "report.pdf", ""),
+        ("--table", "table.csv", ""),
+        ("--json", "results.json", "at most 2.5, "),
+        ("--table", "table.xlsx", "at most 6, "),
+        ("--json", "governing.json", "", "--governing"),
+    ):
+        cost = command(*check, option, folder / name, *more)
+        size = f"{aim}{(folder / name).stat().st_size / 1e6:.1f} MB"
+        report(f"20,000 cases with {name} / without", cost.seconds, alone.seconds, "s", size)

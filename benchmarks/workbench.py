@@ -1,4 +1,4 @@
-"""The workbench on the plant: `python -m benchmarks.workbench`. It needs Chromium and playwright."""
+"""The workbench on the plant. `python -m benchmarks.workbench` also measures its page, with Chromium and playwright."""
 
 import tempfile
 import time
@@ -8,6 +8,7 @@ from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.launch import listening
 from anchor_bim.workbench.opening import open_files
 from benchmarks.plant import write_plant
+from benchmarks.timing import report
 from tests.workbench.driving import ask, chromium, watched_page
 
 PROJECT = 'plate.rigid = true\n[[rule]]\nkind = "*"\nloads = [{N = "150 kN", Vx = "20 kN"}]\n'
@@ -19,14 +20,19 @@ STEPS = {
 }
 
 
-def measure(folder: Path) -> None:
-    """CPU time, which a busy machine or the lack of a graphics card changes least."""
+def edit(folder: Path) -> Workbench:
+    """An edit to one connection, by processor time."""
     (folder / "plant.project.toml").write_text(PROJECT, encoding="utf-8")
     bench = Workbench(folder)
     open_files(bench, [write_plant(folder / "plant.ifc", others=10_000)])
     start = time.process_time()
     ask(bench, "values/apply", ids=[bench.require_result().connections[0].id], values={"anchor.h_ef": "300"})
-    print(f"an edit to one connection: {time.process_time() - start:.1f} s")
+    report("an edit to one connection of the plant / the aim", time.process_time() - start, 0.3, "s", "at most 1")
+    return bench
+
+
+def frames(bench: Workbench) -> None:
+    """The processor time of the page's thread, which the lack of a graphics card changes least."""
     with chromium() as browser, listening(bench) as address, watched_page(browser, address, webgl=True) as page:
         tools = page.context.new_cdp_session(page)
         tools.send("Performance.enable", {"timeDomain": "threadTicks"})
@@ -44,4 +50,4 @@ def measure(folder: Path) -> None:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        measure(Path(scratch))
+        frames(edit(Path(scratch)))

@@ -45,7 +45,7 @@ class Base:
     steel: str
     positions: tuple[Point, ...]
     layout: Literal["outside", "inside"]
-    """Whether the rods stand outside the section or between its flanges."""
+    """Whether the rods stand along the plate's edges, or all between the flanges."""
     diameter: float
     h_ef: float
     rod_steel: str | None

@@ -80,7 +80,9 @@ class Mender:
             yield way, count
         stuck = (lacks["head"] or lacks["cone"]) and (base.head, base.h_ef) == (self._base.head, self._base.h_ef)
         more = grown(self._catalogue.stock.rod_counts, count, min(lacks["rod"], 2))
-        if more and (lacks["rod"] or (stuck and lacks["head"]) or (base.product and stuck)):
+        # Each rod holds one loop of the shear reinforcement.
+        needs_loops = lacks["edge"] and base.bars.shear_area
+        if more and (lacks["rod"] or needs_loops or (stuck and lacks["head"]) or (base.product and stuck)):
             yield replace(base, layout="outside"), int(more)
 
     @property
@@ -109,7 +111,7 @@ class Mender:
         elif lacks["lug_weld"] and base.lug.weld_leg and base.lug.thickness:
             leg = at_least(legs, base.lug.weld_leg * lacks["lug_weld"])
             wider = self._lug(base, base.lug.thickness + 0.1)
-            base = replace(base, lug=replace(base.lug, weld_leg=leg) if leg else wider)
+            base = replace(base, lug=replace(base.lug, weld_leg=leg) if leg else replace(wider, weld_leg=legs[-1]))
         if lacks["splitting"] and self._catalogue.stock.reinforcement and not base.product:
             base = replace(base, splitting_bars=True)
         return base
@@ -174,7 +176,7 @@ class Mender:
         is_spent = lacks["cone"] and (self._narrow or base.h_ef >= depths[-1])
         if is_spent or lacks["edge"] or (lacks["cone"] and base.bars.takes_tension):
             yield from with_bars(self._catalogue, replace(base, h_ef=self._base.h_ef), self._result)
-        if is_spent and base.h_ef == self._base.h_ef and not base.bars.takes_tension:
+        if is_spent and base.h_ef == self._base.h_ef and base.bars == Reinforcement():
             yield from self._larger_plates(base, lacks["cone"] ** 1.5)
 
     def _for_the_shear(self, base: Base) -> Iterator[Base]:

@@ -15,7 +15,7 @@ from anchor_bim.checks.design.base import bars_in_words
 from anchor_bim.checks.design.catalogue import anchor_plates, below, grown
 from anchor_bim.checks.design.descent import descend
 from anchor_bim.checks.design.reinforcing import reinforced
-from anchor_bim.checks.design.shortfall import Shortfall, shortfall
+from anchor_bim.checks.design.shortfall import Shortfall, distance, shortfall
 from anchor_bim.checks.design.sizes import Sizes, depths_to_try, resized, stock_diameters, stock_thicknesses
 from anchor_bim.checks.design.stock import stock_for
 from anchor_bim.checks.evaluate import evaluate
@@ -65,11 +65,18 @@ class Resizer:
         outcome = descend(self, [self.start], most_checks)
         if outcome is None:
             return None
-        changed = self.connection(outcome.candidate)
+        sizes, result = outcome
+        if result.status != "pass" or self.questions:
+            # A miss may have been judged with a rigid plate, so it is held against the start in full.
+            result = evaluate(self.connection(sizes), advise=False)
+        if result.status == "fail" and self.check(self.start):
+            at_start = evaluate(self.connection(self.start), advise=False)
+            if distance(at_start) <= distance(result):
+                sizes, result = self.start, at_start
+        changed = self.connection(sizes)
         values = {dotted: attrgetter(dotted)(changed) for dotted in _CHANGEABLE}
         changes = {key: new for key, new in values.items() if new is not None and new != attrgetter(key)(self.given)}
-        is_whole = not self.questions and changed.plate.rigid == outcome.result.connection.plate.rigid
-        return Resized(changes, outcome.candidate, outcome.result if is_whole else evaluate(changed, advise=False))
+        return Resized(changes, sizes, result)
 
     def connection(self, sizes: Sizes) -> Connection:
         """The connection with these sizes."""

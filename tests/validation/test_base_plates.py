@@ -221,7 +221,7 @@ def test_profis_tension():
     result = profis(tube(8, 2, 0.116), 5.388, N=10_000)
     assert tensions(result) == pytest.approx([3.822 * KIP] * 4, rel=0.02)
     assert result.plate.tension_rigid == pytest.approx(2.5 * KIP)
-    assert worst(result, "plate_bending").ok
+    assert worst(result, "plate_bending").ok and worst(result, "weld").ok
 
 
 def test_profis_moment():

@@ -116,7 +116,8 @@ class PlateSolver:
     def _solve(self, general: Floats) -> Solution:
         model = self.model
         forces, movements = np.zeros((len(general), len(model.sense))), np.zeros((len(general), 3))
-        if not len(loaded := np.flatnonzero(general.any(axis=1))):
+        loaded = np.flatnonzero(np.abs(general).max(axis=1) > 1e-9)
+        if not len(loaded):
             return Solution(forces, movements)
         general = general[loaded]
         directions = _directions(general)

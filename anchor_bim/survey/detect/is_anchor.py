@@ -86,10 +86,16 @@ def view_of(scene: Scene, substances: Substances, bolt: Bolt) -> Shank:
         return Hole(*known)
     if bolt.bare_hole or bolt.length < 2 * bolt.diameter - HAIR:
         return Stub(*known)
-    least = min(2.5 * bolt.diameter if plies else inf, max(LEAST_DEPTH, bolt.diameter))
-    if run and depth > TOUCH and (named or depth >= least - HAIR or (plies and not are_several(plies))):
+    if run and depth > TOUCH and (named or _is_deep_enough(bolt, plies, depth)):
         return Embedded(*known, run)
     return Free(*known)
+
+
+def _is_deep_enough(bolt: Bolt, plies: list[Layer], depth: float) -> bool:
+    """Whether a rod enters the concrete by more than the tip of a steel bolt may. Under a single ply any depth does."""
+    if plies and not are_several(plies):
+        return True
+    return depth >= min(2.5 * bolt.diameter if plies else inf, max(LEAST_DEPTH, bolt.diameter)) - HAIR
 
 
 def _doubts(rod: Embedded) -> Iterator[Note]:

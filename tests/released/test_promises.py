@@ -22,6 +22,7 @@ from anchor_bim.cli.main import app
 from anchor_bim.readers.project import read_project
 from anchor_bim.readers.property_sets import input_names
 from anchor_bim.workbench.bench import Workbench
+from anchor_bim.workbench.opening import open_files
 from tests.helpers import build
 from tests.released.surface import INPUTS, SHOWN, Surface
 
@@ -81,7 +82,7 @@ def test_released_input_properties_set_the_same_keys():
 
 def test_a_project_that_the_released_workbench_saved_opens_whole(tmp_path):
     bench = Workbench(shutil.copytree(INPUTS, tmp_path / "job"))
-    bench.open([bench.folder / name for name in ("canopy.ifc", "canopy.loads.csv", "canopy.project.toml")])
+    open_files(bench, [bench.folder / name for name in ("canopy.ifc", "canopy.loads.csv", "canopy.project.toml")])
     run = bench.require_result()
     (proposal,), (dismissal,), (table,) = run.proposals, run.dismissed, run.load_tables
     assert (proposal.note, proposal.drawn.name) == ("Deeper rods beside the pit", "BP2")

@@ -5,6 +5,7 @@ import pytest
 import anchor_bim
 from anchor_bim import InputError
 from anchor_bim.workbench.bench import Cancelled, Workbench
+from anchor_bim.workbench.opening import open_files
 from tests.run.test_feet import frame
 from tests.workbench.driving import ask, press, settled
 
@@ -18,7 +19,7 @@ def opened(folder, loads=LOADS):
         (folder / "frame.project.toml").write_text(PROJECT)
     (folder / "loads.csv").write_text(loads)
     bench = Workbench(folder)
-    bench.open([folder / "frame.ifc", folder / "loads.csv"])
+    open_files(bench, [folder / "frame.ifc", folder / "loads.csv"])
     return bench
 
 

@@ -151,6 +151,8 @@ class Catalogue:
             hole=round(part.hole, 3),
             washer=round(part.washer, 3),
             washer_thickness=round(part.washer_thickness, 3),
+            # The plate bends under two thirds of a lug's moment.
+            thickness=max(base.thickness, at_least(self.thicknesses, 0.75 * (base.lug.thickness or 0.0)) or 0.0),
             head=head,
             head_thickness=head_thickness,
             h_ef=at_least(depths, base.h_ef) or depths[-1],

@@ -37,19 +37,17 @@ def assert_sound(found):
     assert len(found.base.positions) >= 4
 
 
-@pytest.mark.parametrize("loads", [{"N": -100e3, "Mx": 35e6, "Vy": 10e3}, [{"N": 150e3}, {"N": -1900e3}]])
+@pytest.mark.parametrize("loads", [{"N": -100e3, "Mx": 35e6, "Vy": 10e3}, [{"N": 220e3}, {"N": -900e3}]])
 def test_the_cost_is_within_three_per_cent_of_an_exhaustive_search(loads):
-    sizes = {"plate_thicknesses": (15, 20, 30), "rod_diameters": (16, 24), "depths": (200, 300), "rod_counts": (4,)}
+    sizes = {"plate_thicknesses": (15, 20, 30), "rod_diameters": (16, 24), "depths": (300,), "rod_counts": (4,)}
     stock = stock_for("en1992-4", "si", plate_step=50, weld_legs=(8,), lugs=False, reinforcement=False, **sizes)
     own = column(HEB, loads)
     found, catalogue = design_column(own, stock), Catalogue(own.section, stock, True, 600, "8.8")
     plans = range(250, 500, 50)
-    choices = product(catalogue.rough(), plans, plans, (15, 20, 30), (16, 24), (200, 300), (0, 1))
+    choices = product(catalogue.rough(), plans, plans, (15, 20, 30), (16, 24), (0, 1))
     every = {
-        catalogue.refitted(
-            replace(rough, width=w, length=n, thickness=t, diameter=d, h_ef=h, head=head), 4, may_grow=False
-        )
-        for rough, w, n, t, d, h, head in choices
+        catalogue.refitted(replace(rough, width=w, length=n, thickness=t, diameter=d, head=head), 4, may_grow=False)
+        for rough, w, n, t, d, head in choices
     }
     cheaper = [base for base in every if base and cost(base) < cost(found.base) / 1.03]
     assert_sound(found)

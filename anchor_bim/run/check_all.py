@@ -24,7 +24,6 @@ from anchor_bim.run.neighbours import neighbours_of
 from anchor_bim.run.other_faces import with_other_faces
 from anchor_bim.run.project_accounts import excuse, idle_entries, overridden, settings_in_use, unused_keys
 from anchor_bim.run.proposals import check_proposals
-from anchor_bim.run.suggest import suggested_sizes, suggestion_text
 from anchor_bim.survey.pipeline import silent
 from anchor_bim.survey.scene.index import Progress
 
@@ -153,6 +152,8 @@ def _verdicts(
 def _with_suggestion(
     result: ConnectionRecord, inputs: Inputs, neighbours: tuple[Neighbour, ...], project: Project
 ) -> ConnectionRecord:
+    from anchor_bim.run.suggest import suggested_sizes, suggestion_text  # it loads the whole search
+
     found = suggested_sizes(inputs, neighbours, project)
     changes = found.changes if found and found.result.status == "pass" else {}
     return replace(result, suggestion=suggestion_text(found, inputs), suggested=changes)

@@ -1,4 +1,4 @@
-"""Write the bare frame of the design tutorial and its reactions: `python -m ifc_samples.frame [FOLDER]`."""
+"""Write the bare frame with its reactions, and a model of steel alone: `python -m ifc_samples.frame [FOLDER]`."""
 
 import sys
 from pathlib import Path
@@ -42,6 +42,14 @@ def frame() -> Model:
     return model
 
 
+def steelwork() -> Model:
+    """Two columns with their plates and rods, as a fabricator draws them: without the concrete."""
+    model = Model("Steelwork")
+    for x in (0, 6000):
+        parts.headed_base(model, "BP1", at(x), spacing=(280, 280), diameter=24, h_ef=400, gap=30)
+    return model
+
+
 def reactions() -> str:
     lines = ["Support reactions", "Node,X [m],Y [m],Z [m],Combination,Fx [kN],Fy [kN],Fz [kN],Mx [kNm]"]
     for node, (_, name, x, y) in enumerate(COLUMNS, 1):
@@ -52,7 +60,7 @@ def reactions() -> str:
 
 def build(folder: Path) -> list[Path]:
     (table := folder / "frame-reactions.csv").write_text(reactions(), encoding="utf-8", newline="\n")
-    return [frame().write(folder / "frame.ifc"), table]
+    return [frame().write(folder / "frame.ifc"), table, steelwork().write(folder / "steelwork.ifc")]
 
 
 if __name__ == "__main__":

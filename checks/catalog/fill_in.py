@@ -98,6 +98,10 @@ def _from_bar_size(supplied: Supplied, diameter: float) -> None:
         text = f"The anchors are reinforcing bars, but {anchor.steel} is not a grade of reinforcement."
         remedy = "Correct `steel` or `diameter`, or give `f_ya` and `f_uta` in place of the grade."
         supplied.notes.append(Note("product.no_bar_grade", "blocks", text, remedy, ("anchor.steel", "anchor.bar")))
+    if connection.method == "aci318-25" and len(anchor.positions) > 1:
+        text = "ACI 318-25 has a check of its own for groups of reinforcing bars (25.4.11), which is not made here."
+        remedy = "Check them by hand, or use threaded rods or another edition."
+        supplied.notes.append(Note("product.bar_group", "blocks", text, remedy, ("method", "anchor.bar")))
     bar = bar_of(diameter, anchor.steel)
     if bar is None:
         return

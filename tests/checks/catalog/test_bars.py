@@ -116,3 +116,9 @@ def test_a_bar_through_a_plate_may_be_threaded(plate, anchor, status):
 def test_an_unknown_bar_size_is_refused():
     with pytest.raises(InputError, match="unknown bar size"):
         run(anchor=OWN | {"diameter": "#13"})
+
+
+@pytest.mark.parametrize(("method", "status"), [("aci318-19", "pass"), ("aci318-25", "incomplete")])
+def test_a_group_of_bars_is_outside_what_is_checked_of_aci_318_25(method, status):
+    result = run(method=method, anchor=OWN | {"positions": [[-4, 0], [4, 0]]}, loads=PULL)
+    assert (result.status, "product.bar_group" in codes(result)) == (status, status != "pass")

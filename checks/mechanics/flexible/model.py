@@ -71,7 +71,7 @@ class PlateModel:
         self.stiffness: Floats = np.r_[np.full(len(anchors), spec.anchor_stiffness), spec.bed * areas[self.bedded]]
         self.sense: Floats = np.r_[np.full(len(anchors), float(spec.bed > 0)), -np.ones(len(self.bedded))]
         """1 where a support only pulls, -1 where it only pushes, 0 where it does both."""
-        self.weights: Floats = self.stiffness * np.r_[np.full(len(anchors), 350.0), np.ones(len(self.bedded))]
+        self.weights: Floats = self.stiffness * np.r_[np.full(len(anchors), 100.0), np.ones(len(self.bedded))]
         """The weight of a wrong stretch. An anchor counts for more, since any tension makes it one of a group."""
         self.supports: Floats = np.concatenate([anchors, mesh.nodes[self.bedded]])
         self.arms = self.plane(self.supports)

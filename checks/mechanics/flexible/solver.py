@@ -18,10 +18,9 @@ from anchor_bim.checks.mechanics.flexible.sections import section_moments
 from anchor_bim.geometry.arrays import Bools, Floats, Ints
 
 REFINEMENT = 2.0
-_LATTICE = 6
-"""The steps from 0 to 1 in each component of a direction."""
-_FITS = 1e-2
-"""The misfit that a load may keep. Against 0.003 it moved forces and moments by under 1 %, and saved a third."""
+_LATTICE, _COARSE_LATTICE = 8, 6
+"""Steps from 0 to 1 in each component of a direction: for the contact, and for the gain of a finer mesh."""
+_FITS = 3e-3
 _FEW = 8
 """Up to this many loads are solved one by one, without the lattice."""
 _LEVER = np.array([1.0, 3.0, 3.0])
@@ -157,7 +156,7 @@ class PlateSolver:
 
     def gain(self, load: Floats) -> float:
         """The highest moment on a finer mesh over that on this one, under a load in about this direction."""
-        direction = _snapped(_directions(self.model.generalised(load[None])))
+        direction = _snapped(_directions(self.model.generalised(load[None])), _COARSE_LATTICE)
         if (key := tuple(direction[0].tolist())) not in self._gains:
             self._gains[key] = self._refined(direction)
         return self._gains[key]
@@ -185,9 +184,9 @@ def _directions(general: Floats) -> Floats:
     return np.asarray(scaled / np.linalg.norm(scaled, axis=1, keepdims=True))
 
 
-def _snapped(directions: Floats) -> Floats:
+def _snapped(directions: Floats, steps: int = _LATTICE) -> Floats:
     """The nearest lattice points on the faces of a cube."""
-    return np.asarray(np.rint(_LATTICE * directions / np.abs(directions).max(axis=1, keepdims=True)) + 0.0)
+    return np.asarray(np.rint(steps * directions / np.abs(directions).max(axis=1, keepdims=True)) + 0.0)
 
 
 @lru_cache(maxsize=1)

@@ -66,7 +66,7 @@ def test_every_load_is_balanced_by_anchors_that_pull_and_concrete_that_pushes(sp
     assert forces @ np.column_stack([np.ones(len(x)), y, -x]) == pytest.approx(loads, rel=1e-5, abs=1)
     if spec.bed:
         wrong = np.minimum(forces[:, :count], 0).sum(axis=1) - np.maximum(forces[:, count:], 0).sum(axis=1)
-        assert (-wrong < 0.01 * np.abs(forces).sum(axis=1)).all()
+        assert (-wrong < 0.003 * np.abs(forces).sum(axis=1)).all()
 
 
 @pytest.mark.parametrize("spec", [POST, ODD])
@@ -75,7 +75,7 @@ def test_many_loads_at_once_get_what_each_gets_alone(spec):
     alone = np.concatenate([solver.solve(load[None]).forces[:, :4] for load in loads])
     together = solver.solve(loads).forces[:, :4]
     assert together == pytest.approx(alone, rel=0.01, abs=300)
-    assert together[alone > 300].all(), "the same anchors are in tension, but for a trace"
+    assert together[alone > 30].all(), "the same anchors are in tension"
 
 
 @pytest.mark.parametrize("spec", [POST, ODD])

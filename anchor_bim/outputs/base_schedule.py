@@ -201,9 +201,17 @@ def _bars(base: Base, units: Units) -> Iterator[str]:
         return math.ceil(area / (math.pi / 4 * diameter**2) - 0.1)
 
     if diameter and (bars.tension_count or bars.tension_area):
-        hooks = "hooked " if bars.hooked else ""
         near = f" within {_sizes(units, bars.bar_distance)} of the rods" if bars.bar_distance else ""
-        yield f"{round(bars.tension_count or legs(bars.tension_area or 0))} {hooks}bars {size}{near}"
+        yield f"{round(bars.tension_count or legs(bars.tension_area or 0))} bars {size}{near}"
+        ends = [end for end, hooked in (("top", bars.hooked), ("bottom", bars.outer_hook)) if hooked]
+        if ends:
+            yield f"hooked at the {' and the '.join(ends)}"
+        least = {
+            "top cover": bars.top_cover,
+            "side cover at least": bars.side_cover,
+            "centres at least": bars.bar_spacing,
+        }
+        yield from (f"{name} {_sizes(units, length)}" for name, length in least.items() if length)
     if diameter and bars.shear_area:
         yield f"{legs(bars.shear_area)} legs {size} of {'loops round the rods' if bars.loops else 'ties'} at each edge"
     if diameter and bars.f_y:

@@ -49,5 +49,5 @@
     set par(leading: 3pt)
     list(spacing: 3.5pt, ..page.notes.map(words))
   }
-  for (name, values) in page.supplied { section(name); input-columns(values, 3) }
+  for (name, values) in page.supplied { block(breakable: false, above: 8pt, { section(name); input-columns(values, 3) }) }
 }

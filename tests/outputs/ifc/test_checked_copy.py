@@ -86,7 +86,8 @@ def sets_of(model, step_id):
 
 def schema_errors(model):
     log = ifcopenshell.validate.json_logger()
-    ifcopenshell.validate.validate(model.file, log, express_rules=True)
+    # Compiling a schema's rules takes seconds. Only IFC2X3 gets entities that they restrict, such as an application.
+    ifcopenshell.validate.validate(model.file, log, express_rules=model.file.schema == "IFC2X3")
     return [statement["message"] for statement in log.statements]
 
 

@@ -90,10 +90,10 @@ def test_a_summary_is_a_pdf(tmp_path):
 
 
 def test_the_job_is_on_the_title_page_and_at_the_foot_of_each(tmp_path):
-    job = {"number": 2417, "client": "Harbour #Trust", "engineer": "Ö. Yılmaz", "checker": "Lee", "revision": "B"}
+    job = {"number": 2417, "client": "Harbour #Trust", "engineer": "Mühendis Ö", "checker": "Checker", "revision": "B"}
     anchor_bim.check(build(job=job, loads=[{"N": 100}])).write_report(tmp_path / "a.pdf", summary=True)
     pages = texts((tmp_path / "a.pdf").read_bytes())
-    for words in ("Client Harbour #Trust", "Prepared by Ö. Yılmaz Signature", "Checked by Lee Signature"):
+    for words in ("Client Harbour #Trust", "Prepared by Mühendis Ö Signature", "Checked by Checker Signature"):
         assert words in pages[0]
     assert all("Job 2417, Rev. B" in page for page in pages)
 

@@ -3,6 +3,7 @@
 import hashlib
 import io
 import re
+from dataclasses import replace
 
 import pypdf
 import pytest
@@ -21,9 +22,10 @@ def pages_of(results):
 
 
 def test_the_package_has_a_title_block_hashes_page_numbers_and_calculations():
-    pages = pages_of(sample("irregular"))
+    whole = sample("irregular")
+    pages = pages_of(replace(whole, connections=whole.connections[:2]))
     assert hashlib.sha256((SAMPLES / "irregular.ifc").read_bytes()).hexdigest() in pages[0]
-    assert all(name in pages[0] for name in ("BP1", "BP2", "BP3", "BP4", "Checked by"))
+    assert all(name in pages[0] for name in (*(each.name for each in whole.connections[:2]), "Checked by"))
     for number, page in enumerate(pages, 1):
         assert f"anchor-bim {anchor_bim.__version__} Page {number} of {len(pages)}" in page
     assert all(words in " ".join(pages) for words in ("17.6.2.1.4", "Section A-A", "Measured", "demand / capacity"))

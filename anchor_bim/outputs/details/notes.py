@@ -15,7 +15,10 @@ def base_notes(base: Base, units: Units) -> Iterator[tuple[str, str]]:
     yield from ((label, text) for label, text in type_facts(base, units) if text)
     if base.bars != Reinforcement():
         yield "Bars as checked", "; ".join(_bar_values(base.bars, units))
+    if base.grout:
+        yield "Grout strength", "at least that of the concrete"
     if base.lug.width:
+        yield "Lug steel", base.lug.steel or base.steel
         yield "Pocket", "form one for the lug, and grout it with the plate"
     if base.product:
         yield "Installation", "to the maker's instructions"

@@ -32,7 +32,12 @@ class Load:
     My: float = key(MOMENT, "moment about y; positive lifts the -x side", 0.0, label="moment My", sign="any")
     Mz: float = key(MOMENT, "torsion; positive is anticlockwise", 0.0, label="torsion Mz", sign="any")
     N_sustained: float = key(
-        FORCE, "the part of N that is sustained", 0.0, label="sustained tension", sign="not_negative", unstated="open"
+        FORCE,
+        "the part of N that is sustained; 0 says that nothing is, the moments included",
+        0.0,
+        label="sustained tension",
+        sign="not_negative",
+        unstated="open",
     )
     seismic: bool = key(
         "flag",

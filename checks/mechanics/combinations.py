@@ -61,9 +61,14 @@ def load_cases(
             )
     cases = Cases.of(untyped)
     if share:
-        shares = np.array([0.0 if load.states_sustained else share for load in untyped])
+        shares = np.array([0.0 if _has_own_part(load) else share for load in untyped])
         cases = replace(cases, permanent=shares[:, None] * (cases.actions - np.nan_to_num(cases.earthquake)))
     return cases.followed_by(_combined(typed, rules, sustained or {})) if typed else cases
+
+
+def _has_own_part(load: Load) -> bool:
+    """Whether a load's own sustained part beats a general one. Zero, of no tension, says nothing of its moments."""
+    return load.states_sustained and bool(load.N_sustained or load.N > 0)
 
 
 def _reversals(load: Load) -> tuple[_Reversal | None, _Reversal | None]:
@@ -180,7 +185,7 @@ def _combined(loads: Sequence[Load], rules: Sequence[Combination], sustained: Ma
         return np.array(values, dtype=float)[load_of, None]
 
     dead, quake = of_terms([load.type == "D" for load in loads]), of_terms([load.is_seismic for load in loads])
-    lasting = of_terms([0.0 if load.states_sustained else sustained.get(str(load.type), 0.0) for load in loads])
+    lasting = of_terms([0.0 if _has_own_part(load) else sustained.get(str(load.type), 0.0) for load in loads])
     return Cases(
         names=tuple(_name(loads, *case) for case in cases),
         actions=total(weights * actions),

@@ -93,6 +93,15 @@ def test_dead_load_is_sustained_and_earthquake_is_seismic():
     }
 
 
+@pytest.mark.parametrize("kind", [{}, {"type": "L"}])
+def test_a_sustained_zero_on_a_moment_does_not_beat_the_stated_share(kind):
+    keys = {"anchor": BONDED | {"positions": grid((-4, 4), (-4, 4))}, "sustained_share": 1}
+    unsaid, zero = (run(loads={"Mx": 9000} | kind | own, **keys) for own in ({}, {"N_sustained": 0}))
+    assert worst(zero, "sustained_bond").demand == worst(unsaid, "sustained_bond").demand > 0
+    pulled = run(loads={"N": 1000, "N_sustained": 0} | kind, **keys)
+    assert "sustained_bond" not in {each.check.mode for each in pulled.worst}
+
+
 def test_a_factored_load_can_be_reversible():
     cases = run(loads={"name": "gust", "N": 10, "Vx": 20, "reversible": True}).cases
     assert [(case.name, case.load.N > 0, case.load.Vx > 0) for case in cases] == [

@@ -50,7 +50,7 @@ class RowLoads(NamedTuple):
             for part in (actions[:, :3], actions[:, 3:]):
                 part[np.abs(part) <= 1e-9 * np.abs(part).max(axis=1, keepdims=True)] = 0.0
         rows = zip(self.names, actions.tolist(), self.options, strict=True)
-        return [Load(name, *values, **options) for name, values, options in rows]
+        return [Load(name, *values, **_as_stated(options, values[0])) for name, values, options in rows]
 
 
 class CaseRules:
@@ -213,6 +213,13 @@ class CaseRules:
                 "combinations that they are made of.",
             )
         return corners
+
+
+def _as_stated(options: dict[str, Any], N: float) -> dict[str, Any]:
+    """The options of a row. Exporters fill columns with zeros, so a sustained zero without tension is no answer."""
+    if N > 0 or options.get("N_sustained") != 0:
+        return options
+    return options | {"stated": _shared(options["stated"] - {"N_sustained"})}
 
 
 @cache

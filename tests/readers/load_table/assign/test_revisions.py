@@ -90,6 +90,7 @@ def test_entries_that_match_nothing_are_named(tmp_path):
         ("mark,case,type,N [N]\nC1,EQY,E,1", {"nonseismic_cases": ["*"]}, set()),
         ("mark,N [N],N_sustained [N],seismic\nC1,1,0,no", {}, {"N_sustained", "seismic"}),
         ("mark,N [N],N_sustained [N],seismic\nC1,1,,", {}, set()),
+        ("mark,N [N],Mx [N mm],N_sustained [N]\nC1,-1,900,0", {}, set()),
     ],
 )
 def test_a_load_knows_what_was_stated_for_it(tmp_path, table, settings, stated):

@@ -15,6 +15,8 @@ from anchor_bim.outputs.number_format import natural_order, shown
 from anchor_bim.results import ConnectionRecord, RunRecord
 
 _KG_PER_POUND = 0.45359237
+_REQUIREMENTS = ("bars.outer_length", "holes.washer_weld")
+"""The codes of the notes that give a size which a base needs and does not hold itself."""
 _HOLES = {"normal": "", "oversized": ", left open", "filled": ", filled", "welded": ""}
 
 
@@ -104,7 +106,7 @@ def type_facts(base: Base, units: Units) -> tuple[tuple[str, str], ...]:
         ("Embedded end", _embedded_end(base, units)),
         ("Holes", hole),
         ("Washers", _washer(base, units) + (", welded to the plate" if base.holes == "welded" else "")),
-        ("Grout", _sizes(units, base.grout) if base.grout else ""),
+        ("Grout", f"{_sizes(units, base.grout)}, as strong as the concrete" if base.grout else ""),
         ("Weld", weld if base.by_en else f"{weld}; electrode {strength}"),
         ("Column end", "finished to bear" if base.bears else ""),
         ("Shear by", base.shear_path),
@@ -112,6 +114,17 @@ def type_facts(base: Base, units: Units) -> tuple[tuple[str, str], ...]:
         ("Reinforcement", "; ".join(_bars(base, units))),
         ("Steel of one", mass_text(base.mass, units)),
     )
+
+
+def type_requirements(run: RunRecord, base_type: BaseType) -> list[str]:
+    """The sizes that the checks of a type's columns require. One that holds for only some ends with their names."""
+    results = [result for result in run.connections if result.id in base_type.connections]
+    holders: dict[str, list[str]] = {}
+    for result in results:
+        for note in result.notes:
+            if note.code in _REQUIREMENTS:
+                holders.setdefault(note.text, []).append(result.name)
+    return [text if len(names) == len(results) else f"{text} [{', '.join(names)}]" for text, names in holders.items()]
 
 
 def scheduled_columns(run: RunRecord, design: BaseDesign) -> list[ScheduledColumn]:
@@ -189,7 +202,9 @@ def _lug(base: Base, units: Units) -> str:
     if not (lug.width and lug.thickness and lug.depth):
         return ""
     weld = f", {_sizes(units, lug.weld_leg)} fillets" if lug.weld_leg else ""
-    return f"{_sizes(units, lug.width, lug.thickness)}, {_sizes(units, lug.depth)} into the concrete{weld}"
+    facing = {0: "facing x", 90: "facing y"}.get(round(lug.angle) % 180, f"facing {lug.angle:g}° from x")
+    size = f"{_sizes(units, lug.width, lug.thickness)} of {lug.steel or base.steel}"
+    return f"{size}, {facing}, {_sizes(units, lug.depth)} into the concrete{weld}"
 
 
 def _bars(base: Base, units: Units) -> Iterator[str]:
@@ -214,10 +229,12 @@ def _bars(base: Base, units: Units) -> Iterator[str]:
         yield from (f"{name} {_sizes(units, length)}" for name, length in least.items() if length)
     if diameter and bars.shear_area:
         yield f"{legs(bars.shear_area)} legs {size} of {'loops round the rods' if bars.loops else 'ties'} at each edge"
+        if bars.shear_offset:
+            yield f"those within {_sizes(units, bars.shear_offset)} of the middle of the plate's thickness"
     if diameter and bars.f_y:
         yield f"yield strength {shown(bars.f_y, STRESS, units)}"
     if base.splitting_bars:
-        yield "bars against splitting"
+        yield "bars that resist the splitting forces and keep cracks to 0.3 mm, by the designer of the concrete"
 
 
 def _parts(base: Base, units: Units) -> Sequence[Quantity]:

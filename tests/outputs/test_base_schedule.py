@@ -6,11 +6,13 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
+from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import INCH
 from anchor_bim.checks.design.base import Base
 from anchor_bim.designed import Alternative, BaseDesign, BaseType
 from anchor_bim.errors import InputError
 from anchor_bim.outputs.base_schedule import length_text, level_text, quantities, type_facts, weight_lines
+from anchor_bim.outputs.content.base_pages import base_tables
 from tests.helpers import grid
 from tests.outputs.examples import sample
 
@@ -68,6 +70,14 @@ def test_the_schedule_is_in_the_workbook_and_the_json(tmp_path):
     assert (written["mark"], tuple(written["connections"]), written["base"]["width"]) == ("=BP1", ids, 400)
     # The plate alone is 0.4 x 0.5 x 0.02 x 7,850 = 31.4 kg; four rods of 1 kg, with nuts and washers, add about 5.
     assert written["mass"] == pytest.approx(36.5, abs=0.5)
+
+
+def test_a_size_that_only_the_checks_know_is_in_the_schedule():
+    first, second, *_ = sample("irregular").connections
+    depth = Note("bars.outer_length", "assumed", "The bars run to a depth of 500 mm.")
+    design = BaseDesign((BaseType("BP1", BASE, (first.id, second.id)),))
+    run = replace(sample("irregular"), connections=(first.noting(depth), second), bases=design)
+    assert dict(base_tables(run, design).types[0].rows)["Required too"] == f"{depth.text} [{first.name}]"
 
 
 def test_a_check_has_no_schedule(tmp_path):

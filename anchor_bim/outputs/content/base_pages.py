@@ -11,6 +11,7 @@ from anchor_bim.outputs.base_schedule import (
     quantities,
     scheduled_columns,
     type_facts,
+    type_requirements,
     weight_lines,
 )
 from anchor_bim.outputs.content.phrases import Table, title_of
@@ -42,21 +43,24 @@ def base_tables(run: RunRecord, design: BaseDesign) -> BaseTables:
     parts = tuple((each.item, each.size, each.grade, f"{each.pieces:,}") for each in quantities(design, units))
     return BaseTables(
         weights=tuple(weight_lines(design, units)),
-        types=tuple(_types_table(design.types[start : start + _ABREAST], columns, units) for start in starts),
+        types=tuple(_types_table(design.types[start : start + _ABREAST], columns, run) for start in starts),
         columns=_columns_table(columns, units),
         undesigned=Table(("Columns", "Why"), "ll", tuple((", ".join(names), why) for why, names in reasons.items())),
         quantities=Table(("Item", "Size", "Grade", "Count"), "lllr", parts),
     )
 
 
-def _types_table(types: Sequence[BaseType], columns: Sequence[ScheduledColumn], units: Units) -> Table:
+def _types_table(types: Sequence[BaseType], columns: Sequence[ScheduledColumn], run: RunRecord) -> Table:
     entries = []
     for each in types:
         own = [column for column in columns if column.type is each]
         profiles = ", ".join(dict.fromkeys(column.profile for column in own if column.profile))
         used = max((column.result.utilisation or 0.0 for column in own if column.result), default=None)
-        facts = {"Count": str(len(each.connections)), "Columns": profiles, **dict(type_facts(each.base, units))}
-        entries.append(facts | {"Highest utilisation": utilisation_text(used)})
+        facts = {"Count": str(len(each.connections)), "Columns": profiles, **dict(type_facts(each.base, run.units))}
+        entries.append(
+            facts
+            | {"Required too": " ".join(type_requirements(run, each)), "Highest utilisation": utilisation_text(used)}
+        )
     rows = ((label, *(facts[label] for facts in entries)) for label in entries[0])
     return Table(("Type", *(each.mark for each in types)), "l" * (len(types) + 1), tuple(r for r in rows if any(r[1:])))
 

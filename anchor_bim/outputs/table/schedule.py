@@ -4,7 +4,14 @@ from collections.abc import Iterator
 
 from anchor_bim.checks.data.units import LENGTH, Units
 from anchor_bim.designed import BaseDesign, BaseType
-from anchor_bim.outputs.base_schedule import ScheduledColumn, mass_in, quantities, scheduled_columns, type_facts
+from anchor_bim.outputs.base_schedule import (
+    ScheduledColumn,
+    mass_in,
+    quantities,
+    scheduled_columns,
+    type_facts,
+    type_requirements,
+)
 from anchor_bim.results import RunRecord
 
 Cell = str | float | None
@@ -17,8 +24,8 @@ def schedule_rows(run: RunRecord, design: BaseDesign) -> Iterator[tuple[str, tup
     labels = [label for label, _ in type_facts(design.types[0].base, units)] if design.types else []
     yield (
         "Base types",
-        ("Base type", "Count", *labels, f"Steel [{mass}]"),
-        [_type(each, units) for each in design.types],
+        ("Base type", "Count", *labels, f"Steel [{mass}]", "Notes"),
+        [_type(each, run) for each in design.types],
     )
     place = (f"{name} [{length}]" for name in ("X", "Y", "Top of concrete", "Underside of plate", "Top of plate"))
     head = ("Grid", "Connection", "Profile", "Base type", *place, "Web from X [degrees]")
@@ -29,10 +36,16 @@ def schedule_rows(run: RunRecord, design: BaseDesign) -> Iterator[tuple[str, tup
     yield "Quantities", ("Item", "Size", "Grade", "Count", f"Steel [{mass}]"), parts
 
 
-def _type(each: BaseType, units: Units) -> Row:
-    count = len(each.connections)
+def _type(each: BaseType, run: RunRecord) -> Row:
+    count, units = len(each.connections), run.units
     texts = (text for _, text in type_facts(each.base, units))
-    return each.mark, count, *texts, round(mass_in(count * each.mass, units)[0], 1)
+    return (
+        each.mark,
+        count,
+        *texts,
+        round(mass_in(count * each.mass, units)[0], 1),
+        " ".join(type_requirements(run, each)),
+    )
 
 
 def _column(column: ScheduledColumn, units: Units) -> Row:

@@ -7,6 +7,7 @@ import shapely
 from shapely import MultiPoint, Polygon, affinity, box
 
 import anchor_bim
+from anchor_bim.checks.evaluate import evaluate
 
 FAR = 2500.0
 MODES = ("breakout_shear", "breakout_tension", "side_face_blowout", "bond", "pryout", "splitting", "lug_breakout")
@@ -113,7 +114,7 @@ class Member:
         )
 
     def used(self):
-        found = {item.check.mode: item.check.utilisation for item in anchor_bim.check(self.connection()).worst}
+        found = {item.check.mode: item.check.utilisation for item in evaluate(self.connection(), advise=False).worst}
         if self.welded:  # either of two pairs of these may be chosen
             found["breakout_shear"] = max(found.get("breakout_shear", 0), found["steel_shear"])
         return np.array([max(found.get(mode, 0), ALIKE) for mode in MODES])

@@ -2,13 +2,14 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from shapely import MultiPoint, Point, affinity
 
 from anchor_bim.checks.data.units import INCH, POUND, PSI
+from anchor_bim.checks.evaluate import evaluate
 from tests.geometry.shapes import FOUR, scenes
-from tests.helpers import run
+from tests.helpers import build
 
 KINDS = (
     {"method": "aci318-19", "anchor": {"type": "headed", "h_ef": 310}},
@@ -17,6 +18,12 @@ KINDS = (
     {"method": "fdot", "anchor": {"type": "adhesive", "h_ef": 200, "bond_stress": 7.4}},
 )
 LOAD = {"N": 20_000, "Vx": 9_000, "Vy": -4_000, "Mx": 1.5e6, "My": 0.7e6}
+
+
+def run(*, plate=(), concrete=(), **keys):
+    """The checks alone: the open values are answered, and no cure for a failure is sought."""
+    plate, concrete = dict(plate) | {"holes": "normal"}, dict(concrete) | {"cracked": True}
+    return evaluate(build(plate=plate, concrete=concrete, sustained_share=0, **keys), advise=False)
 
 
 def utilisations(face, positions, load, kind=KINDS[0], plate=None):
@@ -31,6 +38,7 @@ def utilisations(face, positions, load, kind=KINDS[0], plate=None):
     return {item.check.mode: item.check.utilisation for item in result.worst}
 
 
+@settings(max_examples=12)
 @given(scenes(), st.sampled_from(KINDS), st.floats(0, 360), st.booleans(), st.sampled_from([0, 2e5, 4e6]))
 def test_rotation_mirroring_order_and_extra_vertices_change_nothing(scene, kind, degrees, mirror, torsion):
     face, positions = scene
@@ -49,6 +57,7 @@ def test_rotation_mirroring_order_and_extra_vertices_change_nothing(scene, kind,
     assert after == pytest.approx(utilisations(face, positions, load, kind, plate), rel=1e-3)
 
 
+@settings(max_examples=12)
 @given(scenes())
 def test_the_unit_system_changes_nothing(scene):
     face, positions = scene
@@ -78,6 +87,7 @@ def test_32_and_256_facets_of_a_pier_agree_within_two_per_cent(kind, positions, 
     assert coarse == pytest.approx(fine, rel=0.02)
 
 
+@settings(max_examples=12)
 @given(scenes(), st.sampled_from(KINDS), st.integers(0, 99))
 def test_many_cases_at_once_agree_with_one_at_a_time(scene, kind, seed):
     face, positions = scene

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import anchor_bim
+from anchor_bim.checks.evaluate import evaluate
 from tests.helpers import times, worst
 
 FOLDER = Path(__file__).parent / "designs"
@@ -49,7 +50,7 @@ def test_it_passes_and_under_ten_times_the_load_fails(name):
     result = anchor_bim.check(connection)
     assert (result.status, result.missing) == ("pass", ())
     assert worst(result, mode).utilisation == pytest.approx(utilisation, rel=0.002)
-    assert anchor_bim.check(times(10, connection)).status == "fail"
+    assert evaluate(times(10, connection), advise=False).status == "fail"
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from math import pi, sqrt
 import pytest
 
 import anchor_bim
+from anchor_bim.checks.evaluate import evaluate
 from tests.helpers import box, grid, times, worst
 
 FAR = 5000
@@ -215,4 +216,4 @@ def test_it_passes_and_under_ten_times_the_load_fails(name):
     result, (mode, utilisation) = anchor_bim.check(connection), BY_HAND[name]
     assert (result.status, result.missing) == ("pass", ())
     assert worst(result, mode).utilisation == pytest.approx(utilisation, rel=0.002)
-    assert anchor_bim.check(times(10, connection)).status == "fail"
+    assert evaluate(times(10, connection), advise=False).status == "fail"

@@ -1,5 +1,6 @@
 """The drawings of a design: a detail of each type of base, and the setting-out plan of the rods."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -7,11 +8,12 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from anchor_bim.checks.design.base import Base
+from anchor_bim.designed import BaseType
 from anchor_bim.geometry.plan.quarter_turns import turned_point, turned_shape
 from anchor_bim.ifc.grids import grid_lines
 from anchor_bim.measured import FoundConnection
+from anchor_bim.outputs.base_schedule import type_facts, type_requirements
 from anchor_bim.outputs.details.base_type import base_detail
-from anchor_bim.outputs.details.notes import base_notes
 from anchor_bim.outputs.details.setting_out import Placed, setting_out
 from anchor_bim.outputs.details.sketch import Sketch
 from anchor_bim.outputs.details.svg import svg_of
@@ -38,7 +40,7 @@ def figures(run: RunRecord) -> tuple[list[Sketch], list[Sketch]]:
     details, placed = [], []
     for kind in run.bases.types if run.bases else ():
         results = [by_id[name] for name in kind.connections]
-        details.append(_detail(kind.mark, kind.base, results, run))
+        details.append(_detail(kind, results, run))
         placed += [_placed(kind.mark, kind.base, result) for result in results]
     if not (run.bases and placed):
         return [], []
@@ -51,7 +53,7 @@ def _turns(result: ConnectionRecord) -> int:
     return result.found.foot.turns if result.found and result.found.foot else 0
 
 
-def _detail(mark: str, base: Base, results: list[ConnectionRecord], run: RunRecord) -> Sketch:
+def _detail(kind: BaseType, results: list[ConnectionRecord], run: RunRecord) -> Sketch:
     sections = [(result.connection.member.section, _turns(result)) for result in results]
     own = [turned_shape(section, -turns % 4) for section, turns in sections if section is not None]
     profiles = {result.found.foot.profile: None for result in results if result.found and result.found.foot}
@@ -61,8 +63,20 @@ def _detail(mark: str, base: Base, results: list[ConnectionRecord], run: RunReco
     if open_ones:
         notes.insert(0, ("Warning", f"NOT FOR CONSTRUCTION: this base does not pass at {first_few(open_ones, 4)}"))
     largest = max(own, key=lambda section: section.envelope.area, default=None)
-    title = f"Base {mark}: {len(results)} required"
-    return base_detail(title, base, largest, [*notes, *base_notes(base, run.units)], run.units)
+    title = f"Base {kind.mark}: {len(results)} required"
+    return base_detail(title, kind.base, largest, [*notes, *_entries(kind, run)], run.units)
+
+
+def _entries(kind: BaseType, run: RunRecord) -> Iterator[tuple[str, str]]:
+    """The schedule's entries for a type, and what else the site has to know, each with its label."""
+    yield from ((label, text) for label, text in type_facts(kind.base, run.units) if text)
+    yield from (("Required", line) for line in type_requirements(run, kind))
+    if kind.base.lug.width:
+        yield "Pocket", "form one for the lug, and grout it with the plate"
+    if kind.base.product:
+        yield "Installation", "to the maker's instructions"
+    if run.units == "si":
+        yield "Dimensions", "in mm"
 
 
 def _in_model(shape: BaseGeometry, found: FoundConnection) -> BaseGeometry:

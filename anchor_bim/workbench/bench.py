@@ -20,6 +20,7 @@ from anchor_bim.results import ConnectionRecord, RunRecord
 from anchor_bim.run.check_all import check_prepared
 from anchor_bim.run.evaluator import Evaluator
 from anchor_bim.run.groundwork import Groundwork, Prepared, stamp_of
+from anchor_bim.run.memory import Memory
 from anchor_bim.workbench.asking import Answers, Question, no_change
 from anchor_bim.workbench.folder import FileRole
 from anchor_bim.workbench.job_files import Files
@@ -72,6 +73,7 @@ class Workbench:
         self.extras: dict[str, object] = {}
         """The state that each screen keeps between requests, by the screen's name."""
         self._ground, self._evaluator = Groundwork(), Evaluator(checks=True)
+        self._memory = Memory()
         self._stamps: dict[Path, object] = {}
         self._product_stamps: dict[Path, object] = {}
         self._lock, self._cancel = threading.RLock(), threading.Event()
@@ -126,11 +128,6 @@ class Workbench:
 
     def cancel(self) -> None:
         self._cancel.set()
-
-    def open(self, paths: Sequence[Path]) -> None:
-        from anchor_bim.workbench.opening import open_files
-
-        open_files(self, paths)
 
     def model(self, path: Path) -> SourceModel:
         """A model, which is read only once."""
@@ -274,8 +271,9 @@ class Workbench:
             if not tables:
                 raise
             ground, problem = self._ground.prepare(models, project, [], self.progress), str(error)
-        result = check_prepared(ground, project, self.project.files, self._evaluator, self.progress, jobs=None)
-        self._evaluator.next_run()
+        result = check_prepared(
+            ground, project, self.project.files, self._evaluator, self.progress, jobs=None, memory=self._memory
+        )
         self.prepared = ground
         return (_without_tables(result, problem) if problem else result), problem
 

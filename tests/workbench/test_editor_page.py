@@ -28,6 +28,7 @@ def in_hand(bench):
 
 def test_old_values_are_cleared_and_undo_units_and_saving_agree_with_the_result(page_of, tmp_path):
     page = single(page_of, bench := started(tmp_path), "Pedestal or footing")
+    page.locator("[name='plate.rigid']").select_option("true", force=True)  # which spares each step an analysis
     enter(page, "concrete.strength", "30")
     page.get_by_label("name of load 1").evaluate(PASTE, "LC1\t50\t5\r\nLC2\t60\t0\r\n")
     page.locator("[data-table='anchor+'] > summary").click()

@@ -16,9 +16,10 @@ IRREGULAR = ("irregular.ifc", "irregular.project.toml", "irregular.loads.csv")
 POSITIONS, OUTLINE, OPENINGS = "anchor.positions", "concrete.outline", "concrete.openings"
 
 
-def opened(folder):
-    bench = Workbench(folder)
-    open_files(bench, [Path(shutil.copy(SAMPLES / name, folder)) for name in IRREGULAR])
+def opened(folder, more=""):
+    bench, paths = Workbench(folder), [Path(shutil.copy(SAMPLES / name, folder)) for name in IRREGULAR]
+    paths[1].write_text(more + paths[1].read_text())
+    open_files(bench, paths)
     return bench
 
 
@@ -53,7 +54,7 @@ def test_an_outline_that_is_given_back_with_one_more_corner_gives_the_drawn_resu
 
 
 def test_what_is_kept_comes_back_and_check_finds_the_same(tmp_path):
-    bench = opened(tmp_path)
+    bench = opened(tmp_path, "plate.rigid = true\n")
     own, start = beside_an_opening(bench)
     (hole,) = start["sketch"][OPENINGS]
     trials = [

@@ -79,13 +79,9 @@ def project_questions(run: RunRecord) -> list[MissingValue]:
     for note in (note for result in run.connections for note in result.notes if _is_project_question(note)):
         asked.setdefault(note.asks[0], MissingValue(note.asks, note))
     for result in run.connections:
-        is_waiting = any(note.effect == "blocks" and note.code != "unknown.decides" for note in result.notes)
-        for dotted in _may_ask(result.connection) if is_waiting else ():
-            if dotted not in asked:
-                text = f"The verdict may depend on the {all_keys()[dotted].label}."
-                asked[dotted] = MissingValue(
-                    (dotted,), Note("unknown.open", "info", text, asks=(dotted,)), certain=False
-                )
+        for value in _may_be_asked(result):
+            if not value.keys[0].startswith("member."):
+                asked.setdefault(value.keys[0], value)
     return list(asked.values())
 
 
@@ -93,11 +89,16 @@ def _is_project_question(note: Note) -> bool:
     return note.code == "unknown.decides" and not note.asks[0].startswith("member.")
 
 
-def _may_ask(connection: Connection) -> list[str]:
-    """The open keys of a connection, with those of any type of anchor while it has none."""
+def _may_be_asked(result: Result) -> Iterator[MissingValue]:
+    """The open values of a connection that could not be checked yet, for any type of anchor while it has none."""
+    if not any(note.effect == "blocks" and note.code != "unknown.decides" for note in result.notes):
+        return
+    connection = result.connection
     types = () if connection.anchor.type else ("headed", "adhesive")
     variants = [with_values(connection, {"anchor.type": each}) for each in types] or [connection]
-    return [dotted for variant in variants for dotted in open_keys(variant) if not dotted.startswith("member.")]
+    for dotted in dict.fromkeys(dotted for variant in variants for dotted in open_keys(variant)):
+        text = f"The verdict may depend on the {all_keys()[dotted].label}."
+        yield MissingValue((dotted,), Note("unknown.open", "info", text, asks=(dotted,)), certain=False)
 
 
 def tightest(results: Sequence[ConnectionRecord]) -> ConnectionRecord:
@@ -158,6 +159,9 @@ def missing_values_of(result: Result, methods: Sequence[str] = EN) -> Iterator[M
             if keys and keys[0] not in asked and (certain or keys[0] not in connection.origins):
                 asked.update(keys)
                 yield MissingValue(keys, note, method, certain)
+    for value in _may_be_asked(result):
+        if value.keys[0].startswith("member.") and value.keys[0] not in asked and _keys_to_type(value.note):
+            yield value
 
 
 def _keys_to_type(note: Note) -> tuple[str, ...]:
@@ -172,9 +176,11 @@ def _trials(connection: Connection) -> Iterator[tuple[Note, ...]]:
     moment = 50 * pull if connection.plate.outline else 0
     probes = (Load("pull", pull, pull / 4, pull / 4), Load("push", -3 * pull, -pull / 4, -pull / 4, moment, moment))
     connection = replace(connection, loads=(*(replace(load, level=None) for load in connection.loads[:20]), *probes))
+    if not (connection.weld.leg or connection.weld.throat):  # only a weld makes the plate's analysis need more
+        connection = with_values(connection, {"plate.rigid": True})
     for _ in range(_MOST_ROUNDS):
         try:
-            result = evaluate(connection)
+            result = evaluate(connection, advise=False)
         except Exception:  # the check itself reports it; here the trials just end
             return
         yield result.notes

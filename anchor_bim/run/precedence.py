@@ -34,14 +34,7 @@ def gather(
 ) -> Inputs:
     """The inputs of a connection from all its sources. `loads` are those of the load table and of the reactions."""
     inputs = Inputs(found, dict(project.defaults), rules=rules)
-    caps = found.partial_facts.items()
-    inputs.overlay({key: fact for key, fact in caps if strength_of(project.defaults.get(key)) > strength_of(fact)})
-    inputs.overlay({key: fact for key, fact in found.facts.items() if not is_general_steel(key, fact)})
-    inputs.notes += [note for note in found.notes if note.code != "survey.on_deck" or "deck.face" not in inputs.facts]
-    if found.unit:
-        facts, notes = unit_facts(found, [project.defaults, *(r.facts for r in rules)], found.unit.lowest_storey, units)
-        inputs.overlay(facts)
-        inputs.notes += notes
+    _overlay_model(inputs, project, units)
     set_loads = _overlay_sets(inputs, project)
     for rule in rules:
         if rule.base:
@@ -67,6 +60,19 @@ def gather(
     inputs.notes += difference_notes(found, inputs.facts, units)
     inputs.notes += inferred_notes({k: f for k, f in inputs.facts.items() if not is_general_steel(k, f)}, units)
     return inputs
+
+
+def _overlay_model(inputs: Inputs, project: Project, units: Units) -> None:
+    """Put what the survey found on top of the defaults, with its notes."""
+    found, rules = inputs.found, inputs.rules
+    caps = found.partial_facts.items()
+    inputs.overlay({key: fact for key, fact in caps if strength_of(project.defaults.get(key)) > strength_of(fact)})
+    inputs.overlay({key: fact for key, fact in found.facts.items() if not is_general_steel(key, fact)})
+    inputs.notes += [note for note in found.notes if note.code != "survey.on_deck" or "deck.face" not in inputs.facts]
+    if found.unit:
+        facts, notes = unit_facts(found, [project.defaults, *(r.facts for r in rules)], found.unit.lowest_storey, units)
+        inputs.overlay(facts)
+        inputs.notes += notes
 
 
 def _overlay_sets(inputs: Inputs, project: Project) -> Fact | None:

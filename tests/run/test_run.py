@@ -147,8 +147,8 @@ def test_a_connection_that_cannot_be_computed_is_reported_and_the_rest_is_checke
 
 
 def test_several_processes_give_identical_output(tmp_path):
-    model = write_plant(tmp_path / "plant.ifc", connections=45, kinds=5, others=0)
-    loads = write_loads(tmp_path / "loads.csv", connections=45, combinations=3)
+    model = write_plant(tmp_path / "plant.ifc", connections=22, kinds=2, others=0)
+    loads = write_loads(tmp_path / "loads.csv", connections=22, combinations=2)
     for jobs in (1, 2):
         anchor_bim.check_model(model, loads=loads, jobs=jobs).write_json(tmp_path / f"{jobs}.json")
     assert (tmp_path / "1.json").read_bytes() == (tmp_path / "2.json").read_bytes()

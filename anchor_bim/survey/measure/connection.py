@@ -144,6 +144,16 @@ class Connections:
             shanks = (self._scene.element_label(element) for anchor in anchors for element in anchor.shank_elements)
             strengths.steel_facts(findings, list(dict.fromkeys([*labels, *(s for s in shanks if s.material_names)])))
 
+    def _steel_parts(
+        self, site: Site, fixture: Fixture, machine: Machine | None
+    ) -> tuple[list[Label], list[Label], list[Label]]:
+        """The elements of the plate, of the member or the unit, and of the rods."""
+        plate = self._labels(anchor.base.solid for anchor in site.anchors if anchor.base)
+        member = self._labels([] if fixture.member is None else [fixture.member])
+        member = [machine.label] if machine else [each for each in member if each not in plate]
+        rods = self._labels(solid for anchor in site.anchors for solid in (anchor.bolt.solid, *anchor.bolt.pieces))
+        return plate, member, rods
+
     def _connection(
         self,
         findings: Findings,
@@ -154,10 +164,7 @@ class Connections:
         name: str,
         machine: Machine | None,
     ) -> FoundConnection:
-        plate = self._labels(anchor.base.solid for anchor in site.anchors if anchor.base)
-        member = self._labels([] if fixture.member is None else [fixture.member])
-        member = [machine.label] if machine else [each for each in member if each not in plate]
-        rods = self._labels(solid for anchor in site.anchors for solid in (anchor.bolt.solid, *anchor.bolt.pieces))
+        plate, member, rods = self._steel_parts(site, fixture, machine)
         assemblies = _assemblies_of([*plate, *member, *rods])
         entered, other_hosts = self._concrete.parts(site, concrete)
         steel = [member, *([each] for each in reversed(assemblies)), rods, plate]

@@ -111,3 +111,9 @@ def test_a_set_is_read_where_one_relation_gives_several(tmp_path):
     assert "IFCPROPERTYSETDEFINITIONSET" in text
     path.write_text(text)
     assert anchor_bim.check_model(path, project=PROJECT).connections[0].connection.loads[0].N == 900e3
+
+
+@pytest.mark.parametrize(("pull", "is_stated"), [("5 kN", True), ("0 kN", False)])
+def test_a_zero_sustained_tension_says_nothing_of_a_moment(run_with, pull, is_stated):
+    run = run_with(("plate", LOADS, {"N": pull, "Mx": "1 kN m", "N_sustained": "0 kN"}))
+    assert run.connections[0].connection.loads[0].states_sustained == is_stated

@@ -2,7 +2,7 @@
 
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.reinforcement import Action
-from anchor_bim.checks.data.units import AREA, LENGTH
+from anchor_bim.checks.data.units import AREA, LENGTH, STRESS
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.terms import PI, Term, given, least, step
 from anchor_bim.geometry.arrays import TOLERANCE
@@ -12,6 +12,8 @@ SHARED = Note(
     "info",
     "The tension bars are shared equally between the anchors, and the most loaded one is checked.",
 )
+_K_4 = {"expansion": 1.5, "undercut": 1.0, "screw": 1.0}
+"""The splitting force over the tension, EN 1992-4 (7.22); 0.5 for headed and bonded fasteners."""
 
 
 def bar_area(job: Job, action: Action, symbol: str) -> Term:
@@ -96,3 +98,20 @@ def state_outer_length(job: Job) -> None:
             f"{depth} ({most.clause})."
         )
         job.note(Note("bars.outer_length", "assumed", text))
+
+
+def state_splitting_area(job: Job) -> None:
+    """Say what area of bars the splitting forces need under EN 1992-4, where the result relies on such bars."""
+    if not any(note.code == "en.splitting_bars" for note in job.notes):
+        return
+    anchor, runs = job.inputs.anchor, (job.forces, job.flexible[0]) if job.flexible else (job.forces,)
+    tension = max(float(forces.tension.sum(axis=1).max()) for forces in runs)
+    k_4 = 2.0 if anchor.displacement_controlled else _K_4.get(anchor.type or "", 0.5)
+    f_yk = min(job.inputs.reinforcement.f_y or 500.0, 600.0)
+    area = k_4 * tension * job.inputs.factors.gamma_Ms_re / f_yk
+    text = (
+        f"The splitting forces need {job.text(area, AREA)} of bars with f_yk = {job.text(f_yk, STRESS)} across each "
+        f"plane that can split, with k4 = {k_4:g} in (7.22)."
+    )
+    job.note(Note("bars.splitting_area", "assumed", text))
+    job.mark_unconfirmed("that (7.22) of the 2018 text keeps the splitting forces of CEN/TS 1992-4")

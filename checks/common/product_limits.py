@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from anchor_bim.checks.data.needs import CAST_IN
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import INCH, STRESS
 from anchor_bim.checks.engine.job import Job
@@ -102,6 +103,8 @@ def screen(job: Job, name: str, actual: float | None, usual: float) -> None:
         text = f"The {what} is below the usual {job.text(usual)}."
         remedy = f"Give `{name}` under [anchor] from the product's report."
         job.note(Note("product.limit_unknown", "blocks", text, remedy, (dotted, "anchor.product")))
+    elif job.anchor.type in CAST_IN and job.anchor.product is None:
+        job.note(Note("limit.usual", "info", f"The {what} meets the usual value for cast-in anchors."))
     else:
         text = f"The product's least {what} is not given; the {what} meets the usual value for such anchors."
         job.note(

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from anchor_bim.checks.common.bars import state_outer_length
+from anchor_bim.checks.common.bars import state_outer_length, state_splitting_area
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.keys import EN
 from anchor_bim.checks.data.notes import Note, with_effect
@@ -25,6 +25,7 @@ def with_or_without_bars(connection: Connection, run: Callable[[Connection], Job
             trial.note(Note("bars.not_relied_on", "assumed", text, subjects=actions))
             best, trial.inputs = trial, inputs
     state_outer_length(best)
+    state_splitting_area(best)
     return best
 
 

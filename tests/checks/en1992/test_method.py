@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.checks.en1992.fastening import BONDED, PLATE, WEDGE, edge_at, en, resistance
-from tests.helpers import box, checks, grid, says, worst
+from tests.helpers import box, checks, codes, grid, says, worst
 
 BOTH = {"N": 1000, "Vx": 1000}
 N0 = 8.9 * sqrt(20) * 120**1.5
@@ -124,6 +124,15 @@ def test_the_depth_of_the_bars_is_stated_once_for_static_and_seismic_cases():
     result = en({"N": 30e3}, {"N": 1e3, "seismic": True}, anchor=BIG_HEAD, reinforcement=bars, seismic=seismic)
     assert [note.code for note in result.notes].count("bars.outer_length") == 1
     assert [limit.mode for limit in result.limits].count("min_outer_length") == 1
+
+
+@pytest.mark.parametrize(("anchor", "area"), [({}, "23 mm"), (WEDGE, "69 mm")])
+def test_the_area_of_splitting_bars_is_stated(anchor, area):
+    """0.5 or 1.5 times 20 kN, over 500 / 1.15."""
+    result = en({"N": 20e3}, anchor=anchor, concrete={"splitting_reinforcement": True})
+    (note,) = (note for note in result.notes if note.code == "bars.splitting_area")
+    assert area in note.text
+    assert ("product.usual_limit" in codes(result)) == bool(anchor)
 
 
 def test_loops_round_the_shank_need_no_anchorage():

@@ -15,7 +15,7 @@ from anchor_bim.outputs.number_format import natural_order, shown
 from anchor_bim.results import ConnectionRecord, RunRecord
 
 _KG_PER_POUND = 0.45359237
-_REQUIREMENTS = ("bars.outer_length", "holes.washer_weld")
+_REQUIREMENTS = ("bars.outer_length", "bars.splitting_area", "holes.washer_weld")
 """The codes of the notes that give a size which a base needs and does not hold itself."""
 _HOLES = {"normal": "", "oversized": ", left open", "filled": ", filled", "welded": ""}
 

@@ -34,7 +34,7 @@ def _growth(job: Job, batch: Batch) -> Floats | float:
     if not job.layout.boundary.rectangle:
         return 2.0 * count * len(batch.anchors)
     whole = np.maximum(1.0, job.forces.shear_size[batch.cases].sum(axis=1) / batch.demand.value)
-    return whole * (len(batch.anchors) if len(batch.anchors) > 2 else 1)
+    return np.asarray(whole * (len(batch.anchors) if len(batch.anchors) > 2 else 1))
 
 
 def _ends(job: Job) -> Iterator[End]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from operator import attrgetter
 
+from anchor_bim.checks.catalog.threads import same_size
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.keys import keys_of
 from anchor_bim.checks.data.notes import with_effect
@@ -115,6 +116,7 @@ class Resizer:
     def _with_diameter(self, sizes: Sizes, diameter: float | None) -> Iterator[Sizes]:
         """The sizes with another rod, at the depths next to the present one that it can have."""
         if diameter and self.diameters:
+            diameter = self.start.diameter if same_size(diameter, self.start.diameter) else diameter
             depths = self._depths(diameter)
             is_free = len(depths) > 6 and depths[0] <= sizes.h_ef <= depths[-1]
             for h_ef in [sizes.h_ef] if is_free else sorted(depths, key=lambda h: abs(h - sizes.h_ef))[:2]:
@@ -155,7 +157,9 @@ class Resizer:
             shallower = below(allowed, h_ef if is_tabulated or h_ef > most else 0.85 * h_ef)
             yield replace(sizes, h_ef=shallower or h_ef)
         if h_ef < least - 1e-6 or overload:
-            yield replace(sizes, h_ef=grown(allowed, h_ef, max(overload, 1.0) ** (2 / 3) * 0.999) or h_ef)
+            # Depth often gains less than a cone's power of 1.5, so a free one overshoots, and is then bisected back.
+            growth = max(overload, 1.0) ** (2 / 3) if is_tabulated or not overload else max(overload**1.5, 1.15)
+            yield replace(sizes, h_ef=grown(allowed, h_ef, growth) or h_ef)
 
     def _other_rods(self, sizes: Sizes, lacks: Shortfall) -> Iterator[Sizes]:
         """A larger rod for strength, and a smaller one where a limit on its spacing or its edge is broken."""
@@ -185,7 +189,11 @@ class Resizer:
             yield replace(candidate, thickness=max(thinner, start.thickness))
         if candidate.h_ef > start.h_ef:
             depths = self._depths(candidate.diameter)
-            between = [depth for depth in depths if start.h_ef <= depth < candidate.h_ef]
+            missed = [start.h_ef - 1e-6]
+            for tried, result in self._results.items():
+                if replace(tried, h_ef=candidate.h_ef) == candidate and not (result and result.status == "pass"):
+                    missed += [tried.h_ef] if tried.h_ef < candidate.h_ef else []
+            between = [depth for depth in depths if max(missed) < depth < candidate.h_ef]
             for h_ef in dict.fromkeys(between[len(between) // 2 :][:1] + between[-1:]):
                 yield replace(candidate, h_ef=h_ef)
         if candidate.diameter > start.diameter:
@@ -203,7 +211,13 @@ def resize(connection: Connection, at_depth: Callable[[float], Connection] | Non
     anchor = connection.anchor
     if anchor.diameter is None or anchor.h_ef is None:
         return None
-    return Resizer(connection, Sizes(anchor.diameter, anchor.h_ef, connection.plate.thickness), at_depth).best()
+    resizer = Resizer(connection, Sizes(anchor.diameter, anchor.h_ef, connection.plate.thickness), at_depth)
+    found = resizer.best()
+    if found and found.result.status == "incomplete" and any(note.outcomes for note in found.result.notes):
+        # No size closes the question, so the least one with which nothing fails will do.
+        least = replace(resizer, questions=True).best()
+        return least if least and least.result.status != "fail" else found
+    return found
 
 
 def in_words(connection: Connection, changes: dict[str, object], *, plate: bool = False) -> str:

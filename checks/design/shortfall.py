@@ -7,7 +7,7 @@ from anchor_bim.checks.data.notes import Note, with_effect
 from anchor_bim.checks.data.results import ROUNDING, Result
 
 _A_LITTLE = 1.02
-"""The overload that stands for a broken limit or an open question, which have no utilisation."""
+"""The overload that stands for a broken limit or a gap, which have no utilisation."""
 _PARTS = {
     "plate_bending": "plate",
     "plate_bearing": "bearing",
@@ -37,7 +37,6 @@ _ASKED = {
     "plate.steel": "plate",
     "member.f_y": "weld",
     "concrete.splitting_reinforcement": "splitting",
-    "plate.holes": "shear",
 }
 
 
@@ -87,7 +86,8 @@ def shortfall(result: Result) -> Shortfall:
     for note in with_effect(result.notes, "fails"):
         found.append((_part_of(note.subjects[0] if note.subjects else ""), _A_LITTLE))
     for note in with_effect(result.notes, "blocks"):
-        found += [(part, _A_LITTLE) for part in _parts_asked(note)]
+        at_worst = max((outcome.utilisation for outcome in note.outcomes), default=0.0)
+        found += [(part, min(max(at_worst, _A_LITTLE), 2.0)) for part in _parts_asked(note)]
     parts: dict[str, float] = {}
     for part, utilisation in found:
         parts[part] = max(parts.get(part, 0.0), utilisation)
@@ -100,7 +100,7 @@ def _parts_asked(note: Note) -> list[str]:
     if known:
         return known[:1]
     if note.outcomes:
-        return ["cone", "rod"]
+        return ["cone", "shear" if "plate.holes" in note.asks else "rod"]
     area = note.code.partition(".")[0]
     if area == "bars":
         return ["cone"]

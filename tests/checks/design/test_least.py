@@ -74,6 +74,13 @@ def test_the_resizer_takes_a_smaller_anchor_where_the_edge_is_too_near():
     assert inches(found.changes["anchor.diameter"]) == pytest.approx(0.5)
 
 
+def test_the_resizer_goes_past_a_size_that_leaves_the_holes_open():
+    plate = {"outline": box(-6, -6, 6, 6), "thickness": 1, "rigid": True}
+    anchor = {"diameter": 1, "steel": "F1554-105", "h_ef": 4, "positions": grid((-4, 4), (-4, 4))}
+    given = build(plate=plate, anchor=anchor, loads={"N": 25_000, "Vx": 30_000})
+    assert (anchor_bim.check(given).status, resize(given).result.status) == ("fail", "pass")
+
+
 def test_the_resizer_offers_nothing_worse_than_what_is_given():
     given = build(concrete={"thickness": 5}, anchor={"h_ef": 3}, loads={"N": 60_000})
     found = resize(given)

@@ -70,7 +70,7 @@ def test_the_commands_do_the_same(opened, run, capsys):
     Path("canopy.project.toml").write_text(*blocks(TUTORIAL, "toml"), encoding="utf-8")
     assert [run(line) for line in checking.splitlines()] == [1, 0]
     printed = capsys.readouterr().out
-    assert [text for text in ("1.08", "0.77", "with h_ef = ") if text not in printed] == []
+    assert [text for text in ("1.08", "0.77", "Passes with") if text not in printed] == []
     assert "6 pass" in first_page("calculation.pdf")
 
 

@@ -46,11 +46,13 @@ def ordinary(method, kind):
         anchor["bond_stress"] = 7
     elif method != "asd" and kind != "headed":
         anchor |= BONDED if kind == "adhesive" else {"category": 1, "A_se": 150, "N_p_cr": 25e3}
+    if kind == "adhesive" and method != "asd":
+        tables["sustained_share"] = 0  # with the open values answered, each key costs one run
     return tables | {
         "method": method,
-        "concrete": SLAB | {"outline": box(-900, -900, 260, 900)},
+        "concrete": SLAB | {"outline": box(-900, -900, 260, 900), "cracked": True},
         "anchor": anchor,
-        "plate": {"outline": box(-120, -110, 120, 110)},
+        "plate": {"outline": box(-120, -110, 120, 110), "holes": "normal"},
         "loads": [{"N": 9e3, "Vx": 4e3, "Vy": 1e3, "Mx": 1.5e6}],
     }
 
@@ -100,8 +102,9 @@ def silent_among(candidates, keys):
 
 @pytest.mark.parametrize(
     ("method", "kind"),
-    [(method, "adhesive") for method in METHOD_NAMES if method != "aci318-14"]
-    + [(method, kind) for method in ("aci318-19", "en1992-4") for kind in ("headed", "expansion")],
+    [(method, "adhesive") for method in METHOD_NAMES if method not in ("aci318-14", "aci318-25")]
+    + [(method, kind) for method in ("aci318-19", "en1992-4") for kind in ("headed", "expansion")]
+    + [("aci318-25", "headed")],
 )
 def test_every_key_changes_the_result_or_is_refused_or_is_named(method, kind):
     keys = [dotted for dotted in all_keys() if dotted not in ("name", "units", "method", "anchor.type")]

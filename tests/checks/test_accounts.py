@@ -46,13 +46,15 @@ def ordinary(method, kind):
         anchor["bond_stress"] = 7
     elif method != "asd" and kind != "headed":
         anchor |= BONDED if kind == "adhesive" else {"category": 1, "A_se": 150, "N_p_cr": 25e3}
-    if kind == "adhesive" and method != "asd":
-        tables["sustained_share"] = 0  # with the open values answered, each key costs one run
+    # With the open values answered, each key costs one run. Under FDOT two keys show only in those questions.
+    holes = {} if method == "fdot" else {"holes": "normal"}
+    if kind == "adhesive" and method not in ("asd", "fdot"):
+        tables["sustained_share"] = 0
     return tables | {
         "method": method,
         "concrete": SLAB | {"outline": box(-900, -900, 260, 900), "cracked": True},
         "anchor": anchor,
-        "plate": {"outline": box(-120, -110, 120, 110), "holes": "normal"},
+        "plate": {"outline": box(-120, -110, 120, 110)} | holes,
         "loads": [{"N": 9e3, "Vx": 4e3, "Vy": 1e3, "Mx": 1.5e6}],
     }
 

@@ -237,11 +237,12 @@ def test_a_member_that_cannot_be_is_refused(member, words):
 @pytest.mark.parametrize("method", ["en1992-4", "aci318-19"])
 def test_a_check_leaves_no_job_for_the_collector_of_cycles(method):
     gc.collect()
+    earlier = {each for each in gc.get_objects() if isinstance(each, Job)}  # other tests may still hold some
     gc.disable()
     try:
         for number in range(20):
             post(method=method, weld={"throat": 8}, loads={"Mx": 9e6, "Vx": 1e3 + number})
-        assert sum(isinstance(each, Job) for each in gc.get_objects()) <= 4 * 8
+        assert sum(isinstance(each, Job) and each not in earlier for each in gc.get_objects()) <= 4 * 8
     finally:
         gc.enable()
 

@@ -28,6 +28,7 @@ from anchor_bim.checks.unknowns.corners import Corners
 from anchor_bim.checks.unknowns.relief import reliefs
 from anchor_bim.checks.unknowns.settle import settle
 from anchor_bim.errors import InputError
+from anchor_bim.geometry.arrays import Ints
 
 _HIGHEST_LIVE_FACTOR = 1.6
 """ACI's. A live load counts as sustained up to its share of this factor."""
@@ -68,21 +69,21 @@ def evaluate(connection: Connection, *, checks: bool = True, advise: bool = True
     )
 
 
-def _finished_job(connection: Connection, checks: bool) -> Job:
+def _finished_job(connection: Connection, cases: Ints | None = None, *, checks: bool) -> Job:
     method = with_shear_paths(connection.method)
     _require_level(connection, method)
     supplied = supply(with_equipment_loads(connection), method)
     given = given_keys(connection := supplied.connection)
     watch = Watch(connection, watched_keys(connection, given))
-    cases = _cases(watch.connection, method)
-    job = Job(watch, method, cases)
+    every = _cases(watch.connection, method)
+    job = Job(watch, method, every if cases is None else every.only(cases))
     job.note(*with_effect(supplied.notes, "blocks"))
     job.run(job, state_equipment, scope.require_essentials, scope.require_scope)
     if checks:
         job.run(
             job,
             method.check,
-            partial(check_plate, fresh=Job(watch, method, cases)),
+            partial(check_plate, fresh=Job(watch, method, job.cases)),
             scope.require_balance,
             scope.require_seismic_flags,
             scope.state_basis,

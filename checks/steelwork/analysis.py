@@ -61,16 +61,15 @@ class Analysis:
 
     def peak_pressures(self, job: Job) -> Floats:
         """The highest pressure on the concrete in each case."""
-        count = len(self.spec.anchors)
-        settlements = -self.of(job).forces[:, count:] / self.solver.model.stiffness[count:]
-        return np.asarray(self.spec.bed * settlements.max(axis=1, initial=0.0))
+        pressures = self.of(job).forces[:, len(self.spec.anchors) :] / -self.solver.model.areas
+        return np.asarray(pressures.max(axis=1, initial=0.0))
 
     def shape(self, job: Job, case: int) -> PlateShape:
         """The whole plate under one case."""
         solution, model = self.of(job), self.solver.model
         forces, pressures = solution.forces[case], np.zeros(len(model.mesh.nodes))
         pushes = np.maximum(-forces[len(self.spec.anchors) :], 0)
-        pressures[model.bedded] = pushes / model.stiffness[len(self.spec.anchors) :] * self.spec.bed
+        pressures[model.bedded] = pushes / model.areas
         x, y = (pushes @ model.mesh.nodes[model.bedded] / max(pushes.sum(), 1e-9)).tolist()
         return PlateShape(
             nodes=model.mesh.nodes,

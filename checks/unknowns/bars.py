@@ -1,6 +1,6 @@
 """Anchor reinforcement is an offer: where the concrete alone does better, the bars are not relied on."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from anchor_bim.checks.common.bars import state_outer_length, state_splitting_area
@@ -9,14 +9,16 @@ from anchor_bim.checks.data.keys import EN
 from anchor_bim.checks.data.notes import Note, with_effect
 from anchor_bim.checks.data.reinforcement import Action
 from anchor_bim.checks.engine.job import Job
+from anchor_bim.checks.unknowns.corners import Run
+from anchor_bim.geometry.arrays import Ints
 
 
-def with_or_without_bars(connection: Connection, run: Callable[[Connection], Job]) -> Job:
+def with_or_without_bars(connection: Connection, cases: Ints | None = None, *, run: Run) -> Job:
     """The finished job, without the bars in tension or in shear if it does not pass with them and is better so."""
-    best = run(connection)
-    choices = list(_choices(connection)) if "reinforcement" in best.method.features else []
+    choices = list(_choices(connection))
+    best = run(connection, None if choices else cases)  # One choice has to serve every case.
     inputs = best.inputs
-    for actions in choices:
+    for actions in choices if "reinforcement" in best.method.features else ():
         if not best.fails and not best.is_blocked:
             break
         trial = run(_without(connection, actions))

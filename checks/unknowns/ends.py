@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.origin import Origin
 from anchor_bim.checks.engine.job import Job
+from anchor_bim.geometry.arrays import Ints
 
 Side = Literal["worse", "better", "either"]
 """How an end compares with the usual one: in no mode better, in no mode worse, or better in only some."""
@@ -30,6 +31,8 @@ class End:
     """How to answer in a file, where naming the keys is not enough."""
     evidence: str = ""
     """A sentence on what in the inputs raises the question."""
+    reaches: tuple[Job, Ints] | None = field(default=None, compare=False)
+    """A job, and the only cases in which this end by itself can exceed that job's utilisation."""
 
 
 class Unknown(NamedTuple):

@@ -37,7 +37,7 @@ def _against_harm(corners: Corners, start: Corner) -> list[Note]:
             ends = list(met.values())
             return _questions(start, _least_sets(corners, start, ends, lambda other: not other.holds_as(start)))
         extremes.append(corner)
-    return [holds_anyway(list(met.values()), extremes)] if extremes and not start.job.is_blocked else []
+    return [holds_anyway(list(met.values()), [start, *extremes])] if extremes and not start.job.is_blocked else []
 
 
 def _extremes(corners: Corners, start: Corner, met: dict[str, End]) -> Iterator[Corner]:

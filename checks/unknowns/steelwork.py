@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
+import numpy as np
 import shapely
 
 from anchor_bim.checks.catalog.plate_steels import plate_grade
@@ -21,10 +22,6 @@ from anchor_bim.checks.unknowns.ends import End, Unknown
 _OF_THE_STEEL = modes_with(material="plate")
 _OF_THE_PLATE = modes_with(depending_on="plate")
 _WELDS = frozenset(("weld", "lug_weld"))
-
-
-def _highest(job: Job, modes: frozenset[str]) -> float:
-    return max((batch.highest for batch in job.batches if batch.mode in modes), default=0.0)
 
 
 def _could_cure(job: Job, modes: frozenset[str]) -> bool:
@@ -102,11 +99,12 @@ def _soft_anchors(job: Job) -> Iterator[End]:
         softer = 5.0 if anchor.type == "adhesive" else 20.0
     # On 40 random plates the steel's utilisation grew by at most 1.35, 1.9 and 2.1, and the anchors' fell.
     growth = min(1 + 0.75 * math.log(softer), 2.5)
-    if job.flexible[0].tension.any() and growth * _highest(job, _OF_THE_STEEL) > 1:
+    bound = growth * job.highest(_OF_THE_STEEL)
+    if job.flexible[0].tension.any() and bound.max() > 1:
         stiffness = job.stiffness / length / softer
         other = f"the anchors slip, at {job.text(stiffness, PER_LENGTH)}"
-        values = {"anchor.stiffness": stiffness}
-        yield End("anchor.stiffness", "the anchors are as stiff as their steel", other, values, "either")
+        usual, cases = "the anchors are as stiff as their steel", np.flatnonzero(bound > min(1.0, job.utilisation))
+        yield End("anchor.stiffness", usual, other, {"anchor.stiffness": stiffness}, "either", reaches=(job, cases))
 
 
 def _stiffened(job: Job) -> Iterator[End]:

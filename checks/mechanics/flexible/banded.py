@@ -1,5 +1,7 @@
 """Block tridiagonal matrices. At the size of a plate, dense blocks are faster than a sparse solver."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from anchor_bim.geometry.arrays import Floats, Ints
@@ -42,19 +44,29 @@ class Band:
         strips = zip(self._strips(matrix), self._lefts, self._rights, strict=True)
         return np.concatenate([strip @ columns[left:right] for strip, left, right in strips])
 
-    def solve(self, matrix: Floats, columns: Floats) -> Floats:
-        """The solution for a symmetric, positive definite matrix. It overwrites the columns."""
-        carried: list[Floats] = []
+    def factorised(self, matrix: Floats) -> "Factors":
+        """The factors of a symmetric, positive definite matrix."""
+        blocks: list[tuple[slice, Floats, Floats]] = []
         for strip, left, start, end in zip(self._strips(matrix), self._lefts, self._starts, self._ends, strict=True):
             below, pivot, above = strip[:, : start - left], strip[:, start - left : end - left], strip[:, end - left :]
-            if carried:
-                pivot = pivot - below @ carried[-1]
-                columns[start:end] -= below @ columns[left:start]
-            inverse = _inverse(pivot)
-            columns[start:end] = inverse @ columns[start:end]
-            carried.append(inverse @ above)
-        for onward, start, end in zip(carried[-2::-1], self._starts[-2::-1], self._ends[-2::-1], strict=True):
-            columns[start:end] -= onward @ columns[end : end + onward.shape[1]]
+            inverse = _inverse(pivot - below @ blocks[-1][2] if blocks else pivot)
+            blocks.append((slice(start, end), inverse, inverse @ above))
+        return Factors(blocks)
+
+
+class Factors(NamedTuple):
+    """A matrix after elimination."""
+
+    blocks: list[tuple[slice, Floats, Floats]]
+    """The rows of each block, the inverse of its pivot, and that times its link to the next block."""
+
+    def solve(self, columns: Floats) -> Floats:
+        """The solution for these columns, which it overwrites."""
+        for rows, inverse, onward in self.blocks:
+            columns[rows.stop : rows.stop + onward.shape[1]] -= onward.T @ columns[rows]
+            columns[rows] = inverse @ columns[rows]
+        for rows, _, onward in self.blocks[-2::-1]:
+            columns[rows] -= onward @ columns[rows.stop : rows.stop + onward.shape[1]]
         return columns
 
 

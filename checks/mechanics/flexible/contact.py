@@ -4,71 +4,102 @@ While the same supports act, everything is linear in the load. The stored energy
 round in circles a line search ends it.
 """
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from anchor_bim.checks.mechanics.flexible.mesh import NotAnalysable
 from anchor_bim.checks.mechanics.flexible.model import PlateModel
-from anchor_bim.geometry.arrays import Bools, Floats
+from anchor_bim.geometry.arrays import Bools, Floats, Ints
 
 _FREE_STEPS, _MOST_STEPS = 12, 200
 _SLACK = 1e-11 * np.eye(3)
 """Lets a plate on one or two anchors rock until it touches."""
 
-Stretches = Callable[[Bools], Floats]
-"""The stretch of every support for a unit of each of the member's movements, while the given ones act."""
 
-
-class Seating(NamedTuple):
-    """Which supports act, and for a unit of each load the member's movements and the stretch of every support."""
+class Seatings(NamedTuple):
+    """For each of several loads: which supports act, and what a unit of each of its three components does."""
 
     acting: Bools
     movements: Floats
+    """The member's movements, by load, component and movement."""
     stretches: Floats
+    """The stretches, by load, component and support."""
+
+    def only(self, rows: Ints) -> "Seatings":
+        """Those of some of the loads."""
+        return Seatings(self.acting[rows], self.movements[rows], self.stretches[rows])
+
+    def under(self, loads: Floats) -> tuple[Floats, Floats]:
+        """The movements and the stretches under one load for each."""
+        return (loads[:, None] @ self.movements)[:, 0], (loads[:, None] @ self.stretches)[:, 0]
 
 
-def misfit(model: PlateModel, acting: Bools, stretch: Floats) -> Floats:
-    """The force in supports that act and should not, or the reverse, as a part of all. Supports are the last axis."""
-    size, wrong = np.abs(stretch), (stretch * model.sense >= 0) != acting
-    return np.asarray((size * wrong) @ model.weights / np.maximum((size * acting) @ model.stiffness, 1e-300))
+class Supports:
+    """The springs under a plate, for one stiffness of its anchors."""
 
+    def __init__(self, model: PlateModel, anchor_stiffness: float) -> None:
+        count = len(model.spec.anchors)
+        self.model, self._slack = model, anchor_stiffness * _SLACK
+        self.stiffness: Floats = np.r_[np.full(count, anchor_stiffness), model.spec.bed * model.areas]
+        self._weights: Floats = self.stiffness * np.r_[np.full(count, 100.0), np.ones(len(model.areas))]
+        """The weight of a wrong stretch. An anchor counts for more, since any tension makes it one of a group."""
 
-def settle(model: PlateModel, respond: Stretches, load: Floats, acting: Bools, tolerance: float = 1e-7) -> Seating:
-    """The contact under one load, from a first guess."""
-    state, slack = None, model.spec.anchor_stiffness * _SLACK
-    for number in range(_MOST_STEPS):
-        unit = respond(acting)
-        springs = model.stiffness * acting
-        movements = np.asarray(np.linalg.inv((model.arms.T * springs) @ unit + slack), dtype=float)
-        movement = movements @ load
-        stretch = unit @ movement
-        should = stretch * model.sense >= 0
-        force = springs * stretch
-        if np.abs(stretch * model.weights) @ (should != acting) <= tolerance * np.abs(force).sum():
-            if np.abs(force @ model.arms - load).max() < 1e-4:
-                return Seating(acting, movements, unit @ movements)
-            if (should == acting).all():
+    def should_act(self, stretch: Floats) -> Bools:
+        """Which supports act at these stretches."""
+        return stretch * self.model.sense >= 0
+
+    def misfit(self, acting: Bools, stretch: Floats) -> Floats:
+        """For each load, the force in supports that act and should not, or the reverse, as a part of all."""
+        size, wrong = np.abs(stretch), self.should_act(stretch) != acting
+        return np.asarray((size * wrong) @ self._weights / np.maximum((size * acting) @ self.stiffness, 1e-300))
+
+    def settle(self, loads: Floats, acting: Bools, tolerance: float = 1e-7) -> Seatings:
+        """The contact under each load, from a first guess."""
+        settled = Seatings(acting.copy(), np.empty((len(loads), 3, 3)), np.empty((len(loads), 3, acting.shape[1])))
+        rows, states = np.arange(len(loads)), dict[int, Floats]()
+        for number in range(_MOST_STEPS):
+            trial = self._seated(acting)
+            movement, stretch = trial.under(loads[rows])
+            force, should = self.stiffness * acting * stretch, self.should_act(stretch)
+            fits = self.misfit(acting, stretch) <= tolerance
+            going = ~(fits & (np.abs(force @ self.model.arms - loads[rows]).max(axis=1) < 1e-4))
+            for whole, part in zip(settled, trial, strict=True):
+                whole[rows] = part
+            if not going.any():
+                return settled
+            if (going & (should == acting).all(axis=1)).any():
                 break
-        if number >= _FREE_STEPS:
-            found = np.concatenate([movement, force, stretch])
-            state = found if state is None else _lowest(model, load, state, found)
-            should = state[-len(stretch) :] * model.sense >= 0
-        acting = should
-    raise NotAnalysable("no equilibrium was found for it under one of the loads")
+            for place in np.flatnonzero(going).tolist() if number >= _FREE_STEPS else ():
+                row, found = int(rows[place]), np.concatenate([movement[place], force[place], stretch[place]])
+                states[row] = self._lowest(loads[row], states[row], found) if row in states else found
+                should[place] = self.should_act(states[row][-len(self.stiffness) :])
+            rows, acting = rows[going], should[going]
+        raise NotAnalysable("no equilibrium was found for it under one of the loads")
 
+    def _seated(self, acting: Bools) -> Seatings:
+        """The plate's response while the supports of each row act."""
+        arms, flexibility, own = self.model.arms, self.model.flexibility(acting.any(axis=0)), 1 / self.stiffness
+        forces = np.zeros((len(acting), 3, len(arms)))
+        for row, flags in zip(forces, acting, strict=True):
+            chosen = flags.nonzero()[0]
+            matrix = flexibility.take(chosen, axis=0).take(chosen, axis=1)
+            matrix.ravel()[:: len(chosen) + 1] += own.take(chosen)
+            row[:, chosen] = np.linalg.solve(matrix, arms.take(chosen, axis=0)).T
+        movements = np.asarray(np.linalg.inv(forces @ arms + self._slack), dtype=float)
+        given_way = (forces.reshape(-1, len(arms)) @ flexibility).reshape(forces.shape)
+        return Seatings(acting, movements, movements @ (arms.T - given_way))
 
-def _lowest(model: PlateModel, load: Floats, start: Floats, end: Floats) -> Floats:
-    """The state with the least energy between two others. A state is movements, forces and stretches."""
-    low, high = 0.0, 1.0
-    (_, force, stretch), (d_move, d_force, d_stretch) = (
-        np.split(state, [3, 3 + len(model.sense)]) for state in (start, end - start)
-    )
-    d_sag = model.arms @ d_move - d_stretch
-    for _ in range(50):
-        middle = (low + high) / 2
-        now = stretch + middle * d_stretch
-        slope = (force + middle * d_force) @ d_sag + (model.stiffness * now * (now * model.sense >= 0)) @ d_stretch
-        low, high = (middle, high) if slope < load @ d_move else (low, middle)
-    return start + high * (end - start)
+    def _lowest(self, load: Floats, start: Floats, end: Floats) -> Floats:
+        """The state with the least energy between two others. A state is movements, forces and stretches."""
+        low, high = 0.0, 1.0
+        (_, force, stretch), (d_move, d_force, d_stretch) = (
+            np.split(state, [3, 3 + len(self.stiffness)]) for state in (start, end - start)
+        )
+        d_sag = self.model.arms @ d_move - d_stretch
+        for _ in range(50):
+            middle = (low + high) / 2
+            now = stretch + middle * d_stretch
+            slope = (force + middle * d_force) @ d_sag + (self.stiffness * now * self.should_act(now)) @ d_stretch
+            low, high = (middle, high) if slope < load @ d_move else (low, middle)
+        return start + high * (end - start)

@@ -22,7 +22,8 @@ from anchor_bim.geometry.plan.face import Face
 
 _MOST_NODES = 2_500
 _ROWS = 32
-"""How many rows of a large matrix are worked out at a time."""
+_COLUMNS = 256
+"""How many rows or columns of a large matrix are worked out at a time."""
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ class PlateSpec:
 
 
 class PlateModel:
-    """One mesh. The supports are the anchors, then the nodes on concrete."""
+    """One mesh, whatever the stiffness of its anchors. The supports are the anchors, then the nodes on concrete."""
 
     def __init__(self, spec: PlateSpec, refinement: float = 1.0) -> None:
         self.spec = spec
@@ -68,11 +69,9 @@ class PlateModel:
         self._ring_nodes, self._ring_weights = corners.reshape(-1, 18), weights.reshape(-1, 18) / 6
         areas = self._bedded_areas()
         self.bedded: Ints = np.flatnonzero(areas)
-        self.stiffness: Floats = np.r_[np.full(len(anchors), spec.anchor_stiffness), spec.bed * areas[self.bedded]]
+        self.areas: Floats = areas[self.bedded]
         self.sense: Floats = np.r_[np.full(len(anchors), float(spec.bed > 0)), -np.ones(len(self.bedded))]
         """1 where a support only pulls, -1 where it only pushes, 0 where it does both."""
-        self.weights: Floats = self.stiffness * np.r_[np.full(len(anchors), 100.0), np.ones(len(self.bedded))]
-        """The weight of a wrong stretch. An anchor counts for more, since any tension makes it one of a group."""
         self.supports: Floats = np.concatenate([anchors, mesh.nodes[self.bedded]])
         self.arms = self.plane(self.supports)
 
@@ -81,8 +80,8 @@ class PlateModel:
         stiffness, moments = element_matrices(mesh, spec.thickness, spec.modulus, spec.poisson)
         shares = mesh.areas[:, None] / (3 * mesh.node_areas[mesh.triangles])
         self._corner_moments = moments * shares.repeat(3, axis=1)[:, :, None]
-        self._held = self._band.assemble(self._unknowns, stiffness)
-        self._tie_member()
+        self._held = self._band.factorised(self._tied(self._band.assemble(self._unknowns, stiffness)))
+        self._flexibility, self._is_known = np.zeros((len(self.sense),) * 2), np.zeros(len(self.sense), dtype=bool)
 
     def plane(self, points: Floats) -> Floats:
         """The lift of these points for a unit of each of the member's movements."""
@@ -102,33 +101,36 @@ class PlateModel:
         areas = mesh.to_nodes(shapely.area(shapely.intersection(mesh.cells.geometries, supported)))
         return np.asarray(areas * shapely.dwithin(supported, shapely.points(mesh.nodes), 0.1 * self.size))
 
-    def _tie_member(self) -> None:
-        """Tie the member to the plate with springs.
+    def _tied(self, matrix: Floats) -> Floats:
+        """The plate's matrix with the springs that tie the member to it.
 
         The walls stretch over a third of the footprint's mean side, and each face of a wall takes half of it.
         """
         spec = self.spec
         points, lengths, _ = stations(spec.footprint, self.size / 2)
         stretching = shapely.oriented_envelope(spec.footprint).length / 4 / 3
-        self._add_springs(self._held, *self.mesh.locate(points), spec.modulus * spec.wall / (2 * stretching) * lengths)
+        (nodes, weights), stiffness = self.mesh.locate(points), spec.modulus * spec.wall / (2 * stretching) * lengths
+        return self._band.assemble(3 * nodes, stiffness[:, None, None] * weights[..., None] * weights[:, None], matrix)
 
-    def _add_springs(self, matrix: Floats, nodes: Ints, weights: Floats, stiffness: Floats) -> None:
-        self._band.assemble(3 * nodes, stiffness[:, None, None] * weights[:, :, None] * weights[:, None, :], matrix)
-
-    def sag(self, forces: Floats, acting: Bools | None = None) -> Floats:
-        """How the plate gives way, with the member held, under columns of forces in the supports.
-
-        Supports that are `acting` stiffen it.
-        """
-        count, matrix = len(self.spec.anchors), self._held
-        if acting is not None:
-            matrix, stiffness = matrix.copy(), self.stiffness * acting
-            self._add_springs(matrix, self._ring_nodes, self._ring_weights, stiffness[:count])
-            self._add_springs(matrix, self.bedded[:, None], np.ones((len(self.bedded), 1)), stiffness[count:])
-        columns = np.zeros((3 * len(self.mesh.nodes), forces.shape[1]))
+    def sag(self, forces: Floats) -> Floats:
+        """How the plate gives way, with the member held, under columns of forces in the supports."""
+        count, columns = len(self.spec.anchors), np.zeros((3 * len(self.mesh.nodes), forces.shape[1]))
         columns[3 * self.bedded] = forces[count:]
         np.add.at(columns, 3 * self._ring_nodes, self._ring_weights[:, :, None] * forces[:count, None])
-        return self._band.solve(matrix, columns)
+        return self._held.solve(columns)
+
+    def unit_sag(self, supports: Ints) -> Floats:
+        """The same under a unit force in each of these supports."""
+        sag = self.sag((np.arange(len(self.sense))[:, None] == supports).astype(float))
+        self._flexibility[supports], self._is_known[supports] = self.at_supports(sag).T, True
+        return sag
+
+    def flexibility(self, acting: Bools) -> Floats:
+        """The deflection at each support (columns) for a unit force in each (rows), known at least for these rows."""
+        new = np.flatnonzero(acting & ~self._is_known)
+        for start in range(0, len(new), _COLUMNS):
+            self.unit_sag(new[start : start + _COLUMNS])
+        return self._flexibility
 
     def at_supports(self, sag: Floats) -> Floats:
         """The deflections in it, at each support."""

@@ -1,21 +1,20 @@
 """Solve a plate for many loads.
 
-The solution scales with the load, so only the direction of (N, Mx, My) matters. Directions on a fixed lattice are
-solved once and serve every like plate: a load takes the contact of the nearest one if that fits it, and is solved by
-itself if not. No result depends on what was solved before.
+A load takes the contact of the nearest direction on a lattice if that fits it, and is solved by itself if not.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
 
-from anchor_bim.checks.mechanics.flexible.contact import Seating, misfit, settle
+from anchor_bim.checks.mechanics.flexible.contact import Supports
 from anchor_bim.checks.mechanics.flexible.element import von_mises
+from anchor_bim.checks.mechanics.flexible.lattice import Contacts, snapped, unit_loads
 from anchor_bim.checks.mechanics.flexible.mesh import own_axes
 from anchor_bim.checks.mechanics.flexible.model import PlateModel, PlateSpec, interpolated
 from anchor_bim.checks.mechanics.flexible.sections import section_moments
-from anchor_bim.geometry.arrays import Bools, Floats, Ints
+from anchor_bim.geometry.arrays import Floats, Ints
 
 REFINEMENT = 2.0
 _LATTICE, _COARSE_LATTICE = 8, 6
@@ -23,10 +22,7 @@ _LATTICE, _COARSE_LATTICE = 8, 6
 _FITS = 3e-3
 _FEW = 8
 """Up to this many loads are solved one by one, without the lattice."""
-_LEVER = np.array([1.0, 3.0, 3.0])
-"""Makes a moment and a force of like effect about equally long."""
 _CHUNK = 200
-_Key = tuple[float, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,63 +35,53 @@ class Solution:
     """The three movements of the member."""
 
 
-class PlateSolver:
-    """A plate with its flexibility between all supports."""
+class Influences:
+    """What a unit force in each support does to a plate. It does not depend on the stiffness of the anchors."""
 
     def __init__(self, spec: PlateSpec) -> None:
         self.model = model = PlateModel(spec)
-        sag = model.sag(np.eye(len(model.stiffness)))
-        self._compliance = model.at_supports(sag) + np.diag(1 / model.stiffness)
-        self._sag, self._moments = sag[::3].copy(), model.moments(sag)
-        self._last: tuple[Floats, Solution] | None = None
-        """The latest loads and their solution, which the other ends of open values ask for again."""
+        sag = model.unit_sag(np.arange(len(model.sense)))
+        self.deflections, self.moments = sag[::3].copy(), model.moments(sag)
+        self.mirrors = {column: twins for column in (1, 2) if (twins := self._twins(column)) is not None}
+        self.guide: Contacts | None = None
+        """The lattice of its first solver."""
         self._sections: dict[float, Floats] = {}
-        self._known: dict[_Key, Seating] = {}
-        self._gains: dict[_Key, float] = {}
-        self._mirrors = {column: twins for column in (1, 2) if (twins := self._twins(column)) is not None}
 
     def _twins(self, column: int) -> Ints | None:
         """The mirror image of each support, if the plate is symmetric in the tilt that this column of the arms is."""
-        places = np.column_stack([self.model.arms, self.model.sense])
+        model = self.model
+        places = np.column_stack([model.arms, model.sense])
         images = places * np.where(np.arange(4) == column, -1, 1)
         twins = np.empty(len(places), dtype=np.intp)
         twins[np.lexsort(places.round(5).T)] = np.lexsort(images.round(5).T)
-        if np.abs(places[twins] - images).max() > 1e-8:
+        areas = np.r_[np.zeros(len(model.spec.anchors)), model.areas]
+        if np.abs(places[twins] - images).max() > 1e-8 or not np.allclose(areas[twins], areas, rtol=1e-4):
             return None
-        probe = np.sin(np.arange(len(twins)))
-        mirrored, direct = self._compliance @ probe[twins], (self._compliance @ probe)[twins]
+        probe, flexibility = np.sin(np.arange(len(twins))), model.flexibility(np.ones(len(twins), dtype=bool))
+        mirrored, direct = flexibility @ probe[twins], (flexibility @ probe)[twins]
         return twins if np.abs(mirrored - direct).max() < 1e-4 * np.abs(direct).max() else None
 
-    def _respond(self, acting: Bools) -> Floats:
-        chosen, arms = acting.nonzero()[0], self.model.arms
-        rows = self._compliance.take(chosen, axis=0)
-        forces = np.linalg.solve(rows.take(chosen, axis=1), arms.take(chosen, axis=0))
-        stretches: Floats = arms - (forces.T @ rows).T
-        stretches[chosen] = forces / self.model.stiffness.take(chosen)[:, None]
-        return stretches
+    def on_sections(self, fillet: float) -> Floats:
+        """The mean moments per unit width on the straight sections that are `fillet` clear of the member."""
+        if fillet not in self._sections:
+            spec = self.model.spec
+            member = spec.footprint.convex_hull.buffer(fillet, join_style="mitre")
+            self._sections[fillet] = section_moments(spec.outline, member, self.model.supports, own_axes(spec.outline))
+        return self._sections[fillet]
 
-    def _contacts(self, directions: Floats, known: dict[_Key, Seating]) -> list[Seating]:
-        """The contact in each direction. A new direction starts from the nearest known one, the nearest first."""
-        keys = [tuple(row) for row in directions.tolist()]
-        if new := [key for key in dict.fromkeys(keys) if key not in known]:
-            order = [*known, *new]
-            units = np.array(order) / np.linalg.norm(order, axis=1, keepdims=True)
-            loads, old = units[len(known) :], len(known)
-            likeness = loads @ units.T
-            nearest = likeness[:, :old].argmax(axis=1) if old else np.full(len(new), -1)
-            closeness = likeness[np.arange(len(new)), nearest] if old else loads[:, 0] - 3
-            for _ in new:
-                index = int(closeness.argmax())
-                load = loads[index] / _LEVER
-                if nearest[index] < 0:
-                    guess = np.ones(len(self.model.sense), dtype=bool)
-                else:
-                    guess = known[order[nearest[index]]].stretches @ load * self.model.sense >= 0
-                known[new[index]] = settle(self.model, self._respond, load, guess)
-                closeness[index] = -np.inf
-                closer = (likeness[:, old + index] > closeness) & (closeness > -np.inf)
-                nearest[closer], closeness[closer] = old + index, likeness[closer, old + index]
-        return [known[key] for key in keys]
+
+class PlateSolver:
+    """A plate on its anchors."""
+
+    def __init__(self, spec: PlateSpec) -> None:
+        self._influences = _influences_of(replace(spec, anchor_stiffness=0.0))
+        self.model, self._anchor_stiffness = self._influences.model, spec.anchor_stiffness
+        self.supports = Supports(self.model, spec.anchor_stiffness)
+        self._lattice = Contacts(self.supports, self._influences.guide)
+        self._influences.guide = self._influences.guide or self._lattice
+        self._last: tuple[Floats, Solution] | None = None
+        """The latest loads and their solution, which the other ends of open values ask for again."""
+        self._gains: dict[bytes, float] = {}
 
     def solve(self, loads: Floats) -> Solution:
         """The solution for rows of N, Mx and My. On a symmetric plate a load and its mirror image are one problem."""
@@ -105,37 +91,36 @@ class PlateSolver:
 
     def _mirrored(self, loads: Floats) -> Solution:
         general = self.model.generalised(loads)
-        signs = np.where((general < 0) & np.isin(np.arange(3), list(self._mirrors)), -1.0, 1.0)
-        solution = self._solve(general * signs)
-        for column, twins in self._mirrors.items():
-            rows = signs[:, column] < 0
-            solution.forces[rows] = solution.forces[rows][:, twins]
+        signs = self._signs(general)
+        solution = Solution(np.zeros((len(loads), len(self.model.sense))), np.zeros((len(loads), 3)))
+        loaded = np.flatnonzero(np.abs(general).max(axis=1) > 1e-9)
+        few = len(loaded) <= _FEW or not self.model.spec.bed
+        for rows in (loaded[start : start + _CHUNK] for start in range(0, len(loaded), _CHUNK)):
+            solution.forces[rows], solution.movements[rows] = self._solve((general * signs)[rows], few)
+        for column, twins in self._influences.mirrors.items():
+            rows = np.flatnonzero(signs[:, column] < 0)
+            solution.forces[rows] = solution.forces[rows].take(twins, axis=1)
         return Solution(solution.forces, solution.movements * signs)
 
-    def _solve(self, general: Floats) -> Solution:
-        model = self.model
-        forces, movements = np.zeros((len(general), len(model.sense))), np.zeros((len(general), 3))
-        loaded = np.flatnonzero(np.abs(general).max(axis=1) > 1e-9)
-        if not len(loaded):
-            return Solution(forces, movements)
-        general = general[loaded]
-        directions = _directions(general)
-        few = len(loaded) <= _FEW or not model.spec.bed
-        contacts = self._contacts(directions, {}) if few else self._contacts(_snapped(directions), self._known)
-        acting = np.array([contact.acting for contact in contacts])
-        stretch = np.array([contact.stretches @ load for contact, load in zip(contacts, general, strict=True)])
-        for row in np.flatnonzero(misfit(model, acting, stretch) > _FITS).tolist():
-            contacts[row] = settle(
-                model, self._respond, directions[row] / _LEVER, stretch[row] * model.sense >= 0, _FITS
-            )
-            acting[row], stretch[row] = contacts[row].acting, contacts[row].stretches @ general[row]
-        forces[loaded] = stretch * model.stiffness * acting
-        movements[loaded] = (np.array([contact.movements for contact in contacts]) @ general[:, :, None])[..., 0]
-        return Solution(forces, movements)
+    def _signs(self, general: Floats) -> Floats:
+        """The signs that turn each load into the mirror image that is solved."""
+        return np.where((general < 0) & [column in self._influences.mirrors for column in range(3)], -1.0, 1.0)
+
+    def _solve(self, general: Floats, few: bool) -> tuple[Floats, Floats]:
+        supports = self.supports
+        if few:
+            seatings = Contacts(supports, self._influences.guide).of(general)
+        else:
+            seatings = self._lattice.of(snapped(general, _LATTICE))
+        (movements, stretch), acting = seatings.under(general), seatings.acting
+        if len(rows := np.flatnonzero(supports.misfit(acting, stretch) > _FITS)):
+            own = supports.settle(unit_loads(general[rows]), supports.should_act(stretch[rows]), _FITS)
+            (movements[rows], stretch[rows]), acting[rows] = own.under(general[rows]), own.acting
+        return stretch * supports.stiffness * acting, movements
 
     def moments(self, forces: Floats) -> Floats:
         """The averaged von Mises moment, by node and load."""
-        return von_mises(self._moments @ forces.T)
+        return von_mises(self._influences.moments @ forces.T)
 
     def highest_moments(self, forces: Floats) -> Floats:
         """The highest averaged moment under each load."""
@@ -144,59 +129,44 @@ class PlateSolver:
 
     def highest_on_sections(self, forces: Floats, fillet: float) -> Floats:
         """The highest mean moment per unit width on a straight section, `fillet` clear of the member, for each load."""
-        if fillet not in self._sections:
-            spec = self.model.spec
-            member = spec.footprint.convex_hull.buffer(fillet, join_style="mitre")
-            self._sections[fillet] = section_moments(spec.outline, member, self.model.supports, own_axes(spec.outline))
-        return np.asarray(np.abs(forces @ self._sections[fillet].T).max(axis=1))
+        return np.asarray(np.abs(forces @ self._influences.on_sections(fillet).T).max(axis=1))
 
     def deflections(self, forces: Floats, movement: Floats) -> Floats:
         """The lift of each node under one load."""
-        return np.asarray(self.model.plane(self.model.mesh.nodes) @ movement - self._sag @ forces)
+        return np.asarray(self.model.plane(self.model.mesh.nodes) @ movement - self._influences.deflections @ forces)
 
     def gain(self, load: Floats) -> float:
         """The highest moment on a finer mesh over that on this one, under a load in about this direction."""
-        direction = _snapped(_directions(self.model.generalised(load[None])), _COARSE_LATTICE)
-        if (key := tuple(direction[0].tolist())) not in self._gains:
+        general = self.model.generalised(load[None])
+        direction = snapped(general * self._signs(general), _COARSE_LATTICE)
+        if (key := direction.tobytes()) not in self._gains:
             self._gains[key] = self._refined(direction)
         return self._gains[key]
 
     def _refined(self, direction: Floats) -> float:
-        coarse, fine, count = self.model, _fine_model(self.model.spec), len(self.model.spec.anchors)
-        (contact,) = self._contacts(direction, dict(self._known))
-        load = direction[0] / np.linalg.norm(direction) / _LEVER
-        forces = contact.stretches @ load * coarse.stiffness * contact.acting
-        lifts = self.deflections(forces, contact.movements @ load)[:, None]
-        pressed = interpolated(lifts, *coarse.mesh.locate(fine.mesh.nodes[fine.bedded]))[:, 0] <= 0
-        sags = []
-
-        def respond(acting: Bools) -> Floats:
-            sags.append(fine.sag((fine.stiffness * acting)[:, None] * fine.arms, acting))
-            return fine.arms - fine.at_supports(sags[-1])
-
-        settled = settle(fine, respond, load, np.r_[contact.acting[:count], pressed], 0.01)
-        highest = von_mises(fine.moments(sags[-1] @ settled.movements @ load[:, None])).max()
-        return float(highest / self.moments(forces[None]).max())
-
-
-def _directions(general: Floats) -> Floats:
-    scaled = general * _LEVER
-    return np.asarray(scaled / np.linalg.norm(scaled, axis=1, keepdims=True))
-
-
-def _snapped(directions: Floats, steps: int = _LATTICE) -> Floats:
-    """The nearest lattice points on the faces of a cube."""
-    return np.asarray(np.rint(steps * directions / np.abs(directions).max(axis=1, keepdims=True)) + 0.0)
+        fine, nodes, weights = _finer(self._influences)
+        contact, load = self._lattice.of(direction), unit_loads(direction)
+        movement, stretch = contact.under(load)
+        forces = stretch * self.supports.stiffness * contact.acting
+        pressed = interpolated(self.deflections(forces[0], movement[0])[:, None], nodes, weights)[:, 0] <= 0
+        supports = Supports(fine, self._anchor_stiffness)
+        settled = supports.settle(load, np.r_[contact.acting[0, : len(fine.spec.anchors)], pressed][None], 0.01)
+        finer = settled.under(load)[1] * supports.stiffness * settled.acting
+        return float(von_mises(fine.moments(fine.sag(finer.T))).max() / self.moments(forces).max())
 
 
 @lru_cache(maxsize=1)
-def _fine_model(spec: PlateSpec) -> PlateModel:
-    """The plate on the finer mesh. Only one is kept, since it takes several times the memory of a solver."""
-    _fine_model.cache_clear()  # before the next is built, not after
-    return PlateModel(spec, REFINEMENT)
+def _finer(coarse: Influences) -> tuple[PlateModel, Ints, Floats]:
+    """The plate on the finer mesh, and where its supports on concrete lie in the coarse one. Only one is kept."""
+    _finer.cache_clear()  # before the next is built, not after
+    fine = PlateModel(coarse.model.spec, REFINEMENT)
+    return fine, *coarse.model.mesh.locate(fine.mesh.nodes[fine.bedded])
 
 
-@lru_cache(maxsize=3)
+_influences_of = lru_cache(maxsize=2)(Influences)
+
+
+@lru_cache(maxsize=4)
 def solver_of(spec: PlateSpec) -> PlateSolver:
-    """The solver of a plate, which equal plates share. Each takes about 10 MB."""
+    """The solver of a plate, which equal plates share. Each plate takes about 10 MB."""
     return PlateSolver(spec)

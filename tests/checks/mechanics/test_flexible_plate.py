@@ -43,10 +43,9 @@ def test_prying_of_a_strip(t):
 
 def test_a_point_load_on_a_bed_sinks_as_hertz_found():
     spec = replace(POST, thickness=5, bed=0.5, footprint=box(-3, -3, 3, 3), outline=box(-300, -300, 300, 300))
-    model = PlateModel(replace(spec, anchor_stiffness=1e-6, across=50))
-    acting = np.ones(len(model.stiffness), dtype=bool)
-    stretch = model.arms - model.at_supports(model.sag(model.stiffness[:, None] * model.arms, acting))
-    stiffness = model.stiffness @ stretch[:, 0]
+    model, count = PlateModel(replace(spec, across=50)), len(spec.anchors)
+    bending = model.flexibility(model.sense < 0)[count:, count:]
+    stiffness = np.linalg.solve(bending + np.diag(1 / (0.5 * model.areas)), np.ones(len(bending))).sum()
     assert stiffness == pytest.approx(8 * np.sqrt(0.5 * 200_000 * 5**3 / (12 * 0.91)), rel=0.03)
 
 

@@ -1,6 +1,6 @@
 """Account for every input that the user gave: it is read by the method, or named in the result."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from functools import cache
 from operator import attrgetter
 
@@ -17,20 +17,22 @@ _OF_THE_STEEL = ("anchor.f_ya", "anchor.f_uta")
 
 
 @cache
-def _accountable() -> list[tuple[str, str, str, Key]]:
-    keys = ((dotted, key) for dotted, key in all_keys().items() if dotted not in _READ_BEFOREHAND)
-    return [(dotted, *dotted.rpartition(".")[::2], key) for dotted, key in keys]
+def _accountable() -> tuple[dict[str, Key], Callable[[Connection], tuple[object, ...]]]:
+    """The keys, and what gives all their values."""
+    keys = {dotted: key for dotted, key in all_keys().items() if dotted not in _READ_BEFOREHAND}
+    return keys, attrgetter(*keys)
 
 
 def given_keys(connection: Connection) -> list[str]:
     """The keys that the user gave, and those of a product file that none of the product's methods would read."""
     found, origins, product = [], connection.origins, connection.anchor.product
-    for dotted, table, name, key in _accountable():
-        if (value := getattr(getattr(connection, table) if table else connection, name)) is None:
+    (keys, values_of), supplied = _accountable(), _supplied(connection)
+    for (dotted, key), value in zip(keys.items(), values_of(connection), strict=True):
+        if value is None:
             continue
         if (origin := origins.get(dotted)) is None:
             is_given = value != key.default
-        elif product and origin.kind == "product" and origin.detail == product.id:
+        elif product and origin.kind == "product" and dotted in supplied:
             is_given = not set(key.methods) & set(product.methods)
         else:
             is_given = origin.is_given
@@ -41,9 +43,12 @@ def given_keys(connection: Connection) -> list[str]:
 
 def watched_keys(connection: Connection, given: Collection[str]) -> list[str]:
     """The given keys, those of a product, and those through which a steel grade acts."""
+    return [*given, *_supplied(connection), *(_OF_THE_STEEL if connection.anchor.steel else ())]
+
+
+def _supplied(connection: Connection) -> set[str]:
     product = connection.anchor.product
-    supplied = [dotted for dotted, origin in connection.origins.items() if product and origin.detail == product.id]
-    return [*given, *supplied, *(_OF_THE_STEEL if connection.anchor.steel else ())]
+    return {dotted for dotted, origin in connection.origins.items() if product and origin.detail == product.id}
 
 
 def name_unused(job: Job, given: Collection[str], unread: Collection[str]) -> None:

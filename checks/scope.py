@@ -90,12 +90,9 @@ def require_seismic_flags(job: Job) -> None:
     """Ask about each load that is named as an earthquake and does not say whether it is seismic."""
     if job.inputs.seismic.design_category in ("A", "B"):
         return
-    unsaid = {
-        load.name: load.label
-        for load in job.inputs.loads
-        if not (load.is_seismic or load.is_earthquake or "seismic" in load.stated) and any(load.actions)
-    }
-    names = [name for name, label in unsaid.items() if names_earthquake(label)]
+    named = (load for load in job.inputs.loads if names_earthquake(load.label) and any(load.actions))
+    unsaid = (load for load in named if not (load.is_seismic or load.is_earthquake or "seismic" in load.stated))
+    names = list({load.name: None for load in unsaid})
     if names and (job.forces.tension.any() or job.forces.shear_size.any() or job.cases.actions[:, SHEAR].any()):
         quoted = first_few([f'"{name}"' for name in names], 4)
         text = f"It is not stated whether these loads are seismic, and their names suggest an earthquake: {quoted}."

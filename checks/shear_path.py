@@ -102,6 +102,7 @@ def _at_edges(of_anchors: Check, cases: Ints, modes: tuple[str, ...], job: Job) 
         return
     apart = Job(Watch(job.inputs, ()), job.method, job.cases.only(cases))
     apart.connection, apart.concrete, apart.plate = job.connection, job.concrete, job.plate
+    apart.unread = job.unread
     apart.run(apart, of_anchors)
     wanted = (*modes, "lug_breakout") if "breakout_shear" in modes else modes
     found = [batch for batch in apart.batches if batch.mode in wanted]

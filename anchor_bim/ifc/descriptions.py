@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from anchor_bim.ifc.measures import measure_size, property_value
-from anchor_bim.ifc.shapes.placements import Entity, optional
+from anchor_bim.ifc.shapes.placements import Entity, is_one_of, optional
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.measured import Element
 
@@ -30,13 +31,38 @@ Properties = dict[str, Entity]
 """The properties of one set by name."""
 
 
-def searchable(*texts: object) -> str:
+@lru_cache(maxsize=4096)
+def searchable(*texts: str | None) -> str:
     """The texts joined for the vocabulary's patterns: in lower case, and with underscores as spaces."""
     return " | ".join(text for text in texts if isinstance(text, str) and text).lower().replace("_", " ")
 
 
-_joined = lru_cache(maxsize=4096)(searchable)
-"""The same for names that many elements share."""
+@lru_cache(maxsize=4096)
+def _distinct(*texts: str | None) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(filter(None, texts)))
+
+
+@dataclass(eq=False)
+class Material:
+    """An IfcMaterial."""
+
+    name: str
+    entity: Entity
+    model: SourceModel
+
+    @cached_property
+    def values(self) -> dict[str, object]:
+        """Its properties by name. Stresses are text with their unit."""
+        model, values = self.model, dict[str, object]()
+        is_ifc2x3 = model.file.schema == "IFC2X3"
+        users: list[Entity] = list(model.file.get_inverse(self.entity))
+        for holder in (user for user in users if user.is_a("IfcMaterialProperties")):
+            listed = optional(holder, "ExtendedProperties" if is_ifc2x3 else "Properties") or ()
+            values |= {prop.Name: property_value(model, prop) for prop in listed}
+            for name in _IFC2X3_STRENGTHS if is_ifc2x3 else ():
+                if (value := optional(holder, name)) and (size := measure_size(model, "PRESSUREUNIT")):
+                    values[name] = f"{value * size:.12g} MPa"
+        return values
 
 
 class Labels:
@@ -45,10 +71,38 @@ class Labels:
     def __init__(self, model: SourceModel, file: int) -> None:
         self.model, self.file = model, file
         self.is_ifc2x3 = model.file.schema == "IFC2X3"
-        self._values: dict[int, dict[str, object]] = {}
         self._labels: dict[int, Label] = {}
         self._sets: dict[int, tuple[str, Properties]] = {}
-        self._materials: dict[int, tuple[Entity, ...]] = {}
+        self._materials: dict[int, tuple[Material, ...]] = {}
+
+    @cached_property
+    def types(self) -> dict[int, Entity]:
+        """The type of each element, by its id."""
+        return self._relating("IfcRelDefinesByType", 5, 4)
+
+    @cached_property
+    def wholes(self) -> dict[int, Entity]:
+        """The element that each is a part of."""
+        return self._relating("IfcRelDecomposes" if self.is_ifc2x3 else "IfcRelAggregates", 4, 5, "IfcElement")
+
+    @cached_property
+    def material_definitions(self) -> dict[int, Entity]:
+        """The material definition of each element or type."""
+        return self._relating("IfcRelAssociatesMaterial", 5, 4)
+
+    @cached_property
+    def voided(self) -> set[int]:
+        """The ids of the elements that have openings."""
+        hosts = (relation.get_argument(4) for relation in self.model.file.by_type("IfcRelVoidsElement"))
+        return {host.id() for host in hosts if host is not None}
+
+    def _relating(self, kind: str, one: int, many: int, only: str = "") -> dict[int, Entity]:
+        """What the first relation of a kind gives each object. One pass is faster than asking every object."""
+        found: dict[int, Entity] = {}
+        for relation in reversed(self.model.file.by_type(kind)):
+            if (relating := relation.get_argument(one)) is not None and (not only or relating.is_a(only)):
+                found |= dict.fromkeys([each.id() for each in relation.get_argument(many) or ()], relating)
+        return found
 
     def of(self, entity: Entity) -> "Label":
         key = entity.id()
@@ -65,31 +119,18 @@ class Labels:
                 self._sets[key] = definition.get_argument(2) or "", {p.get_argument(0) or "": p for p in members}
         return self._sets[key]
 
-    def material_values(self, material: Entity) -> dict[str, object]:
-        """The properties of a material by name. Stresses are text with their unit."""
-        if material.id() not in self._values:
-            values = self._values[material.id()] = {}
-            users: list[Entity] = list(self.model.file.get_inverse(material))
-            for holder in (user for user in users if user.is_a("IfcMaterialProperties")):
-                listed = optional(holder, "ExtendedProperties" if self.is_ifc2x3 else "Properties") or ()
-                values |= {prop.Name: property_value(self.model, prop) for prop in listed}
-                for name in _IFC2X3_STRENGTHS if self.is_ifc2x3 else ():
-                    if (value := optional(holder, name)) and (size := measure_size(self.model, "PRESSUREUNIT")):
-                        values[name] = f"{value * size:.12g} MPa"
-        return self._values[material.id()]
-
-    def materials(self, definition: Entity | None) -> tuple[Entity, ...]:
-        """The IfcMaterials in any kind of material definition."""
+    def materials(self, definition: Entity | None) -> tuple[Material, ...]:
+        """The materials in any kind of material definition."""
         if definition is None:
             return ()
-        key, kind = definition.id(), definition.is_a()
-        if kind == "IfcMaterial":
-            return (definition,)
-        if key not in self._materials:
+        if (key := definition.id()) not in self._materials:
             self._materials[key] = ()
-            parts = optional(definition, _MATERIAL_PARTS.get(kind, "Material"))
-            parts = parts if isinstance(parts, tuple) else (parts,)
-            self._materials[key] = tuple(material for part in parts for material in self.materials(part))
+            if (kind := definition.is_a()) == "IfcMaterial":
+                self._materials[key] = (Material(definition.get_argument(0) or "", definition, self.model),)
+            else:
+                parts = optional(definition, _MATERIAL_PARTS.get(kind, "Material"))
+                parts = parts if isinstance(parts, tuple) else (parts,)
+                self._materials[key] = tuple(material for part in parts for material in self.materials(part))
         return self._materials[key]
 
 
@@ -99,28 +140,30 @@ class Label:
     def __init__(self, labels: Labels, entity: Entity) -> None:
         self.labels, self.entity = labels, entity
         self.name: str = entity.get_argument(2) or ""
-        self.is_type: bool = entity.is_a("IfcTypeObject")
-        self.is_fastener: bool = "Fastener" in entity.is_a()
+        self.id: int = entity.id()
+        self.ifc_class: str = entity.is_a()
+        self.is_type, self.is_fastener = is_one_of(entity, "IfcTypeObject"), "Fastener" in self.ifc_class
 
     def __str__(self) -> str:
         name = f' "{self.name}"' if self.name else ""
-        return f"{self.entity.is_a()}{name} ({self.entity.get_argument(0)})"
+        return f"{self.ifc_class}{name} ({self.entity.get_argument(0)})"
 
-    @cached_property
+    @property
     def type(self) -> "Label | None":
-        if self.is_type:
-            return None
-        relations = self.entity.IsDefinedBy if self.labels.is_ifc2x3 else self.entity.IsTypedBy
-        kinds = (each.get_argument(5) for each in relations if each.is_a() == "IfcRelDefinesByType")
-        return next((self.labels.of(kind) for kind in kinds if kind is not None), None)
+        kind = None if self.is_type else self.labels.types.get(self.id)
+        return None if kind is None else self.labels.of(kind)
 
-    @cached_property
+    @property
+    def has_openings(self) -> bool:
+        return self.id in self.labels.voided
+
+    @property
     def parent(self) -> "Label | None":
         """The assembly or the element that this is part of."""
-        wholes = (each.get_argument(4) for each in self.entity.Decomposes)
-        return next((self.labels.of(whole) for whole in wholes if whole is not None and whole.is_a("IfcElement")), None)
+        whole = self.labels.wholes.get(self.id)
+        return None if whole is None else self.labels.of(whole)
 
-    @cached_property
+    @property
     def ancestors(self) -> list["Label"]:
         found: list[Label] = []
         label = self.parent
@@ -135,32 +178,29 @@ class Label:
         entity, read = self.entity, self.entity.get_argument
         predefined = optional(entity, "PredefinedType") if self.is_fastener else None
         texts = (self.name, read(3), None if self.is_type else read(4), predefined)
-        return tuple(dict.fromkeys([*(text for text in texts if text), *(self.type.names if self.type else ())]))
+        return _distinct(*texts, *(kind.names if (kind := self.type) else ()))
 
     @cached_property
     def text(self) -> str:
-        return _joined(*self.names)
+        return searchable(*self.names)
 
-    @cached_property
+    @property
     def material_definition(self) -> Entity | None:
-        own = (
-            each.get_argument(5) for each in self.entity.HasAssociations if each.is_a() == "IfcRelAssociatesMaterial"
-        )
-        found = next(own, None)
+        found = self.labels.material_definitions.get(self.id)
         return self.type.material_definition if found is None and self.type else found
 
-    @cached_property
-    def materials(self) -> tuple[Entity, ...]:
+    @property
+    def materials(self) -> tuple[Material, ...]:
         return self.labels.materials(self.material_definition)
 
     @cached_property
     def material_names(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(material.get_argument(0) or "" for material in self.materials))
+        return tuple({material.name: None for material in self.materials})
 
     @cached_property
     def all_text(self) -> str:
         """Its names and materials as one searchable text."""
-        return _joined(self.text, *self.material_names)
+        return searchable(self.text, *self.material_names)
 
     @cached_property
     def property_sets(self) -> list[tuple[str, Properties]]:
@@ -213,9 +253,9 @@ class Label:
         entity = self.entity
         return Element(
             file=self.labels.file,
-            step_id=entity.id(),
+            step_id=self.id,
             guid=entity.get_argument(0) or "",
-            ifc_class=entity.is_a(),
+            ifc_class=self.ifc_class,
             name=self.name,
             type_name=(self.type.name if self.type else "") or entity.get_argument(4) or "",
             material=", ".join(self.material_names),

@@ -56,7 +56,7 @@ def run_models(
     progress = progress or silent
     project, files = open_project(project_source, paths)
     with without_collection():
-        ground = Groundwork().prepare(paths, project, load_tables, progress)
+        ground = Groundwork().prepare(paths, project, load_tables, progress, jobs)
         evaluator = Evaluator(checks=checks, listing=listing)
         return check_prepared(ground, project, files, evaluator, progress, suggest=suggest, jobs=jobs)
 

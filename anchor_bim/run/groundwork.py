@@ -7,12 +7,12 @@ from pathlib import Path
 from anchor_bim.checks.data.units import INCH, Units
 from anchor_bim.errors import InputError
 from anchor_bim.ifc.source import OVERLAY_TYPE, SourceModel, open_model
-from anchor_bim.readers.load_table import read_load_tables
 from anchor_bim.readers.project import Project, states_equipment
 from anchor_bim.results import InputFile, input_files
 from anchor_bim.run.element_rules import ElementRules
 from anchor_bim.run.load_sources import LoadSources, load_sources
 from anchor_bim.run.revisions import Revisions
+from anchor_bim.run.table_reading import reading_tables
 from anchor_bim.survey.pipeline import Survey, survey
 from anchor_bim.survey.scene.index import Progress
 from anchor_bim.unresolved import Dismissal
@@ -41,33 +41,25 @@ class Groundwork:
         self._surveyed: tuple[object, Survey, ElementRules, Revisions] | None = None
         self._loaded: tuple[object, LoadSources, tuple[InputFile, ...]] | None = None
 
-    def prepare(self, paths: Sequence[Path], project: Project, tables: Sequence[Path], progress: Progress) -> Prepared:
-        """The models, their survey and their loads. Tables are read first, so that a fault in one shows at once."""
+    def prepare(
+        self, paths: Sequence[Path], project: Project, tables: Sequence[Path], progress: Progress, jobs: int | None = 1
+    ) -> Prepared:
+        """The models, their survey and their loads. Unless `jobs` is 1, another process may read the tables."""
         directing = [replace(r, facts={}) for r in project.rules if r.role or r.directs_survey or r.of_equipment]
-        all_equipment = states_equipment(project.defaults)
-        for_survey = (tuple(paths), project.unite, directing, all_equipment)
+        for_survey = (tuple(paths), project.unite, directing, states_equipment(project.defaults))
         settings = project.load_table, tuple(project.load_table.cases)  # their order counts, which equality ignores
         for_loads = (for_survey, settings, project.units, [(path, stamp_of(path)) for path in tables])
         loaded = self._loaded if self._loaded and self._loaded[0] == for_loads else None
-        read = [] if loaded else read_load_tables(tables, project.load_table, project.units)
-        models = self._open(paths, progress)
-        units = units_of(project, models)
-        if not self._surveyed or self._surveyed[0] != (for_survey, units):
-            rules = ElementRules(project.rules)
-            found = survey(
-                models,
-                role_of=rules.role_of,
-                unite=project.unite,
-                progress=progress,
-                rulings=rules.rulings,
-                units=units,
-                all_equipment=all_equipment,
-            )
-            self._surveyed = (for_survey, units), found, rules, Revisions(models, found.scene)
-        _, found, rules, revisions = self._surveyed
-        if not loaded:
-            sources = load_sources(read, tables, models, (*found.connections, *found.feet), project.load_table, units)
-            loaded = self._loaded = for_loads, sources, input_files(tables, [])
+        with reading_tables([] if loaded else tables, project, progress, aside=jobs != 1) as (read, watching):
+            models = self._open(paths, watching)
+            units = units_of(project, models)
+            if not self._surveyed or self._surveyed[0] != (for_survey, units):
+                self._surveyed = (for_survey, units), *_surveyed(models, project, units, watching)
+            _, found, rules, revisions = self._surveyed
+            if not loaded:
+                everything = (*found.connections, *found.feet)
+                sources = load_sources(read(), tables, models, everything, project.load_table, units)
+                loaded = self._loaded = for_loads, sources, input_files(tables, [])
         files = tuple(self._models[path][1] for path in paths)
         return Prepared(models, files, found, revisions, frozenset(rules.used), rules.ignored, *loaded[1:])
 
@@ -85,6 +77,22 @@ class Groundwork:
             for path, model in zip(paths, models, strict=True)
         }
         return models
+
+
+def _surveyed(
+    models: Sequence[SourceModel], project: Project, units: Units, progress: Progress
+) -> tuple[Survey, ElementRules, Revisions]:
+    rules = ElementRules(project.rules)
+    found = survey(
+        models,
+        role_of=rules.role_of,
+        unite=project.unite,
+        progress=progress,
+        rulings=rules.rulings,
+        units=units,
+        all_equipment=states_equipment(project.defaults),
+    )
+    return found, rules, Revisions(models, found.scene)
 
 
 def units_of(project: Project, models: Sequence[SourceModel]) -> Units:

@@ -8,8 +8,9 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
-from contextlib import contextmanager
-from typing import TypeVar
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection
+from typing import Generic, TypeVar
 
 from anchor_bim.errors import AnchorBimError
 from anchor_bim.garbage import collect_seldom
@@ -40,9 +41,7 @@ def shared(
     try:
         with _interrupts_held():
             first = pool.submit(int)
-        # On Windows a pool that breaks while large tasks wait in its pipe can hang, so first see that one can start.
-        first.result()
-        yield _answers(pool, others, work, items)
+        yield _answers(pool, first, others, work, items)
     except (BrokenProcessPool, OSError):
         raise AnchorBimError(_ENDED if first and not first.exception() else _NOT_STARTED) from None
     finally:
@@ -50,10 +49,15 @@ def shared(
 
 
 def _answers(
-    pool: ProcessPoolExecutor, others: int, work: Callable[[Item], Answer], items: Sequence[Item]
+    pool: ProcessPoolExecutor, first: Future[int], others: int, work: Callable[[Item], Answer], items: Sequence[Item]
 ) -> Iterator[tuple[int, Answer]]:
     """The others work from the front of the list, each with an item in hand, and this process from its end."""
     left, sent = deque(range(len(items))), dict[Future[Answer], int]()
+    # On Windows a pool that breaks while large tasks wait in its pipe can hang, so first see that one can start.
+    while len(left) > 2 * others and not first.done():
+        number = left.pop()
+        yield number, work(items[number])
+    first.result()
     while left or sent:
         while left and len(sent) < 2 * others:
             number = left.popleft()
@@ -64,6 +68,44 @@ def _answers(
             yield number, work(items[number])
         for future in wait(sent, 0 if left else 0.2, FIRST_COMPLETED).done:
             yield sent.pop(future), future.result()
+
+
+class Errand(Generic[Answer]):
+    """Work that another process does meanwhile. If that fails, it is done here, errors and all."""
+
+    def __init__(self, work: Callable[[], Answer]) -> None:
+        self._work, self._answers, self._process = work, list[Answer](), None
+        self._pipe, sender = multiprocessing.Pipe(duplex=False)
+        with sender, suppress(OSError), _interrupts_held():
+            process = multiprocessing.get_context("spawn").Process(target=_send, args=(work, sender))
+            process.start()
+            self._process = process
+
+    def collect_if_done(self) -> None:
+        """Take the answer or raise the error, unless the other process is still at work."""
+        if not self._answers and (self._process is None or self._pipe.poll()):
+            self.answer()
+
+    def answer(self) -> Answer:
+        """The answer, once it is there."""
+        if not self._answers:
+            with suppress(EOFError, OSError):
+                self._answers = self._pipe.recv()
+        self._answers = self._answers or [self._work()]
+        return self._answers[0]
+
+    def close(self) -> None:
+        """End the other process."""
+        self._pipe.close()
+        if self._process:
+            self._process.kill()
+            self._process.join()
+
+
+def _send(work: Callable[[], object], pipe: Connection) -> None:
+    _start()
+    with suppress(Exception):  # The first process meets it again.
+        pipe.send([work()])
 
 
 def exit_if_starting() -> None:

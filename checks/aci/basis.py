@@ -17,6 +17,7 @@ from anchor_bim.checks.data.units import FORCE, NUMBER, PSI, STRESS, Dimension
 from anchor_bim.checks.data.wording import label_of
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.job import Job, not_given
+from anchor_bim.checks.engine.reuse import whatever_the_loads
 from anchor_bim.checks.engine.terms import Term, constant, given, least, product, sqrt, step
 from anchor_bim.geometry.arrays import Bools, Ints
 
@@ -83,7 +84,8 @@ class Aci:
         """The member thickness."""
         return self.job.input("concrete.thickness", "h_a")
 
-    @cached_property
+    @property
+    @whatever_the_loads
     def f_c(self) -> Term:
         """The concrete strength to calculate with, 17.3.1."""
         specified, cap = self.job.need("concrete.strength"), (10_000 if self.cast_in else 8_000) * PSI
@@ -180,9 +182,8 @@ class Aci:
 
     def design(self, nominal: Term, factor: Term, cases: Ints, *, tension: bool, concrete: bool = True) -> Term:
         """The design strength. The 0.75 for earthquake is on concrete in tension (17.10.5.4); in 318-05 on all."""
-        quake = (self.quake_tension if tension else self.quake_shear)[cases]
-        seismic = None
-        if (self.edition.seismic_factor_on_all or (tension and concrete)) and quake.any():
+        applies, seismic = self.edition.seismic_factor_on_all or (tension and concrete), None
+        if applies and (quake := (self.quake_tension if tension else self.quake_shear)[cases]).any():
             seismic = given("phi_seismic", np.where(quake, 0.75, 1.0), NUMBER, "earthquake reduction", "17.10.5.4")
             self.rely_on("17.10.5.4")
         return step(f"phi_{nominal.symbol}", product(factor, seismic, nominal), FORCE, "17.5.2")

@@ -1,6 +1,7 @@
 """Concrete breakout in shear, 17.7.2."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,15 +10,18 @@ from anchor_bim.checks.aci.factors import psi_ed
 from anchor_bim.checks.aci.row_sharing import on_the_back_row, shared_between_rows
 from anchor_bim.checks.aci.standoff import psi_b
 from anchor_bim.checks.aci.steel import sheared
-from anchor_bim.checks.common.bracket import bracketed, highest_of
-from anchor_bim.checks.common.edge_demands import EdgeShear, RowShear, at_edge, edge_shears, thickness_at
+from anchor_bim.checks.common.bracket import bracketed
+from anchor_bim.checks.common.edge_demands import EdgeShear, RowShear, at_edge, edge_shears, thickness_at, wedge_of
 from anchor_bim.checks.common.group_demands import peaks
 from anchor_bim.checks.data.notes import Note
+from anchor_bim.checks.data.results import Region
 from anchor_bim.checks.data.units import AREA, FORCE, INCH, LENGTH
 from anchor_bim.checks.engine.batch import Batch, edge_region
 from anchor_bim.checks.engine.job import Job
+from anchor_bim.checks.engine.reuse import whatever_the_loads
 from anchor_bim.checks.engine.terms import Term, given, greatest, least, product, sqrt, step
 from anchor_bim.geometry.arrays import TOLERANCE, Bools
+from anchor_bim.geometry.plan.rows import Row
 from anchor_bim.geometry.plan.wedges import Wedge
 
 _PSI_C_V = {"none": 1.0, "bar": 1.2, "bar_and_stirrups": 1.4}
@@ -111,38 +115,59 @@ def _welded(aci: Aci, at: EdgeShear, shared: list[Batch]) -> Iterator[Batch]:
             steel = sheared(aci, peak, demand, seismic=seismic)
             steel.anchors, steel.detail = rows[-1].row.anchors if rows else job.everyone, f"back row at {at.name}"
             back.append(at_edge(steel, at.edge))
-    better = (highest_of(job, back) < highest_of(job, shared) * (1 - 1e-9)) & (increase > 1)
+    better = (job.highest_of(back) < job.highest_of(shared) * (1 - 1e-9)) & (increase > 1)
     for batches, chosen in ((shared, ~better), (back, better)):
         yield from (part for batch in batches if (part := batch.only(chosen[batch.cases])))
 
 
-def _row(aci: Aci, row: RowShear) -> Iterator[Batch]:
-    toward, along = row.is_toward, row.is_along
-    if not (toward | along).any():
-        return
+class _Breakout(NamedTuple):
+    """The parts of 17.7.2.1 that come before psi_ec,V and after it, and the strength along the edge."""
+
+    reach: Term
+    before: Term
+    after: tuple[Term | None, ...]
+    parallel: Term
+    phi: Term
+    region: Callable[[], Region]
+
+
+def _symbol(row: Row) -> str:
+    return "V_cbg" if len(row.anchors) > 1 else "V_cb"
+
+
+@whatever_the_loads
+def _breakout(aci: Aci, row: Row) -> _Breakout:
     job = aci.job
-    whole = row.wedge(job, row.row.distance)
+    whole = wedge_of(job, row, row.distance)
     h_a = thickness_at(job, whole, "h_a")
     c_a1 = c_a1_limited(job, whole, h_a)
-    wedge = row.wedge(job, float(c_a1))
+    wedge = wedge_of(job, row, float(c_a1))
     width = given("b_Vc", wedge.width, LENGTH, "width of the breakout along the edge")
     depth = least(1.5 * c_a1, h_a)
     ratio = step("A_Vc", width * depth, AREA, "17.7.2.1.1") / step("A_Vco", 4.5 * c_a1**2, AREA, "17.7.2.1.3")
     reinforced = job.concrete.supplementary_shear
     psi_a = aci.psi_a(reinforced=reinforced, tension=False)
     shared = (psi_a, psi_c_V(aci), psi_h_V(aci, c_a1, h_a), psi_b(aci), V_b(aci, c_a1, wedge))
-    symbol = "V_cbg" if len(row.row.anchors) > 1 else "V_cb"
-    parallel = step(f"{symbol}_par", product(2 * ratio, *shared), FORCE, "17.7.2.1", "doubled, with psi_ed,V = 1")
+    parallel = step(f"{_symbol(row)}_par", product(2 * ratio, *shared), FORCE, "17.7.2.1", "doubled, with psi_ed,V = 1")
+    after, region = (psi_ed_V(c_a1, wedge), *shared), edge_region(wedge, float(depth))
+    return _Breakout(1.5 * c_a1, ratio, after, parallel, aci.phi_shear(reinforced=reinforced), region)
+
+
+def _row(aci: Aci, row: RowShear) -> Iterator[Batch]:
+    toward, along = row.is_toward, row.is_along
+    if not (toward | along).any():
+        return
+    job, symbol = aci.job, _symbol(row.row)
+    reach, before, after, parallel, phi, region = _breakout(aci, row.row)
 
     def perpendicular(chosen: Bools) -> Term:
         e_V = given("e_V", row.eccentricity()[chosen], LENGTH, "eccentricity of the shear on the row")
-        psi_ec_V = step("psi_ec_V", 1 / (1 + e_V / (1.5 * c_a1)), clause="17.7.2.3.1")
-        return step(symbol, product(ratio, psi_ec_V, psi_ed_V(c_a1, wedge), *shared), FORCE, "17.7.2.1")
+        psi_ec_V = step("psi_ec_V", 1 / (1 + e_V / reach), clause="17.7.2.3.1")
+        return step(symbol, product(before, psi_ec_V, *after), FORCE, "17.7.2.1")
 
     def batch(way: str, chosen: Bools, nominal: Term, demand: Term) -> Batch:
         cases = row.at.cases[chosen]
-        capacity = aci.design(nominal, aci.phi_shear(reinforced=reinforced), cases, tension=False)
-        region = edge_region(wedge, float(depth))
+        capacity = aci.design(nominal, phi, cases, tension=False)
         found = Batch(
             "breakout_shear", cases, demand, capacity, "17.7.2", row.row.anchors, f"{way} {row.detail}", region
         )

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import wraps
-from typing import Protocol, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from anchor_bim.checks.data.results import Region
 from anchor_bim.checks.data.units import LENGTH
 from anchor_bim.checks.engine.batch import Batch
 from anchor_bim.checks.engine.job import Job, Missing
+from anchor_bim.checks.engine.reuse import HasJob
 from anchor_bim.checks.engine.terms import given
 from anchor_bim.geometry.arrays import Bools, Floats
 from anchor_bim.geometry.plan.rectangles import Rectangle, enclosing, inscribed, is_rectangle_within
@@ -28,12 +29,7 @@ _RECTANGLE = Note(
 )
 
 
-class _HasJob(Protocol):
-    @property
-    def job(self) -> Job: ...
-
-
-Context = TypeVar("Context", bound=Job | _HasJob)
+Context = TypeVar("Context", bound=Job | HasJob)
 
 
 @dataclass
@@ -64,7 +60,7 @@ def bracketed(mode: Callable[[Context], Iterable[Batch]]) -> Callable[[Context],
         if (reach := _reach(job, own)) < math.inf and is_rectangle_within(job.layout, reach):
             yield from _worst_of_each(job, own)
         else:
-            yield from _held_between(job, _Trial(own, highest_of(job, own)), lambda: mode(context), reach)
+            yield from _held_between(job, _Trial(own, job.highest_of(own)), lambda: mode(context), reach)
 
     return run
 
@@ -127,14 +123,6 @@ def _trial(
         job.layout, job.limits, job.notes = real
 
 
-def highest_of(job: Job, batches: list[Batch]) -> Floats:
-    """The highest utilisation in each case."""
-    highest = np.zeros(len(job.cases))
-    for batch in batches:
-        highest[batch.cases] = np.maximum(highest[batch.cases], batch.utilisation)
-    return highest
-
-
 def _worst_of_each(job: Job, batches: list[Batch]) -> list[Batch]:
     alike: dict[Hashable, list[Batch]] = {}
     for batch in batches:
@@ -145,7 +133,7 @@ def _worst_of_each(job: Job, batches: list[Batch]) -> list[Batch]:
         if len(rivals) == 1:
             kept += rivals
             continue
-        highest, taken = highest_of(job, rivals) * (1 - 1e-9), np.zeros(len(job.cases), dtype=bool)
+        highest, taken = job.highest_of(rivals) * (1 - 1e-9), np.zeros(len(job.cases), dtype=bool)
         for batch in rivals:
             worst = ~(batch.utilisation < highest[batch.cases]) & ~taken[batch.cases]
             if part := batch.only(worst):

@@ -85,16 +85,6 @@ class RowShear:
         moment, size = at.toward @ (members * self.row.offsets), np.hypot(at.toward @ members, at.along @ members)
         return np.asarray(joined * np.abs(moment) / np.maximum(size, 1e-9))
 
-    def wedge(self, job: Job, distance: float) -> Wedge:
-        """The row's breakout over this distance."""
-        if (found := self.row.wedge(distance)).shared:
-            text = (
-                "Toward an edge, the breakout of a neighbouring connection overlaps this one. Each counts only the "
-                "concrete that is nearer to its own anchors, as if both were fully loaded."
-            )
-            job.note(Note("geometry.shared_edge", "assumed", text))
-        return found
-
     def with_parts(self, job: Job) -> Iterator["RowShear"]:
         """The row, and each part of it that breaks out by itself.
 
@@ -117,6 +107,17 @@ class RowShear:
                 yield RowShear(
                     at, piece, weight, detail, toward, along, portion * self.noticeable, (self.place, "part")
                 )
+
+
+def wedge_of(job: Job, row: Row, distance: float) -> Wedge:
+    """A row's breakout over this distance."""
+    if (found := row.wedge(distance)).shared:
+        text = (
+            "Toward an edge, the breakout of a neighbouring connection overlaps this one. Each counts only the "
+            "concrete that is nearer to its own anchors, as if both were fully loaded."
+        )
+        job.note(Note("geometry.shared_edge", "assumed", text))
+    return found
 
 
 def at_edge(batch: Batch, edge: Edge, weight: float = 1.0, which: Hashable = None) -> Batch:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -44,42 +45,19 @@ def peaks(forces: Floats, chosen: Bools | None = None) -> Iterator[Peak]:
         yield Peak(cases, forces[cases].argmax(axis=1), highest[cases])
 
 
-@dataclass(frozen=True, eq=False)
-class Loaded:
-    """A group of anchors, in the cases that load just these."""
+class Group(NamedTuple):
+    """Anchors whose projected areas are one."""
 
     anchors: Anchors
     angle: float
     """The direction of its squares. A group comes once for each direction that is tried."""
-    cases: Ints
-    force: Floats
-    offset: Floats
-    """From the group's centroid to the resultant."""
     alone: int | None = None
     """The one anchor that the force is on, if any. It then has only the concrete nearest to it."""
-    is_pair: bool = False
-    """Whether these are the anchors that bear in oversized holes."""
 
     @property
     def covered(self) -> Anchors:
         """The anchors that the force is on."""
         return self.anchors if self.alone is None else (self.alone,)
-
-    @property
-    def detail(self) -> str:
-        """What a report says of a check of these anchors."""
-        if self.is_pair:
-            return "the anchors that bear in oversized holes"
-        return "" if self.alone is None else "one anchor on its own concrete, under torsion"
-
-    @property
-    def key(self) -> tuple[Anchors, bool, bool]:
-        """What this group has in common with itself in the other directions."""
-        return self.covered, self.alone is None, self.is_pair
-
-    def where(self, chosen: Bools) -> "Loaded":
-        """The same group in some of its cases."""
-        return replace(self, cases=self.cases[chosen], force=self.force[chosen], offset=self.offset[chosen])
 
     def area(self, job: Job, reach: float) -> ProjectedArea:
         """Its projected area. The result says which of the geometry rules it relied on."""
@@ -97,9 +75,52 @@ class Loaded:
         own = tributary(job.layout, self.alone, reach, self.angle)
         return replace(area, polygon=own, area=own.area, edge_distance=float(job.layout.edge_distances[self.alone]))
 
+
+@dataclass(frozen=True, eq=False)
+class Loaded:
+    """A group, in the cases that load just its anchors."""
+
+    group: Group
+    cases: Ints
+    force: Floats
+    offset: Floats
+    """From the group's centroid to the resultant."""
+    is_pair: bool = False
+    """Whether these are the anchors that bear in oversized holes."""
+
+    @property
+    def anchors(self) -> Anchors:
+        """Those of its group."""
+        return self.group.anchors
+
+    @property
+    def covered(self) -> Anchors:
+        """The anchors that the force is on."""
+        return self.group.covered
+
+    @property
+    def detail(self) -> str:
+        """What a report says of a check of these anchors."""
+        if self.is_pair:
+            return "the anchors that bear in oversized holes"
+        return "" if self.group.alone is None else "one anchor on its own concrete, under torsion"
+
+    @property
+    def key(self) -> tuple[Anchors, bool, bool]:
+        """What this group has in common with itself in the other directions."""
+        return self.covered, self.group.alone is None, self.is_pair
+
+    def where(self, chosen: Bools) -> "Loaded":
+        """The same group in some of its cases."""
+        return Loaded(self.group, self.cases[chosen], self.force[chosen], self.offset[chosen], self.is_pair)
+
+    def area(self, job: Job, reach: float) -> ProjectedArea:
+        """The projected area of its group."""
+        return self.group.area(job, reach)
+
     def eccentricities(self, area: ProjectedArea, symbol: str) -> list[Term]:
         """The offset along each axis of the squares on which there is one."""
-        offsets = np.abs(turned(self.offset, area.angle))
+        offsets = np.abs(turned(self.offset, area.angle) if area.angle else self.offset)
         return [
             given(f"{symbol}{axis + 1}", offsets[:, axis], LENGTH, "eccentricity of the load on the group")
             for axis, largest in enumerate(offsets.max(axis=0).tolist())
@@ -146,7 +167,7 @@ def tension_groups(job: Job, reach: Callable[[], float], chosen: Bools | None = 
         cases = parts[0] if len(parts) == 1 else np.sort(np.concatenate(parts))
         tension = job.forces.tension.take(cases, axis=0).take(anchors, axis=1)
         total = tension.sum(axis=1)
-        yield Loaded(anchors, angle, cases, total, tension @ arms(job.layout, anchors) / total[:, None])
+        yield Loaded(Group(anchors, angle), cases, total, tension @ arms(job.layout, anchors) / total[:, None])
 
 
 def _groups(job: Job, anchors: Anchors, reach: float) -> Iterator[tuple[Anchors, float]]:
@@ -173,7 +194,7 @@ def shear_groups(job: Job, reach: float) -> Iterator[Loaded]:
         if len(cases := np.flatnonzero(pushed > 1e-6 * turning)):
             torsion = cross(arms(job.layout, anchors), twist[cases]).mean(axis=1)
             offset = (torsion / larger[cases] / pushed[cases])[:, None] * direct[cases][:, ::-1] * [1, -1]
-            yield Loaded(anchors, angle, cases, len(anchors) * pushed[cases], offset)
+            yield Loaded(Group(anchors, angle), cases, len(anchors) * pushed[cases], offset)
         if not len(twisted):
             continue
         outgrown = larger[twisted] / held
@@ -186,7 +207,7 @@ def shear_groups(job: Job, reach: float) -> Iterator[Loaded]:
             if (chosen := force > np.maximum(part * least, 1e-6 * turning[twisted])).any():
                 if (outgrown[chosen] > 1).any():
                     job.note(_HELD)
-                yield Loaded(anchors, angle, twisted[chosen], force[chosen], np.zeros((chosen.sum(), 2)), anchor)
+                yield Loaded(Group(anchors, angle, anchor), twisted[chosen], force[chosen], np.zeros((chosen.sum(), 2)))
 
 
 def _opposed_up_to(twist: Floats, direct: Floats) -> Floats:
@@ -213,7 +234,7 @@ def bearing_pairs(job: Job, reach: float, factor: float) -> Iterator[Loaded]:
             force = factor * size[:, anchors].sum(axis=1)
             cases = np.flatnonzero(force)
             if len(cases):
-                yield Loaded(anchors, angle, cases, force[cases], np.zeros((len(cases), 2)), is_pair=True)
+                yield Loaded(Group(anchors, angle), cases, force[cases], np.zeros((len(cases), 2)), is_pair=True)
 
 
 def pryout_groups(job: Job, reaches: dict[str, float], k_holes: Term | None) -> Iterator[tuple[Loaded, list[str]]]:
@@ -223,7 +244,7 @@ def pryout_groups(job: Job, reaches: dict[str, float], k_holes: Term | None) -> 
         pairs = bearing_pairs(job, reach, float(k_holes)) if k_holes else ()
         for group in (*shear_groups(job, reach), *pairs):
             _, failures = found.setdefault(
-                (group.anchors, round(group.angle, 6), group.alone, group.is_pair), (group, [])
+                (group.anchors, round(group.group.angle, 6), group.group.alone, group.is_pair), (group, [])
             )
             if failure not in failures:
                 failures.append(failure)

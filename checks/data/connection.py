@@ -1,6 +1,6 @@
 """A connection: anchors, concrete, plate, settings and loads, in N, mm and MPa."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from operator import attrgetter
@@ -126,7 +126,7 @@ class Connection:
     shear_lug: ShearLug = field(default_factory=ShearLug)
     seismic: Seismic = field(default_factory=Seismic)
     factors: Factors = field(default_factory=Factors)
-    loads: tuple[Load, ...] = ()
+    loads: Sequence[Load] = ()
     neighbours: tuple[Neighbour, ...] = ()
     origins: Mapping[str, Origin] = field(default_factory=dict, compare=False)
     """By dotted key, such as `anchor.h_ef`. A key that is absent has its default."""

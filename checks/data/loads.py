@@ -1,8 +1,7 @@
 """A load as the user gives it, and load cases as arrays."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields, replace
-from operator import attrgetter
 from typing import Self
 
 import numpy as np
@@ -20,7 +19,7 @@ SHEAR = [1, 2, 5]
 """Columns of the actions that shear them: Vx, Vy, Mz."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Load:
     """Actions on the plate at (0, 0). Axes are right-handed with z out of the concrete."""
 
@@ -80,9 +79,12 @@ class Load:
     derived: bool = False
     """Whether it follows from the weight of equipment, and is none of the user's own."""
 
-    def __reduce__(self) -> tuple[object, tuple[object, ...]]:
-        """Several times faster than the default, for the many loads that go to other processes."""
-        return Load, _FIELDS(self)
+    def with_actions(self, actions: Iterable[float]) -> "Load":
+        """The same load with these six components."""
+        load = object.__new__(Load)
+        vars(load).update(vars(self))  # A table has many rows, and this takes a quarter of the constructor's time.
+        vars(load).update(zip(COMPONENTS, actions, strict=True))
+        return load
 
     @property
     def is_seismic(self) -> bool:
@@ -113,9 +115,6 @@ class Load:
     def actions(self) -> tuple[float, ...]:
         """The six components in the order of `COMPONENTS`."""
         return (self.N, self.Vx, self.Vy, self.Mx, self.My, self.Mz)
-
-
-_FIELDS = attrgetter(*(field.name for field in fields(Load)))
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 """The table of failure modes. Code that treats some modes alike selects them here, and keeps no list of its own."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal, NamedTuple
 
 Material = Literal["anchor", "concrete", "reinforcement", "plate", "several"]
@@ -81,6 +82,7 @@ LIMITS = {
 }
 
 
+@cache
 def modes_with(
     *,
     material: Material | None = None,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from anchor_bim.checks.common.bracket import bracketed
-from anchor_bim.checks.common.edge_demands import NEGLIGIBLE, RowShear, edge_shears, thickness_at
+from anchor_bim.checks.common.edge_demands import NEGLIGIBLE, RowShear, edge_shears, thickness_at, wedge_of
 from anchor_bim.checks.common.holes import is_oversized
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import AREA, FORCE, LENGTH
@@ -82,10 +82,10 @@ def _note_scope(job: Job) -> None:
 
 
 def _row(job: Job, row: RowShear, chosen: Bools) -> Batch:
-    whole = row.wedge(job, row.row.distance)
+    whole = wedge_of(job, row.row, row.row.distance)
     h = thickness_at(job, whole, "h")
     c_1 = c_1_limited(job, whole, h)
-    wedge = row.wedge(job, float(c_1))
+    wedge = wedge_of(job, row.row, float(c_1))
     depth = least(h, 1.5 * c_1)
     A_c_V = step("A_c_V", given("b_V", wedge.width, LENGTH, "width along the edge") * depth, AREA, CLAUSE)
     c_2 = given("c_2", wedge.clearance, LENGTH, "least side distance")

@@ -1,7 +1,7 @@
 """The working state of one connection's check: what a method reads, and where it leaves its findings."""
 
 import math
-from collections.abc import Callable, Collection, Hashable, Iterable
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 from operator import attrgetter
@@ -63,6 +63,7 @@ class Job:
         """The same connection. Reading a key here does not count as using it."""
         self.unread = watch.unread
         """The watched keys that no check has read so far."""
+        self.known = watch.known
         self.anchor, self.concrete, self.plate = connection.anchor, connection.concrete, connection.plate
         self.positions: Floats = np.array(self.anchor.positions, dtype=float)
         self.everyone = tuple(range(len(self.positions)))
@@ -183,10 +184,14 @@ class Job:
 
     def highest(self, modes: Collection[str]) -> Floats:
         """The highest utilisation of these modes in each case."""
+        return self.highest_of([batch for batch in self.batches if batch.mode in modes])
+
+    def highest_of(self, batches: Sequence[Batch]) -> Floats:
+        """The highest utilisation of these checks in each case."""
         highest = np.zeros(len(self.cases))
-        for batch in self.batches:
-            if batch.mode in modes:
-                highest[batch.cases] = np.maximum(highest[batch.cases], batch.utilisation)
+        if batches:
+            cases = np.concatenate([batch.cases for batch in batches])
+            np.maximum.at(highest, cases, np.concatenate([batch.utilisation for batch in batches]))
         return highest
 
     def limit(self, mode: str, actual: float | None, required: float | None, clause: str) -> None:

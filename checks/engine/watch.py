@@ -1,11 +1,18 @@
 """Find out which inputs a method reads, without the method's help."""
 
-from collections.abc import Iterable
-from functools import cache
+from collections.abc import Hashable, Iterable
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.keys import keys_of
+
+_APART = ("name", "loads", "origins", "job")
+
+
+@lru_cache(maxsize=32)
+def _store(*likeness: Hashable) -> dict[Hashable, Any]:
+    return {}
 
 
 class Watch:
@@ -23,6 +30,12 @@ class Watch:
         self.connection: Connection = self._copy(connection, "", tables.pop(""))
         for table, names in tables.items():
             vars(self.connection)[table] = self._copy(getattr(connection, table), f"{table}.", names)
+
+    @cached_property
+    def known(self) -> dict[Hashable, Any]:
+        """What `whatever_the_loads` keeps, for every connection that is like this one but for its loads."""
+        stated = frozenset(self.original.origins)
+        return _store(stated, *(value for name, value in vars(self.original).items() if name not in _APART))
 
     def _copy(self, table: Any, prefix: str, names: list[str]) -> Any:
         copy: Any = object.__new__(_watched(table.__class__))

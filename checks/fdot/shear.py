@@ -7,7 +7,7 @@ import numpy as np
 from anchor_bim.checks.aci.breakout_shear import c_a1_limited
 from anchor_bim.checks.aci.row_sharing import shared_between_rows
 from anchor_bim.checks.common.bracket import bracketed
-from anchor_bim.checks.common.edge_demands import RowShear, edge_shears, thickness_at
+from anchor_bim.checks.common.edge_demands import RowShear, edge_shears, thickness_at, wedge_of
 from anchor_bim.checks.common.holes import shear_peaks
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import AREA, FORCE, LENGTH, Dimension
@@ -44,9 +44,9 @@ def breakout_shear(job: Job) -> Iterator[Batch]:
 
 def _row(job: Job, row: RowShear) -> Iterator[Batch]:
     # Cut at both sides and by the thickness, the strength would fall as the edge moves away. ACI's c'_a1 stops that.
-    whole = row.wedge(job, row.row.distance)
+    whole = wedge_of(job, row.row, row.row.distance)
     h = thickness_at(job, whole, "h")
-    wedge = row.wedge(job, float(c_a1_limited(job, whole, h)))
+    wedge = wedge_of(job, row.row, float(c_a1_limited(job, whole, h)))
     narrow = f"narrow, thin member; in place of {job.text(row.row.distance)}"
     note = narrow if wedge.distance < row.row.distance else "edge distance of the row"
     c = given("c", wedge.distance, LENGTH, note)

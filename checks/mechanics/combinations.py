@@ -88,8 +88,8 @@ def _reversals(load: Load) -> tuple[_Reversal | None, _Reversal | None]:
 def _implied(load: Load, name: str) -> Iterator[Load]:
     """The further cases that a load implies: its reversals, and its sustained tension by itself."""
     for reversal in dict.fromkeys(filter(None, _reversals(load))):
-        N, Vx, Vy, Mx, My, Mz = (sign * value + 0.0 for sign, value in zip(reversal.signs, load.actions, strict=True))
-        yield replace(load, name=f"{name} ({reversal.words} reversed)", N=N, Vx=Vx, Vy=Vy, Mx=Mx, My=My, Mz=Mz)
+        actions = (sign * value + 0.0 for sign, value in zip(reversal.signs, load.actions, strict=True))
+        yield replace(load, name=f"{name} ({reversal.words} reversed)").with_actions(actions)
     if load.N_sustained > max(load.N, 0):
         yield Load(f"{name} (sustained part alone)", N=load.N_sustained, N_sustained=load.N_sustained)
 

@@ -96,8 +96,13 @@ def balance(
     positions: tuple[Point, ...], stiffness: float, contact: Face | None, loads: Floats, *, rods_push: bool
 ) -> Equilibrium:
     """Share N, Mx and My (the columns of `loads`) between anchors of axial stiffness E A and the contact area."""
-    plate = _plate(positions, stiffness, contact, rods_push)
-    N, Mx, My = loads.T
+    return _balance(_plate(positions, stiffness, contact, rods_push), stiffness, loads.astype(float).tobytes())
+
+
+@lru_cache(maxsize=2)
+def _balance(plate: _Plate, stiffness: float, loads: bytes) -> Equilibrium:
+    """It is kept, since the other ends of most open values leave the axial forces as they are."""
+    N, Mx, My = np.frombuffer(loads).reshape(-1, 3).T
     f = np.column_stack([N, (-My - N * plate.centre[0]) / plate.size, (Mx - N * plate.centre[1]) / plate.size])
     scale = _sizes(f)
     u, residual = _solve(plate, f / np.where(scale > 0, scale, 1.0)[:, None])
@@ -105,7 +110,7 @@ def balance(
     u *= (scale * balanced)[:, None]
 
     tension = u @ plate.anchors.T
-    tension = tension if rods_push else np.maximum(tension, 0)
+    tension = tension if plate.rods_push else np.maximum(tension, 0)
     tension[np.abs(tension) < 1e-7 * scale[:, None]] = 0
     pressing = -plate.concrete * _times(plate.pressed(u), u)
     pressing[pressing[:, 0] <= 1e-7 * scale] = 0

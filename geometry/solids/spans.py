@@ -31,4 +31,5 @@ def common(spans: Sequence[Span], others: Sequence[Span]) -> list[Span]:
 
 def overlap(one: Span, other: Span) -> float:
     """The shared length; the gap between them, negative, when they are apart."""
-    return min(one[1], other[1]) - max(one[0], other[0])
+    (a, b), (c, d) = one, other
+    return (b if b < d else d) - (a if a > c else c)

@@ -1,7 +1,7 @@
 """Placements as plain tuples: for one matrix at a time they are several times faster than numpy."""
 
 from functools import lru_cache
-from math import sqrt
+from math import hypot, sqrt
 from typing import Any
 
 import numpy as np
@@ -20,6 +20,8 @@ IDENTITY: Transform = (1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.
 MAX_PLACEMENT_DEPTH = 256
 FARTHEST = 1e12
 """No coordinate on Earth is this large, in mm."""
+_EXPLICIT = 1
+_IS_ONE_OF: dict[tuple[str, tuple[str, ...]], bool] = {}
 
 
 class UnsupportedError(Exception):
@@ -42,7 +44,18 @@ def deeper(depth: int) -> int:
 
 def optional(entity: Entity, name: str) -> Any:
     """An attribute that the class may lack. `getattr` would load the schema's rules to look for it."""
-    return getattr(entity, name) if entity.get_attribute_category(name) else None
+    category = entity.get_attribute_category(name)
+    if category == _EXPLICIT:
+        return entity.get_argument(entity.get_argument_index(name))
+    return getattr(entity, name) if category else None
+
+
+def is_one_of(entity: Entity, *classes: str) -> bool:
+    """Whether it is of one of these classes or their subclasses. The schema is asked once, as that is slow."""
+    key = entity.is_a(True), classes
+    if key not in _IS_ONE_OF:
+        _IS_ONE_OF[key] = any(map(entity.is_a, classes))
+    return _IS_ONE_OF[key]
 
 
 def refusal(model: SourceModel, entity: Entity, cause: str) -> InputError:
@@ -69,7 +82,7 @@ def as_matrix(transform: Transform) -> Floats:
 
 
 def keeps_lengths(transform: Transform) -> bool:
-    return all(abs(transform[i] ** 2 + transform[i + 4] ** 2 + transform[i + 8] ** 2 - 1) < 1e-6 for i in range(3))
+    return transform is IDENTITY or all(abs(hypot(*transform[i::4]) - 1) < 5e-7 for i in range(3))
 
 
 def translation(x: float, y: float, z: float) -> Transform:
@@ -132,6 +145,8 @@ class Placements:
         x_axis, y_axis, origin, scale, *rest = map(entity.get_argument, range(len(entity)))
         z_axis = rest.pop(0) if "3D" in entity.is_a() else None
         rows = _axes(self.point(origin), z_axis, x_axis)
+        if y_axis is None and scale in (None, 1) and not rest:
+            return IDENTITY if rows == IDENTITY else rows
         scale = 1.0 if scale is None else scale
         x, y, z = (scale if value is None else value for value in [None, *rest, None, None][:3])
         if y_axis is not None and sum(a * b for a, b in zip(direction(y_axis), rows[1::4], strict=True)) < 0:

@@ -105,7 +105,7 @@ class LoadTable:
 class Assignment:
     """The loads of each connection that has some, by its id."""
 
-    loads: Mapping[str, tuple[Load, ...]] = field(default_factory=dict)
+    loads: Mapping[str, Sequence[Load]] = field(default_factory=dict)
     notes_by_connection: Mapping[str, tuple[Note, ...]] = field(default_factory=dict)
     """The doubts about each connection's loads, which keep it from passing."""
     notes: tuple[Note, ...] = ()

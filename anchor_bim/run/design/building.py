@@ -48,7 +48,7 @@ def design_models(
     progress = progress or silent
     project, files = open_project(project_source, paths)
     with without_collection():
-        ground = Groundwork().prepare(paths, project, load_tables, progress)
+        ground = Groundwork().prepare(paths, project, load_tables, progress, jobs)
     evaluator = Evaluator(checks=True, listing=listing)
     design = Designer(ground, project, progress, evaluator).design(types)
     run = check_design(ground, project, files, evaluator, progress, design, jobs=jobs)

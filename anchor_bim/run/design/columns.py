@@ -69,7 +69,7 @@ class Surroundings:
 def severity_of(foot: Inputs) -> float:
     """A rough rank of how much base a foot needs."""
     assert foot.found.foot is not None
-    loads = cast(tuple[Load, ...], foot.facts["loads"].value)
+    loads = cast(Sequence[Load], foot.facts["loads"].value)
     return severity(Connection(loads=loads, member=Member(outline=foot.found.foot.section)))
 
 

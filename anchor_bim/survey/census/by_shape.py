@@ -136,7 +136,7 @@ class ByShape:
         scene, contact = self._scene, sign.contact
         if scene.role(sign.part) == "anchor":
             return True
-        is_fastener = scene.label(sign.part).entity.is_a() == "IfcFastener"
+        is_fastener = scene.label(sign.part).ifc_class == "IfcFastener"
         is_seam = is_fastener and is_fillet(sign.cut) and not any(self._plates(sign))
         is_vague = self._substances.is_vague(contact.host)
         if is_seam or (is_vague and scene.owners[contact.host] == scene.owners[sign.part]):

@@ -7,7 +7,7 @@ import numpy as np
 
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.ifc.descriptions import Label
-from anchor_bim.ifc.shapes.placements import FARTHEST, Entity
+from anchor_bim.ifc.shapes.placements import FARTHEST, is_one_of
 from anchor_bim.ifc.shapes.shapes import Placed, Shape
 from anchor_bim.survey.census.contacts import Faces
 from anchor_bim.survey.census.signs import Sign, bolt_holes, is_hexagon, signs_of
@@ -72,9 +72,9 @@ def _equipment(scene: Scene) -> tuple[list[Label], Parts]:
     parts: list[Placed] = []
     for (file, number), why in scene.passed_over.items():
         entity = scene.models[file].file.by_id(number)
-        if why == "class" and not _is_one_of(entity, _NO_EQUIPMENT) and not stands_for_void(entity):
+        if why == "class" and not is_one_of(entity, *_NO_EQUIPMENT) and not stands_for_void(entity):
             placed = scene.unread_body(file, entity)
-            is_service = len(placed) == 1 and _is_one_of(entity, _SERVICES)
+            is_service = len(placed) == 1 and is_one_of(entity, *_SERVICES)
             if not is_service or placed[0][0].sizes[2] <= 2 * LONGEST_PROJECTION:
                 owners += [scene.labels[file].of(entity)] * len(placed)
                 parts += placed
@@ -96,22 +96,18 @@ def _fixed_places(
     for owner, own in signs.items():
         places[owner] += _places(owner, own, owned[owner])
         places[owner] += (sign.frame[:, 3] for sign in own if _holds(scene, substances, sign))
-    bare = {owner for owner in owned if _is_one_of(owner.entity, (*_SERVICES, "IfcDoor", "IfcWindow"))}
+    bare = {owner for owner in owned if is_one_of(owner.entity, *_SERVICES, "IfcDoor", "IfcWindow")}
     poles = [number for number, owner in enumerate(owners) if owner not in bare]
     for row, foot in _poles(scene, substances, [solids.shapes[n] for n in poles], solids.matrices[poles]):
         places[owners[poles[row]]].append(foot)
     return places
 
 
-def _is_one_of(entity: Entity, classes: tuple[str, ...]) -> bool:
-    return any(map(entity.is_a, classes))
-
-
 def _places(owner: Label, signs: list[Sign], parts: list[tuple[Shape, Floats]]) -> Iterator[Floats]:
     """The points at which the signs of an element's own parts show it to be fixed."""
-    if len(parts) == 1 and _is_one_of(owner.entity, _SERVICES):
+    if len(parts) == 1 and is_one_of(owner.entity, *_SERVICES):
         return
-    is_fitting = any(_is_one_of(each.entity, _FITTINGS) for each in (owner, owner.type) if each)
+    is_fitting = any(is_one_of(each.entity, *_FITTINGS) for each in (owner, owner.type) if each)
     for sign in signs:
         yield from _nuts_on(sign, parts)
         if _fixes(sign, signs) and not (is_fitting and sign.form == "stem" and _is_leg_or_pipe(sign, signs)):
@@ -120,7 +116,7 @@ def _places(owner: Label, signs: list[Sign], parts: list[tuple[Shape, Floats]]) 
 
 def _in_plinth(owner: Label, parts: list[tuple[Shape, Floats]]) -> list[Floats]:
     """The tops of rods with nuts that stand in the lowest solid of their element, if that is a large block."""
-    if len(parts) < 5 or _is_one_of(owner.entity, _FITTINGS) or sum(bool(shape.rods) for shape, _ in parts) < 2:
+    if len(parts) < 5 or is_one_of(owner.entity, *_FITTINGS) or sum(bool(shape.rods) for shape, _ in parts) < 2:
         return []
     corners = np.array([shape.corners(matrix) for shape, matrix in parts])
     lows, highs = corners.min(axis=1), corners.max(axis=1)

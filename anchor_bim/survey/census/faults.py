@@ -66,7 +66,7 @@ def _fault_notes(scene: Scene, substances: Substances) -> tuple[Note, ...]:
     summary = f"{count} element(s) cannot be measured. The first: {_fault(scene, min(scene.faults))}"
     notes = [Note("survey.faults", "info", summary)]
     for solid in _relevant_faults(scene, substances):
-        if scene.owners[solid] in named or scene.label(solid).entity.is_a() in _FIXINGS or not scene.located[solid]:
+        if scene.owners[solid] in named or scene.label(solid).ifc_class in _FIXINGS or not scene.located[solid]:
             text = f"{_fault(scene, solid)} An anchor or its concrete may have been missed."
             notes.append(Note("survey.fault_may_hide_anchor", "blocks", text, _REMEDY))
     return distinct(notes)

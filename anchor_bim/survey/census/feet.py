@@ -175,7 +175,7 @@ class Feet:
         if near.low[2] >= -FLUSH or shape.sizes[0] < LEAST_MEMBER or SQUARE < rise < NEARLY_PARALLEL:
             return False
         kind = self._substances.of(near.solid).kind
-        is_member = scene.label(near.solid).entity.is_a().startswith(("IfcBeam", "IfcColumn", "IfcMember"))
+        is_member = scene.label(near.solid).ifc_class.startswith(("IfcBeam", "IfcColumn", "IfcMember"))
         if kind != "metal" and not (
             kind == "unknown" and is_member and solid_or_box(shape).mesh.bulk < _THICKEST_WALL / 2
         ):
@@ -242,7 +242,7 @@ def _on_plates(scene: Scene, accounted: set[int]) -> set[int]:
 def _may_be_post(label: Label) -> bool:
     if label.entity.is_a("IfcBuildingElementProxy"):
         return bool(sections.POST.search(label.text) or sections.profile_in(label.names))
-    return bool(label.entity.is_a().startswith(("IfcMember", "IfcBeam")))
+    return bool(label.ifc_class.startswith(("IfcMember", "IfcBeam")))
 
 
 def foot_anchors(scene: Scene, substances: Substances, foot: Stand, positions: Sequence[Point]) -> list[DetectedAnchor]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from anchor_bim.geometry.arrays import Floats
-from anchor_bim.ifc.shapes.placements import MALFORMED, as_matrix, optional
+from anchor_bim.ifc.shapes.placements import MALFORMED, as_matrix, is_one_of, optional
 from anchor_bim.survey.census import clues
 from anchor_bim.survey.census.by_name import boxes_near
 from anchor_bim.survey.census.clues import Suspect
@@ -42,7 +42,7 @@ def _unanchored_feet(scene: Scene, substances: Substances, search: Search) -> li
     feet = []
     for element, (_, entity) in enumerate(scene.elements):
         own = scene.solids_of(element)
-        if own and entity.is_a("IfcColumn") and scene.located[own].all():
+        if own and is_one_of(entity, "IfcColumn") and scene.located[own].all():
             feet.append(min(own, key=lambda solid: scene.lows[solid, 2]))
     feet = [foot for foot in feet if _may_be_steel(substances, foot)]
     near, used = boxes_near(scene, feet), set(search.solids())

@@ -201,7 +201,7 @@ class Seats:
         label = self._scene.label(sign.part)
         if fixings.SUPPORT.search(label.text) or vocabulary.CAST_IN.search(label.text):
             return False
-        if fixings.LOOSE.search(label.text) or (not is_steel and label.entity.is_a().startswith(_BUILDING_PARTS)):
+        if fixings.LOOSE.search(label.text) or (not is_steel and label.ifc_class.startswith(_BUILDING_PARTS)):
             return True
         glazed = label.parent is not None and label.parent.entity.is_a("IfcCurtainWall")
         return glazed and (label.entity.is_a("IfcMember") or sign.contact.shape.sizes[2] > _LARGEST_BRACKET)
@@ -243,7 +243,7 @@ class Seats:
     def _has_holes(self, sign: Sign) -> bool:
         """Whether it has bolt holes or slots, drawn in its solid or as openings."""
         contact = sign.contact
-        if not self._scene.label(sign.part).entity.HasOpenings:
+        if not self._scene.label(sign.part).has_openings:
             return bool(bolt_holes(sign.cut.outline))
         try:
             area = self._scene.opened(sign.part).solid.seen(view(contact.normal)).at(contact.level - contact.sunk + 1)
@@ -283,7 +283,7 @@ class Seats:
         if near.high[2] < contact.rise + LEAST_MEMBER or near.low[2] < -contact.sunk - TOUCH:
             return False
         label = self._scene.label(near.solid)
-        if label.entity.is_a().startswith(("IfcWall", "IfcSlab", "IfcRoof")) or is_no_fixing(label.all_text):
+        if label.ifc_class.startswith(("IfcWall", "IfcSlab", "IfcRoof")) or is_no_fixing(label.all_text):
             return False
         return self._substances.of(near.solid).kind in (*STEEL, "timber")
 

@@ -1,10 +1,10 @@
 """Put each rod together from its pieces, and list all that lies along its axis."""
 
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 import numpy as np
 
-from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.solids.meshes import joined
 from anchor_bim.geometry.solids.rods import Rod, find_hook
 from anchor_bim.geometry.solids.sections import CRACK, MeshError
@@ -15,7 +15,7 @@ from anchor_bim.survey.detect.other_parts import is_weld
 from anchor_bim.survey.detect.sleeves import least_diameter, part_of, screw_in
 from anchor_bim.survey.detect.thresholds import STANDOFF, THICKEST_PLY, TOUCH
 from anchor_bim.survey.naming import vocabulary
-from anchor_bim.survey.scene.index import Nearby, Scene, matrix_key
+from anchor_bim.survey.scene.index import Nearby, Scene
 from anchor_bim.survey.scene.materials import STEEL, Substances
 from anchor_bim.survey.scene.probes import Sight, concrete_runs, drilled_radius, sight
 
@@ -36,15 +36,25 @@ class Assembler:
         self.taken: set[tuple[int, int]] = set()
         """Solids with the number of their rod."""
 
+    def assemble_each(self, rods: Sequence[tuple[int, int]]) -> Iterator[Bolt]:
+        """The bolts of these solids, each with the number of a rod, but for the rods that are taken by their turn."""
+        fresh = [(solid, number) for solid, number in rods if (solid, number) not in self.taken]
+        placed = [(solid, self._scene.shapes[solid].rods[number]) for solid, number in fresh]
+        for key, (solid, rod), nearby in zip(fresh, placed, self._near_axes(placed), strict=True):
+            if key not in self.taken:
+                yield self._assembled(solid, rod, nearby)
+
     def assemble(self, solid: int, rod: Rod, bare_hole: bool = False) -> Bolt:
         """The bolt that a rod of a solid is part of."""
+        return self._assembled(solid, rod, self._near_axes([(solid, rod)])[0], bare_hole)
+
+    def _assembled(self, solid: int, rod: Rod, nearby: list[Nearby], bare_hole: bool = False) -> Bolt:
         frame = self._scene.matrices[solid] @ rod.frame
         bolt = Bolt(solid, frame, rod.low, rod.high, rod.diameter, rod.hollow, rod.hook, bare_hole)
-        if not (bare_hole or rod.hollow or rod.hook) and self._scene.label(solid).entity.HasOpenings:
+        if not (bare_hole or rod.hollow or rod.hook) and self._scene.label(solid).has_openings:
             self._trim(bolt)
         bolt.copies.append((self._scene.owners[solid], bolt.span))
         bolt.stems.append((rod.diameter, bolt.span))
-        nearby = self._near_axis(frame, rod)
         waiting, diameter, loose = list(nearby), round(rod.diameter, 3), []
         wider: list[tuple[int, Rod]] = []
         while (reached := _take_reached(waiting, bolt.extent)) or wider or screw_in(bolt):
@@ -67,12 +77,15 @@ class Assembler:
     def probe(self, solid: int, rod: Rod) -> Bolt:
         """A place for an anchor that is not drawn, with only the concrete on its axis."""
         bolt = Bolt(solid, self._scene.matrices[solid] @ rod.frame, rod.low, rod.high, rod.diameter, bare_hole=True)
-        self._add_concrete(bolt, self._near_axis(bolt.frame, rod))
+        self._add_concrete(bolt, self._near_axes([(solid, rod)])[0])
         return bolt
 
-    def _near_axis(self, frame: Floats, rod: Rod) -> list[Nearby]:
-        radius = drilled_radius(rod.diameter) + 1
-        return self._scene.around(frame, (-radius, -radius, rod.low - _DEPTH), (radius, radius, rod.high + _DEPTH))
+    def _near_axes(self, rods: Sequence[tuple[int, Rod]]) -> list[list[Nearby]]:
+        if not rods:
+            return []
+        frames = self._scene.matrices[[solid for solid, _ in rods]] @ np.array([rod.frame for _, rod in rods])
+        sizes = ((drilled_radius(rod.diameter) + 1, rod.low - _DEPTH, rod.high + _DEPTH) for _, rod in rods)
+        return self._scene.around_each(frames, np.array([((-r, -r, low), (r, r, high)) for r, low, high in sizes]))
 
     def _core(self, bolt: Bolt, rod: Rod, nearby: list[Nearby]) -> tuple[int, Rod] | None:
         """The real shank, where the bolt was begun from a socket or from mortar that is drawn solid."""
@@ -83,7 +96,7 @@ class Assembler:
             (near.solid, number, inner)
             for near in nearby
             if near.solid in bolt.pieces
-            for number, inner in sight(shapes[near.solid], matrix_key(near.matrix), round(rod.diameter, 3)).coaxial
+            for number, inner in sight(shapes[near.solid], near.key, round(rod.diameter, 3)).coaxial
             if not inner.hollow and inner.diameter < rod.diameter - 0.1
         ]
         shanks = merged(((inner.low, inner.high) for _, _, inner in inners), TOUCH)
@@ -120,7 +133,7 @@ class Assembler:
     def _take(self, bolt: Bolt, near: Nearby, diameter: float, wider: list[tuple[int, Rod]]) -> bool:
         """Add what a solid has on or around the axis, and tell whether it is a piece of the shank or a collar."""
         try:
-            seen = sight(self._scene.shapes[near.solid], matrix_key(near.matrix), diameter)
+            seen = sight(self._scene.shapes[near.solid], near.key, diameter)
         except MeshError as error:
             self._scene.faults[near.solid] = str(error)
             return True
@@ -236,7 +249,7 @@ class Assembler:
             ):
                 continue
             try:
-                runs = concrete_runs(self._substances.concrete(near.solid), matrix_key(near.matrix), radius)
+                runs = concrete_runs(self._substances.concrete(near.solid), near.key, radius)
             except MeshError as error:
                 self._scene.faults[near.solid] = str(error)
                 continue

@@ -81,11 +81,15 @@ def plug_candidates(scene: Scene, substances: Substances) -> list[int]:
     """The solids of elements near concrete that are nothing but like, short cylinders, as a group of hole plugs is."""
     found: list[int] = []
     for own in map(scene.solids_of, range(len(scene.elements))):
-        shapes = scene.shapes[own.start : own.stop]
-        stubs = len(own) > 1 and all(shape.rods and not shape.rods[0].hollow and _is_plug(shape) for shape in shapes)
-        if stubs and np.ptp([shape.rods[0].diameter for shape in shapes]) < 0.5 and scene.located[own].all():
+        if len(own) > 1 and _are_like_plugs(*scene.shapes[own.start : own.stop]) and scene.located[own].all():
             found += own
     return sorted(near_concrete(scene, substances, found))
+
+
+@lru_cache(maxsize=256)
+def _are_like_plugs(*shapes: Shape) -> bool:
+    stubs = all(shape.rods and not shape.rods[0].hollow and _is_plug(shape) for shape in shapes)
+    return stubs and bool(np.ptp([shape.rods[0].diameter for shape in shapes]) < 0.5)
 
 
 def _is_long(rod: Rod) -> bool:
@@ -124,19 +128,15 @@ def near_concrete(scene: Scene, substances: Substances, solids: list[int], margi
 
 def hole_candidates(scene: Scene, substances: Substances, used: set[int]) -> list[tuple[int, Rod]]:
     """The round holes of steel parts near concrete and of base plates, other than the solids `used`."""
-    voided = {
-        (file, relation.get_argument(4).id())
-        for file, model in enumerate(scene.models)
-        for relation in model.file.by_type("IfcRelVoidsElement")
-        if relation.get_argument(4) is not None
-    }
     sizes = np.sort(scene.halves, axis=1) * 2
     fitting = scene.located & (sizes[:, 1] >= 40 - HAIR) & (sizes[:, 0] <= _WIDEST_ANGLE)
     pierced = []
     for solid in np.flatnonzero(fitting).tolist():
         file, entity = scene.elements[scene.owners[solid]]
         shape = scene.shapes[solid]
-        if (shape.pierced or (file, entity.id()) in voided) and not (shape.rods or shape.fault or solid in used):
+        if (shape.pierced or entity.id() in scene.labels[file].voided) and not (
+            shape.rods or shape.fault or solid in used
+        ):
             pierced.append(solid)
     near = near_concrete(scene, substances, pierced)
     found = []

@@ -91,7 +91,7 @@ class Machines:
         ]
         for near in scene.around(bolt.frame, low, high):
             if _rises(near.low, near.high, anchor):
-                if scene.label(near.solid).entity.is_a().startswith(_STRUCTURE) and not (
+                if scene.label(near.solid).ifc_class.startswith(_STRUCTURE) and not (
                     anchor.base and near.solid == anchor.base.solid
                 ):
                     return None

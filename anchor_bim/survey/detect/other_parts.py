@@ -62,10 +62,15 @@ def other_word(text: str, pattern: re.Pattern[str] = vocabulary.NOT_ANCHOR) -> s
 
 
 def is_weld(label: Label) -> bool:
-    if label.entity.is_a() == "IfcFastener" and optional(label.entity, "PredefinedType") == "WELD":
+    if label.ifc_class == "IfcFastener" and optional(label.entity, "PredefinedType") == "WELD":
         return not vocabulary.STUD.search(label.text)
-    pattern = vocabulary.WELD.search if label.entity.is_a() == "IfcFastener" else vocabulary.WELD.fullmatch
-    return any(pattern(searchable(name)) for name in label.names) and not vocabulary.STUD.search(label.text)
+    return _is_called_weld(label.names, in_part=label.ifc_class == "IfcFastener")
+
+
+@lru_cache(maxsize=4096)
+def _is_called_weld(names: tuple[str, ...], *, in_part: bool) -> bool:
+    pattern = vocabulary.WELD.search if in_part else vocabulary.WELD.fullmatch
+    return any(pattern(searchable(name)) for name in names) and not vocabulary.STUD.search(searchable(*names))
 
 
 def is_in_truss(scene: Scene, solid: int) -> bool:
@@ -87,7 +92,7 @@ def is_floor_beam(scene: Scene, substances: Substances, solid: int) -> bool:
         low, high = box.copy()
         low[axis], high[axis] = end - _FRAMING_GAP, end + _FRAMING_GAP
         for near in scene.around(scene.matrices[solid], low.tolist(), high.tolist()):
-            is_member = scene.label(near.solid).entity.is_a().startswith(("IfcBeam", "IfcColumn"))
+            is_member = scene.label(near.solid).ifc_class.startswith(("IfcBeam", "IfcColumn"))
             reach = scene.highs[own, 2].max() - scene.lows[near.solid, 2]
             large = scene.shapes[near.solid].sizes[2] > _SHORTEST_CHORD and reach >= depth - TOUCH
             if near.solid not in own and is_member and large and substances.of(near.solid).kind in STEEL:
@@ -101,7 +106,7 @@ def is_weld_part(part: Part) -> bool:
 
 def other_class(part: Part) -> str | None:
     """What its IFC class makes it, if that is no anchor."""
-    return _OTHER_CLASSES.get(part.label.entity.is_a())
+    return _OTHER_CLASSES.get(part.label.ifc_class)
 
 
 def is_in_stair(stem: Stem) -> bool:
@@ -162,7 +167,7 @@ def holds_nothing(rod: Free) -> bool:
     if rod.anchor.base:
         return False
     bolt = rod.bolt
-    is_bolt = rod.label.entity.is_a() == "IfcMechanicalFastener" and all(layer.outline for layer in bolt.layers)
+    is_bolt = rod.label.ifc_class == "IfcMechanicalFastener" and all(layer.outline for layer in bolt.layers)
     return not (is_bolt and bolt.length >= max(8 * bolt.diameter, SHORTEST_STRAY) - HAIR)
 
 
@@ -343,7 +348,7 @@ def is_drain(post: Post) -> bool:
     if not is_thin or post.sunk < LEAST_DEPTH:
         return False
     others = scene.touching(np.array([solid]), LEAST_MEMBER)[1].tolist()
-    members = (other for other in others if scene.label(other).entity.is_a().startswith(("IfcBeam", "IfcMember")))
+    members = (other for other in others if scene.label(other).ifc_class.startswith(("IfcBeam", "IfcMember")))
     return all(scene.owners[member] == scene.owners[solid] for member in members)
 
 
@@ -352,7 +357,7 @@ def secondary_name(post: Post) -> str | None:
     label = post.label
     if label.entity.is_a("IfcColumn"):
         return None
-    wholes = (text for whole in label.ancestors for text in (whole.entity.is_a(), whole.name))
+    wholes = (text for whole in label.ancestors for text in (whole.ifc_class, whole.name))
     names = searchable(label.text, optional(label.entity, "PredefinedType"), *label.material_names, *wholes)
     found = fixings.SECONDARY.search(names) or fixings.LOOSE.search(names)
     return found.group() if found else None

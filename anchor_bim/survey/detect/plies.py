@@ -68,7 +68,7 @@ class Plies:
         if set(map(material_kind, label.material_names)) != {"concrete"}:
             return False
         same_unit = label.parent and any(self._scene.label(run.solid).parent is label.parent for run in bolt.runs)
-        return bool(same_unit) or label.entity.is_a() in _CAST_CLASSES
+        return bool(same_unit) or label.ifc_class in _CAST_CLASSES
 
     def _is_small_plate(self, layer: Layer, bolt: Bolt) -> bool:
         if layer.outline is None:
@@ -148,7 +148,7 @@ class Plies:
                 not any(self._is_washer_on(ply, other) for other in plies),
                 not any(self._is_bed_of(ply, other) for other in plies),
                 ply.kind != "timber",
-                self._scene.label(ply.solid).entity.is_a() not in _CAST_CLASSES,
+                self._scene.label(ply.solid).ifc_class not in _CAST_CLASSES,
                 len(plies) > 1 and self._carries(bolt, ply, plies),
                 round(ply.high - ply.low, 1),
                 -round(ply.low, 1),

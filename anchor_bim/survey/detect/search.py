@@ -20,6 +20,7 @@ from anchor_bim.survey.detect.views import Embedded, Free, stray
 from anchor_bim.survey.scene.index import Progress, Scene
 from anchor_bim.survey.scene.materials import STEEL, Substances
 
+_TOGETHER = 50
 _MIXED_HOLES = Note(
     "survey.mixed_holes",
     "blocks",
@@ -73,11 +74,10 @@ class Search:
 
     def _add_rods(self, progress: Progress) -> None:
         candidates = rod_candidates(self._scene, self._substances)
-        for done, (solid, number) in enumerate(candidates):
-            if done % 200 == 0:
-                progress("Finding anchors", done, len(candidates))
-            if (solid, number) not in self._assembler.taken:
-                self._add(self._assembler.assemble(solid, self._scene.shapes[solid].rods[number]))
+        for done in range(0, len(candidates), _TOGETHER):
+            progress("Finding anchors", done, len(candidates))
+            for bolt in list(self._assembler.assemble_each(candidates[done : done + _TOGETHER])):
+                self._add(bolt)
         progress("Finding anchors", len(candidates), len(candidates))
 
     def _add_plugs(self) -> None:

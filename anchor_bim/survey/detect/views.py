@@ -116,7 +116,7 @@ class Shank:
     def names(self) -> str:
         """Its names, its materials other than concrete, and the classes and names of its assemblies."""
         materials = (name for name in self.label.material_names if material_kind(name) != "concrete")
-        wholes = (text for whole in self.label.ancestors for text in (whole.entity.is_a(), whole.name))
+        wholes = (text for whole in self.label.ancestors for text in (whole.ifc_class, whole.name))
         return searchable(self.label.text, *materials, *wholes)
 
     @property

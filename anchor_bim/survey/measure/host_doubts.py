@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from anchor_bim.checks.data.connection import Doubt
 from anchor_bim.checks.data.notes import Note
-from anchor_bim.ifc.descriptions import Label, searchable
+from anchor_bim.ifc.descriptions import Label, Material, searchable
 from anchor_bim.ifc.measures import property_value
-from anchor_bim.ifc.shapes.placements import Entity
 from anchor_bim.survey.scene.materials import material_kind
 
 _DECK = re.compile(
@@ -28,11 +28,12 @@ _LEAST_STRUCTURAL = 1200.0
 _DENSITY_UNITS = (1.0, 1e3, 1e9, 1e12, 1000 / 9.81, 35.315, 16.018, 27_680.0)
 """In kg/m3: kg/m3, t/m3, kg/mm3, t/mm3, kN/m3, kg/ft3, lb/ft3 and lb/in3. Exporters seldom say which they mean."""
 _HEAVIEST = 2700.0
+_search = lru_cache(maxsize=1024)(re.search)
 
 
 def deck_note(part: Label) -> Note | None:
     """The question about a slab that is named as on metal deck. No bound settles it, as its topping is not known."""
-    named, key = _DECK.search(part.all_text), ("deck.face",)
+    named, key = _search(_DECK, part.all_text), ("deck.face",)
     if not named:
         return None
     remedy = (
@@ -45,8 +46,8 @@ def deck_note(part: Label) -> Note | None:
 
 def lightweight_doubt(part: Label) -> Doubt | None:
     """The doubt about a part whose name or density suggests lightweight concrete."""
-    named, densities = _LIGHT.search(concrete_text(part)), list(_densities(part))
-    deck = _DECK.search(part.all_text)
+    named, densities = _search(_LIGHT, concrete_text(part)), list(_densities(part))
+    deck = _search(_DECK, part.all_text)
     if named:
         evidence = f'{part} is called "{named.group()}".'
     elif densities and min(densities) < _LEAST_NORMALWEIGHT:
@@ -59,22 +60,22 @@ def lightweight_doubt(part: Label) -> Doubt | None:
     return Doubt("concrete.lightweight", "all", usual, other, evidence, ("concrete.lightweight_factor",))
 
 
-def _concrete_materials(part: Label) -> list[Entity]:
+def _concrete_materials(part: Label) -> list[Material]:
     """A part's materials, less the other layers of a floor or a wall."""
-    concrete = [each for each in part.materials if material_kind(each.Name or "") == "concrete"]
+    concrete = [each for each in part.materials if material_kind(each.name) == "concrete"]
     return concrete or list(part.materials)
 
 
 def concrete_text(part: Label) -> str:
     """The names of a part and of its concrete."""
-    return searchable(part.text, *(each.Name for each in _concrete_materials(part)))
+    return searchable(part.text, *(each.name for each in _concrete_materials(part)))
 
 
 def _densities(part: Label) -> Iterator[float]:
     """Each density of the part or its materials in kg/m3, read in the one unit in which it could be a concrete's."""
     values = [property_value(part.labels.model, prop) for _, prop in part.properties(_DENSITY)]
     for material in _concrete_materials(part):
-        stated = part.labels.material_values(material)
+        stated = material.values
         values += [value for name, value in stated.items() if _DENSITY.fullmatch(searchable(name))]
     for value in values:
         number = re.match(r"\d+(?:\.\d*)?(?:e-?\d+)?", str(value).replace(",", ""), re.IGNORECASE)

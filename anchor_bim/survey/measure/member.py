@@ -17,7 +17,7 @@ from anchor_bim.ifc.shapes.shapes import Shape
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.measure.findings import Findings
 from anchor_bim.survey.measure.plates import COLUMN_GAP, Fixture, rounded, whole_level
-from anchor_bim.survey.scene.index import Nearby, Scene, key_matrix, matrix_key
+from anchor_bim.survey.scene.index import Nearby, Scene, key_matrix
 from anchor_bim.survey.scene.materials import Substances
 
 _GAP = 6.0
@@ -116,7 +116,7 @@ def _parts(
         level = round(max(top, near.low[2]) + 2.0, 3)
         try:
             level = whole_level(scene.shapes[near.solid], near.matrix, level) if is_member else level
-            section = _cut(scene.shapes[near.solid], matrix_key(near.matrix), level, plate, layout, diameter)
+            section = _cut(scene.shapes[near.solid], near.key, level, plate, layout, diameter)
         except MeshError:
             continue
         if section is not None:
@@ -141,7 +141,7 @@ def _may_be_welded(scene: Scene, substances: Substances, solid: int, *, is_membe
     if is_member:
         is_concrete = substance.kind == "concrete" and substance.standing == "stated"
         return not is_concrete and substance.kind not in ("grout", "timber")
-    if scene.label(solid).entity.is_a().startswith(_NOT_WELDED):
+    if scene.label(solid).ifc_class.startswith(_NOT_WELDED):
         return False
     return substance.kind not in ("concrete", "grout", "timber", "other")
 

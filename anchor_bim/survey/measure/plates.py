@@ -190,7 +190,7 @@ def _member(
         shape = scene.shapes[near.solid]
         try:
             level = whole_level(shape, near.matrix, round(foot + 5 * TOUCH, 3))
-            found = _footprint(shape, matrix_key(near.matrix), level, plate)
+            found = _footprint(shape, near.key, level, plate)
         except MeshError as error:
             scene.faults[near.solid] = str(error)
             continue
@@ -222,7 +222,7 @@ def _standing_on(
 
 def _may_be_member(scene: Scene, substances: Substances, solid: int) -> bool:
     """Whether a solid's class, material and size allow it to be the attached member, or a plate of a built-up one."""
-    ifc_class, is_bulky = scene.label(solid).entity.is_a(), scene.shapes[solid].sizes[0] >= 35
+    ifc_class, is_bulky = scene.label(solid).ifc_class, scene.shapes[solid].sizes[0] >= 35
     if ifc_class.startswith(_MEMBER_CLASSES):
         return is_bulky or len(scene.solids_of(scene.owners[solid])) > 1
     if substances.of(solid).kind in ("concrete", "other"):

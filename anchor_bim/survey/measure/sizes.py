@@ -55,7 +55,7 @@ def _stated_diameter(label: Label, drawn: float) -> tuple[float, str] | None:
     ]
     found += _stated_lengths(label, _SIZE_PROPERTY)
     for each in (label, label.type):
-        if each and "MechanicalFastener" in each.entity.is_a() and (size := optional(each.entity, "NominalDiameter")):
+        if each and "MechanicalFastener" in each.ifc_class and (size := optional(each.entity, "NominalDiameter")):
             found.append((size * label.labels.model.mm_per_unit, "NominalDiameter"))
     return min((each for each in found if 0.4 * drawn <= each[0] <= 2 * drawn), default=None)
 

@@ -5,9 +5,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from anchor_bim.checks.data.origin import Fact, Origin
-from anchor_bim.ifc.descriptions import Label, searchable
+from anchor_bim.ifc.descriptions import Label, Material, searchable
 from anchor_bim.ifc.measures import property_value
-from anchor_bim.ifc.shapes.placements import Entity
 from anchor_bim.survey.measure.findings import Findings
 from anchor_bim.survey.measure.host_doubts import concrete_text
 from anchor_bim.survey.naming import grade_patterns, vocabulary
@@ -32,9 +31,9 @@ _FROM_CUBE = f"may be a cube strength, so {grade_patterns.CYLINDER_PER_CUBE} of 
 def _concrete_statements(label: Label) -> Iterator[tuple[object, bool, str, Origin]]:
     """Each value that may state the strength, whether it surely is about it, the property's name and the place."""
     for material in label.materials:
-        name = material.Name or ""
+        name = material.name
         if material_kind(name) in ("concrete", "unknown", None):
-            for key, value in label.labels.material_values(material).items():
+            for key, value in material.values.items():
                 if _CONCRETE_PROPERTY.fullmatch(searchable(key)):
                     yield value, True, key, Origin("property", f'{key} of the material "{name}"')
             yield name, True, "", Origin("inferred", f'material "{name}"')
@@ -87,10 +86,11 @@ def concrete_facts(findings: Findings, parts: Sequence[Label]) -> None:
         findings.assume("survey.mixed_strengths", text, rests_on=key)
 
 
-def _rod_materials(label: Label) -> Sequence[Entity]:
+def _rod_materials(label: Label) -> Sequence[Material]:
     """The materials of an element that may be the rod's. One that holds plate and rods lists those of both."""
-    called = [each for each in label.materials if _is_rod_material(each.Name or "")]
-    return called or [each for each in label.materials if material_kind(each.Name or "") in ("metal", "unknown", None)]
+    materials = label.materials
+    called = [each for each in materials if _is_rod_material(each.name)]
+    return called or [each for each in materials if material_kind(each.name) in ("metal", "unknown", None)]
 
 
 @lru_cache(maxsize=1024)
@@ -100,10 +100,10 @@ def _is_rod_material(name: str) -> bool:
 
 def _steel_statements(label: Label) -> Iterator[tuple[str, Origin]]:
     for material in _rod_materials(label):
-        yield material.Name or "", Origin("inferred", f'material "{material.Name}"')
-        for key, value in label.labels.material_values(material).items():
+        yield material.name, Origin("inferred", f'material "{material.name}"')
+        for key, value in material.values.items():
             if isinstance(value, str) and _STEEL_PROPERTY.fullmatch(searchable(key)):
-                yield value, Origin("property", f'{key} of the material "{material.Name}"')
+                yield value, Origin("property", f'{key} of the material "{material.name}"')
     for place, prop in label.properties(_STEEL_PROPERTY):
         yield str(property_value(label.labels.model, prop)), Origin("property", place)
     for name in (name for name in label.names if name not in label.marks):
@@ -121,8 +121,9 @@ def steel_facts(findings: Findings, rods: Sequence[Label]) -> None:
     """Record the weakest grade of the anchors, if each has one, and the strengths that their materials state."""
     statements = [list(_steel_statements(rod)) for rod in rods]
     _grade_fact(findings, [_grades(each) for each in statements], _unknown_steel(statements))
+    materials = dict.fromkeys(tuple(_rod_materials(rod)) for rod in rods)
     for key, name in _STEEL_STRENGTHS.items():
-        values = [_steel_strength(rod, name) for rod in rods]
+        values = [_steel_strength(each, name) for each in materials]
         if all(values):
             strength, material = min(value for value in values if value)
             findings.give(key, strength, "property", f'{name} of the material "{material}"')
@@ -160,8 +161,8 @@ def _grade_fact(findings: Findings, stated: Sequence[Sequence[tuple[str, Origin]
         findings.assume("survey.partial_steel", text, rests_on=key)
 
 
-def _steel_strength(rod: Label, name: str) -> tuple[float, str] | None:
-    texts = [(rod.labels.material_values(each).get(name), each.Name or "") for each in _rod_materials(rod)]
+def _steel_strength(materials: Sequence[Material], name: str) -> tuple[float, str] | None:
+    texts = [(each.values.get(name), each.name) for each in materials]
     found = [
         (value, at) for text, at in texts if isinstance(text, str) for value in grade_patterns.stresses(text.lower())
     ]

@@ -3,6 +3,7 @@
 from array import array
 from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -49,6 +50,8 @@ class Nearby(NamedTuple):
     """From its shape into those axes."""
     low: list[float]
     high: list[float]
+    key: bytes
+    """The `matrix_key` of its matrix."""
 
 
 @lru_cache(maxsize=4096)
@@ -233,27 +236,35 @@ class Scene:
 
     def touching(self, solids: Ints, margin: float) -> tuple[Ints, Ints]:
         """Pairs of one of `solids` and any solid whose box comes within `margin` of its box."""
-        lows, highs = self.lows[solids] - margin, self.highs[solids] + margin
-        one, other = self._tree.query(plan_boxes(lows, highs))
-        level = (self.lows[other, 2] <= highs[one, 2]) & (self.highs[other, 2] >= lows[one, 2])
-        return solids[one[level]], other[level]
+        rows, others = self._meeting(self.lows[solids] - margin, self.highs[solids] + margin)
+        return solids[rows], others
+
+    def _meeting(self, lows: Floats, highs: Floats) -> tuple[Ints, Ints]:
+        """Pairs of the number of a box and a solid whose box meets it."""
+        rows, solids = self._tree.query(plan_boxes(lows, highs))
+        level = (self.lows[solids, 2] <= highs[rows, 2]) & (self.highs[solids, 2] >= lows[rows, 2])
+        return rows[level], solids[level]
 
     def around(self, frame: Floats, low: Sequence[float], high: Sequence[float]) -> list[Nearby]:
         """The solids whose boxes meet a box that is given in the axes of `frame`."""
-        axes, origin = frame[:3, :3], frame[:3, 3]
-        least, most = np.array(low), np.array(high)
-        centre, half = origin + axes @ (least + most) / 2, np.abs(axes) @ (most - least) / 2
-        (x0, y0, z0), (x1, y1, z1) = (centre - half).tolist(), (centre + half).tolist()
-        solids = self._tree.query(shapely.box(x0, y0, x1, y1))
-        solids = solids[(self.lows[solids, 2] <= z1) & (self.highs[solids, 2] >= z0)]
-        solids.sort()
+        return self.around_each(frame[None], np.array([[low, high]], dtype=float))[0]
+
+    def around_each(self, frames: Floats, boxes: Floats) -> list[list[Nearby]]:
+        """The same for many frames, each with the two corners of its box. Together they take a fraction of the time."""
+        back, origins = frames[:, :3, :3].transpose(0, 2, 1), frames[:, :3, 3]
+        centres = origins + ((boxes[:, :1] + boxes[:, 1:]) @ back)[:, 0] / 2
+        halves = ((boxes[:, 1:] - boxes[:, :1]) @ np.abs(back))[:, 0] / 2
+        rows, solids = self._meeting(centres - halves, centres + halves)
         matrices = self.matrices[solids]
-        matrices[:, :, 3] -= origin
-        matrices = axes.T @ matrices
+        matrices[:, :, 3] -= origins[rows]
+        matrices = back[rows] @ matrices
         lows, highs = self._bounds(matrices, solids)
-        meets = np.logical_and.reduce((lows <= most) & (highs >= least), axis=1).tolist()
-        rows = zip(solids.tolist(), matrices, lows.tolist(), highs.tolist(), strict=True)
-        return [Nearby(*row) for row, keep in zip(rows, meets, strict=True) if keep]
+        meets = ((lows <= boxes[rows, 1]) & (highs >= boxes[rows, 0])).all(axis=1).tolist()
+        seen = zip(solids.tolist(), matrices, lows.tolist(), highs.tolist(), _keys(matrices), strict=True)
+        found: list[list[Nearby]] = [[] for _ in range(len(frames))]
+        for row, near in sorted(compress(zip(rows.tolist(), seen, strict=True), meets), key=lambda each: each[1][0]):
+            found[row].append(Nearby._make(near))
+        return found
 
     def seen_from(self, frame: Floats, solid: int) -> Floats:
         """The matrix from the shape of a solid into the axes of `frame`."""
@@ -265,8 +276,8 @@ class Scene:
     def openings(self, solid: int) -> list[tuple[Shape, Floats]]:
         """The openings of a solid's element and of the element that it is part of, placed in the model."""
         label = self.label(solid)
-        file = label.labels.file
-        relations = [relation for each in (label, *label.ancestors) for relation in each.entity.HasOpenings]
+        file, voided = label.labels.file, [each for each in (label, *label.ancestors) if each.has_openings]
+        relations = [relation for each in voided for relation in each.entity.HasOpenings]
         openings = [relation.get_argument(5) for relation in relations]
         if not all(opening is not None and opening.is_a("IfcElement") for opening in openings):
             raise MeshError("one of its openings is missing")
@@ -301,12 +312,16 @@ def matrix_key(matrix: Floats) -> bytes:
     return bytes((np.rint(matrix * _GRID) + 0.0).tobytes())
 
 
+def _keys(matrices: Floats) -> list[bytes]:
+    return list((np.rint(matrices * _GRID) + 0.0).reshape(-1, 12).view("V96")[:, 0].tolist())
+
+
 def key_matrix(key: bytes) -> Floats:
     return np.asarray(np.frombuffer(key).reshape(3, 4) / _GRID)
 
 
 def plan_boxes(lows: Floats, highs: Floats) -> NDArray[np.object_]:
-    return np.asarray(shapely.box(*np.nan_to_num(np.column_stack([lows[:, :2], highs[:, :2]])).T), dtype=object)
+    return np.asarray(shapely.box(lows[:, 0], lows[:, 1], highs[:, 0], highs[:, 1]), dtype=object)
 
 
 def _typed_as_anchor(labels: Labels) -> set[int]:

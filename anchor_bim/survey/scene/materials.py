@@ -94,7 +94,7 @@ def _kinds(materials: Sequence[str]) -> dict[MaterialKind, str]:
 
 def _kinds_at_second_hand(label: Label) -> dict[MaterialKind, str]:
     """The materials that a wall, a slab or a part of one has in a property, or through its whole."""
-    if not label.entity.is_a().startswith(("IfcWall", "IfcSlab", "IfcBuildingElementPart")):
+    if not label.ifc_class.startswith(("IfcWall", "IfcSlab", "IfcBuildingElementPart")):
         return {}
     whole = label.parent.material_names if label.parent else ()
     return _kinds(label.property_texts(_MATERIAL)) or (_kinds(whole) if len(whole) == 1 else {})
@@ -116,7 +116,7 @@ def _claim(label: Label) -> Substance:
         return Substance("grout", "its name says grout")
     if _is_blinding(label.name) and len(label.material_names) < 2:
         return Substance("other", "its name says that it is blinding")
-    foundation = label.entity.is_a() in _FOUNDATIONS or _says(vocabulary.FOUNDATION, label.text)
+    foundation = label.ifc_class in _FOUNDATIONS or _says(vocabulary.FOUNDATION, label.text)
     return _by_material(label, kinds, foundation) or _by_name(label, kinds.get("unknown"), foundation)
 
 
@@ -131,15 +131,15 @@ def _by_material(label: Label, kinds: dict[MaterialKind, str], foundation: bool)
     stated = next((kind for kind in order if kind in kinds), None)
     if stated == "metal" and (foundation or _says(vocabulary.CONCRETE, label.text)):
         return Substance("concrete", f'it is a solid block, although its material is "{kinds[stated]}"', "assumed")
-    if stated == "metal" and label.entity.is_a().startswith(("IfcSlab", "IfcWall")):
+    if stated == "metal" and label.ifc_class.startswith(("IfcSlab", "IfcWall")):
         return Substance("concrete", f'its material is "{kinds[stated]}"', "doubtful")
     return stated and Substance(stated, f'its material is "{kinds[stated]}"')
 
 
 def _by_name(label: Label, unknown_material: str | None, foundation: bool) -> Substance:
     """What an element without a known material is, by its class, its name and its properties."""
-    if any(part in label.entity.is_a() for part in _PARTS):
-        return Substance("unknown", f"it is an {label.entity.is_a()}")
+    if any(part in label.ifc_class for part in _PARTS):
+        return Substance("unknown", f"it is an {label.ifc_class}")
     named = _named_kind(label.text)
     if named == "concrete" or any(label.property_texts(_CONCRETE_CLASS)):
         return Substance("concrete", "its name or its properties say so")
@@ -192,7 +192,7 @@ class Substances:
 
     def _labelled(self, label: Label) -> Substance:
         """The claim of a label. With a known material no property is read, so like names give the same."""
-        key = label.entity.is_a(), label.names, label.name, label.material_names
+        key = label.ifc_class, label.names, label.name, label.material_names
         if key in self._by_names:
             return self._by_names[key]
         claim = _claim(label)
@@ -209,7 +209,7 @@ class Substances:
         claim, scene = self.claim(solid), self._scene
         if claim.kind != "concrete" or scene.role(solid):
             return claim
-        slab = scene.label(solid).entity.is_a().startswith(("IfcSlab", "IfcWall", "IfcFooting"))
+        slab = scene.label(solid).ifc_class.startswith(("IfcSlab", "IfcWall", "IfcFooting"))
         try:
             if not _massive(scene.shapes[solid], claim.standing == "stated", slab):
                 return Substance("unknown", "it is too thin or too slender, whatever its material is called")
@@ -278,7 +278,7 @@ class Substances:
         if self.of(solid).standing == "stated":
             return False
         label = self._scene.label(solid)
-        return not (label.entity.is_a().startswith(_STRUCTURAL) or vocabulary.FOUNDATION.search(label.text))
+        return not (label.ifc_class.startswith(_STRUCTURAL) or vocabulary.FOUNDATION.search(label.text))
 
     def is_precast(self, solid: int) -> bool:
         label = self._scene.label(solid)

@@ -7,6 +7,7 @@ from itertools import combinations
 
 import numpy as np
 
+from anchor_bim.checks.data.load_rows import LoadRows
 from anchor_bim.checks.data.loads import Load
 from anchor_bim.checks.data.notes import Effect, Note, distinct, remarks, with_effect
 from anchor_bim.checks.data.units import LENGTH, Units, quantity_text
@@ -58,7 +59,7 @@ class _Assigner:
         self._connections, self._names, self._settings = connections, names, settings
         self._units = units
         self._matcher = Matcher(connections, names, settings, units)
-        self._loads: defaultdict[int, list[Load]] = defaultdict(list)
+        self._loads: dict[int, LoadRows] = {}
         self._rows: defaultdict[int, list[RowLoads]] = defaultdict(list)
         self._doubts: defaultdict[int, list[Note]] = defaultdict(list)
         self._notes: list[Note] = []
@@ -113,7 +114,7 @@ class _Assigner:
         for index, notes in self._nodes.finish(tables).items():
             self._doubts[index] += notes
         self._doubt_revisions(tables)
-        if repeats := [self._names[at] for at, loads in self._loads.items() if _has_repeats(loads)]:
+        if repeats := [self._names[at] for at, loads in self._loads.items() if _has_repeats(loads.blanks)]:
             text = f"Several rows for {listed(repeats)} have the same case. Each is checked by itself."
             cure = "If they act together, give their sum as one row."
             self._notes.append(Note("loads.repeated_case", "assumed", text, cure))
@@ -129,7 +130,7 @@ class _Assigner:
         self._notes += _unused_patterns(self._settings, {case.name for table in tables for case in set(table.cases)})
         ids = [each.id for each in self._connections]
         return Assignment(
-            {ids[index]: tuple(loads) for index, loads in self._loads.items()},
+            {ids[index]: loads for index, loads in self._loads.items()},
             {ids[index]: tuple(notes[:_MOST_DOUBTS]) for index, notes in self._doubts.items() if notes},
             distinct(self._notes),
             blank={ids[index]: note for index, note in self._blank.items() if index not in self._loads},
@@ -199,16 +200,17 @@ class _Assigner:
 
     def _give(self, table: LoadTable, rules: CaseRules, rows: list[int], match: Match) -> None:
         own = rules.loads_in(rows)
-        self._count += len(own.names) * len(match.connections)
+        self._count += len(own.blanks) * len(match.connections)
         if self._count > MOST_LOADS:
             raise TableError(
                 table.place(rows[0]),
                 f"over all connections the table gives more than the limit of {MOST_LOADS:,} "
                 "loads; name each connection by its id, or export fewer cases.",
             )
-        loads = [] if table.model_axes else own.loads(None)
+        shared = None if table.model_axes else own.loads(None)
         for index in match.connections:
-            self._loads[index] += loads or own.loads(self._axes(index))
+            loads = shared or own.loads(self._axes(index))
+            self._loads[index] = self._loads[index].followed_by(loads) if index in self._loads else loads
             self._rows[index].append(own)
             if match.doubt:
                 text = f"{table.place(rows[0]).name}: {match.doubt.text}"

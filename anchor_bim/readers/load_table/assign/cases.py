@@ -2,12 +2,14 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from functools import cache
+from dataclasses import replace
+from functools import lru_cache
 from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from anchor_bim.checks.data.load_rows import LoadRows
 from anchor_bim.checks.data.loads import COMPONENTS, LOAD_TYPES, Load
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.arrays import Floats
@@ -24,8 +26,7 @@ _REMEDY = f'give each a type ({", ".join(LOAD_TYPES)}), "combination" or "skip" 
 class Treatment(NamedTuple):
     """The name and options that the rows of one case get, or that they are skipped."""
 
-    name: str
-    options: dict[str, Any]
+    blank: Load
     skipped: bool
     unfactored: bool
 
@@ -33,15 +34,15 @@ class Treatment(NamedTuple):
 class RowLoads(NamedTuple):
     """The loads of one target, not yet in its connection's axes."""
 
-    names: list[str]
+    blanks: list[Load]
+    """Each load without its actions."""
     actions: Floats
-    options: list[dict[str, Any]]
     cases: list[str]
     """The name of the case that each load came from. The corners of an envelope share one."""
     unfactored: list[bool]
     """Whether each is a load case without a type."""
 
-    def loads(self, turn: Floats | None) -> list[Load]:
+    def loads(self, turn: Floats | None) -> LoadRows:
         """The loads in connection axes. `turn` has the connection's z, x and y axes as rows, or is None for no turn."""
         actions = self.actions
         if turn is not None:
@@ -49,8 +50,7 @@ class RowLoads(NamedTuple):
             # Rounding in the axes must not turn pure compression into a trace of shear.
             for part in (actions[:, :3], actions[:, 3:]):
                 part[np.abs(part) <= 1e-9 * np.abs(part).max(axis=1, keepdims=True)] = 0.0
-        rows = zip(self.names, actions.tolist(), self.options, strict=True)
-        return [Load(name, *values, **_as_stated(options, values[0])) for name, values, options in rows]
+        return LoadRows(tuple(map(_as_stated, self.blanks, actions[:, 0].tolist())), actions)
 
 
 class CaseRules:
@@ -87,13 +87,13 @@ class CaseRules:
         table = self._table
         cases = [table.cases[row] for row in rows]
         treatments = [self._treatments[case] for case in cases]
-        names = [each.name or table.place(row).place for each, row in zip(treatments, rows, strict=True)]
-        options = [each.options for each in treatments]
-        if table.options:
-            options = [self._row_options(row, given) for row, given in zip(rows, options, strict=True)]
-        unfactored = [each.unfactored and not own.get("type") for each, own in zip(treatments, options, strict=True)]
-        stems = [case.name or name for case, name in zip(cases, names, strict=True)]
-        support = RowLoads(names, table.actions[rows], options, stems, unfactored)
+        blanks = [
+            self._of_row(row, each.blank) if table.options or not each.blank.name else each.blank
+            for each, row in zip(treatments, rows, strict=True)
+        ]
+        unfactored = [each.unfactored and not own.type for each, own in zip(treatments, blanks, strict=True)]
+        stems = [case.name or blank.name for case, blank in zip(cases, blanks, strict=True)]
+        support = RowLoads(blanks, table.actions[rows], stems, unfactored)
         if self._settings.envelopes == "corners" and any(case.bound for case in cases):
             support = self._with_corners(support, cases)
         return support._replace(actions=support.actions @ table.to_plate + 0.0)
@@ -154,41 +154,42 @@ class CaseRules:
         options |= {"stated": frozenset(stated), "title": case.title, "enveloped": bool(case.bound)}
         suffix = case.bound.title() if case.bound in ("max", "min") else case.step and f"step {case.step}"
         name = f"{case.name} {suffix}".strip()
-        return Treatment(
-            name, options, kind == "skip" or case.nature == "mode", case.nature == "load_case" and not kind
-        )
+        skipped = kind == "skip" or case.nature == "mode"
+        return Treatment(Load(name, **options), skipped, case.nature == "load_case" and not kind)
 
-    def _row_options(self, row: int, given: dict[str, Any]) -> dict[str, Any]:
+    def _of_row(self, row: int, given: Load) -> Load:
         """The row's own options, and the project's where it has none. A case is seismic if either says so."""
-        own = {name: values[row] for name, values in self._table.options.items() if values[row] is not None}
+        own: dict[str, Any] = {
+            name: values[row] for name, values in self._table.options.items() if values[row] is not None
+        }
         if self._table.in_model and self._kind(self._table.cases[row]):
             own = {}
         for name in ("type", "level"):
-            if name in own and given.get(name, own[name]) != own[name]:
+            if name in own and getattr(given, name) not in (None, own[name]):
                 self._overruled[name] = None
+        stated = given.stated - {"seismic"} if own.get("type", given.type) in ("E", "Ev") else given.stated
+        own["stated"] = stated | (own.keys() & {"seismic", "N_sustained"})
         if "type" in own:
-            given = {name: value for name, value in given.items() if name != "level"}
-        options = given | own | ({"seismic": True} if given.get("seismic") else {})
-        stated = given["stated"] - {"seismic"} if options.get("type") in ("E", "Ev") else given["stated"]
-        options["stated"] = _shared(stated | (own.keys() & {"seismic", "N_sustained"}))
-        return options
+            own.setdefault("level", None)
+        own["seismic"] = given.seismic or own.get("seismic", False)
+        return _changed(given, name=given.name or self._table.place(row).place, **own)
 
     def _with_corners(self, support: RowLoads, cases: list[Case]) -> RowLoads:
         """The loads with each envelope replaced by the corners of the box between its least and greatest values."""
         envelopes: dict[str | int, list[int]] = {}
         for at, case in enumerate(cases):
             envelopes.setdefault(case.name if case.bound else at, []).append(at)
-        opened = RowLoads([], support.actions, [], [], [])
+        opened = RowLoads([], support.actions, [], [])
         actions: list[Sequence[float]] = []
         for members in envelopes.values():
             first = members[0]
             values = support.actions[members]
             if cases[first].bound == "either_sign":
                 values = np.vstack([values, -values])
-            corners = self._box(cases[first].name, values) if len(values) > 1 else {support.names[first]: values[0]}
-            opened.names.extend(corners)
+            blank = support.blanks[first]
+            corners = self._box(cases[first].name, values) if len(values) > 1 else {blank.name: values[0]}
+            opened.blanks.extend(_changed(blank, name=name) for name in corners)
             actions.extend(corners.values())
-            opened.options.extend([support.options[first]] * len(corners))
             opened.cases.extend([support.cases[first]] * len(corners))
             opened.unfactored.extend([support.unfactored[first]] * len(corners))
         return opened._replace(actions=np.array(actions))
@@ -215,17 +216,17 @@ class CaseRules:
         return corners
 
 
-def _as_stated(options: dict[str, Any], N: float) -> dict[str, Any]:
+def _as_stated(blank: Load, N: float) -> Load:
     """The options of a row. Exporters fill columns with zeros, so a sustained zero without tension is no answer."""
-    if N > 0 or options.get("N_sustained") != 0:
-        return options
-    return options | {"stated": _shared(options["stated"] - {"N_sustained"})}
+    if N > 0 or blank.N_sustained or "N_sustained" not in blank.stated:
+        return blank
+    return _changed(blank, stated=blank.stated - {"N_sustained"})
 
 
-@cache
-def _shared(stated: frozenset[str]) -> frozenset[str]:
-    """One object for equal sets, since a table may have a million rows."""
-    return stated
+@lru_cache(maxsize=4096)
+def _changed(blank: Load, **changes: Any) -> Load:
+    """One object for equal rows, since a table may have a million."""
+    return replace(blank, **changes)
 
 
 def shadowed_patterns(kinds: Mapping[str, str], names: Collection[str]) -> Iterator[Note]:
@@ -249,13 +250,13 @@ def case_doubts(given: Sequence[RowLoads]) -> Iterator[Note]:
     added: Counter[tuple[str, str]] = Counter()
     has_combination = False
     for each in given:
-        for case, options, is_unfactored in zip(each.cases, each.options, each.unfactored, strict=True):
+        for case, blank, is_unfactored in zip(each.cases, each.blanks, each.unfactored, strict=True):
             if is_unfactored:
                 unfactored[case] = None
-            elif not options.get("type"):
+            elif not blank.type:
                 has_combination = True
-            elif options["type"] in ("D", "L"):
-                added[case, options["type"]] += 1
+            elif blank.type in ("D", "L"):
+                added[case, blank.type] += 1
     if unfactored and not has_combination:
         text = f"The loads {listed(list(unfactored))} are unfactored load cases."
         yield setting_note("loads.unfactored", "blocks", text, f"Export combinations, or {_REMEDY}.", "cases")

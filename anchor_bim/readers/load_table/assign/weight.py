@@ -47,12 +47,12 @@ def weigh(table: LoadTable, forces: Floats, rules: CaseRules, settings: TableSet
         if case.nature == "mode":
             continue
         treatment = rules.treatment(case)
-        kind = treatment.options.get("type")
+        kind = treatment.blank.type
         is_dead = kind == "D" or (case in typed and case not in other) or (not kind and _is_dead(case))
         unfactored = treatment.unfactored and case not in typed
         downward = 0.0 - float(totals[at, 2])
         sums.append(
-            CaseSum(treatment.name, downward, case.title, is_dead, unfactored, not treatment.skipped, case.name)
+            CaseSum(treatment.blank.name, downward, case.title, is_dead, unfactored, not treatment.skipped, case.name)
         )
         dead += totals[at] * is_dead
         if (is_dead or (table.model_axes and _is_gravity(case))) and -downward > noise[at]:

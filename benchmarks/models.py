@@ -43,13 +43,18 @@ def write_loads(path: Path, connections: int, combinations: int = 100) -> Path:
     return path
 
 
-def _plant(folder: Path, scale: float, combinations: int = 100) -> tuple[str | Path, ...]:
-    """The arguments that check a plant of this many times the usual size."""
+def plant_files(folder: Path, scale: float = 1, combinations: int = 100) -> tuple[Path, Path]:
+    """The model and the load table of a plant of this many times the usual size."""
     model, counts = folder / f"plant_{scale}.ifc", [round(scale * count) for count in (2_000, 200, 50_000)]
     if not model.exists():
         # In a process of its own, since a child's peak memory starts from its parent's.
         process("-c", WRITE_PLANT, model, *map(str, counts))
-    return "check", model, "--loads", write_loads(folder / f"loads_{scale}_{combinations}.csv", counts[0], combinations)
+    return model, write_loads(folder / f"loads_{scale}_{combinations}.csv", counts[0], combinations)
+
+
+def _plant(folder: Path, scale: float, combinations: int = 100) -> tuple[str | Path, ...]:
+    model, loads = plant_files(folder, scale, combinations)
+    return "check", model, "--loads", loads
 
 
 def _rigid(folder: Path) -> tuple[str | Path, ...]:

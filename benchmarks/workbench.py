@@ -1,17 +1,20 @@
 """The workbench on the plant. `python -m benchmarks.workbench` also measures its page, with Chromium and playwright."""
 
 import tempfile
-import time
+from functools import partial
 from pathlib import Path
+from statistics import median
 
+from anchor_bim.garbage import collect_seldom
+from anchor_bim.results import ConnectionRecord
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.launch import listening
 from anchor_bim.workbench.opening import open_files
-from benchmarks.plant import write_plant
-from benchmarks.timing import report
+from benchmarks.models import plant_files
+from benchmarks.timing import call, report
 from tests.workbench.driving import ask, chromium, watched_page
 
-PROJECT = 'plate.rigid = true\n[[rule]]\nkind = "*"\nloads = [{N = "150 kN", Vx = "20 kN"}]\n'
+EDITS = 20
 FRAMES = 40
 NEXT_FRAME = "new Promise(requestAnimationFrame)"
 STEPS = {
@@ -21,13 +24,19 @@ STEPS = {
 
 
 def edit(folder: Path) -> Workbench:
-    """An edit to one connection, by processor time."""
-    (folder / "plant.project.toml").write_text(PROJECT, encoding="utf-8")
-    bench = Workbench(folder)
-    open_files(bench, [write_plant(folder / "plant.ifc", others=10_000)])
-    start = time.process_time()
-    ask(bench, "values/apply", ids=[bench.require_result().connections[0].id], values={"anchor.h_ef": "300"})
-    report("an edit to one connection of the plant / the aim", time.process_time() - start, 0.3, "s", "at most 1")
+    """Edits to one connection of the plant after another, each until the page has its new list."""
+    collect_seldom()
+    bench, model, loads = Workbench(folder), *plant_files(folder)
+    open_files(bench, [model, loads])
+    ask(bench, "connections/list")
+
+    def one(result: ConnectionRecord) -> None:
+        ask(bench, "values/apply", ids=[result.id], values={"anchor.h_ef": "300"})
+        ask(bench, "connections/list")
+
+    seconds = [call(partial(one, result)) for result in bench.require_result().connections[:EDITS]]
+    report(f"the median of {EDITS} edits to the plant / the aim", median(seconds), 0.3, "s", "at most 1")
+    report("  the slowest / the same", max(seconds), 0.3, "s", "")
     return bench
 
 

@@ -8,6 +8,7 @@ from anchor_bim.checks.accounts import given_keys, name_unused, watched_keys
 from anchor_bim.checks.case_results import CaseResults
 from anchor_bim.checks.catalog.fill_in import supply
 from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.data.load_rows import blanks_of
 from anchor_bim.checks.data.loads import Cases
 from anchor_bim.checks.data.notes import VERDICT_EFFECTS, Note, distinct, remarks, with_effect
 from anchor_bim.checks.data.results import Limit, Result
@@ -107,7 +108,7 @@ def _cases(connection: Connection, method: Method) -> Cases:
 
 
 def _require_level(connection: Connection, method: Method) -> None:
-    for number, load in enumerate(connection.loads, 1):
+    for number, load in enumerate(blanks_of(connection.loads), 1):
         if load.level is None:
             continue
         name = f'load "{load.name}"' if load.name else f"load {number}"

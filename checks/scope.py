@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from anchor_bim.checks.data.load_names import names_earthquake, names_vertical
-from anchor_bim.checks.data.loads import SHEAR
+from anchor_bim.checks.data.load_rows import blanks_of
+from anchor_bim.checks.data.loads import SHEAR, Load
 from anchor_bim.checks.data.needs import CAST_IN
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.reinforcement import Reinforcement
@@ -90,7 +91,10 @@ def require_seismic_flags(job: Job) -> None:
     """Ask about each load that is named as an earthquake and does not say whether it is seismic."""
     if job.inputs.seismic.design_category in ("A", "B"):
         return
-    named = (load for load in job.inputs.loads if names_earthquake(load.label) and any(load.actions))
+    loads = job.inputs.loads
+    named = (
+        load for at, load in enumerate(blanks_of(loads)) if names_earthquake(load.label) and any(loads[at].actions)
+    )
     unsaid = (load for load in named if not (load.is_seismic or load.is_earthquake or "seismic" in load.stated))
     names = list({load.name: None for load in unsaid})
     if names and (job.forces.tension.any() or job.forces.shear_size.any() or job.cases.actions[:, SHEAR].any()):
@@ -156,20 +160,20 @@ def unbalanced_moment(job: Job) -> Note:
 
 def state_basis(job: Job) -> None:
     """Note the assumptions that every method makes."""
-    if any(load.type in ("W", "E") and not (load.reversible or load.derived) for load in job.connection.loads):
+    typed = [load for load in blanks_of(job.connection.loads) if load.type]
+    if any(load.type in ("W", "E") and not (load.reversible or load.derived) for load in typed):
         text = "Wind and earthquake act only in the sense given, unless they are reversible."
         job.note(
             Note("loads.one_sense", "convention", text, "Set `reversible`, or give each other direction as a load.")
         )
-    _state_earthquake(job)
+    _state_earthquake(job, typed)
     if not job.layout.is_grid:
         text = "The anchors are not a rectangular grid, so the result extends the standard by the geometry rules."
         job.note(Note("geometry.no_grid", "assumed", text))
 
 
-def _state_earthquake(job: Job) -> None:
+def _state_earthquake(job: Job, loads: list[Load]) -> None:
     """Note how earthquakes are combined. Those of type E are alternatives, so a vertical part needs its own type."""
-    loads = job.connection.loads
     if any(load.low_seismicity for load in loads):
         text = "An earthquake load that is marked as not seismic takes no seismic rule, as in Design Category A or B."
         job.note(Note("loads.low_seismicity", "assumed", text))

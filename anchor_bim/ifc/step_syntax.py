@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 _DIRECTIVE = rb"\\(?:\\|S\\[ -~]|P[A-I]\\|X\\[0-9A-Fa-f]{2}|X[24]\\[0-9A-Fa-f]*\\X0\\)"
 # A doubled quote reads as two strings in a row, which is the same for every purpose here.
@@ -19,6 +20,7 @@ _NOT_PRINTABLE = re.compile(r"[^ -~]+")
 _END = re.compile(rb"ENDSEC\s*;(?:\s|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/)*END-ISO-10303-21\s*;")
 
 
+@lru_cache(maxsize=1024)
 def string_literal(text: str) -> str:
     """Any text as a string of the file."""
     quoted = text.replace("\\", "\\\\").replace("'", "''")

@@ -5,10 +5,12 @@ Connection files, the Python API, project files, property sets and product files
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from shapely import Polygon
 
 from anchor_bim.checks.catalog.bars import bar_named
 from anchor_bim.checks.catalog.plate_steels import plate_grade_name
@@ -21,7 +23,8 @@ from anchor_bim.checks.data.loads import Load
 from anchor_bim.checks.data.origin import Fact, Origin
 from anchor_bim.checks.data.units import Units
 from anchor_bim.errors import InputError
-from anchor_bim.geometry.plan.face import polygons_in, require_apart, require_inside
+from anchor_bim.geometry.arrays import Point
+from anchor_bim.geometry.plan.face import Face, polygons_in, require_apart, require_inside
 from anchor_bim.readers.documents import Table, table_of, units_of
 from anchor_bim.readers.job_details import job_details
 from anchor_bim.readers.values import at, items_of, read_value, unknown
@@ -162,7 +165,8 @@ def _require_consistent(connection: Connection) -> None:
     _require_plausible(anchor)
     is_bare_column = not anchor.positions and (connection.member.shape or connection.member.outline is not None)
     if not is_bare_column:  # which `design` gives its base
-        _require_placed(connection)
+        connection.require_anchors()
+        _require_placed(anchor.positions, concrete.face, plate.outline)
     for number, opening in enumerate(concrete.openings, 1):
         if concrete.outline is not None and not concrete.outline.intersects(opening):
             raise InputError(
@@ -178,15 +182,15 @@ def _require_consistent(connection: Connection) -> None:
         )
 
 
-def _require_placed(connection: Connection) -> None:
-    connection.require_anchors()
+@lru_cache(maxsize=1024)
+def _require_placed(anchors: tuple[Point, ...], face: Face | None, plate: Polygon | None) -> None:
     with at("anchor.positions"):
-        positions, face = np.array(connection.anchor.positions), connection.concrete.face
+        positions = np.array(anchors)
         require_apart(positions)
         if face is not None:
             require_inside(face, positions)
-        if connection.plate.outline is not None:
-            require_inside(polygons_in(connection.plate.outline.convex_hull), positions, "plate")
+        if plate is not None:
+            require_inside(polygons_in(plate.convex_hull), positions, "plate")
 
 
 def _require_plausible(anchor: Anchor) -> None:

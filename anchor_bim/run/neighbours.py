@@ -1,13 +1,14 @@
 """Find the anchors of other connections that can load the same concrete."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import cast
 
 import numpy as np
 import shapely
 
 from anchor_bim.checks.data.connection import Neighbour
-from anchor_bim.geometry.arrays import Floats
+from anchor_bim.geometry.arrays import Floats, Point
 from anchor_bim.geometry.plan.boundary import boundary_of
 from anchor_bim.geometry.plan.edges import horizon_of
 from anchor_bim.geometry.plan.face import Face
@@ -21,9 +22,15 @@ _PARALLEL = np.cos(np.radians(15))
 def _range(inputs: Inputs) -> float:
     """Twice the farthest that a projected area reaches: in tension, in bond, or along any edge that counts in shear."""
     h_ef, d = inputs.number("anchor.h_ef") or 0, inputs.number("anchor.diameter") or 0
-    boundary = boundary_of(cast(Face, inputs.facts["concrete.outline"].value))
+    face = cast(Face, inputs.facts["concrete.outline"].value)
+    return _range_on(face, tuple(anchor.xy for anchor in inputs.found.anchors), h_ef, d)
+
+
+@lru_cache(maxsize=1024)
+def _range_on(face: Face, anchors: tuple[Point, ...], h_ef: float, d: float) -> float:
+    boundary = boundary_of(face)
     sides = shapely.linestrings(np.stack([boundary.start, boundary.end], axis=1))
-    distances = np.asarray(shapely.distance(shapely.points([[anchor.xy] for anchor in inputs.found.anchors]), sides))
+    distances = np.asarray(shapely.distance(shapely.points([[xy] for xy in anchors]), sides))
     farthest = distances[:, distances.min(axis=0) < horizon_of(h_ef, d)].max(initial=0)
     return max(4.3 * h_ef, 50 * d, 2 * SPREAD * float(farthest))
 

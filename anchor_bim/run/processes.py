@@ -59,7 +59,7 @@ def _answers(
         yield number, work(items[number])
     first.result()
     while left or sent:
-        while left and len(sent) < 2 * others:
+        while left and len(sent) < min(2 * others, max(others, len(left))):
             number = left.popleft()
             with _interrupts_held():
                 sent[pool.submit(work, items[number])] = number

@@ -23,6 +23,6 @@ def reinterpreted(before: RunRecord, after: RunRecord) -> list[ConnectionRecord]
         old = earlier.get(result.id)
         if old is not None and old.connection.method != result.connection.method and level_of(old) != level_of(result):
             unlabelled = (load for load in result.connection.loads if not load.type and not load.level)
-            if any(load in old.connection.loads for load in unlabelled):
+            if not set(old.connection.loads).isdisjoint(unlabelled):
                 changed.append(result)
     return changed

@@ -7,7 +7,7 @@ from anchor_bim.checks.aci.basis import Aci, inch_pound
 from anchor_bim.checks.aci.factors import k_c, psi_cm_N, psi_cp, psi_ec, psi_ed
 from anchor_bim.checks.aci.head import washer_radius
 from anchor_bim.checks.common.bracket import bracketed
-from anchor_bim.checks.common.group_demands import Group, Loaded, tension_groups
+from anchor_bim.checks.common.group_demands import AnchorGroup, Loaded, tension_groups
 from anchor_bim.checks.data.results import Region
 from anchor_bim.checks.data.units import AREA, FORCE, INCH, LENGTH
 from anchor_bim.checks.engine.batch import Batch, cone_region
@@ -47,7 +47,7 @@ class _Cone(NamedTuple):
 
 
 @whatever_the_loads
-def _cone(aci: Aci, group: Group, pryout: bool) -> _Cone:
+def _cone(aci: Aci, group: AnchorGroup, pryout: bool) -> _Cone:
     job = aci.job
     h_ef = h_ef_limited(aci.h_ef, group.area(job, 1.5 * float(aci.h_ef)))
     area, reach = group.area(job, 1.5 * float(h_ef)), 1.5 * h_ef

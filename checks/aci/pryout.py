@@ -32,9 +32,10 @@ def pryout(aci: Aci) -> Iterator[Batch]:
     reaches = {"breakout": 1.5 * float(aci.h_ef)}
     if job.anchor_type == "adhesive":
         reaches["bond"] = float(c_Na(aci))
+    kinds = list(aci.static_and_seismic())
     for whole, failures in pryout_groups(job, reaches, k_holes(job)):
-        for chosen, seismic in aci.static_and_seismic():
-            if not len((group := whole.where(chosen[whole.cases])).cases):
+        for chosen, seismic in kinds:
+            if not len((group := whole.where(chosen[whole.cases]) if len(kinds) > 1 else whole).cases):
                 continue
             options = [
                 N_ag(aci, group, seismic=seismic, pryout=True) if failure == "bond" else N_cbg(aci, group, pryout=True)

@@ -141,7 +141,7 @@ def edge_shears(job: Job, within: float = math.inf) -> Iterator[EdgeShear]:
     """The shear at every edge that is nearer than `within`, in the cases that have any."""
     if not len(cases := np.flatnonzero(job.forces.shear_size.any(axis=1))):
         return
-    shear, size = job.forces.shear[cases], job.forces.shear_size[cases]
+    shear, size = job.forces.shear[cases].reshape(-1, 2), job.forces.shear_size[cases]
     for edge in edges(job.layout):
         if edge.distance >= within:
             break
@@ -151,8 +151,8 @@ def edge_shears(job: Job, within: float = math.inf) -> Iterator[EdgeShear]:
                 "every skew edge, curve and opening that the anchors see (geometry rules 6 and 7)."
             )
             job.note(Note("geometry.skew_edge", "assumed", text))
-        toward, along = np.maximum(shear @ edge.direction, 0), shear @ left_of(edge.direction)
-        yield EdgeShear(edge, edge_name(edge), cases, toward, along, size)
+        toward, along = ((shear @ way).reshape(size.shape) for way in (edge.direction, left_of(edge.direction)))
+        yield EdgeShear(edge, edge_name(edge), cases, np.maximum(toward, 0), along, size)
 
 
 def thickness_at(job: Job, wedge: Wedge, symbol: str) -> Term:

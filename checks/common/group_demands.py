@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +11,12 @@ from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import FORCE, LENGTH
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.engine.terms import Term, given, step
-from anchor_bim.geometry.arrays import TOLERANCE, Bools, Floats, Ints
+from anchor_bim.geometry.arrays import TOLERANCE, Bools, Complexes, Floats, Ints
 from anchor_bim.geometry.plan.areas import ProjectedArea, groups, project, tributary
-from anchor_bim.geometry.plan.boundary import cross, fade
+from anchor_bim.geometry.plan.boundary import fade
 from anchor_bim.geometry.plan.directions import square_directions
 from anchor_bim.geometry.plan.face import spacings
-from anchor_bim.geometry.plan.layout import Anchors, turned
+from anchor_bim.geometry.plan.layout import Anchors, Layout, turned
 from anchor_bim.geometry.plan.rows import arms
 
 
@@ -45,7 +46,7 @@ def peaks(forces: Floats, chosen: Bools | None = None) -> Iterator[Peak]:
         yield Peak(cases, forces[cases].argmax(axis=1), highest[cases])
 
 
-class Group(NamedTuple):
+class AnchorGroup(NamedTuple):
     """Anchors whose projected areas are one."""
 
     anchors: Anchors
@@ -80,7 +81,7 @@ class Group(NamedTuple):
 class Loaded:
     """A group, in the cases that load just its anchors."""
 
-    group: Group
+    group: AnchorGroup
     cases: Ints
     force: Floats
     offset: Floats
@@ -165,9 +166,16 @@ def tension_groups(job: Job, reach: Callable[[], float], chosen: Bools | None = 
             cases_of.setdefault(group, []).append(cases)
     for (anchors, angle), parts in cases_of.items():
         cases = parts[0] if len(parts) == 1 else np.sort(np.concatenate(parts))
-        tension = job.forces.tension.take(cases, axis=0).take(anchors, axis=1)
-        total = tension.sum(axis=1)
-        yield Loaded(Group(anchors, angle), cases, total, tension @ arms(job.layout, anchors) / total[:, None])
+        moments = job.forces.tension.take(cases, axis=0) @ _levers(job.layout, anchors)
+        yield Loaded(AnchorGroup(anchors, angle), cases, moments[:, 0], moments[:, 1:] / moments[:, :1])
+
+
+@lru_cache(maxsize=4096)
+def _levers(layout: Layout, anchors: Anchors) -> Floats:
+    """What a unit force on each anchor adds to a group's force, and to its moments about the group's centroid."""
+    levers = np.zeros((len(layout.positions), 3))
+    levers[list(anchors)] = np.column_stack([np.ones(len(anchors)), arms(layout, anchors)])
+    return levers
 
 
 def _groups(job: Job, anchors: Anchors, reach: float) -> Iterator[tuple[Anchors, float]]:
@@ -180,48 +188,49 @@ def shear_groups(job: Job, reach: float) -> Iterator[Loaded]:
     """The groups for pryout, and under torsion each anchor alone.
 
     The codes change from one check to the other where the shears cease to oppose. Here each goes on past that point:
-    the group keeps the eccentricity that it had there, and the anchor its shear.
+    the group keeps the eccentricity that it had there, and the anchor its shear. Shears are complex numbers here,
+    with a row for each anchor.
     """
     for anchors, angle in _groups(job, job.everyone, reach):
-        shear = job.forces.shear[:, anchors]
-        direct = shear.mean(axis=1)
-        twist = shear - direct[:, None]
-        pushed, turning = np.hypot(*direct.T), np.hypot(twist[..., 0], twist[..., 1]).max(axis=1)
+        shear = job.forces.shear.take(anchors, axis=1).view(complex)[..., 0].T.copy()
+        direct = shear.sum(axis=0) / len(anchors)
+        twist = shear - direct
+        pushed, turning = np.abs(direct), np.abs(twist).max(axis=0)
         twisted, larger, held = np.flatnonzero(turning > _SLIGHT_TORSION * pushed), pushed.copy(), np.zeros(0)
         if len(twisted):
-            held = _opposed_up_to(twist[twisted], direct[twisted])
+            held = _opposed_up_to(twist[:, twisted], direct[twisted])
             larger[twisted] = np.maximum(pushed[twisted], held)
         if len(cases := np.flatnonzero(pushed > 1e-6 * turning)):
-            torsion = cross(arms(job.layout, anchors), twist[cases]).mean(axis=1)
-            offset = (torsion / larger[cases] / pushed[cases])[:, None] * direct[cases][:, ::-1] * [1, -1]
-            yield Loaded(Group(anchors, angle), cases, len(anchors) * pushed[cases], offset)
+            torsion = (arms(job.layout, anchors) @ [1, -1j] @ twist[:, cases]).imag / len(anchors)
+            offset = -1j * torsion / larger[cases] / pushed[cases] * direct[cases]
+            yield Loaded(AnchorGroup(anchors, angle), cases, len(anchors) * pushed[cases], offset[:, None].view(float))
         if not len(twisted):
             continue
         outgrown = larger[twisted] / held
-        sizes = np.linalg.norm(twist[twisted] + (direct[twisted] / outgrown[:, None])[:, None], axis=2)
+        sizes = np.abs(twist[:, twisted] + direct[twisted] / outgrown)
         even = project(job.layout, anchors, reach, angle).area / len(anchors)
         least = np.where(outgrown > 1, _NEVER_GOVERNS * pushed[twisted], 0)
-        for column, anchor in enumerate(anchors):
+        relief, slight = fade(outgrown, _CROWDED, 1), 1e-6 * turning[twisted]
+        for size, anchor in zip(sizes, anchors, strict=True):
             part = tributary(job.layout, anchor, reach, angle).area / even
-            force = sizes[:, column] * min(1.0, _CROWDED * part) ** fade(outgrown, _CROWDED, 1)
-            if (chosen := force > np.maximum(part * least, 1e-6 * turning[twisted])).any():
+            force = size * min(1.0, _CROWDED * part) ** relief
+            if (chosen := force > np.maximum(part * least, slight)).any():
                 if (outgrown[chosen] > 1).any():
                     job.note(_HELD)
-                yield Loaded(Group(anchors, angle, anchor), twisted[chosen], force[chosen], np.zeros((chosen.sum(), 2)))
+                yield Loaded(
+                    AnchorGroup(anchors, angle, anchor), twisted[chosen], force[chosen], np.zeros((chosen.sum(), 2))
+                )
 
 
-def _opposed_up_to(twist: Floats, direct: Floats) -> Floats:
+def _opposed_up_to(twist: Complexes, direct: Complexes) -> Floats:
     """The direct shear per anchor, in each case, at which the two shears that differ most are at right angles."""
-    way = np.arctan2(direct[:, 1:], direct[:, :1])
-    along, aside = (
-        twist[..., 0] * x + twist[..., 1] * y for x, y in ((np.cos(way), np.sin(way)), (-np.sin(way), np.cos(way)))
-    )
-    found = np.zeros(len(twist))
-    for one in range(twist.shape[1]):
+    own = twist * np.exp(-1j * np.angle(direct))
+    half, aside, found = own.real / 2, own.imag, np.zeros(len(direct))
+    for one in range(len(twist)):
         # The larger root of (V + along_1) (V + along_2) + aside_1 aside_2 = 0.
-        square = ((along - along[:, [one]]) / 2) ** 2 - aside * aside[:, [one]]
-        roots = np.sqrt(np.maximum(square, 0)) - (along + along[:, [one]]) / 2
-        found = np.maximum(found, np.where(square >= 0, roots, 0).max(axis=1))
+        square = (half[one:] - half[one]) ** 2 - aside[one:] * aside[one]
+        roots = np.sqrt(np.maximum(square, 0)) - half[one:] - half[one]
+        found = np.maximum(found, (roots * (square >= 0)).max(axis=0))
     return found
 
 
@@ -234,7 +243,7 @@ def bearing_pairs(job: Job, reach: float, factor: float) -> Iterator[Loaded]:
             force = factor * size[:, anchors].sum(axis=1)
             cases = np.flatnonzero(force)
             if len(cases):
-                yield Loaded(Group(anchors, angle), cases, force[cases], np.zeros((len(cases), 2)), is_pair=True)
+                yield Loaded(AnchorGroup(anchors, angle), cases, force[cases], np.zeros((len(cases), 2)), is_pair=True)
 
 
 def pryout_groups(job: Job, reaches: dict[str, float], k_holes: Term | None) -> Iterator[tuple[Loaded, list[str]]]:

@@ -45,6 +45,18 @@ class LoadRows(Sequence[Load]):
         return hash(self.actions.tobytes())
 
 
+def blanks_of(loads: Sequence[Load]) -> Sequence[Load]:
+    """The loads for reading anything but their actions, which may be left out."""
+    return loads.blanks if isinstance(loads, LoadRows) else loads
+
+
+def actions_of(loads: Sequence[Load]) -> Floats:
+    """The actions of the loads, a row each."""
+    if isinstance(loads, LoadRows):
+        return loads.actions
+    return np.array([load.actions for load in loads], dtype=float).reshape(-1, 6)
+
+
 @lru_cache(maxsize=4)
 def _objects(rows: LoadRows) -> tuple[Load, ...]:
     return tuple(map(Load.with_actions, rows.blanks, rows.actions.tolist()))

@@ -1,5 +1,6 @@
 """A load as the user gives it, and load cases as arrays."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Self
@@ -94,7 +95,7 @@ class Load:
     @property
     def label(self) -> str:
         """Its name and its title, either of which may say what it is."""
-        return f"{self.name} {self.title}".strip()
+        return f"{self.name} {self.title}".strip() if self.title else self.name.strip()
 
     @property
     def states_sustained(self) -> bool:
@@ -134,12 +135,11 @@ class Cases:
     """The part of that which comes from loads of type Ev, and takes no overstrength factor."""
 
     @classmethod
-    def of(cls, loads: Sequence[Load]) -> Self:
-        """The loads as they stand, one case each."""
-        actions = np.array([load.actions for load in loads], dtype=float).reshape(-1, 6)
-        shares = np.array([load.earthquake_share for load in loads], dtype=float)
+    def of(cls, loads: Sequence[Load], actions: Floats) -> Self:
+        """The loads as they stand, one case each, with these actions."""
+        shares = np.array([math.nan if load.earthquake_share is None else load.earthquake_share for load in loads])
         return cls(
-            names=tuple(load.name or f"LC{number}" for number, load in enumerate(loads, 1)),
+            names=tuple([load.name or f"LC{number}" for number, load in enumerate(loads, 1)]),
             actions=actions,
             permanent=np.zeros_like(actions),
             N_sustained=np.array([load.N_sustained for load in loads], dtype=float),

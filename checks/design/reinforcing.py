@@ -189,7 +189,7 @@ def _placed(
 def _is_developed(connection: Connection, bars: Reinforcement, force: float) -> bool:
     """Whether the method's own rules on the bars' lengths hold, on both sides of the cone."""
     watch = Watch(replace(connection, reinforcement=bars), ())
-    job, calm = Job(watch, method_named(connection.method), Cases.of(())), np.zeros(0, dtype=bool)
+    job, calm = Job(watch, method_named(connection.method), Cases.of((), np.zeros((0, 6)))), np.zeros(0, dtype=bool)
     if connection.method not in EN:
         develop_tension_bars(Aci(job, EDITION_19, calm, calm))
         return not job.fails and not job.is_blocked

@@ -13,6 +13,7 @@ from anchor_bim.checks.case_results import CaseResults
 from anchor_bim.checks.catalog.steels import GRADES
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.keys import EN
+from anchor_bim.checks.data.load_rows import actions_of
 from anchor_bim.checks.data.reinforcement import Reinforcement
 from anchor_bim.checks.data.results import Result
 from anchor_bim.checks.design.base import DENSITY, Base
@@ -311,7 +312,7 @@ def design_column(column: LoadedColumn, stock: Stock, start: Base | None = None)
 
 def severity(connection: Connection) -> float:
     """A rough measure of how much base some loads need, by which like columns can be put in order."""
-    actions = np.array([load.actions for load in connection.loads]).reshape(-1, 6)
+    actions = actions_of(connection.loads)
     section = connection.member.section
     lever = 100.0 + (math.sqrt(section.envelope.area) if section is not None else 200.0)
     N, shear, moment = actions[:, 0], np.hypot(*actions[:, 1:3].T), np.hypot(*actions[:, 3:5].T)

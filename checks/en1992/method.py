@@ -8,6 +8,7 @@ from anchor_bim.checks.common import product_limits
 from anchor_bim.checks.common.conditions import note_cracking, out_of_range
 from anchor_bim.checks.common.holes import note_holes
 from anchor_bim.checks.data.connection import Connection
+from anchor_bim.checks.data.load_rows import blanks_of
 from anchor_bim.checks.data.needs import ANCHOR_TYPES
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.en1992 import seismic, steel
@@ -44,7 +45,7 @@ def combinations(connection: Connection) -> list[Combination]:
         for gamma_G in (factors.gamma_G, factors.gamma_G_inf)
         for leading in psi_0
     ]
-    if not any(load.is_earthquake for load in connection.loads):
+    if not any(load.is_earthquake for load in blanks_of(connection.loads)):
         return [*persistent]
     lasting = ({kind: psi} for kind, psi in (("L", factors.psi_2_L), ("S", factors.psi_2_S)) if psi)
     return [*persistent, ({"D": 1.0}, {"E": 1.0}, *lasting)]

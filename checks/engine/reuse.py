@@ -14,7 +14,8 @@ class HasJob(Protocol):
     def job(self) -> Job: ...
 
 
-Context, Answer = TypeVar("Context", bound=HasJob), TypeVar("Answer")
+Context = TypeVar("Context", bound=HasJob)
+Answer = TypeVar("Answer")
 Arguments = TypeVarTuple("Arguments")
 
 

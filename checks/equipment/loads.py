@@ -1,7 +1,7 @@
 """The loads that a unit puts on its anchors: its weight, and the earthquake from every direction."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -38,7 +38,7 @@ def without_equipment_loads(connection: Connection) -> Connection:
     return replace(connection, loads=tuple(load for load in connection.loads if not load.derived))
 
 
-def loads_at_other_centres(connection: Connection) -> list[tuple[Load, ...]]:
+def loads_at_other_centres(connection: Connection) -> list[Sequence[Load]]:
     """All the connection's loads, once for each further place where the centre of mass may be."""
     others = _centres(connection.equipment)[1:]
     return [_loads(connection, centre, f" at corner {number}") for number, centre in enumerate(others, 1)]
@@ -124,7 +124,7 @@ def _centres(unit: Equipment) -> list[Point3]:
     return [middle, *product((low[0], high[0]), (low[1], high[1]), heights)]
 
 
-def _loads(connection: Connection, centre: Point3, suffix: str = "") -> tuple[Load, ...]:
+def _loads(connection: Connection, centre: Point3, suffix: str = "") -> Sequence[Load]:
     unit, own = connection.equipment, without_equipment_loads(connection).loads
     if unit.weight is None:
         return own

@@ -1,7 +1,9 @@
 """Forces on each anchor, for every load case."""
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from itertools import compress
 
 import numpy as np
 from shapely import MultiPoint, Polygon
@@ -34,19 +36,21 @@ class Forces:
     def tension_sets(self) -> list[tuple[Anchors, Ints]]:
         """Each set of anchors that is in tension together, with the cases in which it is."""
         pulled = self.tension > 0
-        if len(pulled) == 1:
-            return [(tuple(pulled[0].nonzero()[0].tolist()), np.arange(1))] if pulled.any() else []
-        packed = np.ascontiguousarray(np.packbits(pulled, axis=1))
-        _, firsts, set_of = np.unique(
-            packed.view(f"V{packed.shape[1]}").ravel(), return_index=True, return_inverse=True
-        )
-        sets = (tuple(pulled[first].nonzero()[0].tolist()) for first in firsts)
-        return [(anchors, (set_of == number).nonzero()[0]) for number, anchors in enumerate(sets) if anchors]
+        cases_of: defaultdict[bytes, list[int]] = defaultdict(list)
+        for case, flags in enumerate(np.ascontiguousarray(pulled).view(f"V{pulled.shape[1]}").ravel().tolist()):
+            cases_of[flags].append(case)
+        every = range(pulled.shape[1])
+        return [(tuple(compress(every, flags)), np.array(cases_of[flags])) for flags in sorted(cases_of) if any(flags)]
 
     @cached_property
     def shear_size(self) -> Floats:
         """The resultant shear on each anchor."""
         return np.asarray(np.hypot(self.shear[..., 0], self.shear[..., 1]))
+
+    @cached_property
+    def shear_sum(self) -> Floats:
+        """The sum of those over the anchors."""
+        return np.asarray(self.shear_size.sum(axis=1))
 
     @cached_property
     def resultant(self) -> Floats:

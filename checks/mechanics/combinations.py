@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from anchor_bim.checks.data.load_rows import actions_of, blanks_of
 from anchor_bim.checks.data.loads import Cases, Load
 from anchor_bim.errors import InputError
 from anchor_bim.geometry.arrays import Floats
@@ -50,6 +51,8 @@ def load_cases(
     Dead load is sustained. So is a load of a type in `sustained`, up to that factor, unless it has `N_sustained`.
     Of a load that has neither a type nor that key, `share` of all but its earthquake part is sustained.
     """
+    if not (share or any(load.type or load.reversible or load.N_sustained for load in blanks_of(loads))):
+        return Cases.of(blanks_of(loads), actions_of(loads))
     untyped = [load for load in loads if load.type is None]
     special = ((n, load) for n, load in enumerate(untyped, 1) if load.reversible or load.N_sustained)
     untyped += [extra for number, load in special for extra in _implied(load, load.name or f"LC{number}")]
@@ -59,7 +62,7 @@ def load_cases(
             raise InputError(
                 f'load "{load.name or load.type}": N_sustained is a part of N, and is more than N; correct it.'
             )
-    cases = Cases.of(untyped)
+    cases = Cases.of(untyped, actions_of(untyped))
     if share:
         shares = np.array([0.0 if _has_own_part(load) else share for load in untyped])
         cases = replace(cases, permanent=shares[:, None] * (cases.actions - np.nan_to_num(cases.earthquake)))
@@ -174,7 +177,7 @@ def _combined(loads: Sequence[Load], rules: Sequence[Combination], sustained: Ma
     signs = [turned.get(index, _AS_GIVEN).signs for factors, turned in cases for index in factors]
     factor_of = np.array([factor for factors, _ in cases for factor in factors.values()])
     weights = factor_of[:, None] * np.array(signs).reshape(-1, 6)
-    actions = np.array([load.actions for load in loads])[load_of]
+    actions = actions_of(loads)[load_of]
 
     def total(terms: Floats) -> Floats:
         sums = np.zeros((len(cases), *terms.shape[1:]))

@@ -9,6 +9,7 @@ import shapely
 
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.keys import EN
+from anchor_bim.checks.data.load_rows import actions_of
 from anchor_bim.checks.data.needs import CAST_IN
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.units import INCH, LENGTH, quantity_text
@@ -113,7 +114,7 @@ def shortcomings(connection: Connection) -> Iterator[Note]:
     needs = "the nut, the washer and the weld need" if leg else "the nut and the washer need"
     yield from short("nut_room", "The distance from an anchor to the member", to_steel, part.to_member(leg), needs)
     yield from short("washers", "The least spacing of the anchors", apart, 2 * part.reach, "their washers need")
-    is_pressed = any(load.N < 0 for load in connection.loads)
+    is_pressed = (actions_of(connection.loads)[:, 0] < 0).any()
     if section is not None and is_pressed and anchor.type in CAST_IN and len(anchor.positions) < 4:
         rule = "are usual" if connection.method in EN else "OSHA 1926.755 requires"
         text = f"If the member is a column, it has fewer than the four rods that {rule} for its erection."

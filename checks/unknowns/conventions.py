@@ -5,6 +5,7 @@ from operator import attrgetter
 
 from anchor_bim.checks.data.connection import Connection, Doubt, all_keys
 from anchor_bim.checks.data.load_names import names_storage
+from anchor_bim.checks.data.load_rows import blanks_of
 from anchor_bim.checks.unknowns.ends import End
 
 
@@ -28,7 +29,7 @@ def doubted_ends(connection: Connection) -> Iterator[End]:
 
 def _about_storage(connection: Connection) -> Iterator[Doubt]:
     """Stored goods are in place whatever else acts, so EN 1990 does not reduce them in a combination."""
-    for load in connection.loads:
+    for load in blanks_of(connection.loads):
         if load.type == "L" and names_storage(load.label):
             evidence = f'Load "{load.label}" is named as storage.'
             yield Doubt("factors.psi_0_L", 1.0, "it is an ordinary imposed load", "it is storage", evidence)

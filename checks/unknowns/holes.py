@@ -33,12 +33,12 @@ def _growth(job: Job, batch: Batch) -> Floats | float:
         return 2.0 * count
     if not job.layout.boundary.rectangle:
         return 2.0 * count * len(batch.anchors)
-    whole = np.maximum(1.0, job.forces.shear_size[batch.cases].sum(axis=1) / batch.demand.value)
+    whole = np.maximum(1.0, job.forces.shear_sum[batch.cases] / batch.demand.value)
     return np.asarray(whole * (len(batch.anchors) if len(batch.anchors) > 2 else 1))
 
 
 def _ends(job: Job) -> Iterator[End]:
-    sheared, connection = job.forces.shear_size.any(axis=1), job.inputs
+    sheared, connection = job.forces.shear_sum > 0, job.inputs
     if not sheared.any() or (connection.method in EN and job.cases.seismic[sheared].any()):
         return  # Under earthquake EN 1992-4 asks for the holes itself.
     if not connection.anchor.shear_by_en1993 and not could_fail(job, partial(_growth, job)):

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.load_names import named_type, names_combination
+from anchor_bim.checks.data.load_rows import blanks_of
 from anchor_bim.checks.data.loads import Load
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.unknowns.ends import End, Unknown
@@ -49,7 +50,8 @@ def _typed(suspects: list[tuple[Load, str]], given: Sequence[Load]) -> list[Load
 
 
 def _applies(connection: Connection) -> bool:
-    return bool(_suspects(connection.loads))
+    loads = blanks_of(connection.loads)
+    return any(named_type(load.label) for load in loads) and bool(_suspects(loads))
 
 
 def _ends(job: Job) -> Iterator[End]:

@@ -17,7 +17,7 @@ def could_fail(job: Job, growth: Callable[[Batch], Floats | float]) -> bool:
     for batch in job.batches:
         highest = tension if batch.mode in TENSION else shear if batch.mode in SHEAR else None
         if highest is not None:
-            highest[batch.cases] = np.maximum(highest[batch.cases], batch.utilisation * growth(batch))
+            np.maximum.at(highest, batch.cases, batch.utilisation * growth(batch))
     method, bars = job.inputs.method, job.inputs.reinforcement
     exponent = 1.5 if method in ACI_AND_EN else 1.0
     if method in EN and job.cases.seismic.any():

@@ -86,6 +86,8 @@ class Bodies:
 
     def _body(self, definition: Entity) -> list[Placed]:
         named = [((each.get_argument(1) or "").lower(), each) for each in definition.get_argument(2)]
+        if len(named) == 1 and named[0][0] in _BODIES:
+            return self._items(named[0][1])
         others = (name for name, _ in named if not _NO_BODY.search(name))
         for wanted in chain(_BODIES, others):
             found: list[Placed] = []

@@ -16,7 +16,8 @@ from anchor_bim.outputs.ifc.result_sets import (
     GEOMETRY_SET,
     RESULT_SET,
     Property,
-    geometry_properties,
+    area_properties,
+    length_properties,
     result_properties,
 )
 from anchor_bim.outputs.unresolved import open_points
@@ -41,7 +42,7 @@ def write_checked(run: RunRecord, file: int, path: Path) -> None:
     content, removed = without_results(model)
     additions = Additions(model, removed)
     for result, carriers in _carriers(run, file):
-        for (name, properties), elements in _sets(result, carriers, run).items():
+        for name, properties, elements in _sets(result, carriers, run):
             seed = f"{result.id}/{elements[0].guid}"
             additions.add_set(name, properties, [element.step_id for element in elements], seed)
     write_atomically(path, packed(_appended(content, additions.lines), path))
@@ -75,16 +76,18 @@ def _parts(found: FoundConnection, file: int) -> list[_Carrier]:
 
 def _sets(
     result: ConnectionRecord, carriers: list[_Carrier], run: RunRecord
-) -> dict[tuple[str, tuple[Property, ...]], list[Element]]:
+) -> Iterator[tuple[str, tuple[Property, ...], list[Element]]]:
     """The distinct property sets of one connection, each with the elements that share it."""
     verdict = result_properties(result, open_points(run))
-    sets = defaultdict(list)
+    areas = area_properties(result)
+    sets: defaultdict[tuple[str, tuple[Property, ...]], list[Element]] = defaultdict(list)
     for carrier in carriers:
         count = (Property("WorstOfConnections", carrier.connections),) if carrier.connections > 1 else ()
-        sets[RESULT_SET, verdict + count].append(carrier.element)
-        if geometry := geometry_properties(result, carrier.anchors):
-            sets[GEOMETRY_SET, geometry].append(carrier.element)
-    return sets
+        sets[RESULT_SET, count].append(carrier.element)
+        sets[GEOMETRY_SET, length_properties(result, carrier.anchors)].append(carrier.element)
+    for (name, own), elements in sets.items():
+        if properties := verdict + own if name == RESULT_SET else own + areas:
+            yield name, properties, elements
 
 
 def _appended(content: bytes, lines: list[str]) -> Iterator[bytes]:

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Collection, Sequence
 from functools import cached_property
+from itertools import chain, filterfalse
 
 import ifcopenshell.guid
 
@@ -32,10 +33,9 @@ class Additions:
         self.lines: list[str] = []
         self._model = model
         self._removed = removed
-        taken = (*model.file.entity_names(), *model.unread_ids)
-        self._last_id = max((each for each in taken if each not in removed), default=0)
+        taken = chain(model.file.entity_names(), model.unread_ids)
+        self._last_id = max(filterfalse(removed.__contains__, taken), default=0)
         self._shared: dict[str, str] = {}
-        self._properties: dict[Property, str] = {}
         self._units: dict[str, tuple[float, str]] = {}
         self._guids: set[str] = set()
 
@@ -65,12 +65,8 @@ class Additions:
         return str(ifcopenshell.guid.compress(digest))
 
     def _property(self, item: Property) -> str:
-        if item not in self._properties:
-            value, unit = self._value(item)
-            self._properties[item] = self._share(
-                f"IFCPROPERTYSINGLEVALUE({string_literal(item.name)},$,{value},{unit})"
-            )
-        return self._properties[item]
+        value, unit = self._value(item)
+        return self._share(f"IFCPROPERTYSINGLEVALUE({string_literal(item.name)},$,{value},{unit})")
 
     def _value(self, item: Property) -> tuple[str, str]:
         value, dimension = item.value, item.dimension
@@ -78,9 +74,9 @@ class Additions:
             return f"{'IFCLABEL' if len(value) <= _LONGEST_LABEL else 'IFCTEXT'}({string_literal(value)})", "$"
         if dimension is None:
             return f"IFCINTEGER({int(value)})", "$"
-        if dimension not in _MEASURES:
+        if (known := _MEASURES.get(dimension)) is None:
             return f"{'IFCRATIOMEASURE' if dimension == NUMBER else 'IFCREAL'}({real_literal(value)})", "$"
-        measure, unit_type = _MEASURES[dimension]
+        measure, unit_type = known
         if unit_type not in self._units:
             self._units[unit_type] = self._unit(unit_type)
         size, unit = self._units[unit_type]

@@ -52,8 +52,13 @@ def result_properties(result: ConnectionRecord, run_missing: Sequence[str] = ())
     return _known([*verdict, *_modes(result)])
 
 
-def geometry_properties(result: ConnectionRecord, anchors: Sequence[int] | None = None) -> tuple[Property, ...]:
-    """The lengths and areas that the check used. The edge distance is the least of those `anchors`, or of all."""
+def area_properties(result: ConnectionRecord) -> tuple[Property, ...]:
+    """The projected areas that the check used."""
+    return _known(_projected_areas(result))
+
+
+def length_properties(result: ConnectionRecord, anchors: Sequence[int] | None = None) -> tuple[Property, ...]:
+    """The lengths that the check used. The edge distance is the least of those `anchors`, or of all."""
     found = result.found.anchors if result.found else ()
     own = found if anchors is None else [found[index] for index in anchors]
     edges: Sequence[float | None] = result.edge_distances
@@ -68,7 +73,7 @@ def geometry_properties(result: ConnectionRecord, anchors: Sequence[int] | None 
         "Spacing": result.spacing,
         "Thickness": concrete.thickness or _least(each.thickness for each in own),
     }
-    return _known([*((name, value, LENGTH) for name, value in lengths.items()), *_projected_areas(result)])
+    return _known((name, value, LENGTH) for name, value in lengths.items())
 
 
 def _overloads(result: ConnectionRecord) -> Iterator[str]:

@@ -15,7 +15,7 @@ from anchor_bim.checks.data.units import LENGTH, STRESS, Dimension, Units
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.outputs.base_schedule import weight_lines
 from anchor_bim.outputs.content.input_tables import job_facts
-from anchor_bim.outputs.ifc.result_sets import geometry_properties, result_properties
+from anchor_bim.outputs.ifc.result_sets import area_properties, length_properties, result_properties
 from anchor_bim.outputs.number_format import display_unit
 from anchor_bim.outputs.table.schedule import Cell, Row, schedule_rows
 from anchor_bim.outputs.unresolved import open_points, run_remarks
@@ -165,7 +165,7 @@ def _schedule_headings(units: Units) -> tuple[str, ...]:
 
 def _scheduled(result: ConnectionRecord, run: RunRecord) -> Row:
     anchor, found, length = result.connection.anchor, result.found, LENGTH.size(run.units)
-    sizes = {each.name: float(each.value) for each in geometry_properties(result)}
+    sizes = {each.name: float(each.value) for each in (*length_properties(result), *area_properties(result))}
     texts = {each.name: each.value for each in result_properties(result)}
     return (
         *(result.name, result.status, _number(result.utilisation), result.governing_mode, result.governing_case),

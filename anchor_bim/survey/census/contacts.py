@@ -133,11 +133,16 @@ class Faces:
 
     def _hosts_at(self, points: Floats) -> dict[int, set[int]]:
         within: dict[int, set[int]] = defaultdict(set)
+        alike: dict[Solid, list[tuple[int, int]]] = defaultdict(list)
         for host, rows in self.near(points, points):
             if (solid := self._solid(host)) is not None:
-                matrix = self._scene.matrices[host]
-                for row in rows[_contains(solid, (points[rows] - matrix[:, 3]) @ matrix[:, :3])].tolist():
-                    within[row].add(host)
+                alike[solid] += ((row, host) for row in rows.tolist())
+        for solid, pairs in alike.items():
+            rows, hosts = np.array(pairs).T
+            matrices = self._scene.matrices[hosts]
+            own = ((points[rows] - matrices[:, :, 3])[:, None] @ matrices[:, :, :3])[:, 0]
+            for row, host in (pairs[number] for number in _contains(solid, own).tolist()):
+                within[row].add(host)
         return within
 
     def are_inside(self, points: Floats) -> Bools:

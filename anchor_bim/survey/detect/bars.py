@@ -8,6 +8,7 @@ import numpy as np
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.solids.spans import overlap
 from anchor_bim.ifc.descriptions import Label
+from anchor_bim.ifc.shapes.placements import is_one_of
 from anchor_bim.ifc.shapes.shapes import Shape
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.ends import embedded_end
@@ -42,9 +43,9 @@ def _feet_of_units(scene: Scene, anchors: Sequence[DetectedAnchor]) -> dict[Labe
 
 def _continuing_bars(scene: Scene, anchors: Sequence[DetectedAnchor]) -> list[Label]:
     """The bars that go on from where an anchor ends without a head."""
-    bars = Unread(scene, lambda entity: entity.is_a("IfcReinforcingBar"))
+    bars = Unread(scene, lambda entity: is_one_of(entity, "IfcReinforcingBar"))
     found = []
-    for anchor in anchors:
+    for anchor in anchors if bars else ():
         bolt, size = anchor.bolt, anchor.bolt.diameter
         if not anchor.is_embedded or embedded_end(anchor).kind:
             continue

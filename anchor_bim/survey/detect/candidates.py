@@ -106,12 +106,11 @@ def _is_plug(shape: Shape) -> bool:
 def _is_upright_plug(scene: Scene, solid: int) -> bool:
     """Whether a solid may stand for a hole in a base plate whose concrete is missing."""
     rod = scene.shapes[solid].rods[0]
-    upright = abs(scene.matrices[solid, 2, :3] @ rod.frame[:3, 2]) > PARALLEL
     siblings = scene.solids_of(scene.owners[solid])[:4]
     return (
-        bool(upright)
+        _is_plug(scene.shapes[solid])
         and all(scene.shapes[each].sizes == scene.shapes[solid].sizes for each in siblings)
-        and _is_plug(scene.shapes[solid])
+        and bool(abs(scene.matrices[solid, 2, :3] @ rod.frame[:3, 2]) > PARALLEL)
     )
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.solids.sections import MeshError
 from anchor_bim.ifc.descriptions import Label
-from anchor_bim.ifc.shapes.placements import Entity, as_matrix
+from anchor_bim.ifc.shapes.placements import Entity, as_matrix, is_one_of
 from anchor_bim.ifc.shapes.shapes import Shape
 from anchor_bim.ifc.weights import weight_of
 from anchor_bim.measured import Element
@@ -47,7 +47,7 @@ class Machine:
 
 
 def is_machine_class(entity: Entity) -> bool:
-    return any(map(entity.is_a, _CLASSES)) and not any(map(entity.is_a, _NO_UNITS))
+    return is_one_of(entity, *_CLASSES) and not is_one_of(entity, *_NO_UNITS)
 
 
 def machine_of(scene: Scene, label: Label) -> Machine:

@@ -12,6 +12,7 @@ from anchor_bim.checks.data.units import Units
 from anchor_bim.geometry.arrays import Floats, as_point
 from anchor_bim.geometry.plan.face import Face
 from anchor_bim.ifc.descriptions import Label
+from anchor_bim.ifc.shapes.placements import is_one_of
 from anchor_bim.measured import FoundAnchor, FoundConnection, Frame
 from anchor_bim.survey.detect.anchors import DetectedAnchor
 from anchor_bim.survey.detect.ends import Tip, embedded_end, far_end
@@ -52,7 +53,7 @@ class Connections:
         self._scene, self._substances, self._concrete = scene, substances, HostFacts(scene, substances, hosts)
         self._sets, self._units = sets, units
         self.names, self._equipment = Names(scene), UnitsOfEquipment(scene)
-        self._coverings = Unread(scene, lambda entity: entity.is_a("IfcCovering"))
+        self._coverings = Unread(scene, lambda entity: is_one_of(entity, "IfcCovering"))
 
     def measure(self, group: Group) -> FoundConnection:
         """The connection of a group. Its id is the GlobalId of the plate or first anchor, not yet made unique."""

@@ -163,7 +163,7 @@ class Hosts:
     def _adjoining(self, solid: int) -> list[int]:
         """The solids that may be concrete and whose boxes touch that of a part."""
         if solid not in self._neighbours:
-            _, others = self._scene.touching(np.array([solid]), CRACK)
+            others = self._scene.beside(solid)
             others = others[self._scene.thick[others] & (others != solid)]
             self._neighbours[solid] = [other for other in others.tolist() if self._substances.may_be_concrete(other)]
         return self._neighbours[solid]

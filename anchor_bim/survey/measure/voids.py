@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.solids.meshes import Mesh
 from anchor_bim.geometry.solids.sections import CRACK, MeshError, polygons
-from anchor_bim.ifc.shapes.placements import Entity
+from anchor_bim.ifc.shapes.placements import Entity, is_one_of
 from anchor_bim.ifc.shapes.shapes import block
 from anchor_bim.survey.measure.entry_plane import Site
 from anchor_bim.survey.measure.faces import HostSection, edge_distances
@@ -24,7 +24,7 @@ _REACH = 2500.0
 
 
 def _makes_void(entity: Entity) -> bool:
-    return entity.is_a("IfcFlowSegment") or stands_for_void(entity)
+    return is_one_of(entity, "IfcFlowSegment") or stands_for_void(entity)
 
 
 class Services:

@@ -11,7 +11,7 @@ import shapely
 from numpy.typing import NDArray
 
 from anchor_bim.geometry.arrays import Floats, Ints
-from anchor_bim.geometry.solids.sections import MeshError
+from anchor_bim.geometry.solids.sections import CRACK, MeshError
 from anchor_bim.ifc.descriptions import Label, Labels, searchable
 from anchor_bim.ifc.georeference import to_first_model
 from anchor_bim.ifc.shapes import shapes
@@ -205,7 +205,7 @@ class Scene:
             self.faults.setdefault(solid, "its coordinates are out of range")
         plan = plan_boxes(self.lows, self.highs)
         plan[~self.located] = None
-        self._tree = shapely.STRtree(plan)
+        self._tree, self._beside = shapely.STRtree(plan), dict[int, Ints]()
 
     def _bounds(self, matrices: Floats, solids: Ints | slice) -> tuple[Floats, Floats]:
         centres = (matrices @ self._centres[solids])[:, :, 0]
@@ -238,6 +238,12 @@ class Scene:
         """Pairs of one of `solids` and any solid whose box comes within `margin` of its box."""
         rows, others = self._meeting(self.lows[solids] - margin, self.highs[solids] + margin)
         return solids[rows], others
+
+    def beside(self, solid: int) -> Ints:
+        """The solids whose boxes touch its own, itself among them."""
+        if solid not in self._beside:
+            self._beside[solid] = self.touching(np.array([solid]), CRACK)[1]
+        return self._beside[solid]
 
     def _meeting(self, lows: Floats, highs: Floats) -> tuple[Ints, Ints]:
         """Pairs of the number of a box and a solid whose box meets it."""

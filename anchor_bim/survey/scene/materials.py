@@ -237,7 +237,7 @@ class Substances:
     def twins(self, solid: int) -> list[int]:
         """Other elements that draw the same concrete. One of them must not fill the openings of another."""
         scene = self._scene
-        _, others = scene.touching(np.array([solid]), 0.0)
+        others = scene.beside(solid)
         apart = np.maximum(abs(scene.lows[others] - scene.lows[solid]), abs(scene.highs[others] - scene.highs[solid]))
         alike = others[
             (apart < np.minimum(_SAME_PLACE, (scene.highs[solid] - scene.lows[solid]) / 4)).all(axis=1)

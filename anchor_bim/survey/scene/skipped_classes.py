@@ -53,9 +53,12 @@ class Unread:
     def _tree(self) -> shapely.STRtree:
         return shapely.STRtree(plan_boxes(self._boxes[:, :3], self._boxes[:, 3:]))
 
+    def __bool__(self) -> bool:
+        return bool(self._solids)
+
     def around(self, frame: Floats, low: Sequence[float], high: Sequence[float]) -> Iterator[Seen]:
         """The solids whose boxes meet a box that is given in the axes of `frame`."""
-        if not self._solids:
+        if not self:
             return
         axes, origin = frame[:3, :3], frame[:3, 3]
         centre, half = origin + axes @ np.add(low, high) / 2, np.abs(axes) @ np.subtract(high, low) / 2

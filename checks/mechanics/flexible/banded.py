@@ -44,17 +44,17 @@ class Band:
         strips = zip(self._strips(matrix), self._lefts, self._rights, strict=True)
         return np.concatenate([strip @ columns[left:right] for strip, left, right in strips])
 
-    def factorised(self, matrix: Floats) -> "Factors":
+    def factorised(self, matrix: Floats) -> "Eliminated":
         """The factors of a symmetric, positive definite matrix."""
         blocks: list[tuple[slice, Floats, Floats]] = []
         for strip, left, start, end in zip(self._strips(matrix), self._lefts, self._starts, self._ends, strict=True):
             below, pivot, above = strip[:, : start - left], strip[:, start - left : end - left], strip[:, end - left :]
             inverse = _inverse(pivot - below @ blocks[-1][2] if blocks else pivot)
             blocks.append((slice(start, end), inverse, inverse @ above))
-        return Factors(blocks)
+        return Eliminated(blocks)
 
 
-class Factors(NamedTuple):
+class Eliminated(NamedTuple):
     """A matrix after elimination."""
 
     blocks: list[tuple[slice, Floats, Floats]]

@@ -79,7 +79,11 @@ class Supports:
 
     def _seated(self, acting: Bools) -> Seatings:
         """The plate's response while the supports of each row act."""
-        arms, flexibility, own = self.model.arms, self.model.flexibility(acting.any(axis=0)), 1 / self.stiffness
+        arms, flexibility, own = (
+            self.model.arms,
+            self.model.flexibility(np.asarray(acting.any(axis=0))),
+            1 / self.stiffness,
+        )
         forces = np.zeros((len(acting), 3, len(arms)))
         for row, flags in zip(forces, acting, strict=True):
             chosen = flags.nonzero()[0]

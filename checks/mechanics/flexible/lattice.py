@@ -57,4 +57,4 @@ class Contacts:
         added = self._supports.settle(loads, source._guess(loads))
         self._places |= {key: place for place, key in enumerate(keys, len(self._places))}
         self._loads = np.concatenate([self._loads, loads])
-        self._seatings = Seatings(*map(np.concatenate, zip(self._seatings, added, strict=True)))
+        self._seatings = Seatings._make(map(np.concatenate, zip(self._seatings, added, strict=True)))

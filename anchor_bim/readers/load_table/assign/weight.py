@@ -56,7 +56,7 @@ def weigh(table: LoadTable, forces: Floats, rules: CaseRules, settings: TableSet
         )
         dead += totals[at] * is_dead
         if (is_dead or (table.model_axes and _is_gravity(case))) and -downward > noise[at]:
-            lifting.append(treatment.name or "D")
+            lifting.append(treatment.blank.name or "D")
     sideways = bool(np.hypot(*dead[:2]) > max(abs(dead[2]), noise.max(initial=0)))
     note = _axis_doubt(table, forces)
     if not note and (lifting or sideways) and not settings.dead_uplift:

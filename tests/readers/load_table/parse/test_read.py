@@ -52,7 +52,7 @@ def test_every_key_of_a_load(tmp_path):
     table = """connection,name,N,Vx,Vy,Mx,My,Mz,N_sustained,seismic,earthquake_share,type,level,reversible
 C1,a,1,2,3,4,5,6,0.5,TRUE,30%,,Factored,yes
 C1,b,1,,,,,,,,,lr,,0"""
-    assert assigned(tmp_path, table, "si").loads["id-C1"] == (
+    assert tuple(assigned(tmp_path, table, "si").loads["id-C1"]) == (
         Load(
             "a",
             1,
@@ -93,7 +93,7 @@ def test_a_unit_in_the_title_beats_the_projects(tmp_path, title):
 
 def test_blank_loads_are_no_load_but_zero_is_one(tmp_path):
     result = assigned(tmp_path, "mark,case,N [kN],seismic\nC1,a,,true\nC2,a,0,\nW1,a, - ,")
-    assert result.loads == {"id-C2": (Load("a"),)}
+    assert {name: list(loads) for name, loads in result.loads.items()} == {"id-C2": [Load("a")]}
     assert result.readings[0].left_out == (LeftOut("no load is filled in", 2, ("row 2", "row 4")),)
     assert any('"Base C1", "Base W1"' in message for message in sentences(result.notes))
 

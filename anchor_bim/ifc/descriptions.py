@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
+import ifcopenshell
+
 from anchor_bim.ifc.measures import measure_size, property_value
 from anchor_bim.ifc.shapes.placements import Entity, is_one_of, optional
 from anchor_bim.ifc.source import SourceModel
@@ -101,7 +103,7 @@ class Labels:
         found: dict[int, Entity] = {}
         for relation in reversed(self.model.file.by_type(kind)):
             if (relating := relation.get_argument(one)) is not None and (not only or relating.is_a(only)):
-                found |= dict.fromkeys([each.id() for each in relation.get_argument(many) or ()], relating)
+                found |= dict.fromkeys(_ids(relation.get_argument(many)), relating)
         return found
 
     def of(self, entity: Entity) -> "Label":
@@ -270,6 +272,14 @@ def _matching(pattern: re.Pattern[str], set_name: str, *names: str) -> list[str]
     if searchable(set_name).startswith(OUR_PREFIX):
         return []
     return [name for name in names if pattern.fullmatch(name.lower().replace("_", " "))]
+
+
+def _ids(related: object) -> Iterator[int]:
+    """The ids of the entities in an attribute, even where a file has too few or too many brackets round them."""
+    if isinstance(related, ifcopenshell.entity_instance):
+        yield related.id()
+    for each in related if isinstance(related, tuple) else ():
+        yield from _ids(each)
 
 
 def _definitions(value: Entity) -> tuple[Entity, ...]:

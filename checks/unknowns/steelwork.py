@@ -10,7 +10,7 @@ import shapely
 from anchor_bim.checks.catalog.plate_steels import plate_grade
 from anchor_bim.checks.data.connection import Connection
 from anchor_bim.checks.data.loads import AXIAL
-from anchor_bim.checks.data.modes import modes_with
+from anchor_bim.checks.data.modes import MODES, modes_with
 from anchor_bim.checks.data.needs import CAST_IN
 from anchor_bim.checks.data.results import ROUNDING
 from anchor_bim.checks.data.units import INCH, PER_LENGTH, STRESS
@@ -85,7 +85,7 @@ def _small_plate(job: Job) -> Iterator[End]:
 
 
 def _soft_anchors(job: Job) -> Iterator[End]:
-    """Anchors that slip, and so clamp the plate less: its bending can double, while the prying falls.
+    """Anchors that slip, and so clamp the plate less: its bending can double, and further anchors come into tension.
 
     A cast-in anchor may stretch over its whole length, and counts at most half as stiff. Published displacements put
     bonded anchors in cracked concrete near a fifth of their steel's stiffness, and mechanical ones near a twentieth.
@@ -97,9 +97,10 @@ def _soft_anchors(job: Job) -> Iterator[End]:
         softer = max(2.0, 1 + (anchor.h_ef or 0.0) / length)
     else:
         softer = 5.0 if anchor.type == "adhesive" else 20.0
-    # On 40 random plates the steel's utilisation grew by at most 1.35, 1.9 and 2.1, and the anchors' fell.
-    growth = min(1 + 0.75 * math.log(softer), 2.5)
-    bound = growth * job.highest(_OF_THE_STEEL)
+    # On 1,400 random plates the steel's utilisation grew by at most 1.35, 1.9 and 2.1, and that of a whole case by
+    # 1.27, 1.23 and 1.4.
+    of_steel, of_any = min(1 + 0.75 * math.log(softer), 2.5), 1.4 if anchor.type in CAST_IN else 1.6
+    bound = np.maximum(of_steel * job.highest(_OF_THE_STEEL), of_any * job.highest(MODES))
     if job.flexible[0].tension.any() and bound.max() > 1:
         stiffness = job.stiffness / length / softer
         other = f"the anchors slip, at {job.text(stiffness, PER_LENGTH)}"

@@ -1,11 +1,15 @@
 """Damage that no check depends on is read past and named. Any other is refused."""
 
+import re
+
 import pytest
 
 import anchor_bim
 from anchor_bim.errors import InputError
+from anchor_bim.ifc.descriptions import Labels
+from anchor_bim.ifc.source import open_model
 from ifc_samples import parts
-from ifc_samples.builder import Model
+from ifc_samples.builder import Model, at
 from tests.ifc.step_text import guid, opened, step_text
 
 TASK_TIME = "#100=IFCTASKTIME($,$,.WORKTIME.,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$,$);"
@@ -115,3 +119,14 @@ def test_the_checked_copy_keeps_every_line_and_takes_no_id_of_theirs(tmp_path):
     (copy,) = run.write_ifc(tmp_path / "copy.ifc")
     assert copy.read_text().startswith(f"{head}{damage}#9002=")
     assert len(anchor_bim.check_model(copy).connections) == 1
+
+
+@pytest.mark.parametrize("written", ["{}", "(({}))", "($,{})"])
+def test_a_material_is_found_whatever_the_brackets_round_its_element(tmp_path, written):
+    model = Model("Brackets")
+    parts.footing(model, 1200, 1200, 700, at(0, 0))
+    path = model.write(tmp_path / "model.ifc")
+    related = re.compile(r"(IFCRELASSOCIATESMATERIAL\(.*)\((#\d+)\)")
+    path.write_text(related.sub(lambda found: found[1] + written.format(found[2]), path.read_text()))
+    labels = Labels(open_model(path), 0)
+    assert labels.of(labels.model.file.by_type("IfcFooting")[0]).material_names == ("Concrete C30/37",)

@@ -1,5 +1,6 @@
 """Several processes give what one gives. Those that cannot start are never a wait without end."""
 
+import multiprocessing
 import os
 import subprocess
 import sys
@@ -10,7 +11,8 @@ import pytest
 
 from anchor_bim import AnchorBimError
 from anchor_bim.outputs import writers
-from anchor_bim.run import evaluator, processes
+from anchor_bim.readers.load_table.parse import cells
+from anchor_bim.run import evaluator, processes, table_reading
 from anchor_bim.run.check_all import run_models
 from benchmarks.models import write_loads
 from benchmarks.plant import write_plant
@@ -79,3 +81,26 @@ def test_a_process_that_ends_early_is_an_error_and_no_wait():
         processes.shared(end_if_elsewhere, [os.getpid()] * 5, 1) as answers,
     ):
         list(answers)
+
+
+@pytest.mark.parametrize("can_start", [True, False])
+def test_a_large_table_is_read_aside_and_gives_the_same(long_run, monkeypatch, can_start):
+    def refuse(_):
+        raise OSError("no more processes")
+
+    alone, here, decode = long_run(1), [], cells.decode
+    monkeypatch.setattr(table_reading, "_WORTH_A_PROCESS", 1)
+    monkeypatch.setattr(evaluator, "_WORTH_A_PROCESS", 100)
+    monkeypatch.setattr(cells, "decode", lambda *given: here.append(1) or decode(*given))
+    if not can_start:
+        monkeypatch.setattr(multiprocessing.get_context("spawn").Process, "start", refuse)
+    assert long_run(None) == alone
+    assert bool(here) != can_start
+
+
+def test_a_fault_in_a_table_that_is_read_aside_is_named(long_run, monkeypatch, tmp_path):
+    monkeypatch.setattr(table_reading, "_WORTH_A_PROCESS", 1)
+    (tmp_path / "loads.csv").write_text("mark,N [kN]\nBP1,much\n")
+    with pytest.raises(AnchorBimError, match=r"loads\.csv, row 2"):
+        long_run(None)
+    assert not multiprocessing.active_children()

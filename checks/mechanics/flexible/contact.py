@@ -84,14 +84,15 @@ class Supports:
             self.model.flexibility(np.asarray(acting.any(axis=0))),
             1 / self.stiffness,
         )
-        forces = np.zeros((len(acting), 3, len(arms)))
-        for row, flags in zip(forces, acting, strict=True):
+        stiffness, given_way = np.empty((len(acting), 3, 3)), np.empty((len(acting), 3, len(arms)))
+        for number, flags in enumerate(acting):
             chosen = flags.nonzero()[0]
-            matrix = flexibility.take(chosen, axis=0).take(chosen, axis=1)
+            rows, levers = flexibility.take(chosen, axis=0), arms.take(chosen, axis=0)
+            matrix = rows.take(chosen, axis=1)
             matrix.ravel()[:: len(chosen) + 1] += own.take(chosen)
-            row[:, chosen] = np.linalg.solve(matrix, arms.take(chosen, axis=0)).T
-        movements = np.asarray(np.linalg.inv(forces @ arms + self._slack), dtype=float)
-        given_way = (forces.reshape(-1, len(arms)) @ flexibility).reshape(forces.shape)
+            forces = np.linalg.solve(matrix, levers).T
+            stiffness[number], given_way[number] = forces @ levers, forces @ rows
+        movements = np.asarray(np.linalg.inv(stiffness + self._slack), dtype=float)
         return Seatings(acting, movements, movements @ (arms.T - given_way))
 
     def _lowest(self, load: Floats, start: Floats, end: Floats) -> Floats:

@@ -11,6 +11,8 @@ from anchor_bim.geometry.arrays import Bools, Floats
 
 _LEVER = np.array([1.0, 3.0, 3.0])
 """Makes a moment and a force of like effect about equally long."""
+_STEPS = 6
+"""From 0 to 1, in each component of a direction."""
 _GROWTH = 2
 """So many new directions are solved together for each that is known, which keeps their first guesses near."""
 
@@ -20,10 +22,10 @@ def unit_loads(general: Floats) -> Floats:
     return np.asarray(general / np.linalg.norm(general * _LEVER, axis=1, keepdims=True))
 
 
-def snapped(general: Floats, steps: int) -> Floats:
-    """The nearest points of a lattice on the faces of a cube, with so many steps from 0 to 1."""
+def snapped(general: Floats) -> Floats:
+    """The nearest points of a lattice on the faces of a cube."""
     scaled = general * _LEVER
-    return np.asarray((np.rint(steps * scaled / np.abs(scaled).max(axis=1, keepdims=True)) + 0.0) / _LEVER)
+    return np.asarray((np.rint(_STEPS * scaled / np.abs(scaled).max(axis=1, keepdims=True)) + 0.0) / _LEVER)
 
 
 class Contacts:

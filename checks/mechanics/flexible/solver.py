@@ -17,8 +17,6 @@ from anchor_bim.checks.mechanics.flexible.sections import section_moments
 from anchor_bim.geometry.arrays import Floats, Ints
 
 REFINEMENT = 2.0
-_LATTICE, _COARSE_LATTICE = 8, 6
-"""Steps from 0 to 1 in each component of a direction: for the contact, and for the gain of a finer mesh."""
 _FITS = 3e-3
 _FEW = 8
 """Up to this many loads are solved one by one, without the lattice."""
@@ -42,6 +40,7 @@ class Influences:
         self.model = model = PlateModel(spec)
         sag = model.unit_sag(np.arange(len(model.sense)))
         self.deflections, self.moments = sag[::3].copy(), model.moments(sag)
+        self.rough_moments = self.moments.astype(np.float32)
         self.mirrors = {column: twins for column in (1, 2) if (twins := self._twins(column)) is not None}
         self.guide: Contacts | None = None
         """The lattice of its first solver."""
@@ -108,10 +107,7 @@ class PlateSolver:
 
     def _solve(self, general: Floats, few: bool) -> tuple[Floats, Floats]:
         supports = self.supports
-        if few:
-            seatings = Contacts(supports, self._influences.guide).of(general)
-        else:
-            seatings = self._lattice.of(snapped(general, _LATTICE))
+        seatings = Contacts(supports, self._influences.guide).of(general) if few else self._lattice.of(snapped(general))
         (movements, stretch), acting = seatings.under(general), seatings.acting
         if len(rows := np.flatnonzero(supports.misfit(acting, stretch) > _FITS)):
             own = supports.settle(unit_loads(general[rows]), supports.should_act(stretch[rows]), _FITS)
@@ -124,8 +120,13 @@ class PlateSolver:
 
     def highest_moments(self, forces: Floats) -> Floats:
         """The highest averaged moment under each load."""
-        chunks = np.split(forces, range(_CHUNK, len(forces), _CHUNK))
-        return np.concatenate([self.moments(chunk).max(axis=0) for chunk in chunks])
+        return np.concatenate([self._highest(chunk) for chunk in np.split(forces, range(_CHUNK, len(forces), _CHUNK))])
+
+    def _highest(self, forces: Floats) -> Floats:
+        """The node is found in single precision, which takes half the time."""
+        influences = self._influences
+        nodes = von_mises(influences.rough_moments @ forces.T.astype(np.float32)).argmax(axis=0)
+        return von_mises(np.einsum("kls,ls->kl", influences.moments[:, nodes], forces))
 
     def highest_on_sections(self, forces: Floats, fillet: float) -> Floats:
         """The highest mean moment per unit width on a straight section, `fillet` clear of the member, for each load."""
@@ -138,7 +139,7 @@ class PlateSolver:
     def gain(self, load: Floats) -> float:
         """The highest moment on a finer mesh over that on this one, under a load in about this direction."""
         general = self.model.generalised(load[None])
-        direction = snapped(general * self._signs(general), _COARSE_LATTICE)
+        direction = snapped(general * self._signs(general))
         if (key := direction.tobytes()) not in self._gains:
             self._gains[key] = self._refined(direction)
         return self._gains[key]

@@ -86,6 +86,25 @@ def test_a_plate_that_holds_only_on_stiff_anchors_asks_for_their_stiffness():
     assert question.outcomes[1].utilisation == pytest.approx(1.36, rel=0.01)
 
 
+@pytest.mark.parametrize("lighter", [0, 20])
+def test_soft_anchors_that_overload_the_concrete_under_an_idle_plate_are_asked_about(lighter):
+    """They bring the third row into tension, and with it the edge behind that row."""
+    studs = {"type": "stud", "diameter": 20, "h_ef": 180, "f_ya": 400, "f_uta": 550, "A_brg": 600}
+    studs["positions"] = grid((-160, 160), (-105, 0, 105))
+    keys = {
+        "units": "si",
+        "method": "en1992-4",
+        "concrete": {"strength": 25, "thickness": 480, "outline": centred(6000, 570)},
+        "plate": {"outline": centred(420, 310), "thickness": 40, "f_y": 355},
+        "member": {"shape": "box", "width": 135, "depth": 135, "wall": 10},
+        "loads": [*({"My": 3e5 * number} for number in range(lighter)), {"N": 48e3, "Mx": 12.8e6}],
+    }
+    stiff, soft = (run(anchor=studs | {"stiffness": stiffness}, **keys) for stiffness in (390e3, 190e3))
+    assert (stiff.status, soft.status, soft.governing_mode) == ("pass", "fail", "breakout_tension")
+    assert worst(stiff, "plate_bending").utilisation < 0.4
+    assert run(anchor=studs, **keys).missing_keys == ("anchor.stiffness",)
+
+
 @pytest.mark.parametrize(("weld", "lever"), [({}, 40), ({"leg": 10}, 32)])
 def test_no_section_needs_more_than_its_plastic_moment(weld, lever):
     """On a stand-off each row takes 44 / 0.24 = 183 kN, 40 mm from the flange."""

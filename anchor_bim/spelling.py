@@ -1,4 +1,4 @@
-"""Words in messages: the one that a user meant, and long lists. Like the errors, this is for every layer."""
+"""Words in messages: the one that a user meant, counts and long lists. Like the errors, this is for every layer."""
 
 import difflib
 import re
@@ -22,3 +22,8 @@ def first_few(names: Sequence[object], most: int) -> str:
     """Such as `BP1, BP2 and 4 more`."""
     more = f" and {len(names) - most:,} more" if len(names) > most else ""
     return ", ".join(map(str, names[:most])) + more
+
+
+def counted(count: int, noun: str) -> str:
+    """A count with its noun, such as `1 anchor` or `4 anchors`."""
+    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -70,7 +70,7 @@ def plant(folder: Path) -> None:
         ("plant with rigid plates", _rigid(folder), 5),
         ("plant, every plate analysed", (), 12),
     ):
-        ours = command(*check, *project)
+        ours = command(*check, *project, repeats=2)
         report(f"{what} / opening and writing it", ours.seconds, copy.seconds, "s", f"at most {most}")
         report("  its processor time on all cores / the same", ours.processor, copy.processor, "s", "")
         report("  the memory of all its processes / the same", ours.together, copy.megabytes, "MB", "at most 3")

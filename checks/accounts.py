@@ -6,7 +6,6 @@ from operator import attrgetter
 
 from anchor_bim.checks.data.connection import Connection, all_keys
 from anchor_bim.checks.data.keys import Key
-from anchor_bim.checks.data.needs import Need
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.wording import label_of
 from anchor_bim.checks.engine.job import Job
@@ -60,13 +59,8 @@ def name_unused(job: Job, given: Collection[str], unread: Collection[str]) -> No
     connection, idle = job.inputs, []
     for dotted in given:
         key = all_keys()[dotted]
-        need = _unmet_need(key, connection, job.method.title)
-        if need and _is_harmless(dotted, key, connection):
-            text = f"The given {key.label} was not used, which is on the safe side: {need.otherwise}."
-            job.note(Note("input.harmless", "assumed", text, about=(dotted,)))
-        elif need:
-            text = f"The given {key.label} was not used: {need.otherwise}."
-            job.note(Note("input.unused", "blocks", text, f"{need.remedy}, or remove it.", (dotted,), about=(dotted,)))
+        if not key.applies(connection):
+            job.note(_not_used(dotted, key, job))
         elif dotted in unread and not key.read_elsewhere:
             idle.append(dotted)
     if connection.anchor.steel and all(dotted in unread for dotted in _OF_THE_STEEL):
@@ -77,11 +71,17 @@ def name_unused(job: Job, given: Collection[str], unread: Collection[str]) -> No
         job.note(Note("input.not_needed", "info", text, about=tuple(idle)))
 
 
-def _unmet_need(key: Key, connection: Connection, title: str) -> Need | None:
-    """What the connection lacks for the key to apply, if anything."""
-    if connection.method not in key.methods:
-        return Need(bool, f"{title} does not read it", f"Choose a method that does ({', '.join(key.methods)})")
-    return key.need if key.need and not key.need.holds(connection) else None
+def _not_used(dotted: str, key: Key, job: Job) -> Note:
+    """The note on a given key that does not apply."""
+    if key.need and job.inputs.method in key.methods:
+        why, remedy = key.need.otherwise, key.need.remedy
+    else:
+        why, remedy = f"{job.method.title} does not read it", f"Choose a method that does ({', '.join(key.methods)})"
+    if _is_harmless(dotted, key, job.inputs):
+        text = f"The given {key.label} was not used, which is on the safe side: {why}."
+        return Note("input.harmless", "assumed", text, about=(dotted,))
+    text = f"The given {key.label} was not used: {why}."
+    return Note("input.unused", "blocks", text, f"{remedy}, or remove it.", (dotted,), about=(dotted,))
 
 
 def _is_harmless(dotted: str, key: Key, connection: Connection) -> bool:

@@ -5,6 +5,7 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import repeat
 from typing import overload
 
 import numpy as np
@@ -42,14 +43,19 @@ class CaseResults(Sequence[CaseResult]):
         return (self._job and self._job()) or self._remember(self._rerun())
 
     def worst(self) -> tuple[Worst, ...]:
-        """The highest utilisation of each mode, highest first. These checks do not keep the job's arrays alive."""
-        job, found = self._finished(), {}
-        for number, batch in sorted(enumerate(job.batches), key=lambda item: -item[1].highest):
-            if batch.mode not in found:
-                place = int(batch.utilisation.argmax())
-                check = replace(batch.check(place, job.method.clause), explain=partial(self._steps, number, place))
-                found[batch.mode] = Worst(case := int(batch.cases[place]), job.cases.names[case], check)
-        return tuple(found.values())
+        """The highest utilisation of each mode, highest first. These checks do not keep the job's arrays alive.
+
+        Of cases that are equally bad, one that governs a higher mode is taken, so that a report needs few.
+        """
+        job, found = self._finished(), list[Worst]()
+        for tied in _worst_places(job):
+            cases = [each.case for each in found]
+            number, place, case = next((each for each in tied if each[2] in cases), tied[0])
+            check = job.batches[number].check(place, job.method.clause)
+            found.append(
+                Worst(case, job.cases.names[case], replace(check, explain=partial(self._steps, number, place)))
+            )
+        return tuple(found)
 
     def columns(self) -> CaseColumns:
         """All the cases at once."""
@@ -74,6 +80,16 @@ class CaseResults(Sequence[CaseResult]):
         chosen = range(self._count)[index]
         job = self._finished()
         return _case(job, chosen) if isinstance(chosen, int) else [_case(job, case) for case in chosen]
+
+
+def _worst_places(job: Job) -> Iterable[list[tuple[int, int, int]]]:
+    """For each mode, the highest first: the batch, the place in it and the case of every check that is its worst."""
+    highest, tied = dict[str, float](), defaultdict[str, list[tuple[int, int, int]]](list)
+    for number, batch in sorted(enumerate(job.batches), key=lambda item: -item[1].highest):
+        if batch.highest >= (least := highest.setdefault(batch.mode, batch.highest) * (1 - 1e-12)):
+            places = np.flatnonzero(batch.utilisation >= least)
+            tied[batch.mode] += zip(repeat(number), places.tolist(), batch.cases[places].tolist())
+    return tied.values()
 
 
 def _case(job: Job, case: int) -> CaseResult:

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from pypdf import PdfReader
 
 from anchor_bim.cli.main import main
 from ifc_samples.tutorial import PACKAGED
@@ -44,6 +45,14 @@ def test_a_recipe_passes_with_its_figures(page, tmp_path, monkeypatch, capsys):
     assert codes[-1] == 0 and 2 not in codes, printed.err or printed.out
     figures = [figure for bold in re.findall(r"\*\*(.*?)\*\*", text) for figure in re.findall(r"\d+\.\d\d", bold)]
     assert figures and [figure for figure in figures if figure not in printed.out] == []
+
+
+def test_the_calculation_of_the_rack_takes_at_most_four_pages(tmp_path, monkeypatch):
+    (rack,) = blocks((ROOT / "docs" / "recipes" / "rack.md").read_text(encoding="utf-8"), "toml")
+    monkeypatch.chdir(tmp_path)
+    Path("rack.toml").write_text(rack, encoding="utf-8")
+    assert exit_code("anchor-bim calc rack.toml --report rack.pdf", monkeypatch) == 0
+    assert len(PdfReader("rack.pdf").pages) <= 4
 
 
 def test_the_readme_lists_every_recipe():

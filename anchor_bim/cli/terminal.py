@@ -11,14 +11,13 @@ from anchor_bim.checks.data.wording import sentences
 from anchor_bim.checks.scope import ONLY_SCANNED
 from anchor_bim.cli.console import NOT_AS_DRAWN, STYLES, say, say_wrapped, show_list, show_table
 from anchor_bim.outputs.content.basis import OWN_FIGURES, RELIEF
-from anchor_bim.outputs.content.phrases import counted
 from anchor_bim.outputs.differences import differences_tally
 from anchor_bim.outputs.number_format import shown, utilisation_text
 from anchor_bim.outputs.questions import is_question, key_hint, questions_of
 from anchor_bim.outputs.unresolved import UNRESOLVED, by_reason, first_of, position_text, ready_rules, tag_of, tally_of
 from anchor_bim.results import ConnectionRecord, RunRecord, run_of
 from anchor_bim.run.kinds import project_questions
-from anchor_bim.spelling import first_few
+from anchor_bim.spelling import counted, first_few
 
 _MOST_PASSING = 40
 _MOST_NAMES = 4

@@ -8,7 +8,7 @@ from anchor_bim.ifc.shapes.placements import Entity
 from anchor_bim.ifc.shapes.shapes import DIAMETERS
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.measured import Element
-from anchor_bim.spelling import first_few
+from anchor_bim.spelling import counted, first_few
 from anchor_bim.survey.pipeline import Pipeline, silent
 from anchor_bim.survey.rulings import Rulings
 from anchor_bim.survey.scene.index import RoleOf
@@ -119,7 +119,7 @@ def _length(pipeline: Pipeline, mm: float) -> str:
 def _as_plate(pipeline: Pipeline, solids: range, element: Element) -> Iterator[str]:
     held = [connection for connection in pipeline.result.connections if connection.plate == element]
     for connection in held:
-        yield f"Plate of the connection {connection.id}: it is held by {len(connection.anchors)} anchor(s)."
+        yield f"Plate of the connection {connection.id}: it is held by {counted(len(connection.anchors), 'anchor')}."
     yield from (
         f"Member on the connection {each.id}." for each in pipeline.result.connections if each.member == element
     )

@@ -15,12 +15,12 @@ from anchor_bim.errors import InputError
 from anchor_bim.garbage import without_collection
 from anchor_bim.ifc.source import SourceModel
 from anchor_bim.outputs.comparison import Summary, summaries_of
-from anchor_bim.outputs.content.phrases import counted
 from anchor_bim.results import ConnectionRecord, RunRecord
 from anchor_bim.run.check_all import check_prepared
 from anchor_bim.run.evaluator import Evaluator
 from anchor_bim.run.groundwork import Groundwork, Prepared, stamp_of
 from anchor_bim.run.memory import Memory
+from anchor_bim.spelling import counted
 from anchor_bim.workbench.asking import Answers, Question, no_change
 from anchor_bim.workbench.folder import FileRole
 from anchor_bim.workbench.job_files import Files

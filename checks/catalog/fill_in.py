@@ -57,7 +57,7 @@ def _from_grout(supplied: Supplied) -> None:
     """Take a thickness of grout to mean a pad, unless the user says that there is none."""
     connection, plate = supplied.connection, supplied.connection.plate
     if plate.grout_thickness and not (plate.grout_pad or plate.standoff or "plate.grout_pad" in connection.origins):
-        origins = {**connection.origins, "plate.grout_pad": Origin("inferred", "grout_thickness")}
+        origins = {**connection.origins, "plate.grout_pad": Origin("inferred", "grout's thickness")}
         supplied.connection = replace(connection, plate=replace(plate, grout_pad=True), origins=origins)
         text = "A grout thickness is given, so the plate is taken to sit on a grout pad."
         supplied.notes.append(Note("plate.grout_pad_implied", "assumed", text, about=("plate.grout_thickness",)))

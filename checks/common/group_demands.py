@@ -122,6 +122,7 @@ class Loaded:
     def eccentricities(self, area: ProjectedArea, symbol: str) -> list[Term]:
         """The offset along each axis of the squares on which there is one."""
         offsets = np.abs(turned(self.offset, area.angle) if area.angle else self.offset)
+        offsets[offsets < _NOISE] = 0
         return [
             given(f"{symbol}{axis + 1}", offsets[:, axis], LENGTH, "eccentricity of the load on the group")
             for axis, largest in enumerate(offsets.max(axis=0).tolist())
@@ -129,6 +130,8 @@ class Loaded:
         ]
 
 
+_NOISE = 1e-4
+"""An eccentricity below this many millimetres is rounding."""
 _AS_NEAR = 5.0
 _SLIGHT_TORSION = 0.1
 """Up to this part of an anchor's share of the force, torsion is left to the group's eccentricity."""

@@ -87,6 +87,10 @@ class Key:
     replaces: tuple[str, ...] = ()
     """The dotted keys of weaker sources that are void once a stronger source sets this one."""
 
+    def applies(self, connection: Any) -> bool:
+        """Whether the connection's method reads it, and the connection has what it needs."""
+        return connection.method in self.methods and (self.need is None or bool(self.need.holds(connection)))
+
 
 def key(
     kind: Dimension | Form | tuple[str, ...],

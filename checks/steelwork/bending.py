@@ -38,7 +38,7 @@ def plate_bending(steel: Steelwork, analysis: Analysis) -> Iterator[Batch]:
         analysis.gain = max(1.0, analysis.solver.gain(steel.loaded.cases.actions[highest.argmax(), AXIAL]))
     moment = given("m_Ed", highest[cases], FORCE, "von Mises moment per unit width, averaged over a disc of radius t_p")
     k_mesh = given(
-        "k_mesh", analysis.gain, note="gain of the governing case on a finer mesh; 1 if it is far from the limit"
+        "k_mesh", analysis.gain, note="gain of the governing case on a finer mesh, at least 1; 1 far from the limit"
     )
     weld = job.inputs.weld
     fillet = _FILLET * (weld.leg or (weld.throat or 0.0) * math.sqrt(2))

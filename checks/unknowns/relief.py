@@ -25,8 +25,7 @@ def reliefs(failing: Corner, run: Callable[[Connection], Job]) -> Iterator[Note]
     broken = {limit.mode for limit in job.limits if not limit.ok}
     broken |= {mode for note in job.notes if note.effect == "fails" for mode in note.subjects[:1]}
     for dotted, key, relief in _relieving_keys():
-        applies = connection.method in key.methods and (key.need is None or key.need.holds(connection))
-        if not applies or connection.states(dotted) or not _could_cure(relief, job, overloaded, broken):
+        if not key.applies(connection) or connection.states(dotted) or not _could_cure(relief, job, overloaded, broken):
             continue
         trial = run(with_values(failing.connection, {dotted: relief.value}))
         if not trial.fails and trial.batches and _checks_as_much(trial, job):

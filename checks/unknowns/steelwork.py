@@ -13,7 +13,7 @@ from anchor_bim.checks.data.loads import AXIAL
 from anchor_bim.checks.data.modes import MODES, modes_with
 from anchor_bim.checks.data.needs import CAST_IN
 from anchor_bim.checks.data.results import ROUNDING
-from anchor_bim.checks.data.units import INCH, PER_LENGTH, STRESS
+from anchor_bim.checks.data.units import INCH, STRESS
 from anchor_bim.checks.engine.job import Job
 from anchor_bim.checks.steelwork.grades import plate_tensile, usual_steels
 from anchor_bim.checks.steelwork.springs import stretch_length
@@ -103,7 +103,7 @@ def _soft_anchors(job: Job) -> Iterator[End]:
     bound = np.maximum(of_steel * job.highest(_OF_THE_STEEL), of_any * job.highest(MODES))
     if job.flexible[0].tension.any() and bound.max() > 1:
         stiffness = job.stiffness / length / softer
-        other = f"the anchors slip, at {job.text(stiffness, PER_LENGTH)}"
+        other = f"the anchors slip, so that they are {1 / softer:.0%} as stiff"
         usual, cases = "the anchors are as stiff as their steel", np.flatnonzero(bound > min(1.0, job.utilisation))
         yield End("anchor.stiffness", usual, other, {"anchor.stiffness": stiffness}, "either", reaches=(job, cases))
 

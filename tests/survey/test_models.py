@@ -94,7 +94,7 @@ def test_an_element_that_cannot_be_meshed_spoils_only_its_neighbours():
     result = surveyed(model)
     near, far = result.connections
     assert says(texts(near, "blocks"), "Broken", "cannot be measured") and not blocking(far)
-    assert says(texts(result, "info"), "1 element(s) cannot be measured")
+    assert says(texts(result, "info"), "1 element cannot be measured")
 
 
 def test_a_host_that_is_not_closed():

@@ -15,7 +15,7 @@ from anchor_bim.outputs.plate_zones import PLATE_BENDING, bearing_of
 from anchor_bim.outputs.shear_paths import PATH_WORDS, shear_path
 
 _SLIGHT = 0.2
-"""The utilisation below which a brief sheet does not work a check out for an interaction's sake."""
+"""The utilisation below which a brief sheet draws no plate, and works no check out for an interaction's sake."""
 
 
 class CheckSheet(NamedTuple):
@@ -78,6 +78,7 @@ def case_sheet(
             plan, section = drawings.plan_and_section(check)
             sheet = sheet._replace(plan=plan.svg, section=section.svg)
         checks.append(sheet)
+    bends = any(highest[mode].utilisation >= _SLIGHT for mode in PLATE_BENDING.intersection(governs))
     return CaseSheet(
         name=case.name,
         utilisation=utilisation_text(ranked[0].utilisation if ranked else None),
@@ -87,7 +88,7 @@ def case_sheet(
         failure=case.failure[:1].upper() + case.failure[1:],
         drawing=drawings.forces(case).svg,
         checks=tuple(checks),
-        plate=tuple(panel.svg for panel in drawings.plate(case)) if work_all or PLATE_BENDING & set(governs) else (),
+        plate=tuple(panel.svg for panel in drawings.plate(case)) if work_all or bends else (),
     )
 
 

@@ -14,10 +14,11 @@ from anchor_bim.outputs.content.cases import CaseSheet, case_sheet, where_text
 from anchor_bim.outputs.content.envelope import envelope_of, group_name, merged_lines, named
 from anchor_bim.outputs.content.formulas import Line, line_of
 from anchor_bim.outputs.content.input_tables import Pairs
-from anchor_bim.outputs.content.phrases import Table, counted, headline, title_of, verdict_of
+from anchor_bim.outputs.content.phrases import Table, headline, title_of, verdict_of
 from anchor_bim.outputs.drawing import Drawings
 from anchor_bim.outputs.number_format import shown, utilisation_text
 from anchor_bim.results import ConnectionRecord, severity
+from anchor_bim.spelling import counted
 
 NEGLIGIBLE = 0.02
 """The utilisation below which a brief sheet lists a mode without working it out."""

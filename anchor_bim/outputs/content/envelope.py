@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from anchor_bim.checks.data.results import Worst
-from anchor_bim.outputs.content.phrases import counted
 from anchor_bim.results import ConnectionRecord
+from anchor_bim.spelling import counted
 
 
 def group_name(members: Sequence[ConnectionRecord]) -> str:

@@ -13,12 +13,13 @@ from anchor_bim.outputs.content import input_tables
 from anchor_bim.outputs.content.connection import products_table, sizing_facts, summary_table, unbalanced_case
 from anchor_bim.outputs.content.envelope import envelope_of, group_name, merged_lines, named
 from anchor_bim.outputs.content.input_tables import Pairs
-from anchor_bim.outputs.content.phrases import Table, counted, headline, title_of
+from anchor_bim.outputs.content.phrases import Table, headline, title_of
 from anchor_bim.outputs.content.schedule import places_table
 from anchor_bim.outputs.drawing import Drawings, drawn_check
 from anchor_bim.outputs.number_format import shown
 from anchor_bim.outputs.shear_paths import shear_path
 from anchor_bim.results import ConnectionRecord
+from anchor_bim.spelling import counted
 
 _ADJUSTED = " The figures are as checked, which is not as they were given."
 _FINDINGS: dict[str, Effect] = {"Failed": "fails", "Missing": "blocks", "Not as drawn": "differs"}
@@ -131,7 +132,7 @@ def _loads(result: ConnectionRecord) -> tuple[Table, str]:
         checked = list(result.cases)
         same = {case.load.actions for case in checked} <= {load.actions for load in given}
         return _cases_table(checked, [], units), f"{counted(len(checked), 'case')} checked.{'' if same else _ADJUSTED}"
-    typed = [replace(load, name=load.name or str(number)) for number, load in enumerate(given, 1) if load.type]
+    typed = [replace(load, name=load.name or load.type) for load in given if load.type]
     fits = 0 < len(typed) <= _MOST_LOADS - 2
     note = f"{counted(len(result.cases), 'case')} checked. Those that govern a mode are listed as checked"
     table = _cases_table([result.cases[index] for index in indices], typed if fits else [], units)

@@ -14,7 +14,7 @@ from functools import cache
 from typing import NamedTuple
 
 from anchor_bim.checks.data.results import Step
-from anchor_bim.checks.data.units import Units
+from anchor_bim.checks.data.units import FORCE, LENGTH, MOMENT, Units
 from anchor_bim.outputs.content.phrases import figure_text
 from anchor_bim.outputs.number_format import display_unit, shown
 
@@ -155,6 +155,8 @@ def line_of(step: Step, formula_units: Units, units: Units) -> Line:
     formula = tree_of(step.template) if step.template else None
     unit = step.dimension.label(formula_units)
     other = bool(unit) and display_unit(step.dimension, units)[1] != unit
+    if step.dimension == FORCE and step.symbol.startswith("m_"):  # a moment per unit width
+        unit, other = f"{MOMENT.label(formula_units)}/{LENGTH.label(formula_units)}", False
     return Line(
         symbol=symbol_of(step.symbol),
         formula=formula,

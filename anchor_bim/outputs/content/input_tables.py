@@ -14,10 +14,11 @@ from anchor_bim.checks.data.keys import Key, keys_of
 from anchor_bim.checks.data.loads import COMPONENTS, Load
 from anchor_bim.checks.data.units import FORCE, LENGTH, MOMENT, Dimension, Units
 from anchor_bim.measured import Element, FoundConnection
-from anchor_bim.outputs.content.phrases import Table, counted, figure_text, headed, in_display_units, title_of
+from anchor_bim.outputs.content.phrases import Table, figure_text, headed, in_display_units, title_of
 from anchor_bim.outputs.number_format import shown
 from anchor_bim.outputs.unresolved import position_text
 from anchor_bim.results import ConnectionRecord
+from anchor_bim.spelling import counted
 
 Pairs = tuple[tuple[str, str], ...]
 _IN_THE_HEADING = ("name", "units", "method", "anchor.product")
@@ -62,7 +63,7 @@ def supplied_inputs(result: ConnectionRecord) -> tuple[tuple[str, Pairs], ...]:
         (title_of(key.label), value_text(value, key, connection.units))
         for dotted, key, value in _stated(connection)
         if connection.origins[dotted].kind == "product" and dotted not in _ALWAYS_SHOWN
-        if _applies(key, connection) and (dotted not in result.unread or key.read_elsewhere)
+        if key.applies(connection) and (dotted not in result.unread or key.read_elsewhere)
     )
     return (
         (("Product and installation data" if connection.anchor.product else "Data of the grades", rows),)
@@ -126,12 +127,8 @@ def defaults_text(connection: Connection) -> str:
         f"{key.label}: {value_text(value, key, connection.units)}"
         for dotted, key in all_keys().items()
         if dotted not in connection.origins and dotted not in _IN_THE_HEADING and dotted.rpartition(".")[0] in used
-        if (value := attrgetter(dotted)(connection)) not in (None, ()) and _applies(key, connection)
+        if (value := attrgetter(dotted)(connection)) not in (None, ()) and key.applies(connection)
     )
-
-
-def _applies(key: Key, connection: Connection) -> bool:
-    return connection.method in key.methods and (key.need is None or bool(key.need.holds(connection)))
 
 
 def value_text(value: Any, key: Key, units: Units) -> str:
@@ -139,7 +136,7 @@ def value_text(value: Any, key: Key, units: Units) -> str:
     if isinstance(key.kind, Dimension):
         return shown(value, key.kind, units)
     if isinstance(key.kind, tuple):
-        return str(value).replace("_", " ")
+        return "I section" if value == "i" else str(value).replace("_", " ").replace("hvac", "HVAC")
     texts: dict[str, Callable[[], str]] = {
         "flag": lambda: "yes" if value else "no",
         "product": lambda: str(value.name),

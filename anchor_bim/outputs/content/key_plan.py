@@ -14,10 +14,11 @@ from anchor_bim.ifc.grids import grid_lines
 from anchor_bim.measured import FoundConnection
 from anchor_bim.outputs.colours import colour_of
 from anchor_bim.outputs.content.input_tables import storey_of
-from anchor_bim.outputs.content.phrases import counted, shortened
+from anchor_bim.outputs.content.phrases import shortened
 from anchor_bim.outputs.drawing.key_plan import Level, Marker, legend_panel, level_panels, view_of
 from anchor_bim.outputs.unresolved import tag_of
 from anchor_bim.results import ConnectionRecord, RunRecord, severity
+from anchor_bim.spelling import counted
 
 _STOREY_GAP = 2000.0
 _MOST_UNSPLIT = 30

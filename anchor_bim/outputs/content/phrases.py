@@ -28,7 +28,7 @@ class Table(NamedTuple):
 
 def title_of(name: str) -> str:
     """A name as a title: `Breakout tension` for `breakout_tension`."""
-    return name[:1].upper() + name[1:].replace("_", " ")
+    return name[:1].upper() + (name[1:] if " " in name else name[1:].replace("_", " "))
 
 
 def verdict_of(ok: bool) -> str:
@@ -49,11 +49,6 @@ def in_display_units(value: float | None, dimension: Dimension, units: Units) ->
 def headed(name: str, dimension: Dimension, units: Units) -> str:
     """The head of such a column."""
     return f"{name} ({display_unit(dimension, units)[1]})"
-
-
-def counted(count: int, noun: str) -> str:
-    """A count with its noun, such as `1 anchor` or `4 anchors`."""
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def shortened(text: str, most: int) -> str:

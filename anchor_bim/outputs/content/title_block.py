@@ -11,14 +11,14 @@ from anchor_bim.checks.data.wording import Reader, sentences
 from anchor_bim.outputs.comparison import CHANGE_HEAD, change_rows, comparison_line
 from anchor_bim.outputs.content.basis import Topics, design_basis
 from anchor_bim.outputs.content.input_tables import Pairs, job_facts
-from anchor_bim.outputs.content.phrases import Table, counted, numbers_text, shortened
+from anchor_bim.outputs.content.phrases import Table, numbers_text, shortened
 from anchor_bim.outputs.differences import differences_of, differences_tally
 from anchor_bim.outputs.load_tables import SUM_HEAD, placement_text, proposals, reading_facts, sum_rows
 from anchor_bim.outputs.number_format import display_unit
 from anchor_bim.outputs.unresolved import by_reason, first_of, located_line, ready_rules, tally_of
 from anchor_bim.readers.load_table.reading import TableReading
 from anchor_bim.results import ConnectionRecord, RunRecord
-from anchor_bim.spelling import first_few
+from anchor_bim.spelling import counted, first_few
 from anchor_bim.unresolved import Dismissal
 
 CONVENTIONS = (

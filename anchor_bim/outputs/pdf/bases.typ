@@ -1,7 +1,5 @@
 // The base plate schedule, the details of each type and the setting-out plan.
 
-// A drawing of about half a page is reduced to that, so that two share one.
-#let fitted(svg) = layout(room => at-most(svg, if measure(drawing(svg, width: room.width)).height < 160mm { 118mm } else { 235mm }))
 #let base-pages(bases) = {
   let tables = bases.tables
   heading(level: 1, [Base plate schedule])
@@ -14,6 +12,6 @@
   titled("Columns", tables.columns, size: 7.5pt, wide: (1,))
   titled("Quantities", tables.quantities, size: 7.5pt, wide: (1,))
   for (title, svg) in bases.details {
-    block(breakable: false, { place(hide(heading(level: 1, title))); fitted(svg) })
+    block(breakable: false, { place(hide(heading(level: 1, title))); at-most(svg, 235mm) })
   }
 }

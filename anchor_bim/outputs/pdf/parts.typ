@@ -41,7 +41,7 @@
 #let cell(head, value) = {
   if type(value) != str { value } else if head == "Verdict" { verdict(value) }
   else if head in unbroken { code(value) }
-  else if head in ("Demand", "Capacity") { box(value) }
+  else if head in ("Demand", "Capacity", "Position") { box(value) }
   else { words(value) }
 }
 #let listing(data, wide: (0,), size: 8pt, columns: auto) = if data.rows.len() > 0 {
@@ -49,7 +49,7 @@
   // Columns of free text share what the others leave.
   let width(column) = {
     let lengths = data.rows.map(row => if type(row.at(column)) == str { row.at(column).len() } else { 0 })
-    let free = calc.max(..lengths) > 18 and data.head.at(column) not in unbroken
+    let free = calc.max(..lengths) > 18 and data.head.at(column) not in (..unbroken, "Position")
     if free or column in wide { calc.clamp(lengths.sum() / lengths.len(), 18, 60) * 1fr } else { auto }
   }
   table(

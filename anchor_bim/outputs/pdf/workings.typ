@@ -29,7 +29,7 @@
       if line.numbers.len() > 0 { [ ]; box($= #formula(line.formula, line.numbers, $times$)$) }
       if line.note != "" { h(8pt, weak: true) }
     }
-    text(fill: grey, words(line.note))
+    box(text(fill: grey, words(line.note)))
   },
   [#if line.formula != none { strong(line.value) } else { line.value }#if line.also != "" {
     text(fill: grey, [ (#line.also)])
@@ -94,17 +94,21 @@
   ])
 })
 // The first case also lists where the `anchors` are. The forces of a case that is `undrawn` are only listed.
-#let load-case(case, undrawn, anchors) = {
+#let load-case(case, undrawn, anchors, said) = {
   heading(level: 2, [Load case #words(case.name)])
-  block(sticky: true, below: 6pt, load-table(case.load, size: 7.5pt))
+  if case.load.rows.any(row => row.slice(1, 7) not in said) { block(sticky: true, below: 6pt, load-table(case.load, size: 7.5pt)) }
   if case.failure != "" { banner("fail", case.failure) }
   let forces = if anchors == none { case.forces } else { (
     head: anchors.head + case.forces.head.slice(1), align: anchors.align + case.forces.align.slice(1),
     rows: anchors.rows.zip(case.forces.rows).map(((place, force)) => place + force.slice(1)),
   ) }
-  let figures = { listing(forces, size: 7.5pt, wide: ()); if case.bearing != "" { block(above: 5pt, text(size: 8pt, case.bearing)) } }
-  block(breakable: forces.rows.len() > 16, below: 6pt, if undrawn { figures } else {
-    grid(columns: (56mm, 1fr), column-gutter: 4mm, drawing(case.drawing), figures)
+  let idle = anchors == none and forces.rows.all(row => row.slice(1).all(force => force == "0"))
+  let figures = if idle { text(size: 8pt)[The anchors carry nothing.] } else { listing(forces, size: 7.5pt, wide: ()) }
+  let bearing = text(size: 8pt, case.bearing)
+  block(breakable: forces.rows.len() > 16, sticky: forces.rows.len() <= 16, below: 6pt, if undrawn {
+    grid(columns: (auto, 1fr), column-gutter: 4mm, align: horizon, figures, bearing)
+  } else {
+    grid(columns: (56mm, 1fr), column-gutter: 4mm, drawing(case.drawing), { figures; block(above: 5pt, bearing) })
   })
   if case.plate.len() > 0 { block(breakable: false, grid(columns: (60mm, 60mm), ..case.plate.map(drawing))) }
 }
@@ -140,7 +144,7 @@
   let drawn = page.drawings.map(svg => (svg, "on the first page")).to-dict()
   let earlier = ()
   for (index, case) in sheet.cases.enumerate() {
-    load-case(case, case.drawing in drawn or index > 0, if index == 0 { sheet.anchors })
+    load-case(case, case.drawing in drawn or index > 0, if index == 0 { sheet.anchors }, said)
     for check in case.checks.filter(check => check.lines.len() > 0) {
       worked(check, shortened-by(earlier, check.lines), drawn.at(check.plan, default: none))
       earlier += check.lines

@@ -26,7 +26,7 @@ from anchor_bim.run.evaluator import Evaluator
 from anchor_bim.run.gathering import gather_run, inputs_of
 from anchor_bim.run.groundwork import Groundwork, Prepared, units_of
 from anchor_bim.run.inputs import Inputs
-from anchor_bim.spelling import first_few
+from anchor_bim.spelling import counted, first_few
 from anchor_bim.survey.pipeline import silent
 from anchor_bim.survey.scene.index import Progress
 
@@ -54,7 +54,7 @@ def design_models(
     run = check_design(ground, project, files, evaluator, progress, design, jobs=jobs)
     if types is None or len(design.types) <= types:
         return run
-    text = f"No {types} type(s) were found that serve every column, so the design has {len(design.types)}."
+    text = f"The columns could not all be served with {counted(types, 'type')}, so the design has {len(design.types)}."
     return run.noting(Note("design.more_types", "assumed", text))
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from anchor_bim.checks.data.notes import Note, distinct
 from anchor_bim.geometry.arrays import Ints
 from anchor_bim.measured import FoundConnection
+from anchor_bim.spelling import counted
 from anchor_bim.survey.census.idle_openings import IdleOpenings
 from anchor_bim.survey.scene.index import Scene
 from anchor_bim.survey.scene.materials import Substances
@@ -63,7 +64,7 @@ def _fault_notes(scene: Scene, substances: Substances) -> tuple[Note, ...]:
     if not scene.faults:
         return ()
     count, named = len({scene.owners[solid] for solid in scene.faults}), set(scene.named_anchors)
-    summary = f"{count} element(s) cannot be measured. The first: {_fault(scene, min(scene.faults))}"
+    summary = f"{counted(count, 'element')} cannot be measured. The first: {_fault(scene, min(scene.faults))}"
     notes = [Note("survey.faults", "info", summary)]
     for solid in _relevant_faults(scene, substances):
         if scene.owners[solid] in named or scene.label(solid).ifc_class in _FIXINGS or not scene.located[solid]:

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 
 from anchor_bim.checks.data.notes import Note
+from anchor_bim.spelling import counted
 from anchor_bim.survey.census import clues
 from anchor_bim.survey.census.accepted import Acceptor
 from anchor_bim.survey.census.bare_machines import bare_machines
@@ -114,7 +115,7 @@ class Census:
         first = {reason: element for element, reason in reversed(reasons.items())}
         notes = []
         for reason, count in Counter(reasons.values()).items():
-            example = self._scene.element_label(first[reason])
-            text = f"{count} element(s) in the concrete are not taken as anchors, such as {example}: {reason.text}."
+            example, some = self._scene.element_label(first[reason]), counted(count, "element")
+            text = f"Not taken as an anchor: {some} in the concrete, such as {example}: {reason.text}."
             notes.append(Note("survey.not_anchors", "info", text, subjects=(reason.name,)))
         return notes

@@ -8,7 +8,6 @@ from anchor_bim.checks.data.wording import sentences
 from anchor_bim.designed import BaseDesign, BaseType
 from anchor_bim.errors import InputError
 from anchor_bim.outputs.base_schedule import type_facts, weight_lines
-from anchor_bim.outputs.content.phrases import counted
 from anchor_bim.outputs.details.base_type import base_detail
 from anchor_bim.outputs.details.svg import svg_of
 from anchor_bim.outputs.html.meshes import meshes_of
@@ -18,6 +17,7 @@ from anchor_bim.run.design.building import Designer
 from anchor_bim.run.design.edits import edited, moved
 from anchor_bim.run.groundwork import Prepared
 from anchor_bim.run.kinds import criteria_for
+from anchor_bim.spelling import counted
 from anchor_bim.workbench.actions import Action, Sent
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.design_forms import base_fields, edited_base, stock_edits, stock_fields

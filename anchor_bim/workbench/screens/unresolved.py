@@ -9,11 +9,11 @@ from anchor_bim.errors import InputError
 from anchor_bim.geometry.arrays import Floats
 from anchor_bim.geometry.solids.meshes import basis
 from anchor_bim.outputs.colours import INCOMPLETE, hex_of
-from anchor_bim.outputs.content.phrases import counted
 from anchor_bim.outputs.html.meshes import meshes_of, place_at
 from anchor_bim.outputs.unresolved import position_text
 from anchor_bim.readers.project import CRITERIA, read_project
 from anchor_bim.results import RunRecord
+from anchor_bim.spelling import counted
 from anchor_bim.unresolved import Item, Unresolved, family_name
 from anchor_bim.workbench.actions import Action, Sent
 from anchor_bim.workbench.bench import Workbench

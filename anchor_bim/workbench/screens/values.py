@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from anchor_bim.errors import InputError
-from anchor_bim.outputs.content.phrases import counted
 from anchor_bim.results import ConnectionRecord
 from anchor_bim.run.kinds import criteria_for
+from anchor_bim.spelling import counted
 from anchor_bim.workbench.actions import Action, Sent
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.forms import grouped, keys_under, load_form, shared_field, typed_loads, typed_values

@@ -94,7 +94,7 @@ def test_soft_anchors_that_overload_the_concrete_under_an_idle_plate_are_asked_a
     keys = {
         "units": "si",
         "method": "en1992-4",
-        "concrete": {"strength": 25, "thickness": 480, "outline": centred(6000, 570)},
+        "concrete": {"strength": 25, "thickness": 480, "outline": centred(6000, 570), "splitting_reinforcement": True},
         "plate": {"outline": centred(420, 310), "thickness": 40, "f_y": 355},
         "member": {"shape": "box", "width": 135, "depth": 135, "wall": 10},
         "loads": [*({"My": 3e5 * number} for number in range(lighter)), {"N": 48e3, "Mx": 12.8e6}],

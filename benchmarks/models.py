@@ -63,14 +63,19 @@ def _rigid(folder: Path) -> tuple[str | Path, ...]:
 
 
 def plant(folder: Path) -> None:
-    """The plant with rigid plates, and with every plate analysed."""
+    """The plant with rigid plates, and with every plate analysed.
+
+    A shared machine's speed drifts, so the runs take turns, and the median of each counts.
+    """
     check = _plant(folder, 1)
-    copy = process("-c", OPEN_AND_WRITE, check[1], folder / "copy.ifc", repeats=2)
     for what, project, most in (
         ("plant with rigid plates", _rigid(folder), 5),
         ("plant, every plate analysed", (), 12),
     ):
-        ours = command(*check, *project, repeats=2)
+        turns = [
+            (process("-c", OPEN_AND_WRITE, check[1], folder / "copy.ifc"), command(*check, *project)) for _ in range(3)
+        ]
+        copy, ours = (sorted(costs, key=lambda cost: cost.seconds)[1] for costs in zip(*turns, strict=True))
         report(f"{what} / opening and writing it", ours.seconds, copy.seconds, "s", f"at most {most}")
         report("  its processor time on all cores / the same", ours.processor, copy.processor, "s", "")
         report("  the memory of all its processes / the same", ours.together, copy.megabytes, "MB", "at most 3")

@@ -1,6 +1,6 @@
 """Share a list of work between this process and others."""
 
-import multiprocessing
+import multiprocessing.connection
 import os
 import signal
 import threading
@@ -77,18 +77,22 @@ class Errand(Generic[Answer]):
         self._work, self._answers, self._process = work, list[Answer](), None
         self._pipe, sender = multiprocessing.Pipe(duplex=False)
         with sender, suppress(OSError), _interrupts_held():
-            process = multiprocessing.get_context("spawn").Process(target=_send, args=(work, sender))
+            process = multiprocessing.get_context("spawn").Process(target=_send, args=(work, sender), daemon=True)
             process.start()
             self._process = process
 
+    def _ready(self, seconds: float | None) -> Sequence[object]:
+        """On Windows the pipe stays open if the process ends before it has taken its end, so both are watched."""
+        return multiprocessing.connection.wait([self._pipe, self._process.sentinel], seconds) if self._process else ()
+
     def collect_if_done(self) -> None:
         """Take the answer or raise the error, unless the other process is still at work."""
-        if not self._answers and (self._process is None or self._pipe.poll()):
+        if not self._answers and (self._process is None or self._ready(0)):
             self.answer()
 
     def answer(self) -> Answer:
         """The answer, once it is there."""
-        if not self._answers:
+        if not self._answers and self._pipe in self._ready(None):
             with suppress(EOFError, OSError):
                 self._answers = self._pipe.recv()
         self._answers = self._answers or [self._work()]

@@ -5,7 +5,9 @@ import os
 import subprocess
 import sys
 import time
+from contextlib import closing
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -104,3 +106,10 @@ def test_a_fault_in_a_table_that_is_read_aside_is_named(long_run, monkeypatch, t
     with pytest.raises(AnchorBimError, match=r"loads\.csv, row 2"):
         long_run(None)
     assert not multiprocessing.active_children()
+
+
+def test_an_errand_whose_process_ends_at_once_is_done_here(monkeypatch, tmp_path):
+    (tmp_path / "script.py").write_text("raise SystemExit")
+    monkeypatch.setitem(sys.modules, "__main__", SimpleNamespace(__spec__=None, __file__=str(tmp_path / "script.py")))
+    with closing(processes.Errand(os.getpid)) as errand:
+        assert errand.answer() == os.getpid()

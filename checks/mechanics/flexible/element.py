@@ -5,6 +5,7 @@ a parabola, whose height follows from the corners by the theory of a beam with s
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from anchor_bim.checks.mechanics.flexible.mesh import PlateMesh
 from anchor_bim.geometry.arrays import Floats
@@ -51,7 +52,7 @@ def element_matrices(mesh: PlateMesh, thickness: float, modulus: float, poisson:
     return stiffness * mesh.areas[:, None, None], np.kron(np.eye(3), bending) @ curvature
 
 
-def von_mises(moments: Floats) -> Floats:
+def von_mises(moments: NDArray[np.floating]) -> Floats:
     """The equivalent moment of m_x, m_y and m_xy along the first axis."""
     x, y, xy = moments
     return np.asarray(np.sqrt(x * (x - y) + y * y + 3 * xy * xy))

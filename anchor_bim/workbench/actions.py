@@ -13,9 +13,13 @@ Action = Callable[[Workbench, Sent], object]
 """A request's handler. It runs in a thread and returns data or a Starlette response; the user sees its errors."""
 
 
+class Converted(dict[str, Any]):
+    """An object that `as_json` has made. It is sent as it is, which spares a long list the work at every edit."""
+
+
 def as_json(value: Any) -> Any:
     """The value in the types that JSON holds. Named tuples and dataclasses become objects."""
-    if value is None or isinstance(value, str | int | float):
+    if value is None or isinstance(value, str | int | float | Converted):
         return value
     if isinstance(value, Mapping):
         return {name: as_json(each) for name, each in value.items()}

@@ -1,7 +1,7 @@
 """The list of connections, their places and solids in the 3D view, and the calculation of one."""
 
 from base64 import b64encode
-from typing import cast
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -15,14 +15,22 @@ from anchor_bim.outputs.html import MOST_CASES
 from anchor_bim.outputs.html.meshes import meshes_of, place_at
 from anchor_bim.outputs.number_format import utilisation_text
 from anchor_bim.outputs.solids.connection import axes_of, solids_of
-from anchor_bim.results import ConnectionRecord
-from anchor_bim.workbench.actions import Action, Sent
+from anchor_bim.results import ConnectionRecord, severity
+from anchor_bim.workbench.actions import Action, Converted, Sent, as_json
 from anchor_bim.workbench.bench import Workbench
 from anchor_bim.workbench.surroundings import building_lines
 from anchor_bim.workbench.tasks import gaps_of, kind_name
 
 _LEAST_REACH = 250.0
 _STATUS_OF = {FAIL: "fail", INCOMPLETE: "incomplete"}
+
+
+class _Listed(NamedTuple):
+    """A row, kept because most results outlast an edit. Its result is held, so that no other can take that id."""
+
+    result: ConnectionRecord
+    severity: tuple[int, float]
+    row: Converted
 
 
 def middle_of(bench: Workbench) -> Floats:
@@ -33,12 +41,13 @@ def middle_of(bench: Workbench) -> Floats:
 
 def listing(bench: Workbench, sent: Sent) -> object:
     """The rows of the list, worst first, and the legend. Solids are sent only when they are near enough to be seen."""
-    middle, results = middle_of(bench), bench.require_result().worst_first()
-    known = cast(dict[int, tuple[ConnectionRecord, object]], bench.extras.get("rows", {}))
-    rows = {id(each): known.get(id(each)) or (each, _row(each, middle)) for each in results}
-    bench.extras["rows"] = rows  # most results outlast an edit; each is held here, so that its id stays its own
+    middle, known = middle_of(bench), cast(dict[int, _Listed], bench.extras.get("rows", {}))
+    bench.extras["rows"] = rows = {
+        id(each): known.get(id(each)) or _Listed(each, severity(each), Converted(as_json(_row(each, middle))))
+        for each in bench.require_result().connections
+    }
     return {
-        "rows": [row for _, row in rows.values()],
+        "rows": [listed.row for listed in sorted(rows.values(), key=lambda listed: listed.severity)],
         "legend": [
             {"colour": f"#{hex_of(colour)}", "words": words, "status": _STATUS_OF.get(colour, "pass")}
             for colour, words in LEGEND.items()

@@ -81,7 +81,7 @@ def overridden(project: Project, gathered: Sequence[Inputs], matched: set[str]) 
         if keys:
             text = (
                 f"{source}: no connection takes the {', '.join(map(label_of, keys))} from here, since the model or a "
-                "later rule states otherwise."
+                "later entry states otherwise."
             )
             remedy = "A [[rule]] at the end of the file beats both."
             yield Note("project.overridden", "info", text, remedy, about=keys, source=source)

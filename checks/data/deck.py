@@ -44,7 +44,7 @@ class Deck:
     flute_angle: float | None = key(
         NUMBER,
         "degrees from x to the flutes; without it any two anchors may share a flute",
-        label="direction of the flutes",
+        label="direction of the flutes in degrees",
         sign="any",
         methods=ACI,
         need=_SOFFIT,

@@ -40,7 +40,7 @@ class ShearLug:
         NUMBER,
         "degrees from x to the normal of its bearing face",
         0.0,
-        label="shear lug angle",
+        label="shear lug angle in degrees",
         sign="any",
         methods=_WITH_LUGS,
         unstated="convention",

@@ -24,7 +24,7 @@ _LEAST_EXTENT = 6000.0
 _REACH = 3000.0
 """How far from a base a grid line is still one to measure from."""
 _ROWS = 40
-_HEADS = ("No.", "Column", "Type", "X", "Y", "From the grid", "Direction of y", "Top of concrete", "Top of rods")
+_HEADS = ("Point", "Column", "Type", "X", "Y", "From the grid", "Direction of y", "Top of concrete", "Top of rods")
 
 
 class Placed(NamedTuple):
@@ -54,7 +54,7 @@ def setting_out(bases: Sequence[Placed], grid: Grid, units: Units) -> Iterator[S
         yield plan
         for start in range(0, len(level), _ROWS):
             rows = numbered[start : start + _ROWS]
-            title = f"Setting-out table, from No. {rows[0][0]}"
+            title = f"Setting-out table, from point {rows[0][0]}"
             yield _table(title, [_row(number, base, grid, units) for number, base in rows], plan.height, units)
         first += len(level)
 
@@ -82,7 +82,7 @@ def _plan(title: str, numbered: list[tuple[int, Placed]], grid: Grid, units: Uni
     _label(figure, numbered)
     figure.caption(title)
     left, bottom, _, _ = figure.bounds
-    note = "Each base has its number in the table and its type. X is to the right and Y upward, as in the model."
+    note = "Each base has its point in the table and its type. X is to the right and Y upward, as in the model."
     figure.write([note], (left, bottom - 3 * figure.height))
     return figure
 

@@ -4,11 +4,11 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from functools import cache, lru_cache
 
 from anchor_bim.checks.data.connection import all_keys
 from anchor_bim.checks.data.keys import Key, keys_of
+from anchor_bim.checks.data.load_rows import without_filler
 from anchor_bim.checks.data.loads import Load
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.checks.data.origin import Fact, Origin
@@ -91,15 +91,11 @@ def load_fact(sets: Sequence[Mapping[str, object]], project: Project, notes: lis
     with at(LOADS_SET):
         for properties in filter(None, map(_filled, sets)):
             table = {key_named(LOADS_SET, name): raw for name, raw in properties.items()}
-            loads.append(_without_filler(reader.load(table)))
+            load = reader.load(table)
+            loads.append(without_filler(load, load.N))
             for name, raw in table.items():
                 notes += _bare_number_notes(f"{LOADS_SET}.{name}", raw, keys[name], "loads", project.units)
     return Fact(tuple(loads), reader.origin) if loads else None
-
-
-def _without_filler(load: Load) -> Load:
-    """The load, on which a sustained tension of zero says nothing if there is no tension: a moment may be sustained."""
-    return replace(load, stated=load.stated - {"N_sustained"}) if load.N <= 0 and not load.N_sustained else load
 
 
 def has_bare_numbers(found: FoundConnection, project: Project) -> bool:

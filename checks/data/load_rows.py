@@ -1,7 +1,7 @@
 """The loads that a table gives one connection. A building's million rows are kept as arrays, not as objects."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import overload
 
@@ -55,6 +55,19 @@ def actions_of(loads: Sequence[Load]) -> Floats:
     if isinstance(loads, LoadRows):
         return loads.actions
     return np.array([load.actions for load in loads], dtype=float).reshape(-1, 6)
+
+
+def without_filler(load: Load, N: float) -> Load:
+    """The load, whose tension is N. Exporters fill in zeros, so a sustained zero without tension is no answer."""
+    if N > 0 or load.N_sustained or "N_sustained" not in load.stated:
+        return load
+    return _sustained_unstated(load)
+
+
+@lru_cache(maxsize=4096)
+def _sustained_unstated(load: Load) -> Load:
+    """One object for equal rows, since a table may have a million."""
+    return replace(load, stated=load.stated - {"N_sustained"})
 
 
 @lru_cache(maxsize=4)

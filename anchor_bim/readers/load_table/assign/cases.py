@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from anchor_bim.checks.data.load_rows import LoadRows
+from anchor_bim.checks.data.load_rows import LoadRows, without_filler
 from anchor_bim.checks.data.loads import COMPONENTS, LOAD_TYPES, Load
 from anchor_bim.checks.data.notes import Note
 from anchor_bim.geometry.arrays import Floats
@@ -50,7 +50,7 @@ class RowLoads(NamedTuple):
             # Rounding in the axes must not turn pure compression into a trace of shear.
             for part in (actions[:, :3], actions[:, 3:]):
                 part[np.abs(part) <= 1e-9 * np.abs(part).max(axis=1, keepdims=True)] = 0.0
-        return LoadRows(tuple(map(_as_stated, self.blanks, actions[:, 0].tolist())), actions)
+        return LoadRows(tuple(map(without_filler, self.blanks, actions[:, 0].tolist())), actions)
 
 
 class CaseRules:
@@ -214,13 +214,6 @@ class CaseRules:
                 "combinations that they are made of.",
             )
         return corners
-
-
-def _as_stated(blank: Load, N: float) -> Load:
-    """The options of a row. Exporters fill columns with zeros, so a sustained zero without tension is no answer."""
-    if N > 0 or blank.N_sustained or "N_sustained" not in blank.stated:
-        return blank
-    return _changed(blank, stated=blank.stated - {"N_sustained"})
 
 
 @lru_cache(maxsize=4096)

@@ -313,13 +313,17 @@ class Scene:
 _GRID = np.array([1e10, 1e10, 1e10, 1e4])
 
 
+def _on_grid(matrices: Floats) -> Floats:
+    return np.asarray(np.rint(matrices * _GRID) + 0.0)
+
+
 def matrix_key(matrix: Floats) -> bytes:
     """The same bytes for matrices that differ only by rounding."""
-    return bytes((np.rint(matrix * _GRID) + 0.0).tobytes())
+    return bytes(_on_grid(matrix).tobytes())
 
 
 def _keys(matrices: Floats) -> list[bytes]:
-    return list((np.rint(matrices * _GRID) + 0.0).reshape(-1, 12).view("V96")[:, 0].tolist())
+    return list(_on_grid(matrices).reshape(-1, 12).view("V96")[:, 0].tolist())
 
 
 def key_matrix(key: bytes) -> Floats:

@@ -118,7 +118,8 @@ def type_facts(base: Base, units: Units) -> tuple[tuple[str, str], ...]:
 
 def type_requirements(run: RunRecord, base_type: BaseType) -> list[str]:
     """The sizes that the checks of a type's columns require. One that holds for only some ends with their names."""
-    results = [result for result in run.connections if result.id in base_type.connections]
+    ids = set(base_type.connections)
+    results = [result for result in run.connections if result.id in ids]
     holders: dict[str, list[str]] = {}
     for result in results:
         for note in result.notes:

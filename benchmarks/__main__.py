@@ -1,7 +1,6 @@
 """The benchmarks: `python -m benchmarks [NAME...]`. Each prints a ratio that is measured in one run, and its aim.
 
-Without a name it runs those that the manual quotes. `tenfold` takes minutes and gigabytes, and runs only by name, as do
-the others in `BY_NAME`.
+Without a name it runs all but those in `BY_NAME`. Of those, `tenfold` takes minutes and gigabytes.
 """
 
 import os
